@@ -1,0 +1,18 @@
+"""Engines by name. Each is imported only when it is asked for."""
+
+from importlib import import_module
+from typing import Any
+
+from .core import Engine
+
+ENGINES = {
+    "monadic": ("interpreters", "Monadic"),
+}
+
+
+def engine_named(name: str, **options: Any) -> Engine:
+    if name not in ENGINES:
+        raise ValueError(f"there is no engine {name!r}: choose from {', '.join(ENGINES)}")
+    package, class_name = ENGINES[name]
+    engine: Engine = getattr(import_module(f"tagless.{package}"), class_name)(**options)
+    return engine

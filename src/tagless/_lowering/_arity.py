@@ -1,0 +1,28 @@
+"""First-order functions are not values, so their calls can be checked before the run."""
+
+from ..algebras._first_order import FUNCTIONS
+from ..core import Term, UnboundVariable
+from ..core._primitive import arity_mismatch
+from ..core._renaming import Renamer
+from ..core._signature import Parameter
+
+
+class _Function(str):
+    arity = 0
+
+
+class ArityCheck(Renamer):
+    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+        if node.name != "functions" or parameter.namespace != FUNCTIONS:
+            return name
+        function = _Function(name)
+        function.arity = len(node.args[1][node.args[0].index(name)])
+        return function
+
+    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
+        if node.name == "call" and parameter.namespace == FUNCTIONS:
+            if binder is None:
+                raise UnboundVariable(f"unbound function: {name}", node.span)
+            if isinstance(binder, _Function) and binder.arity != len(node.args[1]):
+                raise arity_mismatch(name, binder.arity, len(node.args[1]), node.span)
+        return name

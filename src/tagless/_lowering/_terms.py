@@ -1,0 +1,59 @@
+"""Building and recognising terms of the bundled features."""
+
+from fractions import Fraction
+from typing import Any, Protocol, TypeVar
+
+from ..algebras import Choice
+from ..core import NIL, Span, Symbol, Term, Value, signature
+from ..core._numbers import exact
+from ..languages import Full
+
+T = TypeVar("T")
+
+
+class Bundled(Full[T], Choice[T], Protocol[T]):
+    """Every feature that we ship."""
+
+
+OPERATIONS = signature(Bundled).operations
+
+_LITERALS = {"quote", "num", "boolean", "string", "symbol", "nil", "void"}
+_INERT = _LITERALS | {"fun", "funs", "typed_fun", "builtin"}
+
+
+def build(name: str, *args: Any, span: Span | None = None) -> Term:
+    op = OPERATIONS[name]
+    if op.has_sequences:
+        args = tuple([tuple(arg) if type(arg) is list else arg for arg in args])
+    return Term(op, args, span)
+
+
+def is_inert(term: Term) -> bool:
+    """Whether ``term`` is a literal or a function, so that evaluating it runs no code."""
+    return term.op.name in _INERT
+
+
+def constant(value: Value, span: Span | None = None) -> Term:
+    """The term that the reader gives for a literal with this value."""
+    if value is None or value is NIL:
+        return build("void" if value is None else "nil", span=span)
+    if isinstance(value, Fraction):
+        return build("ratio", value.numerator, value.denominator, span=span)
+    if isinstance(value, Symbol):
+        return build("symbol", value.name, span=span)
+    names: dict[type, str] = {bool: "boolean", int: "num", str: "string"}
+    return build(names.get(type(value), "quote"), value, span=span)
+
+
+def literal_value(term: Term) -> tuple[Value, ...]:
+    """The value of a literal, or nothing for any other term."""
+    match term:
+        case Term("quote" | "num" | "boolean" | "string", (value,)):
+            return (value,)
+        case Term("symbol", (name,)):
+            return (Symbol(name),)
+        case Term("ratio", (numerator, denominator)) if denominator:
+            return (exact(Fraction(numerator, denominator)),)
+        case Term("nil" | "void", ()):
+            return (NIL if term.name == "nil" else None,)
+    return ()

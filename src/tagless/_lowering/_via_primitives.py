@@ -1,0 +1,53 @@
+"""For an engine with constants, primitives and ``if``, several features are sugar."""
+
+from fractions import Fraction
+from typing import TypeVar
+
+from ..algebras import Arithmetic, Booleans, Boxes, If0, Lists
+from ..algebras._arithmetic import DIV, MUL, SUB
+from ..algebras._boxes import BOX, SETBOX, UNBOX
+from ..algebras._number_library import IS_ZERO
+from ..algebras._numbers import ADD
+from ..core._numbers import exact
+
+T = TypeVar("T")
+
+
+class ViaPrimitives(Arithmetic[T], Booleans[T], If0[T], Boxes[T], Lists[T]):
+    def num(self, value: int, /) -> T:
+        return self.quote(value)
+
+    def ratio(self, numerator: int, denominator: int, /) -> T:
+        if denominator == 0:
+            return self.div(self.num(numerator), self.num(0))
+        return self.quote(exact(Fraction(numerator, denominator)))
+
+    def boolean(self, value: bool, /) -> T:
+        return self.quote(value)
+
+    def void(self) -> T:
+        return self.quote(None)
+
+    def add(self, left: T, right: T, /) -> T:
+        return self.prim(ADD, [left, right])
+
+    def sub(self, left: T, right: T, /) -> T:
+        return self.prim(SUB, [left, right])
+
+    def mul(self, left: T, right: T, /) -> T:
+        return self.prim(MUL, [left, right])
+
+    def div(self, left: T, right: T, /) -> T:
+        return self.prim(DIV, [left, right])
+
+    def if0(self, number: T, zero: T, otherwise: T, /) -> T:
+        return self.if_(self.prim(IS_ZERO, [number]), zero, otherwise)
+
+    def box(self, contents: T, /) -> T:
+        return self.prim(BOX, [contents])
+
+    def unbox(self, box: T, /) -> T:
+        return self.prim(UNBOX, [box])
+
+    def setbox(self, box: T, contents: T, /) -> T:
+        return self.prim(SETBOX, [box, contents])

@@ -1,0 +1,48 @@
+from abc import abstractmethod
+from operator import attrgetter
+from typing import Protocol
+
+from ..core import Box, Kind, Runtime, Value, sexp, typed
+from ..core._builtin import ANY_SURFACE, Builtin
+from ._carrier import T
+from ._sequencing import Sequencing
+from ._unit import Unit
+
+A_BOX = Kind("a box", lambda value: isinstance(value, Box))
+
+
+def _set_box(runtime: Runtime, box: Box, value: Value) -> Value:
+    runtime.assign(box, value)
+    return value
+
+
+BOX = Builtin(
+    "box", [ANY_SURFACE], lambda runtime, value: runtime.new_box(value), "'a -> 'a ref", effect=True
+)
+UNBOX = Builtin("unbox", [A_BOX], attrgetter("value"), "'a ref -> 'a")
+SETBOX = Builtin("setbox", [A_BOX, ANY_SURFACE], _set_box, "'a ref -> 'a -> 'a", effect=True)
+
+
+class Boxes(Sequencing[T], Unit[T], Protocol[T]):
+    """Mutable cells."""
+
+    @abstractmethod
+    @sexp("(box contents)", function=True)
+    @typed("'a ref", contents="'a")
+    def box(self, contents: T, /) -> T: ...
+
+    @abstractmethod
+    @sexp("(unbox box)", function=True)
+    @typed("'a", box="'a ref")
+    def unbox(self, box: T, /) -> T: ...
+
+    @abstractmethod
+    @sexp("(setbox box contents)", function=True)
+    @typed("'a", box="'a ref", contents="'a")
+    def setbox(self, box: T, contents: T, /) -> T:
+        """Store the contents, and yield them."""
+
+    @sexp("(set-box! box contents)", function=True)
+    @typed("unit", box="'a ref", contents="'a")
+    def set_box(self, box: T, contents: T, /) -> T:
+        return self.seq(self.setbox(box, contents), self.void())

@@ -1,0 +1,35 @@
+from typing import Protocol
+
+from ..core import NUMBER, DomainError, fresh, primitives, sexp, typed, write
+from ..core._builtin import Builtin
+from ..core._numbers import Number
+from ._arithmetic import Arithmetic
+from ._carrier import T
+from ._if0 import If0
+from ._primitives import Primitives
+from ._recursion import Recursion
+
+
+def _natural(number: Number) -> int:
+    if not isinstance(number, int) or number < 0:
+        raise DomainError(f"fold: expected a natural number, found {write(number)}")
+    return number
+
+
+NATURAL = Builtin("#%natural", [NUMBER], _natural, "int -> int")
+
+
+@primitives(NATURAL)
+class Fold(Recursion[T], Arithmetic[T], If0[T], Primitives[T], Protocol[T]):
+    """Primitive recursion."""
+
+    @sexp("(fold zero step count)", function=True)
+    @typed("'a", zero="'a", step="'a -> 'a", count="int")
+    def fold(self, zero: T, step: T, count: T, /) -> T:
+        """Apply ``step`` to ``zero``, ``count`` times."""
+        z, s, loop, n, total = map(fresh, ("zero", "step", "loop", "n", "total"))
+        var = self.var
+        again = self.apps(var(loop), [self.sub(var(n), self.num(1)), self.app(var(s), var(total))])
+        looping = self.funs([n, total], self.if0(var(n), var(total), again))
+        start = self.apps(var(loop), [self.prim(NATURAL, [count]), var(z)])
+        return self.let(z, zero, self.let(s, step, self.letrec([loop], [looping], start)))

@@ -1,0 +1,13 @@
+from abc import abstractmethod
+from typing import Protocol
+
+from ..core import typed
+from ._carrier import T
+
+
+class If0(Protocol[T]):
+    """Branching for languages without booleans."""
+
+    @abstractmethod
+    @typed("'a", number="int", zero="'a", otherwise="'a")
+    def if0(self, number: T, zero: T, otherwise: T, /) -> T: ...

@@ -1,0 +1,65 @@
+import operator
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Protocol
+
+from ..core import NUMBER, DomainError, primitives, write
+from ..core._builtin import Builtin
+from ..core._numbers import Number
+from ._carrier import T
+from ._numbers import BINARY_TYPE
+from ._primitives import Primitives
+
+
+def _comparison(name: str, holds: Callable[[Number, Number], bool]) -> Builtin:
+    def chain(*numbers: Number) -> bool:
+        return all(holds(a, b) for a, b in pairwise(numbers))
+
+    kind = "int -> int -> bool"
+    return Builtin(name, [NUMBER], chain, kind, rest=NUMBER, total=True, binary=holds)
+
+
+def _whole(who: str, number: Number) -> int:
+    # Fractions have the type int too, so this is no type error.
+    if not isinstance(number, int):
+        raise DomainError(f"{who}: expected an integer, found the number {write(number)}")
+    return number
+
+
+def _division(name: str, divide: Callable[[int, int], int]) -> Builtin:
+    def checked(dividend: Number, divisor: Number) -> int:
+        if type(dividend) is int and type(divisor) is int and divisor:
+            return divide(dividend, divisor)
+        _whole(name, dividend), _whole(name, divisor)
+        raise DomainError(f"{name}: division by zero")
+
+    return Builtin(name, [NUMBER, NUMBER], checked, BINARY_TYPE)
+
+
+def _quotient(dividend: int, divisor: int) -> int:
+    """Rounds toward zero, where Python's ``//`` rounds down."""
+    magnitude = abs(dividend) // abs(divisor)
+    return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
+
+
+IS_ZERO = Builtin("zero?", [NUMBER], operator.not_, "int -> bool", total=True)
+
+
+@primitives(
+    _comparison("=", operator.eq),
+    _comparison("<", operator.lt),
+    _comparison("<=", operator.le),
+    _comparison(">", operator.gt),
+    _comparison(">=", operator.ge),
+    _division("quotient", _quotient),
+    _division("remainder", lambda a, b: a - b * _quotient(a, b)),
+    _division("modulo", operator.mod),
+    IS_ZERO,
+    Builtin("odd?", [NUMBER], lambda n: _whole("odd?", n) % 2 == 1, "int -> bool"),
+    Builtin("even?", [NUMBER], lambda n: _whole("even?", n) % 2 == 0, "int -> bool"),
+    Builtin("abs", [NUMBER], abs, "int -> int", total=True),
+    Builtin("add1", [NUMBER], lambda n: n + 1, "int -> int", total=True),
+    Builtin("sub1", [NUMBER], lambda n: n - 1, "int -> int", total=True),
+)
+class NumberLibrary(Primitives[T], Protocol[T]):
+    """Comparisons, integer division and the small functions on numbers."""

@@ -1,0 +1,25 @@
+import operator
+from abc import abstractmethod
+from typing import Protocol
+
+from ..core import NUMBER, infix, sexp, typed
+from ..core._builtin import Builtin
+from ._carrier import T
+
+BINARY_TYPE = "int -> int -> int"
+ADD = Builtin("+", [NUMBER, NUMBER], operator.add, BINARY_TYPE, total=True, binary=operator.add)
+
+
+class Numbers(Protocol[T]):
+    """Integers of any size, and addition."""
+
+    @abstractmethod
+    @sexp("(#%num value)")
+    @typed("int")
+    def num(self, value: int, /) -> T: ...
+
+    @abstractmethod
+    @sexp("(+ left right)", function=True)
+    @infix("left + right", precedence=6)
+    @typed("int", left="int", right="int")
+    def add(self, left: T, right: T, /) -> T: ...

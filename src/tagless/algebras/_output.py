@@ -1,0 +1,26 @@
+from typing import Protocol
+
+from ..core import ANY, Runtime, Value, sexp, typed
+from ..core._builtin import Builtin
+from ._carrier import T
+from ._primitives import Primitives
+
+
+def _display(runtime: Runtime, value: Value) -> None:
+    runtime.write(runtime.text_of(value, quoted=False))
+
+
+DISPLAY = Builtin("display", [ANY], _display, "'a -> unit", effect=True)
+NEWLINE = Builtin("newline", [], lambda runtime: runtime.write("\n"), "unit", effect=True)
+
+
+class Output(Primitives[T], Protocol[T]):
+    @sexp("(display value)", function=True)
+    @typed("unit", value="'a")
+    def display(self, value: T, /) -> T:
+        return self.prim(DISPLAY, [value])
+
+    @sexp("(newline)", function=True)
+    @typed("unit")
+    def newline(self) -> T:
+        return self.prim(NEWLINE, [])

@@ -1,0 +1,39 @@
+from typing import Protocol
+
+from ..core import STRING, Box, DomainError, Kind, Runtime, Value, primitives
+from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._errors import used_too_early
+from ..core._values import UNSET, ClosureRecord
+from ._boxes import A_BOX
+from ._carrier import T
+from ._primitives import Primitives
+
+A_RECORD = Kind("a function", lambda value: type(value) is ClosureRecord)
+
+
+def _field(record: ClosureRecord, index: Value) -> Value:
+    if type(index) is not int or not 0 <= index < len(record.fields):
+        raise DomainError("closure-ref: the closure has no such field")
+    return record.fields[index]
+
+
+def _new_cell(runtime: Runtime) -> Box:
+    return runtime.new_box(UNSET)
+
+
+def _read_cell(cell: Box, name: str) -> Value:
+    if cell.value is UNSET:
+        raise used_too_early(name)
+    return cell.value
+
+
+CLOSURE = Builtin("make-closure", [ANY_SURFACE], ClosureRecord, rest=ANY_SURFACE, total=True)
+CLOSURE_TAG = Builtin("closure-tag", [A_RECORD], lambda record: record.tag, total=True)
+CLOSURE_REF = Builtin("closure-ref", [A_RECORD, ANY_SURFACE], _field)
+NEW_CELL = Builtin("#%cell", [], _new_cell, effect=True)
+READ_CELL = Builtin("#%cell-ref", [A_BOX, STRING], _read_cell)
+
+
+@primitives(CLOSURE, CLOSURE_TAG, CLOSURE_REF, NEW_CELL, READ_CELL)
+class Representations(Primitives[T], Protocol[T]):
+    """Closures and variables as data. Transformed programs are written with them."""

@@ -1,0 +1,16 @@
+from abc import abstractmethod
+from typing import Protocol
+
+from ..core import primitives, sexp, typed
+from ..core._builtin import ANY_SURFACE, Builtin
+from ._carrier import T_co
+
+
+@primitives(Builtin("void", [], lambda *_: None, "'a -> 'a -> unit", rest=ANY_SURFACE, total=True))
+class Unit(Protocol[T_co]):
+    """The value of an expression that is run only for its effect."""
+
+    @abstractmethod
+    @sexp("(#%unit)")
+    @typed("unit")
+    def void(self) -> T_co: ...

@@ -1,0 +1,168 @@
+"""Free variables, alpha-equivalence and substitution, for the terms of any language."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ._errors import TaglessError
+from ._names import VARIABLES, NameSupply, plain_name, qualified
+from ._renaming import Renamer
+from ._signature import Parameter
+from ._term import Term, bottom_up, subterms
+from ._trampoline import Steps, trampoline
+
+_CLOSED: frozenset[str] = frozenset()
+
+
+class _FreeNames(Renamer):
+    def __init__(self, namespace: str) -> None:
+        super().__init__()
+        self.namespace = namespace
+        self.found: set[str] = set()
+
+    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
+        if binder is None and parameter.namespace == self.namespace:
+            self.found.add(str(name))
+        return name
+
+
+def free_variables(term: Term, namespace: str = VARIABLES) -> frozenset[str]:
+    """The names that ``term`` uses without binding them."""
+    collector = _FreeNames(namespace)
+    collector(term)
+    return frozenset(collector.found)
+
+
+def free_keys(term: Term) -> frozenset[str]:
+    """The free names of all namespaces, remembered in each node for those who ask often."""
+    if term._free is None:
+        for node in bottom_up(term, skip=lambda node: node._free is not None):
+            free = _CLOSED.union(_key(node, i) for i in node.op.references)
+            for bound, children in node.scopes():
+                inner = _union([child._free or _CLOSED for child in children])
+                free = _union([free, inner if inner.isdisjoint(bound) else inner.difference(bound)])
+            node._free = free
+    return term._free or _CLOSED
+
+
+def _union(sets: list[frozenset[str]]) -> frozenset[str]:
+    largest = max(sets, key=len, default=_CLOSED)  # shared rather than copied, where it can be
+    others = [names for names in sets if names is not largest and not names <= largest]
+    return largest.union(*others) if others else largest
+
+
+def _key(node: Term, position: int) -> str:
+    return qualified(node.args[position], node.op.parameters[position].namespace)
+
+
+def _flat(names: Any) -> Iterable[str]:
+    return [name for group in names for name in _flat(group)] if type(names) is tuple else [names]
+
+
+def all_names(term: Term) -> set[str]:
+    """Every name that is bound or used anywhere in ``term``."""
+    return {
+        name
+        for node in subterms(term)
+        for i in node.op.binders + node.op.references
+        for name in _flat(node.args[i])
+    }
+
+
+class _Numbering(Renamer):
+    """Renames the binders to their serial numbers, which no free name can be."""
+
+    count = 0
+
+    def _binders(self, names: Any, parameter: Parameter, node: Term) -> Any:
+        if type(names) is tuple:
+            return super()._binders(names, parameter, node)
+        self.count += 1
+        return f"\0{self.count}"
+
+
+def alpha_equivalent(left: Term, right: Term) -> bool:
+    """Whether two terms differ only in the names of their bound variables."""
+    return _Numbering()(left) == _Numbering()(right)
+
+
+class _Distinct(Renamer):
+    def __init__(self, supply: NameSupply) -> None:
+        super().__init__()
+        self.supply = supply
+
+    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+        return self.supply(name)
+
+
+def distinct_binders(term: Term, reserved: Iterable[str] = ()) -> tuple[Term, NameSupply]:
+    """Rename so that no name is bound twice, free or reserved. The supply has further names."""
+    supply = NameSupply([*reserved, *free_variables(term)])
+    return _Distinct(supply)(term), supply
+
+
+def substitute(term: Term, replacements: Mapping[str, Term]) -> Term:
+    """Put terms in place of free variables, all at once. A binder that would capture is renamed."""
+    return trampoline(_substitute(term, dict(replacements)))
+
+
+def _substitute(node: Term, replacements: "dict[str, Term | str]") -> Steps[Term]:
+    """A replacement that is a string only renames."""
+    free = free_keys(node)
+    if len(replacements) > len(free):
+        replacements = {key: replacements[key] for key in free if key in replacements}
+    else:
+        replacements = {key: new for key, new in replacements.items() if key in free}
+    if not replacements:
+        return node
+    args = list(node.args)
+    for i in node.op.references:
+        new = replacements.get(_key(node, i), args[i])
+        if isinstance(new, Term) and len(args) == 1:
+            return new
+        args[i] = _as_name(new, node)
+    renaming = _avoiding_capture(node, replacements) if node.op.binders else {}
+    for i in node.op.binders if renaming else ():
+        args[i] = _rename(args[i], node.op.parameters[i].namespace, renaming)
+    children = []
+    for bound, group in node.scopes():
+        inside = replacements
+        if bound:
+            shadowed = set(bound)
+            inside = {key: new for key, new in replacements.items() if key not in shadowed}
+            inside |= {key: renaming[key] for key in bound if key in renaming}
+        for child in group:
+            children.append((yield _substitute(child, inside)))
+    return Term(node.op, tuple(args), node.span).with_children(children)
+
+
+def _as_name(new: Term | str, node: Term) -> str:
+    if isinstance(new, str):
+        return new
+    if len(new.args) == 1 and new.op.references:
+        return str(new.args[0])
+    message = f"only a variable can be substituted for the name in `{node.op.keyword}`"
+    raise TaglessError(message, node.span)
+
+
+def _avoiding_capture(node: Term, replacements: "dict[str, Term | str]") -> dict[str, str]:
+    """New names for those binders of ``node`` that would capture a name being put in."""
+    incoming: set[str] = set()
+    for key, new in replacements.items():
+        if isinstance(new, Term):
+            incoming |= free_keys(new)
+        else:
+            incoming.add(key.removesuffix(plain_name(key)) + new)
+    if not incoming:
+        return {}
+    bound = [key for keys, _ in node.scopes() for key in keys]
+    if incoming.isdisjoint(bound):
+        return {}
+    used = incoming.union(bound, *map(free_keys, node.children))
+    supply = NameSupply(map(plain_name, used))
+    return {key: supply(plain_name(key)) for key in dict.fromkeys(bound) if key in incoming}
+
+
+def _rename(names: Any, namespace: str, renaming: dict[str, str]) -> Any:
+    if type(names) is tuple:
+        return tuple(_rename(name, namespace, renaming) for name in names)
+    return renaming.get(qualified(names, namespace), names)

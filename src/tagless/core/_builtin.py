@@ -1,0 +1,69 @@
+"""The primitives that we ship. They work on the engines' own values, without conversion."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from ._errors import TaglessError
+from ._primitive import ANY, Demand, Kind, Primitive
+from ._runtime import Runtime
+from ._source import Span
+from ._values import Value
+
+ANY_SURFACE = ANY._replace(demand=Demand.SURFACE)
+STORED = ANY._replace(demand=Demand.NOTHING)
+
+
+class Builtin(Primitive):
+    """With ``effect``, ``function`` takes the `Runtime` first and is never run ahead of time.
+
+    ``total`` says that it cannot fail on operands of the right kinds. ``binary`` is a quicker
+    function for two integers.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        operands: Sequence[Kind],
+        function: Callable[..., object],
+        type: str | None = None,
+        *,
+        rest: Kind | None = None,
+        effect: bool = False,
+        total: bool = False,
+        binary: Callable[[int, int], Value] | None = None,
+    ) -> None:
+        super().__init__(name, operands, function, rest=rest, type=type)
+        self.effect = effect
+        self.total = total
+        self.binary = binary
+
+    def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
+        return partial(self.function, runtime) if self.effect else self.function
+
+    def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
+        kinds = self.kinds(count, span)
+        careful, function = super().checked(runtime, count, span), self._unchecked(runtime)
+        if runtime.limits.max_size is not None:
+            return careful
+        if count == 2 and (binary := self.binary):
+
+            def on_integers(left: Any, right: Any) -> Value:
+                if type(left) is int and type(right) is int:
+                    return binary(left, right)
+                return careful(left, right)
+
+            return on_integers
+        if self.total and all(kind.accepts is ANY.accepts for kind in kinds):
+            return function
+        if count == 1:
+            accepts = kinds[0].accepts
+
+            def on_one(value: Value) -> Value:
+                try:
+                    return function(value) if accepts(value) else careful(value)
+                except TaglessError as error:
+                    raise error.at(span) from error.__cause__
+
+            return on_one
+        return careful

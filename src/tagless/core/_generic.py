@@ -1,0 +1,61 @@
+"""Queries, rewrites and products that work for every language."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ._signature import Role, signature
+from ._term import Located, Term, positional, query, subterms
+
+A = TypeVar("A")
+
+
+def size(term: Term) -> int:
+    """The number of nodes."""
+    return sum(1 for _ in subterms(term))
+
+
+def depth(term: Term) -> int:
+    """The number of nodes on the longest path from the root."""
+
+    def deepest(_: Term, depths: list[int]) -> int:
+        return 1 + max(depths, default=0)
+
+    return query(term, deepest)
+
+
+def rewrite(term: Term, rule: Callable[[Term], Term | None]) -> Term:
+    """Offer each node to ``rule``, children first. ``None`` leaves a node as it is."""
+
+    def rebuild(node: Term, children: list[Term]) -> Term:
+        unchanged = all(new is old for new, old in zip(children, node.children, strict=True))
+        rebuilt = node if unchanged else node.with_children(children)
+        return rule(rebuilt) or rebuilt
+
+    return query(term, rebuild)
+
+
+class _Product(Located):
+    def __init__(self, language: type, algebras: tuple[object, object]) -> None:
+        self._operations = signature(language).operations
+        self._algebras = algebras
+
+    def __getattr__(self, name: str) -> Callable[..., tuple[Any, ...]]:
+        op = self._operations.get(name)
+        if op is None or not all(hasattr(algebra, name) for algebra in self._algebras):
+            raise AttributeError(name)
+
+        def side(index: int, args: tuple[Any, ...]) -> Any:
+            algebra, halves = self._algebras[index], list(args)
+            for i, parameter in enumerate(op.parameters):
+                if parameter.role is Role.TERM:
+                    halves[i] = [a[index] for a in args[i]] if parameter.nesting else args[i][index]
+            if isinstance(algebra, Located):
+                algebra.span = self.span
+            return getattr(algebra, name)(*halves)
+
+        return lambda *args, **named: tuple(side(i, positional(op, args, named)) for i in (0, 1))
+
+
+def product(language: type, first: object, second: object) -> Any:
+    """The algebra of ``language`` that runs two algebras side by side. Its carrier is a pair."""
+    return _Product(language, (first, second))

@@ -1,0 +1,181 @@
+"""The values that programs compute with.
+
+Numbers, booleans and strings are Python's own, and void is ``None``.
+"""
+
+from types import FunctionType
+from typing import Any, Final, TypeAlias, final
+
+from ._numbers import Ratio
+
+Value: TypeAlias = object
+
+
+class Datum:
+    """A value that is compared as by ``equal?`` and shown as by ``write``."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        from ._writing import write
+
+        return write(self)
+
+    def __eq__(self, other: object) -> bool:
+        return equal(self, other)
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+
+@final
+class Symbol(Datum):
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+
+@final
+class Text(str):
+    """A string made at run time, which ``eq?`` tells from every other."""
+
+    __slots__ = ()
+
+
+@final
+class Nil(Datum):
+    __slots__ = ()
+
+    def __reduce__(self) -> str:
+        return "NIL"
+
+
+NIL: Final = Nil()
+
+
+@final
+class Pair(Datum):
+    __slots__ = ("car", "cdr")
+
+    def __init__(self, car: Value, cdr: Value) -> None:
+        self.car = car
+        self.cdr = cdr
+
+
+@final
+class Product(Datum):
+    __slots__ = ("first", "second")
+
+    def __init__(self, first: Value, second: Value) -> None:
+        self.first = first
+        self.second = second
+
+
+@final
+class Sum(Datum):
+    __slots__ = ("is_left", "value")
+
+    def __init__(self, is_left: bool, value: Value) -> None:
+        self.is_left = is_left
+        self.value = value
+
+
+class Cell:
+    """Anything that can be assigned to: a box, a variable or a thunk."""
+
+    __slots__ = ("value",)
+    value: Any
+
+
+class Box(Cell, Datum):
+    __slots__ = ()
+
+    def __init__(self, value: Value) -> None:
+        self.value = value
+
+
+UNSET: Final = object()
+"""What a recursive variable holds until it is defined. A program never gets hold of it."""
+
+
+class Procedure:
+    """A function value. Each engine has its own kinds."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "#<procedure>"
+
+
+@final
+class ClosureRecord(Procedure):
+    """A function as data, which is what defunctionalisation leaves: a tag and captured values."""
+
+    __slots__ = ("fields", "tag")
+
+    def __init__(self, tag: Value, *fields: Value) -> None:
+        self.tag = tag
+        self.fields = fields
+
+
+def is_procedure(value: Value) -> bool:
+    return isinstance(value, Procedure | FunctionType)
+
+
+def parts(value: Value) -> tuple[Value, ...]:
+    """The values that a piece of data holds."""
+    if type(value) is Pair:
+        return value.car, value.cdr
+    if type(value) is Product:
+        return value.first, value.second
+    return (value.value,) if isinstance(value, Sum | Box) else ()
+
+
+def make_list(items: "list[Value] | tuple[Value, ...]", tail: Value = NIL) -> Value:
+    for item in reversed(items):
+        tail = Pair(item, tail)
+    return tail
+
+
+def split_list(value: Value) -> tuple[list[Value], Value]:
+    """The items of a list, and what ends it: `NIL` if it is a proper list."""
+    items = []
+    while type(value) is Pair:
+        items.append(value.car)
+        value = value.cdr
+    return items, value
+
+
+def same(left: Any, right: Any) -> bool:
+    """``eq?``: identity, but numbers, symbols and string literals go by their value."""
+    kind = type(left)
+    if left is right or kind is not type(right):
+        return left is right
+    if kind is Symbol:
+        return bool(left.name == right.name)
+    return (kind is int or kind is Ratio or kind is str) and bool(left == right)
+
+
+def equal(left: Value, right: Value) -> bool:
+    """``equal?``: structural equality, which ends on cyclic boxes and is quick on shared data."""
+    pending: list[tuple[Any, Any]] = [(left, right)]
+    seen: set[tuple[int, int]] = set()
+    while pending:
+        left, right = pending.pop()
+        if same(left, right) or (
+            isinstance(left, str) and isinstance(right, str) and left == right
+        ):
+            continue
+        alike = type(left) is type(right) or (isinstance(left, Box) and isinstance(right, Box))
+        if not alike or not (held := parts(left)):
+            return False
+        if type(left) is Sum and type(right) is Sum and left.is_left != right.is_left:
+            return False
+        if (key := (id(left), id(right))) not in seen:
+            seen.add(key)
+            pending.extend(zip(held, parts(right), strict=True))
+    return True

@@ -1,0 +1,42 @@
+"""The depth limit, for a monad whose continuation we cannot see."""
+
+from collections.abc import Callable
+from typing import Never, TypeVar
+
+from ..core import Runtime, Span
+from ..monads import Kind1, Monad
+
+M = TypeVar("M")
+A = TypeVar("A")
+B = TypeVar("B")
+
+
+class Metered(Monad[M]):
+    """Notes the depth of the innermost waiting bind. A call is one deeper than that."""
+
+    def __init__(self, monad: Monad[M], runtime: Runtime) -> None:
+        self._monad, self._runtime = monad, runtime
+        self._depth = self._waiting = self._checked = 0
+
+    def unit(self, value: A, /) -> Kind1[M, A]:
+        return self._monad.unit(value)
+
+    def fail(self, error: Exception, /) -> Kind1[M, Never]:
+        return self._monad.fail(error)
+
+    def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
+        def wait() -> Kind1[M, B]:
+            before, self._waiting = (self._depth, self._waiting), self._depth
+
+            def resume(value: A) -> Kind1[M, B]:
+                self._depth, self._waiting = before
+                return rest(value)
+
+            return self._monad.bind(first, resume)
+
+        return self._monad.defer(wait)
+
+    def call(self, span: Span | None) -> None:
+        self._depth = self._waiting + 1
+        if self._depth > self._checked:
+            self._checked = self._runtime.descend(self._depth, span)

@@ -1,0 +1,67 @@
+"""Clauses for mutation. They need a State, for the store."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..algebras import Assignment, Boxes, Sequencing
+from ..algebras._boxes import A_BOX, UNBOX
+from ..core import Box, Store, Value
+from ..core._environment import binding_getter, declare, value_getter
+from ..core._names import may_be_assigned
+from ..core._values import Cell
+from ._base import Evaluation, HasState, M, Meaning
+from ._data import EvalUnit
+from ._functions import EvalVariables
+
+
+class EvalSequencing(Evaluation[M], Sequencing[Meaning[M]]):
+    def seq(self, first: Meaning[M], second: Meaning[M], /) -> Meaning[M]:
+        return self.monad.then(first, second)
+
+
+class _Storing(Evaluation[M], HasState[M]):
+    def _write(self, cell: Cell, value: Value) -> Meaning[M]:
+        return self.state.modify(lambda store: store.write(cell, value))
+
+    def _reading(self, function: Callable[..., Value], *operands: Meaning[M]) -> Meaning[M]:
+        def in_store(*values: Any) -> Value:
+            store: Store = values[-1]
+            store.restore()
+            return function(*values[:-1])
+
+        return self.monad.try_map(in_store, *operands, self.state.get())
+
+
+class EvalBoxes(_Storing[M], EvalSequencing[M], EvalUnit[M], Boxes[Meaning[M]]):
+    def box(self, contents: Meaning[M], /) -> Meaning[M]:
+        return self.monad.fmap(Box, contents)
+
+    def unbox(self, box: Meaning[M], /) -> Meaning[M]:
+        return self._reading(UNBOX.checked(self.runtime, 1, self.span), box)
+
+    def setbox(self, box: Meaning[M], contents: Meaning[M], /) -> Meaning[M]:
+        m, span = self.monad, self.span
+
+        def store(target: Value, value: Value) -> Meaning[M]:
+            if not isinstance(target, Box):
+                return m.fail(A_BOX.mismatch("setbox", target, span))
+            return m.then(self._write(target, value), m.unit(value))
+
+        return m.bind2(box, contents, store)
+
+
+class EvalAssignment(_Storing[M], EvalVariables[M], Assignment[Meaning[M]]):
+    def var(self, name: str, /) -> Meaning[M]:
+        if not may_be_assigned(name):
+            return super().var(name)
+        return self._reading(value_getter(name, self.span), self.reader.ask())
+
+    def assign(self, name: str, value: Meaning[M], /) -> Meaning[M]:
+        cell = self.monad.try_map(binding_getter(name, self.span), self.reader.ask())
+        return self.monad.bind2(value, cell, lambda new, found: self._write(found, new))
+
+    def declare(self, names: Sequence[str], body: Meaning[M], /) -> Meaning[M]:
+        return self.reader.local(lambda env: declare(names, env, self._extend)[0], body)
+
+    def _initialise(self, cell: Cell, value: Value) -> Meaning[M]:
+        return self._write(cell, value)

@@ -1,0 +1,39 @@
+"""Typed, stack-safe monads and transformers. Nothing here knows about languages.
+
+A monad is an object, and a computation is an opaque value of type ``Kind1[Brand, Result]``:
+
+>>> m = State[int]()
+>>> m.run(m.bind(m.get(), m.unit), 7)
+(7, 7)
+"""
+
+from returns.primitives.hkt import Kind1
+
+from ._capabilities.choice import MonadChoice
+from ._capabilities.cont import MonadCont, MonadDelimited
+from ._capabilities.error import MonadError, MonadThrow
+from ._capabilities.reader import MonadReader
+from ._capabilities.state import MonadState
+from ._capabilities.writer import MonadTell, MonadWriter
+from ._cont import Cont, ContK, ContT
+from ._do import Do, do, perform
+from ._except import Except, ExceptK, ExceptT
+from ._fused import Fused, FusedK
+from ._identity import Identity, IdentityK
+from ._list import List, ListK, ListT
+from ._monad import Monad
+from ._option import Option, OptionK, OptionT
+from ._reader import Reader, ReaderK, ReaderT
+from ._returns import IOMonad, MaybeMonad, ResultMonad
+from ._state import State, StateK, StateT
+from ._transformer import Transformer
+from ._writer import Writer, WriterK, WriterT
+
+__all__ = [
+    "Cont", "ContK", "ContT", "Do", "Except", "ExceptK", "ExceptT", "Fused", "FusedK", "IOMonad",
+    "Identity", "IdentityK", "Kind1", "List", "ListK", "ListT", "MaybeMonad", "Monad",
+    "MonadChoice", "MonadCont", "MonadDelimited", "MonadError", "MonadReader", "MonadState",
+    "MonadTell", "MonadThrow", "MonadWriter", "Option", "OptionK", "OptionT", "Reader", "ReaderK",
+    "ReaderT", "ResultMonad", "State", "StateK", "StateT", "Transformer", "Writer", "WriterK",
+    "WriterT", "do", "perform",
+]  # fmt: skip

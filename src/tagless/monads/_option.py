@@ -1,0 +1,54 @@
+"""Option: Except whose only error is ``None``."""
+
+from typing import TYPE_CHECKING, Generic, Never, final
+
+from returns.primitives.hkt import Kind1
+
+from ._except import Outcome, Stopping
+from ._identity import IDENTITY, IdentityK
+from ._monad import A, M
+
+if TYPE_CHECKING:
+    from returns.maybe import Maybe
+
+
+@final
+class OptionK(Generic[M]):
+    """The brand of an Option over the brand ``M``."""
+
+
+class _OptionLayer(Stopping[OptionK[M], M, None], Generic[M]):
+    def nothing(self) -> Kind1[OptionK[M], Never]:
+        return self.throw(None)
+
+    def fail(self, error: Exception, /) -> Kind1[OptionK[M], Never]:
+        return self.nothing()
+
+    def _maybe(self, computation: Kind1[OptionK[M], A]) -> "Kind1[M, Maybe[A]]":
+        from returns.maybe import Nothing, Some  # slow to import, and rarely needed
+
+        def convert(outcome: Outcome) -> "Maybe[A]":
+            return Some(outcome[1]) if outcome[0] else Nothing
+
+        return self.inner.fmap(convert, self._open(computation))
+
+
+class OptionT(_OptionLayer[M]):
+    """Adds failure to ``inner``, whose effects before a failure stay."""
+
+    def run(self, computation: Kind1[OptionK[M], A], /) -> "Kind1[M, Maybe[A]]":
+        return self._maybe(computation)
+
+
+class Option(_OptionLayer[IdentityK]):
+    """
+    >>> m = Option()
+    >>> m.run(m.catch(m.nothing(), lambda _: m.unit(1)))
+    <Some: 1>
+    """
+
+    def __init__(self) -> None:
+        super().__init__(IDENTITY)
+
+    def run(self, computation: Kind1[OptionK[IdentityK], A], /) -> "Maybe[A]":
+        return IDENTITY.run(self._maybe(computation))

@@ -1,0 +1,219 @@
+"""From s-expressions to terms. What a word means depends on the language and on the scope."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from .._lowering import build, constant
+from .._lowering._terms import Bundled
+from ..core import (
+    NIL,
+    OperandError,
+    ParseError,
+    Primitive,
+    Span,
+    Steps,
+    Symbol,
+    Term,
+    UnsupportedFeature,
+    signature,
+    trampoline,
+)
+from ..core._primitive import arity_mismatch
+from ..core._signature import Operation, Parameter, Role
+from ..core._trampoline import done, each
+from . import _definitions
+from ._data import data_of, datum_of, name_of
+from ._keywords import RESERVED, Meaning, keywords
+from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
+from ._sexp import BODY, LIST, LITERAL, SYMBOL, Sexp
+from ._template import match
+
+
+class Elaborator:
+    def __init__(self, language: type, bound: Iterable[str] = ()) -> None:
+        self.language = language
+        self.operations = signature(language).operations
+        self.keywords = keywords(language)
+        self.scope = dict.fromkeys(bound, 1)
+
+    def program(self, forms: list[Sexp]) -> Term:
+        return trampoline(_definitions.top_level(self, forms))
+
+    def is_bound(self, name: str) -> bool:
+        return self.scope.get(name, 0) > 0
+
+    def keyword_of(self, sexp: Sexp) -> str | None:
+        """The word that starts a form, unless it is shadowed."""
+        if sexp.kind is not LIST or not sexp.value or sexp.value[0].kind is not SYMBOL:
+            return None
+        word: str = sexp.value[0].value
+        if word.startswith("#%") and word[2:] in RESERVED:
+            return word[2:]
+        return None if self.is_bound(word) else word
+
+    def refusal(self, what: str, span: Span | None) -> UnsupportedFeature:
+        return UnsupportedFeature(f"{what} is not part of {self.language.__name__}", span)
+
+    def node(self, name: str, what: str, span: Span | None, *args: Any) -> Term:
+        """A node of a bundled operation, if the language has it."""
+        if name not in self.operations:
+            raise self.refusal(what, span)
+        return Term(self.operations[name], args, span)
+
+    def meaning(self, word: str, span: Span) -> Meaning | None:
+        """What an unshadowed word stands for; ``None`` for a variable."""
+        found = self.keywords.get(word)
+        if found is None and word in keywords(Bundled):
+            raise self.refusal(f"`{span.text if word.startswith('#%') else word}`", span)
+        if isinstance(found, Primitive) and "prim" not in self.operations:
+            raise self.refusal(f"`{word}`", span)
+        return found
+
+    def literal(self, value: object, span: Span) -> Term:
+        if type(value) is int and "num" in self.operations:
+            return Term(self.operations["num"], (value,), span)
+        term = constant(value, span)
+        return self.node(term.name, f"the literal {span.text[:40]}", span, *term.args)
+
+    def word(self, word: str, span: Span) -> Term:
+        """A word on its own: a variable, or a built-in function as a value."""
+        if not word:
+            raise ParseError("the empty name cannot be used as a variable", span)
+        meaning = None if self.is_bound(word) else self.meaning(word, span)
+        if isinstance(meaning, Primitive) or (meaning and meaning.is_function):
+            return self.node("builtin", f"`{word}` as a value", span, meaning)
+        if meaning or (word in RESERVED and not self.is_bound(word)):
+            raise ParseError(f"bad syntax: the keyword `{word}` is not a value", span)
+        return self.node("var", f"the variable `{word}`", span, word)
+
+    def within(self, names: list[str], steps: Iterable[Steps[Term]]) -> Steps[list[Term]]:
+        """Read some parts with ``names`` in scope."""
+        scope = self.scope
+        for name in names:
+            scope[name] = scope.get(name, 0) + 1
+        terms = yield from each(steps)  # an iterator, so each part is begun inside the scope
+        for name in names:
+            scope[name] -= 1
+        return terms
+
+    def expression(self, sexp: Sexp) -> Steps[Term]:
+        """The steps that read ``sexp``. Rewriting a derived form costs no step."""
+        while True:
+            if sexp.kind is SYMBOL:
+                return done(self.word(sexp.value, sexp.span))
+            if sexp.kind is LITERAL:
+                return done(self.literal(sexp.value, sexp.span))
+            if sexp.kind is BODY:
+                forms = sexp.value
+                if len(forms) > 1 or self.keyword_of(forms[0]) in ("define", "begin"):
+                    return _definitions.body(self, sexp)
+                sexp = forms[0]
+            elif (word := self.keyword_of(sexp)) is None:
+                return self._application(sexp)
+            elif rewrite := self._derived(word, sexp):
+                sexp = rewrite(Form(sexp, self.is_bound))
+            else:
+                return self._form(word, sexp)
+
+    def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
+        own = self.keywords.get(word)
+        if word in DERIVED and (own is None or own is keywords(Bundled).get(word)):
+            return DERIVED[word]
+        if len(sexp.value) != 3 and isinstance(own, Operation):
+            return VARIADIC.get(own.keyword)
+        return None
+
+    def _check_list(self, sexp: Sexp) -> None:
+        if sexp.kind is not LIST:
+            raise ParseError("bad syntax: a dot makes sense only in quoted data", sexp.span)
+        if not sexp.value:
+            raise ParseError("missing function in (): the empty list is '()", sexp.span)
+
+    def _form(self, word: str, sexp: Sexp) -> Steps[Term]:
+        head, *parts = sexp.value
+        if word in ("quote", "define") and word not in self.keywords:
+            return self._special(word, sexp)
+        meaning = self.meaning(word, head.span)
+
+        if word in ("void", "#%void") and not parts and "void" in self.operations:
+            meaning = self.operations["void"]
+        if isinstance(meaning, Primitive):
+            return self._primitive(meaning, parts, sexp.span)
+        if meaning is not None:
+            return self._operation(meaning, parts, sexp.span)
+        if word in OTHER_FORMS:
+            raise self.refusal(f"Racket's `{word}`", head.span)
+        return self._application(sexp)
+
+    def _special(self, word: str, sexp: Sexp) -> Steps[Term]:
+        yield from ()
+        if word == "define":
+            raise ParseError("`define` is allowed only at the top level and in a body", sexp.span)
+        if len(sexp.value) != 2:
+            raise ParseError("bad syntax in `quote`: expected (quote datum)", sexp.span)
+        datum = datum_of(sexp.value[1])
+        term = constant(datum) if datum is NIL or type(datum) is Symbol else build("quote", datum)
+        return self.node(term.name, "`quote`", sexp.span, *term.args)
+
+    def _primitive(self, primitive: Primitive, parts: list[Sexp], span: Span) -> Steps[Term]:
+        try:
+            primitive.kinds(len(parts))
+        except OperandError as error:
+            raise ParseError(error.message, span) from None
+        operands = yield from each(map(self.expression, parts))
+        return Term(self.operations["prim"], (primitive, tuple(operands)), span)
+
+    def _application(self, sexp: Sexp) -> Steps[Term]:
+        self._check_list(sexp)
+        head, *parts = sexp.value
+        what = f"the call of `{head.span.text[:40]}`" if head.kind is SYMBOL else "application"
+        if "app" not in self.operations and "call" in self.operations and head.kind is SYMBOL:
+            arguments = yield from each(map(self.expression, parts))
+            return self.node("call", what, sexp.span, head.value, tuple(arguments))
+        function, *arguments = yield from each(map(self.expression, sexp.value))
+        if len(arguments) > 1:
+            return self.node("apps", what, sexp.span, function, tuple(arguments))
+        argument = (
+            arguments[0] if arguments else self.node("void", "a call with no argument", sexp.span)
+        )
+        return self.node("app", what, sexp.span, function, argument)
+
+    def _operation(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
+        if op.is_function and op.only_subterms and len(parts) == len(op.parameters):
+            return Term(op, tuple((yield from each(map(self.expression, parts)))), span)
+        found = match(op, parts)
+        if found is None and op.is_function:
+            error = arity_mismatch(op.keyword, len(op.parameters), len(parts), span)
+            raise ParseError(error.message, span)
+        if found is None:
+            raise ParseError(f"bad syntax in `{op.keyword}`: expected {op.template}", span)
+        shell = Term(op, tuple([self._argument(p, found[p.name]) for p in op.parameters]), span)
+        return (yield from self.fill(shell, self.expression))
+
+    def fill(self, shell: Term, read: Callable[[Any], Steps[Term]]) -> Steps[Term]:
+        """Read the children of ``shell``, which are still syntax, each in its scope."""
+        if not shell.op.binders:
+            return shell.with_children((yield from each(map(read, shell.children))))
+        children: list[Term] = []
+        for names, group in shell.scopes():
+            children += yield from self.within(names, map(read, group))
+        return shell.with_children(children)
+
+    def _argument(self, parameter: Parameter, syntax: Any) -> Any:
+        if parameter.role is Role.TERM:
+            return syntax
+        if type(syntax) is tuple:
+            if parameter.role is Role.BINDER and syntax and type(syntax[0]) is not tuple:
+                _definitions.check_distinct(syntax)
+            return tuple([self._argument(parameter, item) for item in syntax])
+        if parameter.role is not Role.DATA:
+            if parameter.role is Role.REFERENCE and not name_of(syntax):
+                raise ParseError("the empty name cannot be used as a variable", syntax.span)
+            return name_of(syntax)
+        if parameter.type in (Primitive, Primitive | Operation):
+            meaning = self.meaning(name_of(syntax), syntax.span)
+            is_function = isinstance(meaning, Primitive) or (meaning and meaning.is_function)
+            if not is_function or not isinstance(meaning, parameter.type):
+                raise ParseError(f"expected a primitive, found {syntax.value}", syntax.span)
+            return meaning
+        return data_of(syntax, parameter.type)

@@ -1,0 +1,183 @@
+"""From terms to s-expressions that read back as the same terms."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from math import gcd
+from typing import Any
+
+from ..core import NIL, Pair, Primitive, Steps, Symbol, Term, Type, subterms, trampoline, write
+from ..core._numbers import exact
+from ..core._signature import Operation, Role
+from ..core._trampoline import each
+from ..core._values import split_list
+from ..core._writing import barred, symbol_text
+from ._keywords import Meaning, is_bundled, is_keyword, keywords, word_for
+from ._layout import Document, Group, layout
+from ._racket import OTHER_FORMS
+from ._sexp import DASHES
+from ._template import fill, template_of
+
+
+def name_text(name: str) -> str:
+    altered = not name.isprintable() or name.translate(DASHES) != name or set(name) & set("‘’“”„")
+    return barred(name) if altered else symbol_text(name)
+
+
+def _datum(value: object) -> Steps[Document]:
+    if type(value) is Pair:
+        items, tail = split_list(value)
+        documents = yield from each(map(_datum, items))
+        ending = [] if tail is NIL else [".", (yield _datum(tail))]
+        return Group(documents + ending, keep=len(documents) + 2, indent=1)
+    if type(value) is Type:
+        if not value.arguments:
+            return value.name
+        return Group([value.name, *(yield from each(map(_datum, value.arguments)))])
+    if isinstance(value, Symbol):
+        return name_text(value.name)
+    return write(exact(value) if isinstance(value, Fraction) else value)
+
+
+class Printer:
+    def __init__(self, term: Term, language: type) -> None:
+        self.language = language
+        self.scope: Counter[str] = Counter()
+        self._own_words = {node.op.keyword for node in subterms(term)} | OTHER_FORMS
+
+    def is_bound(self, name: str) -> bool:
+        return self.scope.get(name, 0) > 0
+
+    def is_misread(self, name: str) -> bool:
+        """Whether a variable with this name would be taken for a keyword."""
+        return not self.is_bound(name) and (
+            is_keyword(name, self.language) or name in self._own_words
+        )
+
+    def keyword(self, word: str | Meaning) -> str:
+        text = word if isinstance(word, str) else word_for(word)
+        hidden = isinstance(word, Operation) and isinstance(
+            keywords(self.language).get(text), Primitive
+        )
+        return name_text("#%" * (self.is_bound(text) or hidden) + text)
+
+    def within(self, names: Iterable[str], steps: Iterable[Steps[Any]]) -> Steps[list[Any]]:
+        self.scope.update(names := list(names))
+        results = yield from each(steps)
+        self.scope.subtract(names)
+        return results
+
+    def forms(self, term: Term) -> Steps[list[Document]]:
+        """A whole file."""
+        if term.name != "module" or not is_bundled(term.op) or not term.args[0]:
+            return [(yield self.document(term))]
+        names, values, body = term.args
+        entries = list(zip(names, values, strict=True))
+        if not (names[-1] and body.name == "void"):
+            entries.append(("", body))
+        return (yield from self.within(names, (self._entry(*entry) for entry in entries)))
+
+    def _entry(self, name: str, value: Term) -> Steps[Document]:
+        document: Document = yield self.document(value)
+        if not name:
+            return document
+        head = [self.keyword("define"), name_text(name)]
+        if isinstance(document, Group) and document.items[0] == "lambda":
+            parameters, body = document.items[1:]
+            assert isinstance(parameters, Group)
+            return Group([head[0], Group([head[1], *parameters.items], keep=99), body], keep=2)
+        return Group([*head, document], keep=2)
+
+    def document(self, term: Term) -> Steps[Document]:
+        children: list[Document] = []
+        if term.op.binders:
+            for names, group in term.scopes():
+                children += yield from self.within(names, map(self.document, group))
+        elif term.op.subterms:
+            children = yield from each(map(self.document, term.children))
+        args = term.args_with(children)
+        special = self._special(term, args) if is_bundled(term.op) else None
+        return special or self._from_template(term.op, args)
+
+    def _special(self, term: Term, args: list[Any]) -> "Document | None":
+        """The usual notation, where it reads back as this very term."""
+        match term.name, args:
+            case "num" | "boolean" | "string", [value]:
+                return write(value)
+            case "ratio", [top, bottom] if bottom > 1 and gcd(top, bottom) == 1:
+                return f"{write(top)}/{write(bottom)}"
+            case "var", [name] if not self.is_misread(name):
+                return name_text(name)
+            case "void", []:
+                return Group([self.keyword("void")])
+            case "nil", []:
+                return self._quotation(NIL)
+            case "symbol", [name]:
+                return self._quotation(Symbol(name))
+            case "quote", [datum] if datum is not NIL and type(datum) is not Symbol:
+                return self._quotation(datum)
+            case "builtin", [procedure]:
+                return self.keyword(procedure)
+            case "prim", [primitive, operands] if operands or primitive.name != "void":
+                return Group([self.keyword(primitive), *operands], keep=2)
+            case "fun", [parameter, body]:
+                return self._lambda([name_text(parameter)] if parameter else [], body)
+            case "funs", [parameters, body] if len(parameters) > 1:
+                return self._lambda(list(map(name_text, parameters)), body)
+            case "typed_fun", [parameter, type_, body]:
+                typed = [name_text(parameter), ":", trampoline(_datum(type_))]
+                return self._lambda([Group(typed, 3, "[", "]")], body)
+            case "app", [function, argument] if term.args[0].name != "builtin":
+                return Group(
+                    [function] if term.args[1].name == "void" else [function, argument],
+                    1 + isinstance(function, str),
+                )
+            case "apps", [function, arguments] if (
+                len(arguments) > 1 and term.args[0].name != "builtin"
+            ):
+                return Group([function, *arguments], keep=1 + isinstance(function, str))
+            case "let", [name, value, body]:
+                return self._let([name], [value], body)
+            case "let_all", [names, values, body] if len(names) > 1:
+                return self._let(names, values, body)
+            case "seq", [first, second]:
+                return Group([self.keyword("begin"), first, second])
+        return None
+
+    def _quotation(self, datum: object) -> Document:
+        document = trampoline(_datum(datum))
+        if self.is_bound("quote"):
+            return Group(["#%quote", document])
+        return "'" + document if isinstance(document, str) else Group([document], 1, "'", "")
+
+    def _lambda(self, parameters: list[Document], body: Document) -> Document:
+        return Group([self.keyword("lambda"), Group(parameters, len(parameters)), body], keep=2)
+
+    def _let(self, names: Iterable[str], values: Iterable[Document], body: Document) -> Document:
+        pairs = zip(names, values, strict=True)
+        bindings: list[Document] = [Group([name_text(name), value], 2) for name, value in pairs]
+        return Group([self.keyword("let"), Group(bindings, indent=1), body], keep=2)
+
+    def _from_template(self, op: Operation, args: list[Any]) -> Document:
+        given = {
+            parameter.name: arg if parameter.role is Role.TERM else self._data(parameter.role, arg)
+            for parameter, arg in zip(op.parameters, args, strict=True)
+        }
+        items = fill(op, template_of(op), given, _inner_group)
+        return Group([self.keyword(op), *items], keep=2)
+
+    def _data(self, role: Role, arg: Any) -> Any:
+        if type(arg) is tuple:
+            return [self._data(role, item) for item in arg]
+        if isinstance(arg, Primitive | Operation):
+            return name_text(word_for(arg))
+        return trampoline(_datum(arg)) if role is Role.DATA else name_text(arg)
+
+
+def _inner_group(items: list[Document]) -> Document:
+    return Group(items, keep=2 if items and isinstance(items[0], str) else 1, indent=1)
+
+
+def print_sexp(term: Term, language: type, width: int | None) -> str:
+    forms = trampoline(Printer(term, language).forms(term))
+    return ("\n" if width else " ").join(layout(form, width) for form in forms)

@@ -1,0 +1,98 @@
+"""Templates such as ``(letrec ((names values) ...) body)``, matched and filled in."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeAlias
+
+from ..core._signature import Operation, Role
+from ._sexp import BODY, LIST, SYMBOL, Sexp
+
+Template: TypeAlias = "str | list[Template]"
+
+
+@cache
+def template_of(op: Operation) -> list[Template]:
+    """What follows the keyword."""
+    nested: list[list[Template]] = [[]]
+    for word in re.findall(r"[()]|[^\s()]+", op.template):
+        if word == "(":
+            nested.append([])
+        else:
+            finished: Template = nested.pop() if word == ")" else word
+            nested[-1].append(finished)
+    form = nested[0][0]
+    missing = [p.name for p in op.parameters if p.name not in _words(form[1:])]
+    if isinstance(form, str) or missing:
+        raise TypeError(f"{op}: the template {op.template} must be a list with every parameter")
+    return form[1:]
+
+
+def _words(template: Template) -> list[str]:
+    return [template] if isinstance(template, str) else [w for t in template for w in _words(t)]
+
+
+def _parameters(op: Operation, template: Template) -> list[str]:
+    return [p.name for p in op.parameters if p.name in _words(template)]
+
+
+@cache
+def _takes_body(op: Operation) -> bool:
+    """A last subterm that is called ``body`` may be several forms."""
+    is_single = any(p[:3] == ("body", Role.TERM, 0) for p in op.parameters)
+    return is_single and template_of(op)[-1:] == ["body"]
+
+
+def match(op: Operation, items: list[Sexp]) -> dict[str, Any] | None:
+    """The piece of syntax for each parameter, or ``None`` if the form has another shape."""
+    template = template_of(op)
+    last = len(template) - 1
+    if len(items) > last and _takes_body(op) and "..." not in template:
+        items = [*items[:last], Sexp(BODY, items[last:], items[last].span)]
+    found: dict[str, Any] = {}
+    return found if _match_all(op, template, items, found) else None
+
+
+def _match_all(
+    op: Operation, template: list[Template], items: list[Sexp], found: dict[str, Any]
+) -> bool:
+    if "..." in template:
+        at = template.index("...") - 1
+        end = len(items) - (len(template) - at - 2)
+        rounds: list[dict[str, Any]] = [{} for _ in items[at:end]]
+        pairs = zip(items[at:end], rounds, strict=True)
+        if end < at or not all(
+            _match_all(op, [template[at]], [item], each) for item, each in pairs
+        ):
+            return False
+        for name in _parameters(op, template[at]):
+            found[name] = tuple([each[name] for each in rounds])
+        template, items = template[:at] + template[at + 2 :], items[:at] + items[end:]
+    if len(template) != len(items):
+        return False
+    for part, item in zip(template, items, strict=True):
+        if isinstance(part, list):
+            if item.kind is not LIST or not _match_all(op, part, item.value, found):
+                return False
+        elif part in op.positions:
+            found[part] = item
+        elif item[:2] != (SYMBOL, part):
+            return False
+    return True
+
+
+def fill(
+    op: Operation, template: list[Template], given: dict[str, Any], group: Callable[[Any], Any]
+) -> list[Any]:
+    """The items of a form, from what is given for each parameter. ``group`` makes a list."""
+    items: list[Any] = []
+    for part, following in zip(template, [*template[1:], None], strict=False):
+        if following == "...":
+            names = _parameters(op, part)
+            for values in zip(*(given[name] for name in names), strict=True):
+                items += fill(op, [part], dict(zip(names, values, strict=True)), group)
+        elif isinstance(part, list):
+            items.append(group(fill(op, part, given, group)))
+        elif part != "...":
+            items.append(given.get(part, part))
+    return items

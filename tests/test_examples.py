@@ -1,0 +1,23 @@
+import pytest
+from support import ROOT, cli, python
+
+OUTPUTS = {
+    "binary_trees": "6 [1, 2, 3]\n(6, [1, 2, 3])\n"
+    "(node (node (leaf 1) (leaf 2)) (leaf 3)) has depth 3\n42\n",
+    "choosing_a_monad": "3\n42\n1\n<Nothing>\n<Failure: <string>:1:6: unbound variable: nowhere>\n",
+    "own_language": "(sum (i 3) (* i i)) = 14\n\\sum_{i=1}^{3} i \\cdot i\n['n', 'x']\n"
+    "(sum (i1 n) (* i1 (+ i 1)))\n",
+    "peano": "6\n",
+    "rolling_back": "kept: 1\nrolled back: 0\n",
+}
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.stem)
+def test_an_example_prints_what_it_should(path):
+    result = python(path)
+    assert (result.stdout, result.stderr) == (OUTPUTS[path.stem], "")
+
+
+def test_the_queens_program():
+    result = cli("run", str(ROOT / "examples/programs/queens.rkt"))
+    assert result.stdout == "Ways to place six queens: 4\n"
