@@ -5,11 +5,11 @@
 """
 
 from ._builder import Builder, Expr
-from ._embedding import Function, evaluate
+from ._embedding import Function, evaluate, solutions
 from .core import Limits, Statistics, TaglessError, Term
 from .syntax import parse, reify, show
 
 __all__ = [
     "Builder", "Expr", "Function", "Limits", "Statistics", "TaglessError", "Term", "evaluate",
-    "parse", "reify", "show",
+    "parse", "reify", "show", "solutions",
 ]  # fmt: skip

@@ -4,6 +4,7 @@ import inspect
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any, final
 
 from ._engines import engine_named
@@ -14,6 +15,7 @@ from .core._conversion import from_python, to_python
 from .core._engine import Foreign
 from .core._limits import out_of_memory
 from .core._runtime import Writable
+from .languages import Amb
 from .syntax import parse, reify
 
 _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a program use its stack
@@ -149,3 +151,31 @@ def evaluate(
     term = host.prepare(program, language, env)
     with host.running():
         return host.exported(host.session.run(term))
+
+
+def solutions(
+    program: Program | str,
+    language: type | None = None,
+    *,
+    env: Mapping[str, object] | None = None,
+    limits: Limits | None = None,
+    output: Writable | None = None,
+) -> Iterator[Any]:
+    """The results of a program that uses ``amb``, each searched for when it is asked for.
+
+    >>> list(solutions("(let ((x (amb 1 2 3))) (if (odd? x) (* x 10) (fail)))"))
+    [10, 30]
+    """
+    from .interpreters._choice import Search, SearchSession
+
+    host = Host(Search(), Runtime(limits, output))
+    assert isinstance(host.session, SearchSession)
+    found = host.session.solutions(
+        host.prepare(program, language or (Amb if isinstance(program, str) else None), env)
+    )
+    while True:
+        with host.running():
+            results = [host.exported(value) for value in islice(found, 1)]
+        if not results:
+            return
+        yield results[0]

@@ -1,6 +1,7 @@
 """The monadic evaluator: one mixin a feature, each asking only for the capabilities it uses."""
 
 from ._base import Evaluation, HasCont, HasDelimited, HasErrors, HasReader, HasState, Meaning
+from ._choice import AmbEvaluator, EvalChoice, HasChoice
 from ._control import EvalContinuations, EvalDelimited, EvalExceptions
 from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives, EvalUnit
 from ._engine import Monadic
@@ -17,10 +18,39 @@ from ._functions import EvalFirstOrder, EvalFunctions, EvalLet, EvalRecursion, E
 from ._state import EvalAssignment, EvalBoxes, EvalSequencing
 
 __all__ = [
-    "AEEvaluator", "BCFAEEvaluator", "Computation", "EvalArithmetic", "EvalAssignment",
-    "EvalBooleans", "EvalBoxes", "EvalContinuations", "EvalDelimited", "EvalExceptions",
-    "EvalFirstOrder", "EvalFunctions", "EvalIf0", "EvalLet", "EvalNumbers", "EvalPrimitives",
-    "EvalRecursion", "EvalSequencing", "EvalUnit", "EvalVariables", "Evaluation", "Evaluator",
-    "FAEEvaluator", "FullEvaluator", "HasCont", "HasDelimited", "HasErrors", "HasReader",
-    "HasState", "Meaning", "Monadic", "RCFAEEvaluator",
+    "AEEvaluator",
+    "AmbEvaluator",
+    "BCFAEEvaluator",
+    "Computation",
+    "EvalArithmetic",
+    "EvalAssignment",
+    "EvalBooleans",
+    "EvalBoxes",
+    "EvalChoice",
+    "EvalContinuations",
+    "EvalDelimited",
+    "EvalExceptions",
+    "EvalFirstOrder",
+    "EvalFunctions",
+    "EvalIf0",
+    "EvalLet",
+    "EvalNumbers",
+    "EvalPrimitives",
+    "EvalRecursion",
+    "EvalSequencing",
+    "EvalUnit",
+    "EvalVariables",
+    "Evaluation",
+    "Evaluator",
+    "FAEEvaluator",
+    "FullEvaluator",
+    "HasChoice",
+    "HasCont",
+    "HasDelimited",
+    "HasErrors",
+    "HasReader",
+    "HasState",
+    "Meaning",
+    "Monadic",
+    "RCFAEEvaluator",
 ]  # fmt: skip

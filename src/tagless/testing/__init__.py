@@ -1,0 +1,15 @@
+"""Property tests for your own monads, interpreters and rewrites. Needs the ``course`` extra."""
+
+from ._agreement import Outcome, assert_agree, assert_preserves, outcome
+from ._broken_evaluators import BROKEN_EVALUATORS
+from ._broken_monads import BROKEN_MONADS
+from ._monad_suite import LawViolated, check_monad, monad_laws
+from ._stacks import World
+from ._typed_terms import typed_terms
+from ._untyped_terms import closed_terms, terms
+
+__all__ = [
+    "BROKEN_EVALUATORS", "BROKEN_MONADS", "LawViolated", "Outcome", "World", "assert_agree",
+    "assert_preserves", "check_monad", "closed_terms", "monad_laws", "outcome", "terms",
+    "typed_terms",
+]  # fmt: skip

@@ -1,0 +1,65 @@
+"""The laws hold for our monads, and the kit catches those that break them."""
+
+import os
+from itertools import product
+
+import pytest
+
+from tagless import monads as m
+from tagless.testing import BROKEN_MONADS, LawViolated, check_monad, monad_laws
+
+EXAMPLES = int(os.environ.get("TAGLESS_EXAMPLES", "8"))
+BASES = [m.Identity, m.Reader, m.State, m.Writer, m.Option, m.Except, m.List, m.Cont]
+TRANSFORMERS = [m.ReaderT, m.StateT, m.WriterT, m.OptionT, m.ExceptT, m.ListT, m.ContT]
+
+TestReader = monad_laws(m.Reader())
+TestFused = monad_laws(m.Fused(), max_examples=5 * EXAMPLES)
+
+
+@pytest.mark.parametrize("monad", [*BASES, m.MaybeMonad, m.ResultMonad, m.IOMonad])
+def test_every_monad_is_lawful(monad):
+    check_monad(monad(), max_examples=3 * EXAMPLES)
+
+
+@pytest.mark.parametrize(("outer", "inner"), product(TRANSFORMERS, BASES))
+def test_every_two_layer_stack_is_lawful(outer, inner):
+    check_monad(outer(inner()), max_examples=EXAMPLES)
+
+
+@pytest.mark.parametrize(
+    "stack", [m.ReaderT(m.ExceptT(m.ContT(m.State()))), m.ReaderT(m.StateT(m.List()))]
+)
+def test_the_evaluators_stacks_are_lawful(stack):
+    check_monad(stack, max_examples=2 * EXAMPLES)
+
+
+@pytest.mark.parametrize("name", BROKEN_MONADS)
+def test_a_broken_monad_is_caught_by_default(name):
+    with pytest.raises(LawViolated):
+        check_monad(BROKEN_MONADS[name])
+
+
+def test_a_failure_names_the_law_and_shows_a_small_example():
+    with pytest.raises(LawViolated) as caught:
+        monad_laws(BROKEN_MONADS["leaking-local"])().test_reader_local_ends_with_its_body()
+    assert caught.value.law == "reader_local_ends_with_its_body"
+    assert "p = lambda n: n + 1\n    x = 0\n" in str(caught.value)
+
+
+def test_the_naive_list_transformer_breaks_associativity():
+    with pytest.raises(LawViolated, match="monad_associativity"):
+        check_monad(BROKEN_MONADS["naive-list-t"])
+
+
+def test_a_monad_without_run_is_told_how_to_give_one():
+    class Plain(m.Monad):
+        def unit(self, value):
+            return value
+
+        def bind(self, first, rest):
+            return rest(first)
+
+    with pytest.raises(TypeError, match="run="):
+        monad_laws(Plain())
+    with pytest.raises(LawViolated, match="stack_safety_right_nested"):
+        check_monad(Plain(), lambda computation, world: computation)
