@@ -7,6 +7,11 @@ from .core import Engine
 
 ENGINES = {
     "monadic": ("interpreters", "Monadic"),
+    "secd": ("machines", "SECD"),
+    "secdh": ("machines", "SECDH"),
+    "cek": ("machines", "CEK"),
+    "subst": ("calculus", "Substitution"),
+    "compiled": ("compiler", "Compiled"),
 }
 
 

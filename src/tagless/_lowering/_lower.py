@@ -26,6 +26,10 @@ CORE = frozenset(
 _NEVER_CAPTURES = OPERATIONS.keys() - {"letcc", "callcc", "shift"}
 
 
+def is_core(op: Operation) -> bool:
+    return op.name in CORE and OPERATIONS[op.name] is op
+
+
 def implemented_by(algebra: type) -> Implements:
     """An algebra implements the operations that it has its own method for."""
 

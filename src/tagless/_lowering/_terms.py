@@ -1,10 +1,12 @@
 """Building and recognising terms of the bundled features."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, Protocol, TypeVar
 
 from ..algebras import Choice
-from ..core import NIL, Span, Symbol, Term, Value, signature
+from ..core import NIL, Primitive, Span, Symbol, Term, Value, signature
+from ..core._builtin import Builtin
 from ..core._numbers import exact
 from ..languages import Full
 
@@ -17,6 +19,7 @@ class Bundled(Full[T], Choice[T], Protocol[T]):
 
 OPERATIONS = signature(Bundled).operations
 
+_BY_KEYWORD = {op.keyword: op for op in OPERATIONS.values() if op.is_function}
 _LITERALS = {"quote", "num", "boolean", "string", "symbol", "nil", "void"}
 _INERT = _LITERALS | {"fun", "funs", "typed_fun", "builtin"}
 
@@ -26,6 +29,14 @@ def build(name: str, *args: Any, span: Span | None = None) -> Term:
     if op.has_sequences:
         args = tuple([tuple(arg) if type(arg) is list else arg for arg in args])
     return Term(op, args, span)
+
+
+def call_of(primitive: Primitive, operands: Sequence[Term], span: Span | None = None) -> Term:
+    """The term that the reader gives for a call of ``primitive``: ``add`` for ``+``, and so on."""
+    op = _BY_KEYWORD.get(primitive.name) if isinstance(primitive, Builtin) else None
+    if op and len(op.parameters) == len(operands):
+        return Term(op, tuple(operands), span)
+    return build("prim", primitive, tuple(operands), span=span)
 
 
 def is_inert(term: Term) -> bool:

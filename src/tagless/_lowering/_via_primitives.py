@@ -1,19 +1,22 @@
 """For an engine with constants, primitives and ``if``, several features are sugar."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from ..algebras import Arithmetic, Booleans, Boxes, If0, Lists
 from ..algebras._arithmetic import DIV, MUL, SUB
 from ..algebras._boxes import BOX, SETBOX, UNBOX
+from ..algebras._first_order import FUNCTIONS
 from ..algebras._number_library import IS_ZERO
 from ..algebras._numbers import ADD
+from ..core._names import qualified
 from ..core._numbers import exact
+from ..languages import Imperative
 
 T = TypeVar("T")
 
 
-class ViaPrimitives(Arithmetic[T], Booleans[T], If0[T], Boxes[T], Lists[T]):
+class ViaPrimitives(Imperative[T]):
     def num(self, value: int, /) -> T:
         return self.quote(value)
 
@@ -51,3 +54,17 @@ class ViaPrimitives(Arithmetic[T], Booleans[T], If0[T], Boxes[T], Lists[T]):
 
     def setbox(self, box: T, contents: T, /) -> T:
         return self.prim(SETBOX, [box, contents])
+
+    def functions(
+        self,
+        names: Sequence[str],
+        parameters: Sequence[Sequence[str]],
+        bodies: Sequence[T],
+        body: T,
+        /,
+    ) -> T:
+        values = [self.funs(*function) for function in zip(parameters, bodies, strict=True)]
+        return self.letrec([qualified(name, FUNCTIONS) for name in names], values, body)
+
+    def call(self, name: str, arguments: Sequence[T], /) -> T:
+        return self.apps(self.var(qualified(name, FUNCTIONS)), arguments or [self.void()])

@@ -39,6 +39,12 @@ class NameSupply:
         return name
 
 
+class Verbatim(str):
+    """A name that the printers write as it is, such as the hole in a picture of a frame."""
+
+    __slots__ = ()
+
+
 class Variable(str):
     """A binder's name after `resolve`. Tell two of the same spelling apart by ``id``."""
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Never, TypeAlias, TypeVar, final
 
+from ._display import Displayed
 from ._errors import UnsupportedFeature
 from ._names import VARIABLES, qualified
 from ._signature import Operation, is_stub, signature
@@ -18,7 +19,7 @@ _CHILD = object()
 
 
 @final
-class Term:
+class Term(Displayed):
     """An operation on its arguments, with the place in the source that it came from.
 
     Sequences among the arguments are tuples. The span plays no part in equality.
@@ -115,12 +116,6 @@ class Term:
         from ._describing import describe
 
         return describe(self)
-
-    def _repr_html_(self) -> str:
-        from importlib import import_module
-
-        html: str = import_module("tagless.views").to_html(self)
-        return html
 
     def __reduce__(self) -> tuple[object, ...]:
         from ._pickling import reduce_term

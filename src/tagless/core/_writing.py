@@ -100,7 +100,7 @@ def pieces(
     while pending:
         value, is_tail = pending.pop()
         if is_tail:
-            if type(value) is Pair and id(value) not in cyclic:
+            if type(value) is Pair and id(value) not in cyclic and not (special and special(value)):
                 yield " "
                 pending += (value.cdr, True), (value.car, False)
             elif value is NIL:
@@ -146,10 +146,14 @@ def shorten(texts: Iterator[str], width: int) -> str:
     return text
 
 
-def brief(value: Value, width: int = 200) -> str:
+def brief(
+    value: Value, width: int = 200, special: Callable[[Value], str | None] | None = None
+) -> str:
     """The start of a value's text, in a time that does not depend on its size."""
 
     def abridged(part: Value) -> str | None:
+        if special and (text := special(part)):
+            return text
         if isinstance(part, int | Ratio) and digit_count(part) > 10 * width:
             return f"#<number of about {digit_count(part)} digits>"
         return string_text(part[: width + 1]) if isinstance(part, str) else None

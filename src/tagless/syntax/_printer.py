@@ -7,6 +7,7 @@ from math import gcd
 from typing import Any
 
 from ..core import NIL, Pair, Primitive, Steps, Symbol, Term, Type, subterms, trampoline, write
+from ..core._names import Verbatim
 from ..core._numbers import exact
 from ..core._signature import Operation, Role
 from ..core._trampoline import each
@@ -20,6 +21,8 @@ from ._template import fill, template_of
 
 
 def name_text(name: str) -> str:
+    if type(name) is Verbatim:
+        return name
     altered = not name.isprintable() or name.translate(DASHES) != name or set(name) & set("‘’“”„")
     return barred(name) if altered else symbol_text(name)
 

@@ -1,0 +1,72 @@
+"""The SECD machine as an engine."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from ..._lowering import implemented_by, lower, resolve
+from ..._stepping import Registers as Texts
+from ..._stepping import Snapshot, Stepper, Trace
+from ...core import Limits, Program, Runtime, Term, Value, fold
+from ...core._conversion import to_python
+from ...core._engine import Session
+from ...syntax import parse, reify
+from ._code import NO_VALUES, Code, Registers
+from ._compiler import Compiler
+from ._machine import Machine
+from ._picture import Picture
+from ._textbook import Ap
+
+
+class SECDSession(Machine, Session):
+    def __init__(self, runtime: Runtime, compile: Callable[[Term], Code]) -> None:
+        super().__init__(runtime)
+        self._compile = compile
+
+    def run(self, term: Term | Code) -> Value:
+        return self._run(self._start(term if isinstance(term, Code) else self._compile(term)))
+
+    def call(self, function: Value, argument: Value) -> Value:
+        return self._run(self._start(Code(Ap()), (argument, (function, NO_VALUES))))
+
+    def _describer(self, registers: Registers) -> Callable[[int | None], Texts]:
+        return partial(Picture().registers, registers, self._outer)
+
+    def snapshots(self, code: Code) -> Iterator[Snapshot]:
+        start = self._start(code)
+        yield Snapshot("start", self._describer(start))
+        for instruction, registers in self._transitions(start):
+            rule, span = (instruction.word, instruction.span) if instruction else ("return", None)
+            yield Snapshot(rule, self._describer(registers), span)
+
+
+class SECD(Stepper):
+    """Compiles with ``compiler``, and runs the code. Without tail calls, each call saves a frame."""
+
+    _name = "the secd engine"
+
+    def __init__(self, compiler: type[Compiler] = Compiler, *, tail_calls: bool = True) -> None:
+        self._compiler, self._tail_calls = compiler, tail_calls
+
+    def compile(self, program: Program | str) -> Code:
+        term = parse(program) if isinstance(program, str) else reify(program)
+        core = lower(term, implemented_by(self._compiler), self._name)
+        # A subclass may arrange its environments in any way, so it looks names up.
+        resolved = resolve(core, positions=self._compiler is Compiler)
+        code: Code = fold(resolved, self._compiler(self._tail_calls))
+        return code
+
+    def run(self, code: Code, limits: Limits | None = None) -> Any:
+        """Run code that was compiled, read or put together by hand. For programs, use evaluate."""
+        return to_python(self._open(Runtime(limits)).run(code))
+
+    def states(self, program: Code | Program | str, limits: Limits | None = None) -> Trace:
+        code = program if isinstance(program, Code) else self.compile(program)
+        return Trace(partial(self._snapshots, code), limits)
+
+    def _open(self, runtime: Runtime) -> SECDSession:
+        return SECDSession(runtime, self.compile)
+
+    def _snapshots(self, program: Term | Code, runtime: Runtime) -> Iterator[Snapshot]:
+        code = program if isinstance(program, Code) else self.compile(program)
+        return self._open(runtime).snapshots(code)

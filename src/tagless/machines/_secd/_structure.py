@@ -1,0 +1,118 @@
+"""Instructions for branches, local names and assignment."""
+
+from ...core import Environment, OperandError
+from ...core._environment import binding_getter, declare
+from ...core._primitive import not_a_condition
+from ._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack
+from ._machine import Machine
+
+
+class Select(Instruction):
+    """(#t s, e, sel[c₁][c₂] c, d) → (s, e, c₁ c, d), and c₂ for #f"""
+
+    word = "sel"
+
+    def __init__(self, then: Code, otherwise: Code) -> None:
+        self.blocks = then, otherwise
+
+    def in_tail_position(self) -> Instruction:
+        return Select(*(block.in_tail_position() for block in self.blocks))
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        then, otherwise = blocks
+
+        def select(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            condition, s = s
+            if condition is True:
+                return s, e, then, d
+            if condition is False:
+                return s, e, otherwise, d
+            raise not_a_condition(condition, self.span)
+
+        return select
+
+
+class Pop(Instruction):
+    """(w s, e, pop c, d) → (s, e, c, d)"""
+
+    word = "pop"
+
+    def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        _, s = s
+        return s, e, c, d
+
+
+class Swap(Instruction):
+    """(w₂ w₁ s, e, swap c, d) → (w₁ w₂ s, e, c, d)"""
+
+    word = "swap"
+
+    def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        w2, (w1, s) = s
+        return (w1, (w2, s)), e, c, d
+
+
+class Bind(Instruction):
+    """(w s, e, bind{v} c, d) → (s, e[v ↦ w], c, d)"""
+
+    word = "bind"
+
+    def __init__(self, name: str) -> None:
+        self.name, self.data = name, (name,)
+
+    def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        w, s = s
+        return s, Environment(self.name, w, e), c, d
+
+
+class Declare(Instruction):
+    """(s, e, declare{v …} c, d) → (s, e[v ↦ ?]…, c, d)"""
+
+    word = "declare"
+
+    def __init__(self, *names: str) -> None:
+        self.names = self.data = names
+
+    def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        return s, declare(self.names, e)[0], c, d
+
+
+class Unbind(Instruction):
+    """(s, e[v₁ ↦ w₁]…[vₙ ↦ wₙ], unbind{n} c, d) → (s, e, c, d)"""
+
+    word = "unbind"
+
+    def __init__(self, count: int = 1) -> None:
+        self.count, self.data = count, (count,) * (count != 1)
+
+    def in_tail_position(self) -> None:
+        """The return restores the caller's environment anyway."""
+
+    def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        for _ in range(self.count):
+            if e.parent is None:
+                raise OperandError("unbind: the environment is empty")
+            e = e.parent
+        return s, e, c, d
+
+
+class Assign(Instruction):
+    """(w s, e, :={v} c, d) → (void s, e, c, d), and the cell of v now holds w
+
+    A variable pushes its value and not its cell, so this cannot change an earlier operand.
+    """
+
+    word = ":="
+
+    def __init__(self, name: str) -> None:
+        self.name, self.data = name, (name,)
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        cell_in, write = binding_getter(self.name, self.span), machine.runtime.assign
+
+        def assign(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            w, s = s
+            write(cell_in(e), w)
+            return (None, s), e, c, d
+
+        return assign

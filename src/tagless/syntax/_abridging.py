@@ -1,0 +1,51 @@
+"""Terms for a reader's eye: cut to a size, and with lowered forms as they were written."""
+
+from collections import deque
+
+from .._lowering import build, call_of, constant
+from ..core import Term, query
+from ..core._names import Verbatim
+from ..core._numbers import Ratio, digit_count
+from ..core._values import Pair
+from ..core._writing import brief
+from ._api import Syntax, show
+
+
+def verbatim(text: str) -> Term:
+    """A leaf that prints as ``text``."""
+    return build("var", Verbatim(text))
+
+
+def _as_written(node: Term, children: list[Term]) -> Term:
+    if node.name == "prim":
+        return call_of(node.args[0], children)
+    if node.name in ("quote", "num", "string"):
+        (value,) = node.args
+        if type(value) is Pair or not isinstance(value, int | Ratio | str | None):
+            return verbatim("'" * (not brief(value, 80).startswith("#")) + brief(value, 80))
+        is_long = (
+            digit_count(value) > 80 if isinstance(value, int | Ratio) else len(value or "") > 80
+        )
+        return verbatim(brief(value, 80)) if is_long else constant(value)
+    return node.with_children(children)
+
+
+def _pruned(term: Term, nodes: int) -> Term:
+    """The ``nodes`` nodes nearest to the root."""
+    kept: list[tuple[Term, int]] = []
+    waiting = deque([term])
+    while waiting:
+        node = waiting.popleft()
+        children = node.children
+        if children and len(kept) + len(waiting) + len(children) >= nodes:
+            node, children = verbatim("…"), []
+        kept.append((node, len(children)))
+        waiting += children
+    built: deque[Term] = deque()
+    for node, count in reversed(kept):
+        built.append(node.with_children([built.popleft() for _ in range(count)][::-1]))
+    return built[0]
+
+
+def abridged_text(term: Term, nodes: int, syntax: Syntax = "sexp") -> str:
+    return show(query(_pruned(term, nodes), _as_written), syntax=syntax, width=None)
