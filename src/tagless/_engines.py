@@ -15,9 +15,9 @@ ENGINES = {
 }
 
 
-def engine_named(name: str, **options: Any) -> Engine:
+def engine_named(name: str, *algebra: type, **options: Any) -> Engine:
     if name not in ENGINES:
         raise ValueError(f"there is no engine {name!r}: choose from {', '.join(ENGINES)}")
     package, class_name = ENGINES[name]
-    engine: Engine = getattr(import_module(f"tagless.{package}"), class_name)(**options)
+    engine: Engine = getattr(import_module(f"tagless.{package}"), class_name)(*algebra, **options)
     return engine

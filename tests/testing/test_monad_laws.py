@@ -21,7 +21,7 @@ def test_every_monad_is_lawful(monad):
     check_monad(monad(), max_examples=3 * EXAMPLES)
 
 
-@pytest.mark.parametrize(("outer", "inner"), product(TRANSFORMERS, BASES))
+@pytest.mark.parametrize(("outer", "inner"), list(product(TRANSFORMERS, BASES)))
 def test_every_two_layer_stack_is_lawful(outer, inner):
     check_monad(outer(inner()), max_examples=EXAMPLES)
 

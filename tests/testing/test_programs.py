@@ -77,7 +77,7 @@ def test_typed_terms_meet_no_type_error(term):
 
 @pytest.mark.parametrize("strategy", [closed_terms, typed_terms])
 def test_terms_shrink(strategy):
-    assert size(find(strategy(Full), lambda term: "(- " in show(term))) <= 4
+    assert size(find(strategy(Full), lambda term: "(* " in show(term))) <= 4
 
 
 @pytest.mark.parametrize("name", BROKEN_EVALUATORS)

@@ -1,11 +1,13 @@
 """The passes between a program as it was written and a program as an engine wants it."""
 
 from ._lower import CORE, Implements, implemented_by, is_core, lower
+from ._pure import expressions_of, is_pure, pure_core
 from ._resolve import resolve
-from ._terms import build, call_of, constant, is_inert, literal_value
+from ._terms import as_written, build, call_of, constant, is_inert, literal_value
 from ._via_primitives import ViaPrimitives
 
 __all__ = [
-    "CORE", "Implements", "ViaPrimitives", "build", "call_of", "constant", "implemented_by",
-    "is_core", "is_inert", "literal_value", "lower", "resolve",
+    "CORE", "Implements", "ViaPrimitives", "as_written", "build", "call_of", "constant",
+    "expressions_of", "implemented_by", "is_core", "is_inert", "is_pure", "literal_value", "lower",
+    "pure_core", "resolve",
 ]  # fmt: skip

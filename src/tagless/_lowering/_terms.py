@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, Protocol, TypeVar
 
 from ..algebras import Choice
-from ..core import NIL, Primitive, Span, Symbol, Term, Value, signature
+from ..core import NIL, Primitive, Span, Symbol, Term, Value, query, signature
 from ..core._builtin import Builtin
 from ..core._numbers import exact
 from ..languages import Full
@@ -37,6 +37,19 @@ def call_of(primitive: Primitive, operands: Sequence[Term], span: Span | None = 
     if op and len(op.parameters) == len(operands):
         return Term(op, tuple(operands), span)
     return build("prim", primitive, tuple(operands), span=span)
+
+
+def as_written(term: Term) -> Term:
+    """A lowered term with its literals and operators back, so that it reads as the reader's."""
+
+    def restore(node: Term, children: list[Term]) -> Term:
+        if node.name == "prim":
+            return call_of(node.args[0], children, node.span)
+        if node.name == "quote":
+            return constant(node.args[0], node.span)
+        return node.with_children(children)
+
+    return query(term, restore)
 
 
 def is_inert(term: Term) -> bool:

@@ -7,9 +7,7 @@ from importlib import import_module
 
 import click
 
-_COMMANDS = {
-    "run": "_run",
-}
+_COMMANDS = ("run", "trace", "compile", "normalize", "derive")
 
 
 class _Commands(click.Group):
@@ -19,7 +17,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        module = import_module(f"{__package__}.{_COMMANDS[cmd_name]}")
+        module = import_module(f"{__package__}._{cmd_name}")
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
 

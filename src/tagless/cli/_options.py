@@ -10,6 +10,7 @@ import click
 from ..core import Limits, Span, TaglessError, Term
 from ..core._limits import out_of_memory
 from ..core._source import Source
+from ..core._writing import shorten
 from ..syntax import parse, parse_bytes
 from ..syntax._api import Syntax
 from ._loading import LANGUAGE_NAMES, load_language
@@ -26,6 +27,13 @@ class Request(NamedTuple):
     language: type
     syntax: Syntax
     limits: Limits
+
+    @property
+    def title(self) -> str:
+        source = self.term.span and self.term.span.source
+        if not source:
+            return "an empty program"
+        return shorten(iter(source.text), 100) if source.name.startswith("<") else source.name
 
 
 def _limit(flag: str, default: int | None, help: str) -> Callable[[Command], Command]:

@@ -1,10 +1,11 @@
 import sys
+from typing import Any
 
 import click
 
-from .._embedding import Host
 from .._engines import ENGINES
-from ..core import Runtime
+from ..core import Runtime, signature
+from ._engines import Choice, heap_options, make_engine, strategy_option
 from ._options import Request, takes_program
 
 
@@ -18,10 +19,42 @@ def ask_terminal(prompt: str) -> str:
     return line.decode("utf-8-sig", "replace")
 
 
+def _print_solutions(request: Request, runtime: Runtime) -> None:
+    from ..interpreters._choice import SearchSession
+
+    for solution in SearchSession(runtime).solutions(request.term):
+        runtime.print_result(solution)
+
+
+def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
+    if "amb" in signature(request.language).operations and choice in (Choice(), Choice("monadic")):
+        _print_solutions(request, runtime)
+        return
+    name = choice.implied()
+    session = make_engine(name, choice, request.language)._open(runtime)
+    runtime.print_result(session.run(request.term))
+
+
 @click.command("run")
 @takes_program()
-@click.option("--engine", type=click.Choice(list(ENGINES)), default="monadic")
-def run_command(request: Request, engine: str) -> None:
+@click.option(
+    "--engine",
+    type=click.Choice(list(ENGINES)),
+    help="By default the fastest that supports the program and the options.",
+)
+@strategy_option("value", "name", "need")
+@click.option(
+    "--scope",
+    type=click.Choice(["lexical", "dynamic"]),
+    default="lexical",
+    help="Whose bindings a function's body sees: its definition's or its caller's.",
+)
+@heap_options
+@click.option("--stats", is_flag=True, help="Report forcings, allocations and collections.")
+def run_command(request: Request, stats: bool, **options: Any) -> None:
     """Run a program, and print the value of each top-level form."""
-    host = Host(engine, Runtime(request.limits, ask=ask_terminal))
-    host.runtime.print_result(host.session.run(request.term))
+    runtime = Runtime(request.limits, ask=ask_terminal)
+    _run(request, Choice(**options), runtime)
+    if stats:
+        sys.stdout.flush()
+        print(runtime.statistics, file=sys.stderr)

@@ -139,7 +139,8 @@ def _as_name(new: Term | str, node: Term) -> str:
     if isinstance(new, str):
         return new
     if len(new.args) == 1 and new.op.references:
-        return str(new.args[0])
+        name: str = new.args[0]
+        return name
     message = f"only a variable can be substituted for the name in `{node.op.keyword}`"
     raise TaglessError(message, node.span)
 

@@ -29,14 +29,45 @@ class NameSupply:
         self._next_suffix: dict[str, int] = {}
 
     def __call__(self, hint: str) -> str:
-        stem, mark, serial = hint.rpartition("%")
-        name = stem = stem if mark and stem and serial.isdigit() else str(hint)
-        separator = "" if stem[-1:].isalpha() else "_"
+        name = stem = stem_of(hint)
         while name in self._taken:
             suffix = self._next_suffix[stem] = self._next_suffix.get(stem, 0) + 1
-            name = f"{stem}{separator}{suffix}"
+            name = _numbered(stem, suffix)
         self._taken.add(name)
         return name
+
+
+class ScopedNames:
+    """Names for nested binders: none hides another or a free name, and siblings share them."""
+
+    def __init__(self, free: Iterable[str]) -> None:
+        self._taken = set(free)
+        self._next_suffix: dict[str, int] = {}
+        self._open: list[tuple[str, str, int]] = []
+
+    def enter(self, hint: str) -> str:
+        stem = stem_of(hint) or "_"
+        first = suffix = self._next_suffix.get(stem, 0)
+        while (name := _numbered(stem, suffix)) in self._taken:
+            suffix += 1
+        self._taken.add(name)
+        self._next_suffix[stem] = suffix + 1
+        self._open.append((name, stem, first))
+        return name
+
+    def leave(self) -> None:
+        name, stem, suffix = self._open.pop()
+        self._next_suffix[stem] = suffix
+        self._taken.remove(name)
+
+
+def stem_of(hint: str) -> str:
+    stem, mark, serial = hint.rpartition("%")
+    return stem if mark and stem and serial.isdigit() else str(hint)
+
+
+def _numbered(stem: str, suffix: int) -> str:
+    return f"{stem}{'' if stem[-1:].isalpha() else '_'}{suffix}" if suffix else stem
 
 
 class Verbatim(str):

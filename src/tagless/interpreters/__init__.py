@@ -4,6 +4,7 @@ from ._base import Evaluation, HasCont, HasDelimited, HasErrors, HasReader, HasS
 from ._choice import AmbEvaluator, EvalChoice, HasChoice
 from ._control import EvalContinuations, EvalDelimited, EvalExceptions
 from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives, EvalUnit
+from ._dynamic import DynamicScope
 from ._engine import Monadic
 from ._evaluators import (
     AEEvaluator,
@@ -15,13 +16,17 @@ from ._evaluators import (
     RCFAEEvaluator,
 )
 from ._functions import EvalFirstOrder, EvalFunctions, EvalLet, EvalRecursion, EvalVariables
+from ._lazy import ByName, ByNeed
 from ._state import EvalAssignment, EvalBoxes, EvalSequencing
 
 __all__ = [
     "AEEvaluator",
     "AmbEvaluator",
     "BCFAEEvaluator",
+    "ByName",
+    "ByNeed",
     "Computation",
+    "DynamicScope",
     "EvalArithmetic",
     "EvalAssignment",
     "EvalBooleans",

@@ -1,7 +1,8 @@
 """The evaluator as an engine."""
 
 from abc import abstractmethod
-from typing import Any, Generic
+from functools import cache
+from typing import Any, Generic, Literal
 
 from .._lowering import implemented_by, lower, resolve
 from ..core import Engine, Environment, Runtime, Store, Term, Value, fold
@@ -9,7 +10,9 @@ from ..core._engine import Session
 from ..monads import ContT, ExceptT, ReaderT, State
 from ..monads import _fused_loop as loop
 from ._base import M, Meaning
+from ._dynamic import DynamicRecursion, DynamicScope
 from ._evaluators import Brand, Computation, Evaluator, FullEvaluator, ImperativeEvaluator
+from ._lazy import ByName, ByNeed, LazyControl
 
 
 class EvaluatorSession(Session, Generic[M]):
@@ -79,17 +82,34 @@ class _StackedSession(EvaluatorSession[Any]):
         return outcome.unwrap()
 
 
+@cache
+def _with_parts(evaluator: type, strategy: str, scope: str) -> type[FullEvaluator[Any]]:
+    strategies = {"value": (), "name": (LazyControl, ByName), "need": (LazyControl, ByNeed)}
+    scopes = {"lexical": (), "dynamic": (DynamicRecursion, DynamicScope)}
+    for choice, options in (strategy, strategies), (scope, scopes):
+        if choice not in options:
+            raise ValueError(f"expected one of {', '.join(options)}, not {choice!r}")
+    parts = (*strategies[strategy], *scopes[scope])
+    return type(evaluator.__name__, (*parts, evaluator), {}) if parts else evaluator
+
+
 class Monadic(Engine):
-    """Runs programs with an evaluator class.
+    """Runs programs with an evaluator class, to which it adds a strategy and a kind of scope.
 
     A subclass of `Evaluator` runs on the fused monad. Any other subclass of `FullEvaluator` runs
     on a stack of transformers, which gives the same answers more slowly.
     """
 
-    def __init__(self, evaluator: type[FullEvaluator[Any]] = Evaluator) -> None:
-        self._evaluator = evaluator
+    def __init__(
+        self,
+        evaluator: type[FullEvaluator[Any]] = Evaluator,
+        *,
+        strategy: Literal["value", "name", "need"] = "value",
+        scope: Literal["lexical", "dynamic"] = "lexical",
+    ) -> None:
+        self._evaluator = _with_parts(evaluator, strategy, scope)
         # A subclass may arrange its environments in any way, so it looks names up.
-        self._positions = evaluator in (Evaluator, FullEvaluator)
+        self._positions = evaluator in (Evaluator, FullEvaluator) and scope == "lexical"
 
     def _open(self, runtime: Runtime) -> EvaluatorSession[Any]:
         if issubclass(self._evaluator, Evaluator):

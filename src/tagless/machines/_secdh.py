@@ -6,6 +6,7 @@ every live value can be reached from S, E and D, and no temporary can be forgott
 
 from collections.abc import Callable, Iterator
 from itertools import islice
+from typing import Any
 
 from .._stepping import Registers as Texts
 from .._stepping import value_text
@@ -62,7 +63,7 @@ class _Session(SECDSession):
     ) -> None:
         super().__init__(runtime, compile)
         self._heap = Heap(options, runtime.statistics)
-        self._runs: list[list[object]] = []  # the host may call back while a run is waiting
+        self._runs: list[list[Any]] = []  # the host may call back while a run is waiting
 
     def keep(self, value: Value) -> None:
         self._heap.keep(value)
@@ -73,7 +74,6 @@ class _Session(SECDSession):
     def _roots(self) -> list[object]:
         roots: list[object] = []
         for registers, outer in self._runs:
-            assert isinstance(registers, tuple)
             roots += *saved(registers), *segments(outer)
         return roots
 
@@ -89,7 +89,7 @@ class _Session(SECDSession):
                     try:
                         heap.allocate((top, e), self._roots)
                     except TaglessError as error:
-                        raise error.at(instruction and instruction.span) from None
+                        raise error.at(instruction.span if instruction else None) from None
                 yield instruction, after
         finally:
             self._runs.pop()
@@ -106,7 +106,7 @@ class _Session(SECDSession):
         collections = str(self.runtime.statistics.collections)
         return lambda items: {
             **picture.registers(registers, outer, items),
-            "heap": picture.cells(items),
+            "heap": picture.cells(items and 4 * items),
             "collections": collections,
         }
 

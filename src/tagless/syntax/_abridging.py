@@ -1,9 +1,10 @@
 """Terms for a reader's eye: cut to a size, and with lowered forms as they were written."""
 
 from collections import deque
+from collections.abc import Callable
 
 from .._lowering import build, call_of, constant
-from ..core import Term, query
+from ..core import NIL, Symbol, Term, query
 from ..core._names import Verbatim
 from ..core._numbers import Ratio, digit_count
 from ..core._values import Pair
@@ -22,7 +23,9 @@ def _as_written(node: Term, children: list[Term]) -> Term:
     if node.name in ("quote", "num", "string"):
         (value,) = node.args
         if type(value) is Pair or not isinstance(value, int | Ratio | str | None):
-            return verbatim("'" * (not brief(value, 80).startswith("#")) + brief(value, 80))
+            return verbatim(
+                "'" * (value is NIL or type(value) in (Pair, Symbol)) + brief(value, 80)
+            )
         is_long = (
             digit_count(value) > 80 if isinstance(value, int | Ratio) else len(value or "") > 80
         )
@@ -30,12 +33,12 @@ def _as_written(node: Term, children: list[Term]) -> Term:
     return node.with_children(children)
 
 
-def _pruned(term: Term, nodes: int) -> Term:
+def _pruned(term: Term, nodes: int, expand: Callable[[Term], Term]) -> Term:
     """The ``nodes`` nodes nearest to the root."""
     kept: list[tuple[Term, int]] = []
     waiting = deque([term])
     while waiting:
-        node = waiting.popleft()
+        node = expand(waiting.popleft())
         children = node.children
         if children and len(kept) + len(waiting) + len(children) >= nodes:
             node, children = verbatim("…"), []
@@ -47,5 +50,10 @@ def _pruned(term: Term, nodes: int) -> Term:
     return built[0]
 
 
+def abridged(term: Term, nodes: int, expand: Callable[[Term], Term] = lambda node: node) -> Term:
+    """``expand`` may replace each node as it is reached."""
+    return query(_pruned(term, nodes, expand), _as_written)
+
+
 def abridged_text(term: Term, nodes: int, syntax: Syntax = "sexp") -> str:
-    return show(query(_pruned(term, nodes), _as_written), syntax=syntax, width=None)
+    return show(abridged(term, nodes), syntax=syntax, width=None)

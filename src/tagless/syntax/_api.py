@@ -27,12 +27,11 @@ def parse(
     """
     source = Source(text, name)
     _check_size(len(text), source, limits)
-    elaborator = Elaborator(language, bound)
     if _is_infix(syntax):
         from ._infix_reader import read_infix
 
-        return read_infix(source, elaborator)
-    return elaborator.program(read_all(source))
+        return read_infix(source, language, bound)
+    return Elaborator(language, bound).program(read_all(source))
 
 
 def parse_bytes(

@@ -109,11 +109,14 @@ class Elaborator:
                     return _definitions.body(self, sexp)
                 sexp = forms[0]
             elif (word := self.keyword_of(sexp)) is None:
-                return self._application(sexp)
+                return self._other(sexp)
             elif rewrite := self._derived(word, sexp):
                 sexp = rewrite(Form(sexp, self.is_bound))
             else:
                 return self._form(word, sexp)
+
+    def _other(self, sexp: Sexp) -> Steps[Term]:
+        return self._application(sexp)
 
     def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
         own = self.keywords.get(word)

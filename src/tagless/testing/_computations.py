@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias
 
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from ._leaves import drawn, pick
@@ -31,6 +33,7 @@ class Names(NamedTuple):
 
 
 SMALL = st.integers(0, 5)
+_FUEL = "calls left"
 
 
 def number(draw: Draw, names: Names) -> Code:
@@ -63,7 +66,16 @@ def call(name: str, function: Callable[..., Any], *arguments: Code) -> Code:
 
 
 def abstraction(name: str, body: Code) -> Code:
-    return Code(f"lambda {name}: {body.text}", lambda s: lambda v: body.build({**s, name: v}))
+    def apply(scope: Scope, value: object) -> Any:
+        assume(next(scope[_FUEL], False))
+        return body.build({**scope, name: value})
+
+    return Code(f"lambda {name}: {body.text}", lambda scope: partial(apply, scope))
+
+
+def empty_scope() -> Scope:
+    """Choice over choice takes doubly exponential time, so an example gets only so many calls."""
+    return {_FUEL: repeat(True, 2000)}
 
 
 _CHECKSUM = Code("checksum", lambda _: lambda pair: pair[0] + hash(tuple(pair[1])) % 7)

@@ -8,9 +8,18 @@ from typing import Any, TypeAlias
 
 from hypothesis import given
 from hypothesis import strategies as st
+from hypothesis.errors import UnsatisfiedAssumption
 
 from ..monads import Monad
-from ._computations import LOG_EDITS, SMALL, Code, Computations, on_error, pure_functions
+from ._computations import (
+    LOG_EDITS,
+    SMALL,
+    Code,
+    Computations,
+    empty_scope,
+    on_error,
+    pure_functions,
+)
 from ._laws import LAWS, Law
 from ._settings import seeded
 from ._stacks import WORLDS, Capability, World, capabilities_of, run_stack
@@ -54,6 +63,8 @@ def _compare(name: str, law: Law, given: dict[str, Code], observe: Callable[...,
         try:
             left, right = observe(world)
             problem = "" if left == right else f"the sides give\n    {left!r}\n    {right!r}"
+        except UnsatisfiedAssumption:
+            raise
         except Exception as error:
             problem = f"it raises {type(error).__name__}: {error}"
         if problem:
@@ -74,12 +85,13 @@ def _check_law(
     def holds(arguments: dict[str, Code], around: dict[str, Code] | None) -> None:
         def placed(side: Any) -> Any:
             if around:
-                rest = m.bind(side, around["after"].build({}))
-                side = m.bind(around["before"].build({}), lambda _: rest)
+                rest = m.bind(side, around["after"].build(empty_scope()))
+                side = m.bind(around["before"].build(empty_scope()), lambda _: rest)
             return source.delimited(_constant(None)._replace(build=lambda _: side)).build({})
 
         def observe(world: World) -> list[object]:
-            sides = law(capability.instance, **{n: c.build({}) for n, c in arguments.items()})
+            built = {name: code.build(empty_scope()) for name, code in arguments.items()}
+            sides = law(capability.instance, **built)
             return [run(placed(side), world) for side in sides]
 
         _compare(name, law, arguments | (around or {}), observe)

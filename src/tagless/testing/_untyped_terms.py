@@ -14,7 +14,7 @@ from ..languages import Full
 from ._leaves import NAMES, data_of, distinct_names, drawn, pick, public_primitives
 
 # These make a term interesting, and would otherwise be few among many.
-_WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3}
+_WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 3, "call": 12}
 
 
 class _Generator:

@@ -41,7 +41,7 @@ class SECDSession(Machine, Session):
 
 
 class SECD(Stepper):
-    """Compiles with ``compiler``, and runs the code. Without tail calls, each call saves a frame."""
+    """Runs the code that ``compiler`` gives. Without tail calls, all calls save a frame."""
 
     _name = "the secd engine"
 

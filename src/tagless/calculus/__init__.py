@@ -1,0 +1,20 @@
+"""Programs as terms to rewrite: substitution, the lambda calculus and big-step derivations.
+
+>>> from tagless import parse, show
+>>> show(normalize(parse("((lambda (x) (lambda (y) (x y))) y)")))
+'(lambda (y1) (y y1))'
+"""
+
+from ._approximation import Approximations, approximations
+from ._big_step import Semantics
+from ._de_bruijn import Nameless, from_de_bruijn, to_de_bruijn
+from ._judgements import Binding, Closure, Evaluates
+from ._letrec import letrec_to_rec
+from ._normalisation import normalize
+from ._reduction import reductions
+from ._substitution import Substitution
+
+__all__ = [
+    "Approximations", "Binding", "Closure", "Evaluates", "Nameless", "Semantics", "Substitution",
+    "approximations", "from_de_bruijn", "letrec_to_rec", "normalize", "reductions", "to_de_bruijn",
+]  # fmt: skip

@@ -1,0 +1,67 @@
+"""Mutual recursion from single recursion: the definitions become one recursive tuple."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+
+from .._lowering import build, is_inert
+from ..core import Program, Term, rewrite, substitute
+from ..core._binding import all_names, free_keys
+from ..core._names import NameSupply
+from ..syntax import reify
+
+
+def _call(function: Term, *arguments: Term) -> Term:
+    return reduce(lambda f, argument: build("app", f, argument), arguments, function)
+
+
+def _groups(names: Sequence[str], values: Sequence[Term]) -> Iterator[slice]:
+    """The shortest rows of definitions that use no later row."""
+    position = {name: index for index, name in enumerate(names)}
+    start = reach = 0
+    for index, value in enumerate(values):
+        reach = max(reach, index, *(position.get(name, 0) for name in free_keys(value)))
+        if reach == index:
+            yield slice(start, index + 1)
+            start = index + 1
+
+
+def _define(names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply) -> Term:
+    if len(names) == 1:
+        (name,), (value,) = names, values
+        return build(
+            "let", name, build("rec", name, value) if name in free_keys(value) else value, body
+        )
+    whole, select, ignored = supply("t"), supply("s"), supply("_")
+    fields = [supply("d") for _ in names]
+
+    def projection(index: int) -> Term:
+        selector = build("var", fields[index])
+        for field in reversed(fields):
+            selector = build("fun", field, selector)
+        chosen = _call(build("var", whole), selector)
+        return chosen if is_inert(values[index]) else _call(chosen, build("void"))
+
+    uses = {name: projection(index) for index, name in enumerate(names)}
+    # By value a tuple evaluates all its fields, so one that is no function must wait for a call.
+    waiting = [v if is_inert(v) else build("fun", ignored, v) for v in values]
+    record = _call(build("var", select), *(substitute(value, uses) for value in waiting))
+    for index, name in reversed(list(enumerate(names))):
+        body = build("let", name, projection(index), body)
+    return build("let", whole, build("rec", whole, build("fun", select, record)), body)
+
+
+def letrec_to_rec(program: Program) -> Term:
+    """Each ``letrec`` of a pure program, written with ``let``, ``rec`` and functions."""
+    term = reify(program)
+    supply = NameSupply(all_names(term))
+
+    def translate(node: Term) -> Term | None:
+        if node.name != "letrec":
+            return None
+        names, values, body = node.args
+        result: Term = body
+        for group in reversed(list(_groups(names, values))):
+            result = _define(names[group], values[group], result, supply)
+        return result
+
+    return rewrite(term, translate)

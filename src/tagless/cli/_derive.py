@@ -1,0 +1,47 @@
+from typing import Any
+
+import click
+
+from .._lowering import expressions_of
+from ..calculus import Semantics
+from ..calculus._big_step import DEFAULT_MAX_STEPS
+from ..core import Term, UnsupportedFeature
+from ..derivations import Derivation
+from ._engines import strategy_option
+from ._options import Request, takes_program
+
+
+def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> Derivation[Any]:
+    if semantics != "typing":
+        return Semantics(semantics, strategy=strategy).derive(term, request.limits)
+    from ..typecheck import derive_type
+    from ._type import rules_for
+
+    return derive_type(term, rules_for(request.language), request.limits)
+
+
+@click.command("derive")
+@takes_program(max_steps=DEFAULT_MAX_STEPS)
+@click.option(
+    "--semantics",
+    type=click.Choice(["substitution", "environment", "optimized", "typing"]),
+    default="substitution",
+    show_default=True,
+    help="The rules: optimized is environment with the markers ↗ and ⌢.",
+)
+@strategy_option("value", "name")
+@click.option("--format", type=click.Choice(["text", "latex", "html"]), default="text")
+def derive_command(request: Request, semantics: str, strategy: str, format: str) -> None:
+    """Print the derivation tree of each expression's value, or of its type."""
+    expressions = expressions_of(request.term)
+    if format == "html" and len(expressions) > 1:
+        message = "a page shows the derivation of one expression, and this is a second"
+        raise UnsupportedFeature(message, expressions[1].span)
+    for expression in expressions:
+        tree = _derivation(request, expression, semantics, strategy)
+        if format == "html":
+            from ..views._pages import derivation_page
+
+            print(derivation_page(tree, request.title, request.syntax))
+        else:
+            print(tree.text(request.syntax) if format == "text" else tree.latex(request.syntax))
