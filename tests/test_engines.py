@@ -9,7 +9,7 @@ from support import cases, check_case, error_of, printed
 from tagless import Limits, evaluate, parse
 from tagless.core import LimitExceeded, OperandError, UnboundVariable
 
-ENGINES = ["monadic", "secd", "secdh", "cek"]
+ENGINES = ["monadic", "secd", "secdh", "cek", "compiled"]
 
 pytestmark = pytest.mark.parametrize("engine", ENGINES)
 

@@ -46,7 +46,7 @@ def test_the_infix_programs_are_derived(case, kind):
     ],
 )
 def test_each_semantics_uses_all_its_rules(kind, strategy, rules):
-    source = "let f = rec f. λn. if n = 0 then 1 else f (n - 1) in fix (λg x. (+) x (f 1)) 2"
+    source = "let f = rec f. λn. if n = 0 then 1 else f (n - 1) in fix (λg x. (+) (f 1) x) 2"
     semantics = Semantics(kind, strategy=strategy)
     used = {step.rule for step in semantics.derive(parse(source, syntax="infix"))}
     assert (

@@ -24,7 +24,7 @@ def test_an_assigned_variable_gets_a_location():
         ("beta", "((lambda (y) x@1) (set! x@1 (+ ⟦x@1⟧ 1)))", {"x@1": "12"}),
         ("lookup", "((lambda (y) x@1) (set! x@1 ⟦(+ 12 1)⟧))", {"x@1": "12"}),
         ("delta", "((lambda (y) x@1) ⟦(set! x@1 13)⟧)", {"x@1": "12"}),
-        ("assign", "⟦((lambda (y) x@1) (void))⟧", {"x@1": "13"}),
+        ("assign", "⟦((lambda (y) x@1))⟧", {"x@1": "13"}),
         ("beta", "⟦x@1⟧", {"x@1": "13"}),
         ("lookup", "13", {"x@1": "13"}),
     ]

@@ -41,9 +41,12 @@ def implemented_by(algebra: type) -> Implements:
     return implements
 
 
-def lower(term: Term, implements: Implements, who: str) -> Term:
-    """A term with the same meaning, made only of operations that ``who`` implements."""
-    return _Lowering(term, implements, who).result()
+def lower(term: Term, implements: Implements, who: str, *, keep_file: bool = False) -> Term:
+    """A term with the same meaning, made only of operations that ``who`` implements.
+
+    With ``keep_file``, the top level of a file stays a row of forms.
+    """
+    return _Lowering(term, implements, who).result(keep_file)
 
 
 class _Lowering:
@@ -58,7 +61,7 @@ class _Lowering:
         self._captures = self._compares = False
         self._assigned: set[str] = set()
 
-    def result(self) -> Term:
+    def result(self, keep_file: bool) -> Term:
         has_calls = False
         for node in subterms(self._root):
             name = node.op.name
@@ -67,8 +70,12 @@ class _Lowering:
             elif name in ("prim", "builtin"):
                 self._compares |= node.args[0] is SAME or node.args[0] is EQUAL
             has_calls |= name == "call"
+            self._captures |= name in ("letcc", "callcc", "shift")
         if has_calls:
             ArityCheck()(self._root)
+        if keep_file and self._root.name == "module":
+            forms = [query(form, self._visit) for form in self._root.children]
+            return self._with_shared_builtins(self._root.with_children(forms))
         return self._with_shared_builtins(query(self._root, self._visit))
 
     def _visit(self, node: Term, children: list[Term]) -> Term:

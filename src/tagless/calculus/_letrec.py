@@ -1,9 +1,9 @@
 """Mutual recursion from single recursion: the definitions become one recursive tuple."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import reduce
 
-from .._lowering import build, is_inert
+from .._lowering import build, independent_rows, is_inert
 from ..core import Program, Term, rewrite, substitute
 from ..core._binding import all_names, free_keys
 from ..core._names import NameSupply
@@ -12,17 +12,6 @@ from ..syntax import reify
 
 def _call(function: Term, *arguments: Term) -> Term:
     return reduce(lambda f, argument: build("app", f, argument), arguments, function)
-
-
-def _groups(names: Sequence[str], values: Sequence[Term]) -> Iterator[slice]:
-    """The shortest rows of definitions that use no later row."""
-    position = {name: index for index, name in enumerate(names)}
-    start = reach = 0
-    for index, value in enumerate(values):
-        reach = max(reach, index, *(position.get(name, 0) for name in free_keys(value)))
-        if reach == index:
-            yield slice(start, index + 1)
-            start = index + 1
 
 
 def _define(names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply) -> Term:
@@ -60,7 +49,7 @@ def letrec_to_rec(program: Program) -> Term:
             return None
         names, values, body = node.args
         result: Term = body
-        for group in reversed(list(_groups(names, values))):
+        for group in reversed(list(independent_rows(names, values))):
             result = _define(names[group], values[group], result, supply)
         return result
 

@@ -15,7 +15,7 @@ from ..syntax import show
 from ..syntax._abridging import abridged, verbatim
 from ..syntax._api import Syntax
 from ._small_steps import WHOLE, Frame, Location, Redex, Reducer
-from ._values import opened
+from ._values import Suspended, opened
 
 _RULES = {OPERATIONS[name] for name in CORE - {"letcc", "shift", "reset", "raise_", "try_"}}
 _SHOWN_FRAMES, _SHOWN_PARTS, _SHOWN_LOCATIONS = 30, 12, 40
@@ -45,9 +45,14 @@ def _readable(term: Term) -> Term:
 
 
 def _around(frame: Frame, inner: Term) -> Term:
-    if frame.field or len(frame.parts) > _SHOWN_PARTS:
+    if len(frame.parts) > _SHOWN_PARTS:
         return build("app", verbatim("…"), inner)
-    if frame.node.args[:1] == (WHOLE,):
+    if frame.field:  # the redex is inside an operand's data, so put it there for a moment
+        delayed = getattr(*frame.field)
+        setattr(*frame.field, Suspended(inner))
+        inner = abridged(frame.parts[frame.hole], 200, _readable)
+        setattr(*frame.field, delayed)
+    if frame.node.args[0] is WHOLE:
         return inner
     shown = [abridged(part, 60, _readable) for part in frame.parts]
     shown[frame.hole] = inner
@@ -77,10 +82,12 @@ class Substitution(Stepper):
     def _marked(self, redex: Redex) -> str:
         if redex.context is None:
             return self._text(redex.term, 400)
-        whole = verbatim(f"⟦{self._text(redex.term, 200)}⟧")
+        whole = verbatim(marked := f"⟦{self._text(redex.term, 200)}⟧")
         for frame in reversed(redex.context[-_SHOWN_FRAMES:]):
             whole = _around(frame, whole)
         text = show(as_written(whole), syntax=self._syntax, width=None)
+        if marked not in text:
+            return f"… {marked} …"
         return f"… {text} …" if len(redex.context) > _SHOWN_FRAMES else text
 
     def _snapshots(self, program: Term, runtime: Runtime) -> Iterator[Snapshot]:

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-_COMMANDS = ("run", "trace", "compile", "normalize", "derive")
+_COMMANDS = ("run", "trace", "compile", "normalize", "derive", "type", "transform")
 
 
 class _Commands(click.Group):

@@ -45,6 +45,12 @@ def done(value: A) -> Steps[A]:
     return value
 
 
+def result_of(call: Steps[A]) -> Steps[A]:
+    """``yield from result_of(call)`` is ``yield call`` with its type."""
+    result: A = yield call
+    return result
+
+
 def each(calls: Iterable[Steps[A]]) -> Steps[list[A]]:
     """Run several in turn, and collect their results."""
     results = []

@@ -6,7 +6,8 @@ from typing import Any, Generic, final
 from ..core import Environment, Span, Value
 from ..core._values import Procedure
 from ._base import M, Meaning
-from ._functions import EvalFunctions, EvalRecursion
+from ._evaluators import FullEvaluator
+from ._functions import EvalFunctions
 
 
 @final
@@ -87,7 +88,7 @@ class DynamicScope(EvalFunctions[M]):
         return self.monad.bind(self.monad.sequence(map(self._argument, values)), enter)
 
 
-class DynamicRecursion(EvalRecursion[M]):
+class DynamicRecursion(FullEvaluator[M]):
     """The sugar for ``rec`` and ``fix`` relies on closures, so dynamic scope has its own."""
 
     def rec(self, name: str, value: Meaning[M], /) -> Meaning[M]:

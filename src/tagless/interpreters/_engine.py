@@ -84,8 +84,8 @@ class _StackedSession(EvaluatorSession[Any]):
 
 @cache
 def _with_parts(evaluator: type, strategy: str, scope: str) -> type[FullEvaluator[Any]]:
-    strategies = {"value": (), "name": (LazyControl, ByName), "need": (LazyControl, ByNeed)}
-    scopes = {"lexical": (), "dynamic": (DynamicRecursion, DynamicScope)}
+    strategies = {"value": (), "name": (ByName, LazyControl), "need": (ByNeed, LazyControl)}
+    scopes = {"lexical": (), "dynamic": (DynamicScope, DynamicRecursion)}
     for choice, options in (strategy, strategies), (scope, scopes):
         if choice not in options:
             raise ValueError(f"expected one of {', '.join(options)}, not {choice!r}")

@@ -15,7 +15,7 @@ from ..core._names import Reference
 from ..core._primitive import Demand
 from ..core._values import UNSET
 from ._base import M, Meaning
-from ._control import EvalDelimited, EvalExceptions
+from ._evaluators import FullEvaluator
 from ._functions import Continuation, EvalFunctions
 
 
@@ -163,7 +163,7 @@ class ByNeed(ByName[M]):
 _RELEASED = Environment.empty()
 
 
-class LazyControl(EvalDelimited[M], EvalExceptions[M]):
+class LazyControl(FullEvaluator[M]):
     """What the full language needs beside `ByName` or `ByNeed`."""
 
     _last_jump: int
@@ -188,6 +188,4 @@ class LazyControl(EvalDelimited[M], EvalExceptions[M]):
             self.reset(value) if name else self.primitive(PRINT, self.reset(value))
             for name, value in zip(names, values, strict=True)
         ]
-        evaluator: Any = self
-        defined: Meaning[M] = evaluator.letrec(names, forms, body)
-        return defined
+        return self.letrec(names, forms, body)

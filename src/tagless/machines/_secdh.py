@@ -58,6 +58,8 @@ class _HeapPicture(Picture):
 
 
 class _Session(SECDSession):
+    _is_watched = True  # by the heap
+
     def __init__(
         self, runtime: Runtime, compile: Callable[[Term], Code], options: HeapOptions
     ) -> None:

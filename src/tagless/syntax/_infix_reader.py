@@ -1,6 +1,7 @@
 """From infix text to terms."""
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 from lark import Token, UnexpectedToken
@@ -81,8 +82,14 @@ def _expectation(expected: set[str], language: type) -> str:
     return " or ".join(filter(None, [", ".join(wanted[:-1]), wanted[-1]]))
 
 
-def _accepted(parser: Any) -> set[str]:
-    """The table also lists tokens that only another context would take, so try each."""
+def _accepted(source: Source, language: type, count: int) -> set[str]:
+    """What may follow the first ``count`` tokens.
+
+    The parser's own list is too short once it has reduced, and too long before, so try each.
+    """
+    parser: Any = parser_of(language).parse_interactive("")
+    for token in islice(tokens(source, language), count):
+        parser.feed_token(token)
     state = parser.parser_state
     table, end = state.parse_conf.states, state.parse_conf.end_state
 
@@ -101,14 +108,15 @@ def _accepted(parser: Any) -> set[str]:
 
 def _parsed(source: Source, language: type) -> Sexp | None:
     parser = parser_of(language).parse_interactive("")
-    token = None
+    token, count = None, 0
     try:
         for token in tokens(source, language):
             parser.feed_token(token)
+            count += 1
         parsed: Sexp | None = parser.feed_token(Token("$END", "")) if token else None
     except UnexpectedToken as error:
         assert token is not None
-        wanted = _expectation(_accepted(parser), language)
+        wanted = _expectation(_accepted(source, language, count), language)
         start, end = token.start_pos or 0, token.end_pos or 0
         if error.token.type == "$END":
             message = f"syntax error: expected {wanted}, found the end"

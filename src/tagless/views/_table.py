@@ -30,7 +30,7 @@ def _wrapped(texts: list[str], width: int) -> list[str]:
 
 
 def _widths(names: list[str], width: int) -> list[int]:
-    fixed = [5, 9] if width >= 72 else [3, 4]
+    fixed = [5, 11] if width >= 72 else [3, 4]
     room = width - sum(fixed) - len(_SEPARATOR) * (len(names) + 1)
     shares = [_SHARES.get(name, 2) for name in names]
     return [*fixed, *(max(room * share // sum(shares), 2) for share in shares)]

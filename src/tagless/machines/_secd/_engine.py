@@ -11,17 +11,23 @@ from ...core import Limits, Program, Runtime, Term, Value, fold
 from ...core._conversion import to_python
 from ...core._engine import Session
 from ...syntax import parse, reify
-from ._code import NO_VALUES, Code, Registers
+from ._code import NO_VALUES, Code, Instruction, Registers
 from ._compiler import Compiler
+from ._fusion import fused
 from ._machine import Machine
 from ._picture import Picture
 from ._textbook import Ap
 
 
 class SECDSession(Machine, Session):
+    _is_watched = False
+
     def __init__(self, runtime: Runtime, compile: Callable[[Term], Code]) -> None:
         super().__init__(runtime)
         self._compile = compile
+
+    def _instructions(self, code: Code) -> list[Instruction]:
+        return list(code) if self._is_watched else fused(code, self)
 
     def run(self, term: Term | Code) -> Value:
         return self._run(self._start(term if isinstance(term, Code) else self._compile(term)))
@@ -33,6 +39,7 @@ class SECDSession(Machine, Session):
         return partial(Picture().registers, registers, self._outer)
 
     def snapshots(self, code: Code) -> Iterator[Snapshot]:
+        self._is_watched = True
         start = self._start(code)
         yield Snapshot("start", self._describer(start))
         for instruction, registers in self._transitions(start):

@@ -70,8 +70,11 @@ class Machine(Segmented):
     def _start(self, code: Code, stack: Stack = NO_VALUES) -> Registers:
         return stack, Environment.empty(), trampoline(self._load(code, self._end)), NO_FRAMES
 
+    def _instructions(self, code: Code) -> list[Instruction]:
+        return list(code)
+
     def _load(self, code: Code, rest: Loaded) -> Steps[Loaded]:
-        for instruction in reversed(list(code)):
+        for instruction in reversed(self._instructions(code)):
             blocks = []
             for i, block in enumerate(instruction.blocks):
                 after = rest if instruction.falls_through(i) else self._end

@@ -1,0 +1,90 @@
+"""The compiler as an engine."""
+
+import ast
+from types import FunctionType
+from typing import Any
+
+from .._lowering import implemented_by, is_core, lower
+from .._lowering._terms import OPERATIONS
+from ..core import Engine, Limits, Program, Runtime, TaglessError, Term, Value, subterms
+from ..core._engine import Session
+from ..core._signature import Operation
+from ..syntax import parse, reify
+from ._algebra import PythonCompiler
+from ._analysis import analyse
+from ._forms import Facts, Names, Routine, kind_of
+from ._outlining import outlined
+from ._support import HELPERS, Control, Run, call_other
+from ._uncurrying import uncurried
+
+_PREAMBLE = """\
+# Each function takes the depth of its call first. A returned tuple is a tail call still to be made.
+# The engine provides the other names: at_N is a position, and a name that is never assigned is a
+# constant or a primitive with its checks.
+"""
+
+
+class CompiledSession(Session):
+    def __init__(self, compiler: type[PythonCompiler], runtime: Runtime) -> None:
+        self._compiler, self._runtime = compiler, runtime
+        self._new, self._control = Names(), Control()
+        self._namespace: dict[str, Any] = {
+            **HELPERS,
+            "step": runtime.step,
+            "control": self._control,
+            "end": self._control.end,
+        }
+        self._frames_per_call = 2
+        self.uses_cps = False
+        """Set this beforehand if later programs will call this one's functions."""
+
+    def _implements(self, op: Operation) -> bool:
+        return is_core(op) if OPERATIONS.get(op.name) is op else implemented_by(self._compiler)(op)
+
+    def translate(self, program: Term) -> ast.Module:
+        core = lower(program, self._implements, "the compiled engine")
+        self.uses_cps |= any(kind_of(node) in ("letcc", "shift") for node in subterms(core))
+        facts, main = Facts(self._new, self.uses_cps), Routine("main", [])
+        term = outlined(uncurried(core, facts, self._runtime.limits.max_steps is not None), facts)
+        analyse(term, main, facts)
+        if self.uses_cps:
+            from ._selective_cps import in_cps
+
+            term = in_cps(term, facts)
+        self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
+        definition = self._compiler(self._runtime, facts, self._namespace)._main(term, main)
+        return ast.fix_missing_locations(ast.Module([definition], []))
+
+    def run(self, term: Term) -> Value:
+        exec(compile(self.translate(term), "<tagless>", "exec"), self._namespace)
+        main = self._namespace.pop("main")
+        return self.call(main if self.uses_cps else lambda depth, _: main(depth, None, None), None)
+
+    def call(self, function: Value, argument: Value) -> Value:
+        if type(function) is not FunctionType:
+            return call_other(function, argument, None)
+        with (run := Run(self._runtime, self._namespace, self._frames_per_call)):
+            try:
+                if self.uses_cps:
+                    return self._control.drive(run, function, argument)
+                result = function(0, argument)
+                while type(result) is tuple:
+                    result = result[0](0, result[1])
+                return result
+            except TaglessError as error:  # its traceback may hold a million frames
+                raise error.with_traceback(None) from error.__cause__
+
+
+class Compiled(Engine):
+    """Compiles a call-by-value program to Python with ``compiler``, and runs that."""
+
+    def __init__(self, compiler: type[PythonCompiler] = PythonCompiler) -> None:
+        self._compiler = compiler
+
+    def _open(self, runtime: Runtime) -> CompiledSession:
+        return CompiledSession(self._compiler, runtime)
+
+    def source(self, program: Program | str, limits: Limits | None = None) -> str:
+        """The Python that would run, to be read. The engine itself never uses text."""
+        term = parse(program) if isinstance(program, str) else reify(program)
+        return _PREAMBLE + ast.unparse(self._open(Runtime(limits)).translate(term))

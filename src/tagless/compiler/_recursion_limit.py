@@ -1,0 +1,41 @@
+"""Python's recursion limit is one for all threads, so the runs that need it raised share it."""
+
+import sys
+import threading
+from types import FrameType
+
+_HIGHEST = 2**31 - 1
+
+
+class RecursionLimit:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._needs: dict[object, int] = {}
+        self._usual = 0
+
+    def usual(self) -> int:
+        with self._lock:
+            return self._usual if self._needs else sys.getrecursionlimit()
+
+    def require(self, run: object, frames: int) -> None:
+        with self._lock:
+            if not self._needs:
+                self._usual = sys.getrecursionlimit()
+            self._needs[run] = frames
+            sys.setrecursionlimit(min(max(self._usual, *self._needs.values()), _HIGHEST))
+
+    def release(self, run: object) -> None:
+        with self._lock:
+            if self._needs.pop(run, None):
+                sys.setrecursionlimit(min(max([self._usual, *self._needs.values()]), _HIGHEST))
+
+
+RECURSION_LIMIT = RecursionLimit()
+
+
+def frames_in_use() -> int:
+    frame: FrameType | None = sys._getframe()
+    count = 0
+    while frame:
+        frame, count = frame.f_back, count + 1
+    return count

@@ -1,0 +1,16 @@
+"""A checker for the simply typed lambda calculus, and Hindley-Milner inference.
+
+>>> from tagless import parse
+>>> print(infer(parse("(lambda (f x) (f (f x)))")))
+('a -> 'a) -> 'a -> 'a
+"""
+
+from ._api import check, constraints, derive_type, infer
+from ._base import Constraint, Typing, TypingRules, typing_rule
+from ._robinson import Solving, solve, unify
+from ._systems import Inference, TypeChecker
+
+__all__ = [
+    "Constraint", "Inference", "Solving", "TypeChecker", "Typing", "TypingRules", "check",
+    "constraints", "derive_type", "infer", "solve", "typing_rule", "unify",
+]  # fmt: skip

@@ -1,0 +1,106 @@
+"""Using a set of rules on a program."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from .._lowering import expressions_of, implemented_by, is_inert, lower, resolve
+from ..core import Limits, Program, Runtime, Term, Type, TypeCheckError, query, trampoline
+from ..derivations import Derivation
+from ..syntax import reify
+from ._base import Constraint, Typing, TypingRules
+from ._systems import Inference, TypeChecker
+from ._types import Letters, parts_of, short
+
+_BUILDS_VALUES = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
+
+
+def _is_value(node: Term, parts: list[Typing]) -> bool:
+    if node.name in ("if_", "if0", "seq"):
+        return all(part.is_value for part in parts[1:])
+    builds = node.name in _BUILDS_VALUES or (node.name == "prim" and node.args[0].name == "list")
+    return is_inert(node) or (builds and all(part.is_value for part in parts))
+
+
+def _typings(program: Program, rules: TypingRules) -> tuple[Term, list[Typing]]:
+    """A program that the rules can take, and a typing for each of its top-level forms."""
+    has_method = implemented_by(type(rules))
+    core = lower(
+        reify(program),
+        lambda op: has_method(op) or (op.typing is not None and _may_use_signature(op, rules)),
+        "the type checker" if isinstance(rules, TypeChecker) else "type inference",
+        keep_file=isinstance(rules, Inference),
+    )
+
+    def typing_of(node: Term, parts: list[Typing]) -> Typing:
+        rules.span, args = node.span, node.args_with(parts)
+        if has_method(node.op):
+            typing: Typing = getattr(rules, node.name)(*args)
+        else:
+            typing = Typing(partial(rules._by_signature, node, args), node.span)
+        typing.term, typing.is_value = node, _is_value(node, parts)
+        return typing
+
+    term = resolve(core, positions=False)
+    return term, [query(f, typing_of) for f in (term.children if term.name == "module" else [term])]
+
+
+def _may_use_signature(op: Any, rules: TypingRules) -> bool:
+    """The checker keeps to its calculus, and to what a user adds."""
+    return isinstance(rules, Inference) or not op.feature.__module__.startswith("tagless.algebras.")
+
+
+def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type]]:
+    """The name, if it has one, and the type of each top-level form."""
+    term, forms = _typings(program, rules)
+    names = [*term.args[0], ""] if term.name == "module" else [""]
+    if isinstance(rules, Inference):
+        types = trampoline(rules._define(names, forms))
+    else:
+        types = [trampoline(rules.infer(form)) for form in forms]
+    weak: dict[str, Type] | None = {} if isinstance(rules, Inference) else None
+    readable = [rules._unifier.readable(type_, Letters(), weak) for type_ in types]
+    for type_, form in zip(readable, forms, strict=True):
+        for size, _ in enumerate(type_.pieces()):  # shared parts count each time that they print
+            rules._unifier.check_size(size // 2, form.span)
+        if isinstance(rules, TypeChecker) and any(part.is_variable for part in parts_of(type_)):
+            raise rules._error(f"{short(type_)} is not fully known: add an annotation", form.span)
+    return list(zip(map(str, names), readable, strict=True))
+
+
+def infer(
+    program: Program, rules: type[Inference] = Inference, limits: Limits | None = None
+) -> Type:
+    """The principal type of a program; for a file, that of its last form."""
+    return types_of_forms(program, rules(Runtime(limits)))[-1][1]
+
+
+def check(
+    program: Program, rules: type[TypeChecker] = TypeChecker, limits: Limits | None = None
+) -> Type:
+    """The type of a program of the simply typed lambda calculus.
+
+    >>> from tagless import parse
+    >>> print(check(parse("(lambda ([p : (* int bool)]) (ann (inl (fst p)) (+ int unit)))")))
+    int * bool -> (int, unit) either
+    """
+    return types_of_forms(program, rules(Runtime(limits)))[-1][1]
+
+
+def constraints(program: Program, rules: type[TypingRules] = Inference) -> list[Constraint]:
+    """The equations that inference solves, in its order, up to the first that has no solution."""
+    algebra = rules()
+    algebra._constraints = found = list[Constraint]()
+    with suppress(TypeCheckError):
+        types_of_forms(program, algebra)
+    return found
+
+
+def derive_type(
+    program: Program, rules: type[TypingRules] = Inference, limits: Limits | None = None
+) -> Derivation[Any]:
+    """The typing derivation of a program; for a file, of its last expression."""
+    algebra = rules(Runtime(limits))
+    algebra._premises = derivations = list[Derivation[Any]]()
+    types_of_forms(expressions_of(reify(program))[-1], algebra)
+    return derivations[-1]

@@ -1,0 +1,149 @@
+"""The rules that the checker and inference have in common, one mixin a feature."""
+
+from collections.abc import Sequence
+
+from ..algebras import (
+    Annotations,
+    Arithmetic,
+    Booleans,
+    If0,
+    Let,
+    Primitives,
+    Products,
+    Sequencing,
+    Sums,
+    Unit,
+    Variables,
+)
+from ..core import Primitive, Steps, Type, UnsupportedFeature
+from ._base import Typing, TypingRules, parsed, typing_rule
+from ._types import BOOL, INT, UNIT
+
+
+class TypeArithmetic(TypingRules, Arithmetic[Typing]):
+    @typing_rule
+    def num(self, value: int, /) -> Type:
+        return INT
+
+    @typing_rule
+    def add(self, left: Typing, right: Typing, /) -> Steps[Type]:
+        yield from self.expect(left, INT)
+        yield from self.expect(right, INT)
+        return INT
+
+    sub = mul = div = add
+
+
+class TypeBooleans(TypingRules, Booleans[Typing], If0[Typing]):
+    @typing_rule
+    def boolean(self, value: bool, /) -> Type:
+        return BOOL
+
+    @typing_rule
+    def if_(self, condition: Typing, then: Typing, otherwise: Typing, /) -> Steps[Type]:
+        yield from self.expect(condition, BOOL)
+        return (yield from self.expect(otherwise, (yield from self.infer(then))))
+
+    @typing_rule
+    def if0(self, number: Typing, zero: Typing, otherwise: Typing, /) -> Steps[Type]:
+        yield from self.expect(number, INT)
+        return (yield from self.expect(otherwise, (yield from self.infer(zero))))
+
+
+class TypeUnit(TypingRules, Sequencing[Typing], Unit[Typing]):
+    @typing_rule
+    def void(self) -> Type:
+        return UNIT
+
+    @typing_rule
+    def seq(self, first: Typing, second: Typing, /) -> Steps[Type]:
+        yield from self.infer(first)
+        return (yield from self.infer(second))
+
+
+class TypeVariables(TypingRules, Variables[Typing]):
+    @typing_rule
+    def var(self, name: str, /) -> Type:
+        return self._look_up(name)
+
+
+class TypeLet(TypeVariables, Let[Typing]):
+    @typing_rule
+    def let(self, name: str, value: Typing, body: Typing, /) -> Steps[Type]:
+        return (yield from self.binding(name, (yield from self.infer(value)), self.infer(body)))
+
+
+class TypeFunctions(TypeVariables, Annotations[Typing]):
+    def _written(self, type_: Type) -> Type:
+        """The meaning of an annotation."""
+        return type_
+
+    @typing_rule
+    def fun(self, parameter: str, body: Typing, /) -> Steps[Type]:
+        given = self.fresh() if parameter else UNIT
+        return Type("->", given, (yield from self.binding(parameter, given, self.infer(body))))
+
+    @typing_rule
+    def typed_fun(self, parameter: str, type: Type, body: Typing, /) -> Steps[Type]:
+        given = self._written(type)
+        return Type("->", given, (yield from self.binding(parameter, given, self.infer(body))))
+
+    @typing_rule
+    def app(self, function: Typing, argument: Typing, /) -> Steps[Type]:
+        parameter, result = self.fresh(), self.fresh()
+        yield from self.expect(function, Type("->", parameter, result))
+        yield from self.expect(argument, parameter)
+        return result
+
+    @typing_rule
+    def ascribe(self, term: Typing, type: Type, /) -> Steps[Type]:
+        return (yield from self.expect(term, self._written(type)))
+
+
+class TypePrimitives(TypingRules, Primitives[Typing]):
+    @typing_rule
+    def prim(self, primitive: Primitive, operands: Sequence[Typing], /) -> Steps[Type]:
+        primitive.kinds(len(operands), self.span)
+        if primitive.type is None:
+            raise UnsupportedFeature(f"`{primitive.name}` has no typing rule", self.span)
+        result, wanted = self._instance(parsed(primitive.type), {}), []
+        for _ in range(primitive.arity):
+            parameter, result = result.arguments
+            wanted.append(parameter)
+        for index, operand in enumerate(operands):
+            yield from self.expect(operand, wanted[min(index, len(wanted) - 1)])
+        return result
+
+
+class TypeProducts(TypePrimitives, Products[Typing]):
+    @typing_rule
+    def pair(self, first: Typing, second: Typing, /) -> Steps[Type]:
+        return Type("*", (yield from self.infer(first)), (yield from self.infer(second)))
+
+    @typing_rule
+    def fst(self, pair: Typing, /) -> Steps[Type]:
+        yield from self.expect(pair, Type("*", first := self.fresh(), self.fresh()))
+        return first
+
+    @typing_rule
+    def snd(self, pair: Typing, /) -> Steps[Type]:
+        yield from self.expect(pair, Type("*", self.fresh(), second := self.fresh()))
+        return second
+
+
+class TypeSums(TypeLet, TypeFunctions, TypeBooleans, TypePrimitives, Sums[Typing]):
+    @typing_rule
+    def inl(self, value: Typing, /) -> Steps[Type]:
+        return Type("either", (yield from self.infer(value)), self.fresh())
+
+    @typing_rule
+    def inr(self, value: Typing, /) -> Steps[Type]:
+        return Type("either", self.fresh(), (yield from self.infer(value)))
+
+    @typing_rule
+    def either(self, sum: Typing, on_left: Typing, on_right: Typing, /) -> Steps[Type]:
+        left, right, result = self.fresh(), self.fresh(), self.fresh()
+        yield from self.expect(sum, Type("either", left, right))
+        yield from self.expect(on_left, Type("->", left, result))
+        yield from self.expect(on_right, Type("->", right, result))
+        return result

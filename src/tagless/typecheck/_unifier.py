@@ -1,0 +1,123 @@
+"""Unification in place, with levels (Rémy), so that generalising need not search the scope.
+
+A variable's level is the number of ``let`` values around the outermost place that knows of it.
+After a value is inferred, the variables that are still above the current level are its own.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..core import Runtime, Span, Type
+from ._types import Letters, mapped, parts_of
+
+_LARGEST = 1_000_000  # nested lets can square a type's size again and again
+_COVARIANT = ("list", "*", "either")
+
+
+class Scheme(NamedTuple):
+    variables: frozenset[str]
+    type: Type
+
+
+class Unifier:
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+        self.level = 0
+        self._levels: dict[str, int] = {}
+        self._solved: dict[str, Type] = {}
+
+    def fresh(self, level: int | None = None) -> Type:
+        variable = Type(f"'t{len(self._levels) + 1}")
+        self._levels[variable.name] = self.level if level is None else level
+        return variable
+
+    def follow(self, type_: Type) -> Type:
+        passed = []
+        while type_.name in self._solved:
+            passed.append(type_.name)
+            type_ = self._solved[type_.name]
+        for name in passed[:-1]:
+            self._solved[name] = type_
+        return type_
+
+    def check_size(self, size: int, span: Span | None) -> None:
+        largest = self.runtime.limits.max_size or _LARGEST
+        if size > largest:
+            detail = f"a type has more than {largest} parts"
+            raise self.runtime.limits.exceeded("max_size", span, detail)
+
+    def variables(self, type_: Type, span: Span | None) -> Iterator[str]:
+        size = 0
+        for size, part in enumerate(parts_of(type_, self.follow), 1):  # noqa: B007
+            if part.is_variable:
+                yield part.name
+        self.runtime.step(span, size)
+        self.check_size(size, span)
+
+    def unify(self, left: Type, right: Type, span: Span | None) -> str | None:
+        """Make two types equal, or say what more there is to say on why they are not."""
+        pending, seen = [(left, right)], set[tuple[int, int]]()
+        while pending:
+            left, right = map(self.follow, pending.pop())
+            if right.is_variable:
+                left, right = right, left
+            if left is right or (id(left), id(right)) in seen:
+                continue
+            if left.is_variable:
+                for name in self.variables(right, span):
+                    if name == left.name:
+                        return ", and a type cannot contain itself"
+                    self._levels[name] = min(self._levels[name], self._levels[left.name])
+                self._solved[left.name] = right
+            elif (left.name, len(left.arguments)) == (right.name, len(right.arguments)):
+                seen.add((id(left), id(right)))
+                pending += reversed(list(zip(left.arguments, right.arguments, strict=True)))
+            else:
+                return ""
+        return None
+
+    def pin(self, type_: Type, span: Span | None) -> None:
+        """Keep the variables of a type from being generalised here."""
+        for name in self.variables(type_, span):
+            self._levels[name] = min(self._levels[name], self.level)
+
+    def pin_writable(self, type_: Type, span: Span | None) -> None:
+        """OCaml's value restriction: pin those through which a value could be put in."""
+        pending, seen = [type_], set[int]()
+        while pending:
+            part = self.follow(pending.pop())
+            if id(part) not in seen:
+                seen.add(id(part))
+                count = (
+                    0
+                    if part.name in _COVARIANT
+                    else 1
+                    if part.name == "->"
+                    else len(part.arguments)
+                )
+                for argument in part.arguments[:count]:
+                    self.pin(argument, span)
+                pending += part.arguments[count:]
+
+    def generalise(self, type_: Type, span: Span | None) -> Scheme:
+        own = [name for name in self.variables(type_, span) if self._levels[name] > self.level]
+        return Scheme(frozenset(own), type_)
+
+    def instantiate(self, scheme: Scheme, span: Span | None) -> Type:
+        if not scheme.variables:
+            return scheme.type
+        self.runtime.step(span, len(scheme.variables))
+        copies = {name: self.fresh() for name in sorted(scheme.variables)}
+        return mapped(scheme.type, lambda leaf: copies.get(leaf.name, leaf), self.follow)
+
+    def readable(self, type_: Type, letters: Letters, weak: dict[str, Type] | None = None) -> Type:
+        """The solved type, with letters. Given ``weak``, it names weak variables as OCaml does."""
+
+        def renamed(leaf: Type) -> Type:
+            if not leaf.is_variable:
+                return leaf
+            if weak is not None and self._levels[leaf.name] == 0:
+                return weak.setdefault(leaf.name, Type(f"'_weak{len(weak) + 1}"))
+            return letters[leaf.name]
+
+        return mapped(type_, renamed, self.follow)
