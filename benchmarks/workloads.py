@@ -136,10 +136,10 @@ WORKLOADS = [
         "fib",
         "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib N)",
         fib,
-        (26, 31),
+        (27, 32),
         11.09,
     ),
-    Workload("tak", _TAK + _REPEAT.format("(tak 18 12 6)"), taks, (4, 40)),
+    Workload("tak", _TAK + _REPEAT.format("(tak 18 12 6)"), taks, (6, 60)),
     Workload(
         "tail loop",
         "(define (loop n total) (if (= n 0) total (loop (- n 1) (+ total n)))) (loop N 0)",

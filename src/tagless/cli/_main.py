@@ -1,5 +1,6 @@
 """The ``tagless`` command. A subcommand's module is imported only when it is used."""
 
+import atexit
 import gc
 import io
 import sys
@@ -34,4 +35,5 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Programs build long chains without cycles, which frequent collections would only rescan.
     gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)  # a last collection would take a tenth of a short run
     tagless(prog_name="tagless")

@@ -1,11 +1,13 @@
 import sys
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 import click
 
 from .._engines import ENGINES
-from ..core import Runtime, signature
-from ._engines import Choice, heap_options, make_engine, strategy_option
+from ..core import Runtime, UnsupportedFeature, signature, subterms
+from ._engines import Choice, heap_options, make_engine, own_algebra, strategy_option
 from ._options import Request, takes_program
 
 
@@ -26,13 +28,29 @@ def _print_solutions(request: Request, runtime: Runtime) -> None:
         runtime.print_result(solution)
 
 
+def _is_worth_compiling(request: Request) -> bool:
+    """Compiling a node takes as long as evaluating it some hundred times."""
+    if own_algebra(request.language, "interpreters", "Evaluator"):
+        return False
+    names = [node.name for node in islice(subterms(request.term), 30_000)]
+    has_loops = not {"module", "letrec", "rec", "fix", "fold"}.isdisjoint(names)
+    return len(names) < (30_000 if has_loops else 2_000)
+
+
 def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
     if "amb" in signature(request.language).operations and choice in (Choice(), Choice("monadic")):
         _print_solutions(request, runtime)
         return
-    name = choice.implied()
-    session = make_engine(name, choice, request.language)._open(runtime)
-    runtime.print_result(session.run(request.term))
+
+    def run_on(name: str) -> None:
+        session = make_engine(name, choice, request.language)._open(runtime)
+        runtime.print_result(session.run(request.term))
+
+    if choice == Choice() and _is_worth_compiling(request):
+        with suppress(UnsupportedFeature):  # which is raised before anything runs
+            run_on("compiled")
+            return
+    run_on(choice.implied())
 
 
 @click.command("run")

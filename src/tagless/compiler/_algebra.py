@@ -36,14 +36,14 @@ class PythonCompiler(
 
     def _fold(self, node: Term, is_last: bool) -> Steps[Code]:
         """``is_last`` says that the Python function returns the value of ``node``."""
-        if kind_of(node) == "direct" and not is_last and self.runtime.limits.max_steps is None:
-            node = with_base_case(node, self._facts)
-        kind, outer, children = kind_of(node), self._scope, node.children
-        self.span = node.span
+        kind, outer, self.span = kind_of(node), self._scope, node.span
         waits = (
             not node.args[0] if kind == "transfer" else kind in ("app", "direct") and not is_last
         )
         check = self._depth_check() if waits else []
+        if waits and kind == "direct" and self.runtime.limits.max_steps is None:
+            kind = kind_of(node := with_base_case(node, self._facts))
+        children = node.children
         if kind == "procedure":
             self._scope = Scope(node.args[0], self._facts.new("depth"), self._facts.new("deeper"))
         elif kind == "continuation":

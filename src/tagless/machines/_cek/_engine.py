@@ -43,6 +43,7 @@ class _Session(Machine, Session):
 
     def snapshots(self, term: Term) -> Iterator[Snapshot]:
         """The loop of `_run`, pausing after each transition."""
+        self.is_watched = True
         (c, e, k), rule, span = self._start(term), "start", None
         while k is not None:
             yield Snapshot(rule, partial(registers, (c, e, k), self._outer), span)

@@ -29,6 +29,7 @@ class Control:
 
     atom: Callable[[Environment], Value] | None = None
     """For a constant, variable or function: its value. As an operand it needs no frame."""
+    height = 0
 
     def __init__(self, machine: "Machine", term: Term, parts: list["Control"]) -> None:
         self.machine, self.term, self.parts = machine, term, parts
@@ -66,6 +67,8 @@ class Continuation(Procedure):
 
 
 class Machine(Segmented):
+    is_watched = False
+
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime)
         self.depth = 0

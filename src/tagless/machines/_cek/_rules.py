@@ -76,7 +76,12 @@ class BinaryPrimitive(Control):
 
     def __init__(self, machine: Machine, term: Term, parts: list[Control]) -> None:
         super().__init__(machine, term, parts)
-        self.function = term.args[0].checked(machine.runtime, 2, term.span)
+        self.function = function = term.args[0].checked(machine.runtime, 2, term.span)
+        self.height = 1 + max(part.height for part in parts)
+        left, right = parts[0].atom, parts[1].atom
+        # Nobody can tell that its transitions are skipped. Atoms nest on Python's stack.
+        if left and right and not machine.is_watched and self.height < 12:
+            self.atom = lambda e: function(left(e), right(e))
 
     def evaluate(self, e: Environment, k: Frame) -> Next:
         left, right = self.parts
@@ -96,6 +101,12 @@ class BinaryPrimitive(Control):
 
 
 class If(Control):
+    def evaluate(self, e: Environment, k: Frame) -> Next:
+        condition = self.parts[0]
+        if condition.atom:
+            return self.resume(condition.atom(e), e, (), k)
+        return condition, e, (self, e, (), self.machine.depth, k)
+
     def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
         if value is True:
             return self.parts[1], e, k

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from ...core import Environment, Value
 from ...core._environment import value_getter
-from ._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack
-from ._machine import Machine
-from ._textbook import Literal, Prim, Variable
+from ...core._primitive import not_a_condition
+from ._code import NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
+from ._machine import Closure, Machine
+from ._structure import Select
+from ._textbook import Ap, Literal, Prim, Variable
 
 Getter = Callable[[Environment], Value]
 _MAX_HEIGHT = 12  # getters call each other on Python's stack
@@ -33,6 +35,45 @@ class _PushTwo(Instruction):
             return (second(e), s), e, c, d
 
         return push
+
+
+class _Branch(Instruction):
+    """A push, and then ``sel``."""
+
+    def __init__(self, condition: _Push, select: Select) -> None:
+        self.get, self.blocks, self.span = condition.get, select.blocks, select.span
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        get, (then, otherwise) = self.get, blocks
+
+        def branch(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            condition = get(e)
+            if condition is True:
+                return s, e, then, d
+            if condition is False:
+                return s, e, otherwise, d
+            raise not_a_condition(condition, self.span)
+
+        return branch
+
+
+class _Call(Instruction):
+    """Two pushes, and then ``ap``. It leaves all but the plainest call to that rule."""
+
+    def __init__(self, operands: _PushTwo, ap: Ap) -> None:
+        self.getters, self.ap, self.span = operands.getters, ap, ap.span
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        (function, argument), ap = self.getters, self.ap.rule(machine, [])
+        counts = machine.runtime.limits.max_steps is not None
+
+        def call(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            f, w, depth = function(e), argument(e), d[4] + 1
+            if type(f) is not Closure or counts or machine._base + depth > machine._checked:
+                return ap((w, (f, s)), e, c, d)
+            return NO_VALUES, Environment(f.parameter, w, f.env), f.code, (s, e, c, d, depth, None)
+
+        return call
 
 
 def _applied(f: Callable[..., Value], operands: list[_Push]) -> Getter:
@@ -64,8 +105,13 @@ def fused(code: Code, machine: Machine) -> list[Instruction]:
         result.append(instruction)
     paired: list[Instruction] = []
     for instruction in result:
-        if paired and type(last := paired[-1]) is _Push and type(instruction) is _Push:
+        last = paired[-1] if paired else None
+        if type(last) is _Push and type(instruction) is _Push:
             paired[-1] = _PushTwo(last, instruction)
+        elif type(last) is _Push and type(instruction) is Select:
+            paired[-1] = _Branch(last, instruction)
+        elif type(last) is _PushTwo and type(instruction) is Ap:
+            paired[-1] = _Call(last, instruction)
         else:
             paired.append(instruction)
     return paired

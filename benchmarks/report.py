@@ -1,0 +1,47 @@
+"""Tables and the chart."""
+
+from collections.abc import Iterable, Sequence
+from math import log10
+
+_COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#999999", "#e69f00", "#d55e00"]
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+    print()
+
+
+def times(ratio: float) -> str:
+    return f"{ratio:.2f}x" if ratio < 3 else f"{ratio:.1f}x" if ratio < 30 else f"{ratio:.0f}x"
+
+
+def chart(ratios: dict[str, dict[str, float | str]]) -> str:
+    """For each workload a bar for each runner, on a logarithmic scale."""
+    left, decade, parts, y = 230, 130, [], 44
+    for workload, row in ratios.items():
+        parts.append(f'<text x="8" y="{y + 9}" font-weight="bold">{workload}</text>')
+        for (runner, ratio), colour in zip(row.items(), _COLOURS, strict=True):
+            width = 0 if isinstance(ratio, str) else max(decade * log10(2 * ratio), 1)
+            label = ratio if isinstance(ratio, str) else times(ratio)
+            parts += [
+                f'<text x="{left - 6}" y="{y + 9}" text-anchor="end">{runner}</text>',
+                f'<rect x="{left}" y="{y}" width="{width:.0f}" height="10" fill="{colour}"/>',
+                f'<text x="{left + width + 4:.0f}" y="{y + 9}">{label}</text>',
+            ]
+            y += 13
+        y += 10
+    one = left + decade * log10(2)
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="780" height="{y}" '
+            'font-family="sans-serif" font-size="11">',
+            '<rect width="100%" height="100%" fill="white"/>',
+            '<text x="8" y="20" font-size="13">Time as a multiple of hand-written Python (the '
+            "dashed line), on a logarithmic scale. Shorter is better.</text>",
+            *parts,
+            f'<path d="M{one:.0f} 34V{y}" stroke="black" stroke-dasharray="3"/>',
+            "</svg>\n",
+        ]
+    )
