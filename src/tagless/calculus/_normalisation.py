@@ -29,7 +29,7 @@ from ..syntax import reify
 from ._delta import STUCK, Neutral, delta
 from ._values import constructor_of
 
-DEFAULT_MAX_STEPS = 2_000_000
+DEFAULT_MAX_STEPS = 10_000_000
 _VAR, _APP, _FUN, _VALUE, _IF, _PRIM, _LETREC = range(7)
 _RUNNING = object()
 
@@ -172,7 +172,7 @@ class _Normaliser:
 
 
 def normalize(program: Program, limits: Limits | None = None) -> Term:
-    """The normal form of a pure term, which may be open. By default it stops at 2,000,000 steps.
+    """The normal form of a pure term, which may be open. By default it stops at 10,000,000 steps.
 
     A primitive that cannot be applied, as in ``(+ x 1)`` or ``(/ 1 0)``, stays as it is.
     """

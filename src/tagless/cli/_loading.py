@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 
 import click
 
@@ -11,6 +12,11 @@ from .. import languages
 from ..core import signature
 
 LANGUAGE_NAMES = languages.__all__
+
+
+def require_extra(extra: str, *modules: str) -> None:
+    if missing := [module for module in modules if find_spec(module) is None]:
+        raise click.UsageError(f"this needs {', '.join(missing)}: install tagless[{extra}]")
 
 
 def load_attribute(reference: str, option: str) -> object:

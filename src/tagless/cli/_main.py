@@ -8,7 +8,18 @@ from importlib import import_module
 
 import click
 
-_COMMANDS = ("run", "trace", "compile", "normalize", "derive", "type", "transform")
+_COMMANDS = (
+    "run",
+    "trace",
+    "compile",
+    "normalize",
+    "derive",
+    "type",
+    "transform",
+    "repl",
+    "serve",
+    "exercise",
+)
 
 
 class _Commands(click.Group):

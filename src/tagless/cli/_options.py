@@ -43,7 +43,9 @@ def _limit(flag: str, default: int | None, help: str) -> Callable[[Command], Com
     )
 
 
-def language_options(max_steps: int | None) -> Callable[[Command], Command]:
+def language_options(
+    max_steps: int | None, max_size: int | None = None
+) -> Callable[[Command], Command]:
     """Adds the syntax, the language and the limits. The command gets the limits as one value."""
     options = [
         click.option(
@@ -59,7 +61,7 @@ def language_options(max_steps: int | None) -> Callable[[Command], Command]:
         ),
         _limit("--max-steps", max_steps, "Stop after this many steps."),
         _limit("--max-depth", _DEFAULTS.max_depth, "Stop a recursion deeper than this."),
-        _limit("--max-size", None, "Refuse numbers with more digits, and longer strings."),
+        _limit("--max-size", max_size, "Refuse numbers with more digits, and longer strings."),
         _limit("--max-source", _DEFAULTS.max_source, "Refuse a source of more bytes."),
     ]
 
@@ -77,7 +79,7 @@ def language_options(max_steps: int | None) -> Callable[[Command], Command]:
     return decorate
 
 
-def _read_file(path: str, limits: Limits) -> bytes:
+def read_file(path: str, limits: Limits) -> bytes:
     """At most a little more than the limit: the file may be endless."""
     data = bytearray()
     try:
@@ -89,13 +91,15 @@ def _read_file(path: str, limits: Limits) -> bytes:
         raise click.UsageError(f"cannot read {path}: {error.strerror}") from None
 
 
-def takes_program(max_steps: int | None = None) -> Callable[[Command], Command]:
+def takes_program(
+    max_steps: int | None = None, max_size: int | None = None
+) -> Callable[[Command], Command]:
     """The command's first argument becomes a `Request`. A fault in the program exits with 1."""
 
     def decorate(command: Command) -> Command:
         @click.argument("file", required=False)
         @click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -.")
-        @language_options(max_steps)
+        @language_options(max_steps, max_size)
         @wraps(command)
         def with_program(
             file: str | None,
@@ -114,7 +118,7 @@ def takes_program(max_steps: int | None = None) -> Callable[[Command], Command]:
                 if file is None:
                     term = parse(text or "", language, syntax=syntax, name=name, limits=limits)
                 else:
-                    data = _read_file(file, limits)
+                    data = read_file(file, limits)
                     term = parse_bytes(data, language, syntax=syntax, name=name, limits=limits)
                 whole = term.span or whole
                 command(Request(term, language, syntax, limits), **options)

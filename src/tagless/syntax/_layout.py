@@ -25,6 +25,13 @@ class Group:
         self.width: int = len(opener) + inside + max(len(items) - 1, 0) + len(closer)
 
 
+def _start_width(item: Document) -> int:
+    """A bracket stays on one line with the word after it."""
+    if isinstance(item, str):
+        return len(item)
+    return len(item.opener) + sum(len(first) for first in item.items[:1] if isinstance(first, str))
+
+
 def layout(document: Document, width: int | None) -> str:
     width = width or sys.maxsize
     deepest = width // 2  # beyond this, lines are filled: indenting on would take quadratic space
@@ -36,11 +43,11 @@ def layout(document: Document, width: int | None) -> str:
         text = item if isinstance(item, str) else item.opener
         if isinstance(separator, int):
             margin = separator
-        elif column + len(separator) + len(text) <= width or column <= margin:
+        elif column + len(separator) + _start_width(item) <= width or column <= margin:
             line.append(separator)
             column += len(separator)
         else:
-            separator = margin = max(0, min(margin, width - len(text)))
+            separator = margin = max(0, min(margin, width - _start_width(item)))
         if isinstance(separator, int):
             lines.append("".join(line))
             line, column = [" " * margin], margin

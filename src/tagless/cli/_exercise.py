@@ -1,0 +1,129 @@
+import os
+import sys
+import textwrap
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+
+import click
+
+from ..exercises._catalogue import Exercise, ExerciseError, bundled, find
+from ..exercises._checking import Checker
+from ..exercises._reports import as_csv, as_junit, printable
+from ._loading import require_extra
+from ._options import Command
+
+_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+
+def _found(name: str) -> Exercise:
+    try:
+        return find(name)
+    except ExerciseError as error:
+        raise click.UsageError(str(error)) from None
+
+
+def _check_options(command: Command) -> Command:
+    for option in (
+        click.option(
+            "--memory", type=click.IntRange(1), default=2048, show_default=True, metavar="MB"
+        ),
+        click.option(
+            "--timeout",
+            type=click.FloatRange(0, 1e6),
+            default=120,
+            show_default=True,
+            metavar="SECONDS",
+        ),
+        click.option("--exercise", metavar="NAME", help="Check against this exercise or folder."),
+    ):
+        command = option(command)
+    return command
+
+
+def _checker(exercise: str | None, trust_record: bool, timeout: float, memory: int) -> Checker:
+    require_extra("course", "mypy", "pytest", "hypothesis")
+    return Checker(_found(exercise).folder if exercise else None, trust_record, timeout, memory)
+
+
+@click.group("exercise")
+def exercise_command() -> None:
+    """Start, check and grade exercises."""
+
+
+@exercise_command.command("list")
+@click.option("--names", is_flag=True, help="Print only the names.")
+def list_command(names: bool) -> None:
+    """List the exercises, in the order of learning."""
+    for number, each in enumerate(bundled().values(), 1):
+        print(each.name if names else f"{number:2}. {each.name:17} {each.kind:11} {each.title}")
+
+
+@exercise_command.command("start")
+@click.argument("name")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option("--solution", is_flag=True, help="Write the solution in place of the starter.")
+def start_command(name: str, folder: Path, solution: bool) -> None:
+    """Copy an exercise, or a teacher's folder, to DIR. No file is ever overwritten."""
+    try:
+        written = _found(name).start(folder, solution)
+    except (ExerciseError, OSError) as error:
+        raise click.ClickException(str(error)) from None
+    print(f"Wrote {', '.join(written)} to {folder}.\nThen run: tagless exercise check {folder}")
+
+
+@exercise_command.command("check")
+@click.argument("folder", metavar="DIR", type=_FOLDER)
+@_check_options
+def check_command(folder: Path, exercise: str | None, timeout: float, memory: int) -> None:
+    """Run mypy and the exercise's properties on the work in DIR."""
+    verdict = _checker(exercise, True, timeout, memory).check(folder)
+    for problem in verdict.problems:
+        first, _, rest = printable(problem).partition("\n")
+        print(f"{first}\n{textwrap.indent(rest, '    ')}".strip(), end="\n\n")
+    print(f"{verdict.status}: {verdict.summary}")
+    sys.exit(verdict.status != "passed")
+
+
+@exercise_command.command("grade")
+@click.argument("folder", type=_FOLDER)
+@_check_options
+@click.option(
+    "--format", type=click.Choice(["csv", "junit"]), help="By default junit for .xml, else csv."
+)
+@click.option("-o", "--output", type=click.Path(dir_okay=False, writable=True, path_type=Path))
+@click.option("-j", "--jobs", type=click.IntRange(1), help="By default one for each processor.")
+def grade_command(
+    folder: Path,
+    exercise: str | None,
+    timeout: float,
+    memory: int,
+    format: str | None,
+    output: Path | None,
+    jobs: int | None,
+) -> None:
+    """Check each folder in FOLDER. Submissions run as ordinary Python, with your rights."""
+    from rich.console import Console
+    from rich.progress import track
+
+    checker = _checker(exercise, False, timeout, memory)
+    submissions = sorted(p for p in folder.iterdir() if p.is_dir() and not p.name.startswith("."))
+    if not submissions:
+        raise click.UsageError(f"{folder} has no folder of a submission in it")
+    if output and not os.access(output.resolve().parent, os.W_OK):
+        raise click.UsageError(f"cannot write {output}")
+    pool = ThreadPoolExecutor(jobs or os.cpu_count())
+    checks = {path.name: pool.submit(checker.check, path) for path in submissions}
+    try:
+        for _ in track(
+            as_completed(checks.values()), "Grading", len(checks), console=Console(stderr=True)
+        ):
+            pass
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        checker.stop()
+    is_junit = format == "junit" if format else output and output.suffix.lower() == ".xml"
+    report = (as_junit if is_junit else as_csv)({name: c.result() for name, c in checks.items()})
+    if output:
+        output.write_text(report, "utf-8")
+    else:
+        print(report, end="")

@@ -1,0 +1,42 @@
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+import click
+
+from .._engines import ENGINES
+from ..core import Limits
+from ..syntax._api import Syntax
+from ._conversation import Conversation
+from ._options import language_options
+
+
+def _piped(conversation: Conversation) -> str:
+    text = ""
+    while line := sys.stdin.buffer.readline():
+        text += line.decode("utf-8", "replace")
+        if conversation.is_complete(text):
+            break
+    if not text:
+        raise EOFError
+    return text
+
+
+@click.command("repl")
+@language_options(max_steps=None)
+@click.option("--engine", type=click.Choice(list(ENGINES)), default="monadic", show_default=True)
+def repl_command(language: type, limits: Limits, syntax: Syntax | None, engine: str) -> None:
+    """Read, evaluate and print, with definitions that persist."""
+    conversation = Conversation(language, syntax or "sexp", engine, limits)
+    read: Callable[[], str] = partial(_piped, conversation)
+    if sys.stdin.isatty():
+        from ._prompt import line_editor
+
+        print(f"tagless, with the language {language.__name__}. Type :help for the commands.")
+        read = line_editor(conversation).prompt
+    with suppress(EOFError):
+        while True:
+            with suppress(KeyboardInterrupt):
+                conversation.respond(read())
+                sys.stdout.flush()

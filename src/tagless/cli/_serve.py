@@ -1,0 +1,48 @@
+import socket
+
+import click
+
+from ._engines import own_algebra
+from ._loading import require_extra
+from ._options import Request, takes_program
+
+
+@click.command("serve")
+@takes_program(max_steps=1_000_000, max_size=100_000)
+@click.option("--host", default="127.0.0.1", show_default=True)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="0 finds a free one.",
+)
+@click.option(
+    "--max-pages",
+    type=click.IntRange(1),
+    default=10_000,
+    show_default=True,
+    metavar="N",
+    help="How many continuations are kept.",
+)
+def serve_command(request: Request, host: str, port: int, max_pages: int) -> None:
+    """Serve a program as web pages, one for each read-number. The limits hold for each request."""
+    require_extra("web", "flask")
+    from werkzeug.serving import make_server
+
+    from ..web import create_app
+
+    own = own_algebra(request.language, "interpreters", "Evaluator")
+    app = create_app(
+        request.term, evaluator=own[0] if own else None, limits=request.limits, max_pages=max_pages
+    )
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        raise click.UsageError(f"cannot listen on {host}, port {port}: {error}") from None
+    with listener:
+        server = make_server(host, port, app, threaded=True, fd=listener.fileno())
+        address = f"[{host}]" if ":" in host else host
+        print(f"Serving on http://{address}:{listener.getsockname()[1]}/", flush=True)
+        server.serve_forever()

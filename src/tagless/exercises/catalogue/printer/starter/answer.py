@@ -1,0 +1,6 @@
+from tagless.languages import FAE
+
+
+class Printer(FAE[str]):
+    def var(self, name: str, /) -> str:
+        return name

@@ -1,0 +1,88 @@
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from prompt_toolkit.application import create_app_session
+from prompt_toolkit.completion import CompleteEvent
+from prompt_toolkit.document import Document
+from prompt_toolkit.input import create_pipe_input
+from prompt_toolkit.output import DummyOutput
+from support import ROOT, cli
+
+from tagless import Limits
+from tagless._engines import ENGINES
+from tagless.cli._conversation import Conversation
+from tagless.cli._prompt import line_editor
+from tagless.languages import Full
+
+
+def repl(*lines, options=()):
+    return cli("repl", *options, input="\n".join(lines))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_definitions_persist_through_errors_and_redefinition(engine):
+    lines = "(define (f x)", "  (g x))", "(f 1)", "(define g add1) (car 1)", "(f 1)"
+    result = repl(*lines, "(define (g x) (* x 10))", "(f 2)", options=["--engine", engine])
+    assert result.stdout == "2\n20\n"
+    assert "unbound variable: g" in result.stderr
+
+
+def test_changing_the_engine_keeps_data_and_functions():
+    switches = [f":engine {name}\n(bump)" for name in ENGINES]
+    result = repl("(define n (begin (display 7) 0)) (define (bump) (set! n (+ n 1)) n)", *switches)
+    assert result.stdout == "7" + "".join(f"engine: {e}\n{i}\n" for i, e in enumerate(ENGINES, 1))
+
+
+def test_a_continuation_outlives_its_input():
+    lines = "(define (twice f) (f (f 1)))", "(define k (reset (* 3 (shift k k))))", "(twice k)"
+    assert repl(*lines, options=["--engine", "compiled"]).stdout == "9\n"
+
+
+def test_the_commands(tmp_path):
+    (file := tmp_path / "a.rkt").write_text("(define (id x) x)")
+    result = repl(
+        f":load {file}", ":type (id id)", ":syntax infix", "let twice f x =", "  f (f x)",
+        ":type twice", "twice (\\n -> n * n) 3", ":trace id 1",
+        ":oops", ":engine steam", ":quit", "1",
+    )  # fmt: skip
+    lines = result.stdout.splitlines()
+    assert lines[:4] == ["'_weak1 -> '_weak1", "syntax: infix", "('a -> 'a) -> 'a -> 'a", "81"]
+    assert ("dump" in lines[4], lines[-1] != "1", result.exit_code) == (True, True, 0)
+    assert ":oops" in result.stderr and "steam" in result.stderr
+
+
+def test_a_users_language_is_loaded_with_its_evaluator():
+    language = "--language", f"{ROOT}/examples/own_language.py:Maths"
+    assert repl("(sum (i 3) (* i i))", options=language).stdout == "14\n"
+    assert cli("run", *language, "-e", "(sum (i 4) i)").stdout == "10\n"
+
+
+def test_ctrl_c_stops_a_loop_and_keeps_the_definitions():
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with subprocess.Popen(
+        [sys.executable, "-m", "tagless", "repl"],
+        env=os.environ | {"PYTHONUNBUFFERED": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        text=True,
+        **pipes,
+    ) as process:
+        print("(define x 42) 'looping (let loop () (loop))", file=process.stdin, flush=True)
+        assert process.stdout.readline() == "looping\n"
+        process.send_signal(signal.SIGINT)
+        assert process.communicate("x\n", timeout=60) == ("42\n", "interrupted\n")
+
+
+def test_the_editor_has_multiple_lines_history_and_completion(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
+    conversation = Conversation(Full, "sexp", "monadic", Limits())
+    conversation.respond("(define string-thing 1)")
+    with create_pipe_input() as keys, create_app_session(keys, DummyOutput()):
+        editor = line_editor(conversation)
+        keys.send_text("(+ 1\r2)\r")
+        assert editor.prompt() == "(+ 1\n2)"
+        assert list(line_editor(conversation).history.load_history_strings()) == ["(+ 1\n2)"]
+    found = editor.completer.get_completions(Document("(f (string-"), CompleteEvent())
+    assert [each.text for each in found] == ["string-append", "string-length", "string-thing"]
