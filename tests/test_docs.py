@@ -1,0 +1,90 @@
+"""Every example in the manual runs, in the order of its page, and gives what the page shows."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+import types
+from pathlib import Path
+
+import click
+import pytest
+from support import ROOT, cli
+
+from tagless.cli._main import tagless
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def run_console(block):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        output = subprocess.run(
+            ["bash", "-c", f"({command}) 2>&1"],
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            encoding="utf-8",
+        ).stdout
+        assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setitem(sys.modules, "page", module := types.ModuleType("page"))
+    text = page.read_text("utf-8")
+    for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.M | re.S):
+        if kind == "python":
+            exec(block, vars(module))
+            if named := re.match(r"# (\w+\.py)", block):
+                with open(named[1], "a", encoding="utf-8") as file:
+                    file.write(block)
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
+            test.globs, report = vars(module), []
+            failed, _ = doctest.DocTestRunner().run(test, out=report.append, clear_globs=False)
+            assert not failed, "".join(report)
+        elif kind == "console":
+            run_console(block)
+    for target, anchor in re.findall(r"\]\(([^)#\s]+)(?:#([\w-]+))?\)", text):
+        assert (page.parent / target).exists()
+        assert (
+            not anchor
+            or f"# {anchor.replace('-', ' ')}" in (page.parent / target).read_text("utf-8").lower()
+        )
+
+
+def test_every_option_is_in_the_manual():
+    manual, pending = (ROOT / "docs/command-line.md").read_text("utf-8"), [tagless]
+    while pending:
+        command = pending.pop()
+        if isinstance(command, click.Group):
+            pending += [command.get_command(None, name) for name in command.list_commands(None)]
+        else:
+            options = [p.opts[-1] for p in command.params if isinstance(p, click.Option)]
+            assert [word for word in (command.name, *options) if word not in manual] == []
+
+
+@pytest.mark.parametrize(
+    ("row", "arguments"),
+    [
+        ("boxes", ["run", "-e", "(let ((b (box 1))) (set! b 2))"]),
+        ("exceptions", ["run", "-e", "(try 1 2)"]),
+        ("`let/cc`", ["run", "-e", "(reset (let/cc k (shift j 1)))"]),
+        ("`amb`", ["run", "--language", "Amb", "-e", "(amb 1)"]),
+        ("call by name", ["run", "--strategy", "name", "-e", "1"]),
+        ("call by need", ["run", "--strategy", "need", "-e", "1"]),
+        ("dynamic scope", ["run", "--scope", "dynamic", "-e", "1"]),
+        ("`trace`", ["trace", "-e", "1"]),
+    ],
+)
+def test_the_table_of_engines_is_true(row, arguments):
+    lines = (ROOT / "docs/engines.md").read_text("utf-8").splitlines()
+    engines, claims = (
+        re.findall(r"\w+", next(line for line in lines if line.startswith(f"| {start}")))[-6:]
+        for start in ("feature", row)
+    )
+    assert ["no" if cli(*arguments, "--engine", e).exit_code else "yes" for e in engines] == claims
