@@ -36,6 +36,8 @@ def test_a_recursion_a_million_deep_finishes(engine):
         ("(+ 1 " * DEEP + "0" + ")" * DEEP, DEEP),
         ("(let ((x 0))" + "(let ((x (+ x 1))) " * DEEP + "x" + ")" * (DEEP + 1), DEEP),
         ("((lambda (x) " * DEEP + "x" + ") 7)" * DEEP, 7),
+        ("(begin " + "(lambda (x) " * DEEP + "x" + ")" * DEEP + " 7)", 7),
+        ("(define f " + "(lambda (x) " * DEEP + "x" + ")" * DEEP + ") (f" + " 7" * DEEP + ")", 7),
         ("(if #f 0 " * DEEP + "7" + ")" * DEEP, 7),
         (
             "(try " * DEEP + "(raise 0)" + " (lambda (e) (raise (+ e 1))))" * (DEEP - 1) + " add1)",
@@ -58,7 +60,7 @@ def test_a_recursion_a_million_deep_finishes(engine):
             DEEP,
         ),
     ],
-    ids=["sums", "lets", "calls", "ifs", "tries", "resets", "sets", "wide", "defines", "far"],
+    ids=lambda argument: f"{argument}"[:30],
 )
 def test_large_sources_run(engine, source, value):
     assert evaluate(source, engine=engine) == value
