@@ -30,6 +30,12 @@ def test_a_recursion_a_million_deep_finishes(engine):
     assert sys.getrecursionlimit() == before
 
 
+def test_a_deep_continuation_is_captured_resumed_and_dropped(engine):
+    source = """(define (down n) (if (= n 0) (shift k k) (+ 1 (down (- n 1)))))
+    (define k (reset (down 100000))) (define first (k 1)) (set! k 0) first"""
+    assert evaluate(source, engine=engine) == 100_001
+
+
 @pytest.mark.parametrize(
     ("source", "value"),
     [

@@ -41,7 +41,9 @@ class _Outlining:
         for index, child in enumerate(children):
             # A user's form may be a loop, whose closures must not share one round's variables.
             must_move = child.height > _DEEPEST or (kind == "own" and child.has_function)
-            is_named = kind in ("let", "define") and kind_of(child.term) == "procedure" and not index
+            is_named = (
+                kind in ("let", "define") and kind_of(child.term) == "procedure" and not index
+            )
             if must_move and not is_named:
                 child = children[index] = self._moved_out(child.term)
             height, calls = max(height, calls + child.height), calls + child.calls

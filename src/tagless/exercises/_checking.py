@@ -40,12 +40,11 @@ class Checker:
                 return Verdict(0, "the check crashed", [problem], status="crashed")
 
     def _ends_in_time(self, arguments: list[str], folder: Path) -> bool:
-        inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTEST_", "MYPY"))}
         quiet = subprocess.DEVNULL
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", "tagless.exercises._worker", *arguments],
             cwd=folder,
-            env=inherited | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONHASHSEED": "0"},
+            env=_environment(),
             stdin=quiet,
             stdout=quiet,
             stderr=quiet,
@@ -64,6 +63,17 @@ class Checker:
     def stop(self) -> None:
         for process in list(self._running):
             _kill(process)
+
+
+def _environment() -> dict[str, str]:
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTEST_", "MYPY"))}
+    paths = filter(None, inherited.get("PYTHONPATH", "").split(os.pathsep))
+    return inherited | {
+        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, paths)),
+        "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
+        "PYTHONHASHSEED": "0",
+        "MALLOC_ARENA_MAX": "2",  # or each of mypy's threads reserves 64 MB of the limit
+    }
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:

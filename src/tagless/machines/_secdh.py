@@ -25,6 +25,7 @@ class _HeapPicture(Picture):
     """What has a cell is shown as its address."""
 
     def __init__(self, heap: Version) -> None:
+        super().__init__()
         self._heap = heap
 
     def _address(self, thing: object) -> str | None:

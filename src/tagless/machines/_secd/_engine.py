@@ -25,6 +25,7 @@ class SECDSession(Machine, Session):
     def __init__(self, runtime: Runtime, compile: Callable[[Term], Code]) -> None:
         super().__init__(runtime)
         self._compile = compile
+        self._pictured: tuple[object, Picture] = None, Picture()
 
     def _instructions(self, code: Code) -> list[Instruction]:
         return list(code) if self._is_watched else fused(code, self)
@@ -36,7 +37,10 @@ class SECDSession(Machine, Session):
         return self._run(self._start(Code(Ap()), (argument, (function, NO_VALUES))))
 
     def _describer(self, registers: Registers) -> Callable[[int | None], Texts]:
-        return partial(Picture().registers, registers, self._outer)
+        # Until something is assigned, the frames read as they did, and need not be written again.
+        if (store := getattr(self.runtime, "store", None)) is not self._pictured[0]:
+            self._pictured = store, Picture()
+        return partial(self._pictured[1].registers, registers, self._outer)
 
     def snapshots(self, code: Code) -> Iterator[Snapshot]:
         self._is_watched = True

@@ -30,6 +30,9 @@ def _instructions(code: Loaded) -> Iterator[Instruction]:
 class Picture:
     """A closure inside an environment shows no environment of its own, so cycles end."""
 
+    def __init__(self) -> None:
+        self._frames: dict[int, tuple[Dump, str]] = {}
+
     def code(self, code: Loaded, width: int) -> str:
         return shorten(code_pieces(_instructions(code)), width)
 
@@ -60,7 +63,9 @@ class Picture:
             if dump is NO_FRAMES:
                 dump, mark = next(beyond, None), "| "
             else:
-                yield mark + self.frame(dump)
+                if id(dump) not in self._frames:
+                    self._frames[id(dump)] = dump, self.frame(dump)
+                yield mark + self._frames[id(dump)][1]
                 dump, mark = dump[3], ""
 
     def registers(self, registers: Registers, outer: Any, items: int | None) -> Texts:
