@@ -55,9 +55,10 @@ def test_known_functions_need_no_checks_and_self_calls_loop():
         "(define (f a b) (if (< b 1) (- a b) (- (f b (- b 1)) (f (+ a 1) (- b 2))))) (f 9 6)",
         "(define (f t) (if (pair? t) (cons (f (cdr t)) (f (car t))) t)) (f '((1 2) 3))",
         "(let ((x 1)) (+ x (let ((y x)) (set! x 10) y) x))",
-        "(* 1/2 4) (+ 100000000000000000000 1) (null? 1) (not 0)",
+        "(* 1/2 4) (+ 100000000000000000000 1) (null? (+ 1 1)) (not 0)",
     ],
 )
+@pytest.mark.filterwarnings("error::SyntaxWarning")
 def test_delicate_programs(source):
     assert printed(source, "compiled") == printed(source)
 

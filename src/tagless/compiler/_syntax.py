@@ -86,7 +86,7 @@ def item(owner: ast.expr, index: int) -> ast.expr:
 
 
 def is_(left: ast.expr, right: ast.expr) -> ast.expr:
-    if isinstance(left, ast.Constant):  # CPython warns of `1 is x`
+    if isinstance(left, ast.Constant | ast.BinOp):  # CPython warns of `1 is x`, also after folding
         left = item(row(left, load("NIL")), 0)
     return ast.Compare(left, [ast.Is()], [right])
 
