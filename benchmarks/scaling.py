@@ -41,8 +41,8 @@ def _growth(small: Callable[[], object], large: Callable[[], object]) -> str:
         gc.collect()
         return timed(action)[0]
 
-    rounds = [(min(seconds(small), seconds(small)), seconds(large)) for _ in range(2)]
-    before, after = map(min, zip(*rounds, strict=True))
+    first, after, second = seconds(small), seconds(large), seconds(small)
+    before = (first + second) / 2
     return f"{after / before:.1f}x, {after:.1f} s"
 
 
