@@ -68,7 +68,7 @@ class MathsEvaluator(Evaluator, Summation[Computation]):
 
         def up_to(last: Value) -> Computation:
             if not isinstance(last, int):
-                return m.fail(NUMBER.mismatch("sum", last, span))
+                raise NUMBER.mismatch("sum", last, span)
             return m.bind(self.num(0), lambda zero: m.fold_m(add_term, zero, range(1, last + 1)))
 
         return m.bind(limit, up_to)
