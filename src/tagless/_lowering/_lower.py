@@ -94,6 +94,7 @@ class _Lowering:
         return helper
 
     def _builder(self, op: Operation) -> Callable[..., Term]:
+        op = op.declaration
         if op not in self._builders:
             self._builders[op] = self._choose_builder(op)
         return self._builders[op]

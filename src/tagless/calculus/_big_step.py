@@ -35,6 +35,8 @@ def _in_calculus(term: Term) -> Term:
     def spelled_out(node: Term) -> Term | None:
         if node.name != "builtin" or node.args[0] is FIX:
             return None
+        if getattr(node.args[0], "declaration", None) is FIX:
+            return build("builtin", FIX, span=node.span)
         primitive, algebra = primitive_of(node.args[0]), TermAlgebra(Bundled)
         algebra.span = node.span
         terms: Any = algebra

@@ -2,6 +2,7 @@
 
 from ._annotations import Binds, Refers, infix, primitives, sexp, typed
 from ._binding import alpha_equivalent, free_variables, substitute
+from ._clashes import LanguageWarning
 from ._engine import Engine
 from ._environment import Environment
 from ._errors import (
@@ -40,4 +41,5 @@ __all__ = [
     "alpha_equivalent", "delayed", "depth", "fold", "free_variables", "fresh", "infix",
     "primitives", "product", "query", "rewrite", "sexp", "signature", "size", "substitute",
     "subterms", "trampoline", "typed", "write",
+    "LanguageWarning",
 ]  # fmt: skip

@@ -2,12 +2,14 @@
 
 import collections.abc
 from collections.abc import Callable
+from copy import copy
 from enum import Enum
 from functools import cache
 from types import FunctionType
 from typing import Annotated, Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 from ._annotations import Binds, Infix, Refers, notes_of
+from ._attachments import attached, is_ours
 from ._names import VARIABLES
 from ._primitive import Primitive
 
@@ -69,6 +71,9 @@ class Operation:
         code, notes = method.__code__, notes_of(method)
         self.name = method.__name__
         self.feature = feature
+        self.declaration = self
+        self.language: type | None = None
+        """A user's language has a copy of each operation, so that its terms know it."""
         names = code.co_varnames[1 : code.co_argcount]
         self.parameters = tuple(_parameter(n, hints.get(n), hints["return"]) for n in names)
         self.positions = {name: i for i, name in enumerate(names)}
@@ -150,4 +155,8 @@ def signature(language: type) -> Signature:
     for feature in reversed(language.__mro__):
         operations |= _declared_by(feature)
         table |= {primitive.name: primitive for primitive in vars(feature).get("_primitives", ())}
+    if not is_ours(language) or attached(language, "kinds"):
+        operations = {name: copy(op) for name, op in operations.items()}
+        for op in operations.values():
+            op.language = language
     return Signature(language.__name__, operations, table)

@@ -126,6 +126,8 @@ class Term(Displayed):
 def _comparable(arg: object) -> object:
     if type(arg) is tuple:
         return tuple(map(_comparable, arg))
+    if type(arg) is Operation:
+        return arg.declaration
     if isinstance(arg, str | Datum) or arg is _CHILD:
         return ("list", repr(arg)) if type(arg) is Pair else arg
     return type(arg), arg  # in Python, True == 1
@@ -138,6 +140,11 @@ def subterms(root: Term) -> Iterator[Term]:
         node = pending.pop()
         yield node
         pending += reversed(node.children)
+
+
+def language_of(term: Term) -> type | None:
+    """The user's language that ``term`` was read or built in, if any."""
+    return next((node.op.language for node in subterms(term) if node.op.language), None)
 
 
 def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:

@@ -23,7 +23,7 @@ from ..core._signature import Operation, Parameter, Role
 from ..core._trampoline import done, each
 from . import _definitions
 from ._data import data_of, datum_of, name_of
-from ._keywords import RESERVED, Meaning, keywords
+from ._keywords import RESERVED, Meaning, is_bundled, keywords
 from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
 from ._sexp import BODY, LIST, LITERAL, SYMBOL, Sexp
 from ._template import match
@@ -120,7 +120,7 @@ class Elaborator:
 
     def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
         own = self.keywords.get(word)
-        if word in DERIVED and (own is None or own is keywords(Bundled).get(word)):
+        if word in DERIVED and (own is None or (isinstance(own, Operation) and is_bundled(own))):
             return DERIVED[word]
         if len(sexp.value) != 3 and isinstance(own, Operation):
             return VARIADIC.get(own.keyword)

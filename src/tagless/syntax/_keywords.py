@@ -34,4 +34,4 @@ def word_for(meaning: Meaning) -> str:
 
 
 def is_bundled(op: Operation) -> bool:
-    return OPERATIONS.get(op.name) is op
+    return OPERATIONS.get(op.name) is op.declaration

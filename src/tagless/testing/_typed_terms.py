@@ -40,7 +40,7 @@ class Rules:
         self.schemas = [
             schema_of(op)
             for name, op in operations.items()
-            if (op.typing or OPERATIONS.get(name) is not op) and name != "read_number"
+            if (op.typing or OPERATIONS.get(name) is not op.declaration) and name != "read_number"
         ]
         self.primitives = [
             schema_of(primitive)

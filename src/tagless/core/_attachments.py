@@ -1,0 +1,36 @@
+"""What a decorator attaches to a feature or a language, and so to all that inherit from it.
+
+It is kept beside the class: an attribute would become a member of the Protocol.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+Class = TypeVar("Class", bound=type)
+
+_attachments: WeakKeyDictionary[type, dict[str, list[Any]]] = WeakKeyDictionary()
+
+
+def attaching(what: str, *items: object) -> Callable[[Class], Class]:
+    """A class decorator that adds ``items`` to the list called ``what``."""
+
+    def attach(feature: Class) -> Class:
+        _attachments.setdefault(feature, {}).setdefault(what, []).extend(items)
+        return feature
+
+    return attach
+
+
+def attached(language: type, what: str) -> list[tuple[type, Any]]:
+    """Each item with its feature. Those that take precedence come first."""
+    return [
+        (feature, item)
+        for feature in language.__mro__
+        for item in reversed(_attachments.get(feature, {}).get(what, []))
+    ]
+
+
+def is_ours(owner: type) -> bool:
+    """Whether a class belongs to this library."""
+    return owner.__module__.startswith("tagless.")
