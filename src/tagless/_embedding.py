@@ -8,6 +8,7 @@ from ._hosting import Function, Host
 from .core import Engine, Limits, Program, Runtime, Statistics
 from .core._runtime import Writable
 from .languages import Amb
+from .syntax import Syntax
 
 __all__ = ["Function", "Host", "evaluate", "solutions"]
 
@@ -21,8 +22,9 @@ def evaluate(
     limits: Limits | None = None,
     output: Writable | None = None,
     statistics: Statistics | None = None,
+    syntax: Syntax | str | None = None,
 ) -> Any:
-    """Run a program, a term or s-expression text, and give its value as a Python value.
+    """Run a program, a term or text, and give its value as a Python value.
 
     ``env`` holds all that the program can reach of the host. What it displays goes to
     ``output``, by default standard output.
@@ -31,7 +33,7 @@ def evaluate(
     400
     """
     host = Host(engine, Runtime(limits, output, statistics))
-    term = host.prepare(program, language, env)
+    term = host.prepare(program, language, env, syntax)
     with host.running():
         return host.exported(host.session.run(term))
 

@@ -13,7 +13,8 @@ from .core._binding import all_names
 from .core._conversion import from_python, to_python
 from .core._engine import Foreign
 from .core._limits import out_of_memory
-from .syntax import parse, reify
+from .syntax import Syntax, parse, reify
+from .syntax._rebinding import rebound
 
 _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a program use its stack
 _nesting = threading.local()
@@ -29,14 +30,19 @@ class Host:
         self._active = 0
 
     def prepare(
-        self, program: Program | str, language: type | None, env: Mapping[str, object] | None
+        self,
+        program: Program | str,
+        language: type | None,
+        env: Mapping[str, object] | None,
+        syntax: Syntax | str | None = None,
     ) -> Term:
         """The program, inside a ``let`` for each value of the host's that it names."""
         if isinstance(program, str):
             languages = [language] if language else []
-            term = parse(program, *languages, bound=env or (), limits=self.runtime.limits)
+            limits = self.runtime.limits
+            term = parse(program, *languages, syntax=syntax, bound=env or (), limits=limits)
         else:
-            term = reify(program, language)
+            term = rebound(reify(program, language), env or (), language)
         mentioned = all_names(term) if env else set()
         for name, value in (env or {}).items():
             if name in mentioned:

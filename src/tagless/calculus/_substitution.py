@@ -13,7 +13,7 @@ from ..core._engine import Session
 from ..core._values import Procedure, parts
 from ..syntax import show
 from ..syntax._abridging import abridged, verbatim
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice
 from ._small_steps import WHOLE, Frame, Location, Redex, Reducer
 from ._values import Suspended, opened
 
@@ -67,7 +67,7 @@ class Substitution(Stepper):
     """
 
     def __init__(
-        self, *, strategy: Literal["value", "name"] = "value", syntax: Syntax = "sexp"
+        self, *, strategy: Literal["value", "name"] = "value", syntax: SyntaxChoice = "sexp"
     ) -> None:
         if strategy not in ("value", "name"):
             raise ValueError(f"substitution is by value or by name, not by {strategy!r}")

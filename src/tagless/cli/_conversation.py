@@ -8,15 +8,15 @@ import click
 from .._engines import ENGINES
 from .._lowering import build
 from .._stepping._trace import DEFAULT_MAX_STEPS
-from ..core import Limits, ParseError, Runtime, TaglessError, Term
+from ..core import IncompleteInput, Limits, ParseError, Runtime, TaglessError, Term, signature
 from ..core._limits import out_of_memory
-from ..syntax import parse, parse_bytes
-from ..syntax._api import Syntax
+from ..syntax import Syntax, parse, parse_bytes
 from ..syntax._keywords import RESERVED, keywords
-from ..syntax._sexp import IncompleteInput
+from ..syntax._notations import SyntaxChoice, name_of_syntax
 from ._engines import Choice, make_engine
 from ._options import Request, read_file
 from ._run import ask_terminal
+from ._syntaxes import syntax_named, syntax_of_file
 from ._trace import STEPPERS, print_table, trace_of
 from ._type import print_types, rules_for
 from ._workspace import Workspace
@@ -25,7 +25,7 @@ COMMANDS = {
     "type": "EXPRESSION  print its type",
     "trace": "EXPRESSION  print the states of the current machine, or else of secd",
     "engine": f"[NAME]  show or change the engine: {', '.join(ENGINES)}",
-    "syntax": "[NAME]  show or change the syntax: sexp, infix",
+    "syntax": "[NAME]  show or change the syntax: sexp, infix, or one of the language's own",
     "load": "FILE  run a file, and keep its definitions",
     "help": " list these commands",
     "quit": " leave; so does Ctrl-D",
@@ -39,14 +39,18 @@ def _split(text: str) -> tuple[str, str]:
 
 
 class Conversation:
-    def __init__(self, language: type, syntax: Syntax, engine: str, limits: Limits) -> None:
+    def __init__(self, language: type, syntax: SyntaxChoice, engine: str, limits: Limits) -> None:
         self._language, self._limits = language, limits
         self.syntax, self.engine = syntax, engine
         self._runtime = Runtime(limits, ask=ask_terminal)
         self._workspace = Workspace(self._runtime, make_engine(engine, Choice(), language))
 
     def words(self) -> list[str]:
-        builtin = (word for word in (*keywords(self._language), *RESERVED) if word[0] != "#")
+        if isinstance(self.syntax, Syntax):
+            known = [*signature(self._language).primitives]
+        else:
+            known = [*keywords(self._language), *RESERVED]
+        builtin = (word for word in known if word[0] != "#")
         commands = (f":{name}" for name in COMMANDS)
         return sorted({*builtin, *self._workspace.definitions, *commands, *ENGINES})
 
@@ -59,7 +63,7 @@ class Conversation:
         try:
             return self._parse(text)
         except IncompleteInput as incomplete:
-            if self.syntax == "sexp":
+            if self.syntax != "infix":
                 raise
             try:
                 term, definitions = self._parse(text + "\nin ()"), list[tuple[str, Term]]()
@@ -78,7 +82,7 @@ class Conversation:
     def is_complete(self, text: str) -> bool:
         command, rest = _split(text)
         try:
-            if command in ("", ":type", ":trace"):
+            if command in ("", ":type", ":trace") and rest.strip():
                 self._read(rest)
         except TaglessError as error:
             return not isinstance(error, IncompleteInput)
@@ -86,6 +90,8 @@ class Conversation:
 
     def respond(self, text: str) -> None:
         """Raises `EOFError` to end the conversation. Nothing else ends it."""
+        if not text.strip():
+            return
         command, rest = _split(text)
         try:
             if not command:
@@ -129,13 +135,13 @@ class Conversation:
         print(f"engine: {self.engine}")
 
     def _syntax(self, name: str) -> None:
-        if name not in ("", "sexp", "infix"):
-            raise click.UsageError(f"there is no syntax {name}: choose sexp or infix")
-        self.syntax = self.syntax if not name else "infix" if name == "infix" else "sexp"
-        print(f"syntax: {self.syntax}")
+        if name:
+            self.syntax = syntax_named(name, self._language)
+        print(f"syntax: {name_of_syntax(self.syntax)}")
 
     def _load(self, path: str) -> None:
-        syntax: Syntax = "infix" if path.lower().endswith(".lam") else "sexp"
+        is_own = isinstance(self.syntax, Syntax)
+        syntax = self.syntax if is_own else syntax_of_file(path, self._language)
         options: dict[str, Any] = {"bound": self._workspace.definitions, "limits": self._limits}
         term = parse_bytes(
             read_file(path, self._limits), self._language, syntax=syntax, name=path, **options

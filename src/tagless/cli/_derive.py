@@ -9,6 +9,7 @@ from ..core import Term, UnsupportedFeature
 from ..derivations import Derivation
 from ._engines import strategy_option
 from ._options import Request, takes_program
+from ._syntaxes import syntax_for_states
 
 
 def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> Derivation[Any]:
@@ -37,11 +38,12 @@ def derive_command(request: Request, semantics: str, strategy: str, format: str)
     if format == "html" and len(expressions) > 1:
         message = "a page shows the derivation of one expression, and this is a second"
         raise UnsupportedFeature(message, expressions[1].span)
+    syntax = syntax_for_states(request.syntax)
     for expression in expressions:
         tree = _derivation(request, expression, semantics, strategy)
         if format == "html":
             from ..views._pages import derivation_page
 
-            print(derivation_page(tree, request.title, request.syntax))
+            print(derivation_page(tree, request.title, syntax))
         else:
-            print(tree.text(request.syntax) if format == "text" else tree.latex(request.syntax))
+            print(tree.text(syntax) if format == "text" else tree.latex(syntax))

@@ -9,6 +9,7 @@ import click
 
 from .._engines import ENGINES, engine_named
 from ..core import Engine
+from ..syntax._notations import SyntaxChoice
 from ._options import Command
 
 _COLLECTORS = {"mark-sweep": "MarkAndSweep", "copying": "SemiSpace", "none": "NoCollection"}
@@ -77,7 +78,7 @@ def own_algebra(language: type, package: str, base_name: str) -> list[type]:
     return [m for m in members if isinstance(m, type) and base in m.__mro__[1:]][-1:]
 
 
-def make_engine(name: str, choice: Choice, language: type, syntax: str = "sexp") -> Engine:
+def make_engine(name: str, choice: Choice, language: type, syntax: SyntaxChoice = "sexp") -> Engine:
     options: dict[str, Any] = {}
     if name == "monadic":
         options = {"strategy": choice.strategy, "scope": choice.scope}

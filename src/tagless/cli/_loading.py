@@ -4,7 +4,9 @@ import os
 import re
 import sys
 from importlib import import_module
-from importlib.util import find_spec
+from importlib.util import find_spec, module_from_spec, spec_from_file_location
+from pathlib import Path
+from types import ModuleType
 
 import click
 
@@ -19,15 +21,45 @@ def require_extra(extra: str, *modules: str) -> None:
         raise click.UsageError(f"this needs {', '.join(missing)}: install tagless[{extra}]")
 
 
+def _is_taken(name: str, file: Path) -> bool:
+    """Whether importing ``name`` gives something other than ``file``."""
+    if name in sys.modules:
+        return getattr(sys.modules[name], "__file__", None) != str(file)
+    spec = find_spec(name)
+    return spec is not None and spec.origin != str(file)
+
+
+def _load_file(file: Path) -> ModuleType:
+    """The module is named after the file, unless another module has that name."""
+    name = stem = file.stem.replace(".", "_")
+    number = 0
+    while _is_taken(name, file):
+        number += 1
+        name = f"{stem}_{number}"
+    if name in sys.modules:
+        return sys.modules[name]
+    if str(file.parent) not in sys.path:
+        # The file may import its neighbours, but it must not hide a module such as `random`.
+        sys.path.insert(0 if name == stem else len(sys.path), str(file.parent))
+    spec = spec_from_file_location(name, file)
+    assert spec is not None and spec.loader is not None
+    sys.modules[name] = module = module_from_spec(spec)
+    try:
+        spec.loader.exec_module(module)
+    except BaseException:
+        del sys.modules[name]
+        raise
+    return module
+
+
 def load_attribute(reference: str, option: str) -> object:
     """``module`` is imported from the current folder, or is the path of a ``.py`` file."""
     module, _, name = reference.rpartition(":")
-    folder = os.getcwd()
-    if module.endswith(".py"):
-        folder, module = os.path.split(os.path.abspath(module.removesuffix(".py")))
-    if folder not in sys.path:
-        sys.path.insert(0, folder)
     try:
+        if module.endswith(".py"):
+            return getattr(_load_file(Path(os.path.abspath(module))), name)
+        if os.getcwd() not in sys.path:
+            sys.path.insert(0, os.getcwd())
         return getattr(import_module(module), name)
     except Exception as error:
         message = f"cannot load {reference}: {type(error).__name__}: {error}"

@@ -5,12 +5,14 @@ from ..calculus import normalize
 from ..calculus._normalisation import DEFAULT_MAX_STEPS
 from ..syntax import show
 from ._options import Request, takes_program
+from ._syntaxes import syntax_for_states
 
 
 @click.command("normalize")
 @takes_program(max_steps=DEFAULT_MAX_STEPS)
 def normalize_command(request: Request) -> None:
     """Print the normal form of each expression. It may have free variables."""
+    syntax = syntax_for_states(request.syntax)
     for expression in expressions_of(request.term):
         normal = normalize(expression, request.limits)
-        print(show(normal, request.language, syntax=request.syntax, width=None))
+        print(show(normal, request.language, syntax=syntax, width=None))

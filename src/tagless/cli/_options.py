@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 import click
 
-from ..core import Limits, Span, TaglessError, Term
+from ..core import Limits, Source, Span, TaglessError, Term
 from ..core._limits import out_of_memory
-from ..core._source import Source
 from ..core._writing import shorten
 from ..syntax import parse, parse_bytes
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice
 from ._loading import LANGUAGE_NAMES, load_language
+from ._syntaxes import syntax_named, syntax_of_file
+from ._warnings import plain_warnings
 
 Command = Callable[..., None]
 
@@ -25,7 +26,7 @@ class Request(NamedTuple):
 
     term: Term
     language: type
-    syntax: Syntax
+    syntax: SyntaxChoice
     limits: Limits
 
     @property
@@ -50,8 +51,9 @@ def language_options(
     options = [
         click.option(
             "--syntax",
-            type=click.Choice(["sexp", "infix"]),
-            help="By default infix for .lam files, else sexp.",
+            metavar="NAME",
+            help="sexp, infix, or one of the language's own. By default the language's, "
+            "or else infix for .lam files and sexp for others.",
         ),
         click.option(
             "--language",
@@ -67,9 +69,12 @@ def language_options(
 
     def decorate(command: Command) -> Command:
         @wraps(command)
-        def with_limits(language: str, **given: Any) -> None:
+        def with_limits(language: str, syntax: str | None, **given: Any) -> None:
             limits = Limits(*(given.pop(name) for name in Limits._fields))
-            command(language=load_language(language), limits=limits, **given)
+            with plain_warnings():
+                loaded = load_language(language)
+                chosen = None if syntax is None else syntax_named(syntax, loaded)
+                command(language=loaded, syntax=chosen, limits=limits, **given)
 
         decorated: Command = with_limits
         for option in reversed(options):
@@ -104,7 +109,7 @@ def takes_program(
         def with_program(
             file: str | None,
             text: str | None,
-            syntax: Syntax | None,
+            syntax: SyntaxChoice | None,
             language: type,
             limits: Limits,
             **options: Any,
@@ -112,7 +117,7 @@ def takes_program(
             if (file is None) == (text is None):
                 raise click.UsageError("give the program as FILE, as -e TEXT, or as - for stdin")
             name = "<expression>" if file is None else "<stdin>" if file == "-" else file
-            syntax = syntax or ("infix" if name.lower().endswith(".lam") else "sexp")
+            syntax = syntax or syntax_of_file(name, language)
             whole: Span | None = Span(Source("", name), 0, 0)
             try:
                 if file is None:

@@ -7,7 +7,7 @@ import click
 
 from .._engines import ENGINES
 from ..core import Limits
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice, syntax_of
 from ._conversation import Conversation
 from ._options import language_options
 
@@ -26,9 +26,9 @@ def _piped(conversation: Conversation) -> str:
 @click.command("repl")
 @language_options(max_steps=None)
 @click.option("--engine", type=click.Choice(list(ENGINES)), default="monadic", show_default=True)
-def repl_command(language: type, limits: Limits, syntax: Syntax | None, engine: str) -> None:
+def repl_command(language: type, limits: Limits, syntax: SyntaxChoice | None, engine: str) -> None:
     """Read, evaluate and print, with definitions that persist."""
-    conversation = Conversation(language, syntax or "sexp", engine, limits)
+    conversation = Conversation(language, syntax_of(language, syntax), engine, limits)
     read: Callable[[], str] = partial(_piped, conversation)
     if sys.stdin.isatty():
         from ._prompt import line_editor

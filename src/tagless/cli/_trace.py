@@ -10,12 +10,14 @@ from .._stepping._trace import DEFAULT_MAX_STEPS
 from ._engines import Choice, heap_options, make_engine, strategy_option
 from ._options import Request, takes_program
 from ._run import ask_terminal
+from ._syntaxes import syntax_for_states
 
 STEPPERS = ("secd", "secdh", "cek", "subst")
 
 
 def trace_of(request: Request, choice: Choice) -> Trace:
-    engine = make_engine(choice.implied(STEPPERS), choice, request.language, request.syntax)
+    syntax = syntax_for_states(request.syntax)
+    engine = make_engine(choice.implied(STEPPERS), choice, request.language, syntax)
     assert isinstance(engine, Stepper)
     return Trace(partial(engine._snapshots, request.term), request.limits, ask_terminal)
 

@@ -1,6 +1,7 @@
 import click
 
 from .. import transforms
+from ..languages import Full
 from ..syntax import show
 from ._options import Request, takes_program
 
@@ -29,4 +30,4 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     term = request.term
     for name in passes:
         term = _PASSES[name](term)
-    print(show(term))
+    print(show(term, Full))

@@ -31,6 +31,10 @@ class ParseError(TaglessError):
     """The text is not a program."""
 
 
+class IncompleteInput(ParseError):
+    """The text would be fine if it went on. The REPL then asks for another line."""
+
+
 class UnsupportedFeature(TaglessError):
     """The language, engine or transformation lacks a form that the program uses."""
 

@@ -117,6 +117,11 @@ class Operation:
     def __repr__(self) -> str:
         return f"{self.feature.__name__}.{self.name}"
 
+    def __copy__(self) -> "Operation":
+        twin = object.__new__(Operation)  # by way of __reduce__, a copy would be this very object
+        vars(twin).update(vars(self))
+        return twin
+
     def __reduce__(self) -> tuple[object, ...]:
         from ._pickling import reduce_operation
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Source:
-    """A named text with plain line ends."""
+    """A named text with plain line ends. A `Span` counts the characters of ``text``."""
 
     __slots__ = ("name", "text")
 
@@ -13,6 +13,9 @@ class Source:
         plain = text.removeprefix("\ufeff").removesuffix("\x1a")  # a mark, and DOS's end of file
         self.text = plain.replace("\r\n", "\n").replace("\r", "\n")
         self.name = name
+
+    def __repr__(self) -> str:
+        return f"<source {self.name}>"
 
 
 class Span(NamedTuple):

@@ -67,6 +67,12 @@ class Term(Displayed):
             Term(self.op, tuple(self.args_with(children)), self.span) if self.op.subterms else self
         )
 
+    def at(self, span: Span) -> "Term":
+        """This term, with ``span`` as the place of each part that has none yet."""
+        from ._placing import placed
+
+        return placed(self, span)
+
     def scopes(self, qualify: bool = True) -> Iterator[tuple[list[str], tuple["Term", ...]]]:
         """The children in order, in groups, each with the names that this node binds in it."""
         parameters = self.op.parameters

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 
 from ..core import Term
 from ..syntax._abridging import abridged_text
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice
 
 
 class Legend:
-    def __init__(self, syntax: Syntax) -> None:
+    def __init__(self, syntax: SyntaxChoice) -> None:
         self._syntax = syntax
         self._names: dict[int, str] = {}
         self._named: list[tuple[object, Callable[[], str]]] = []

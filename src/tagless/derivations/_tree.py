@@ -2,7 +2,7 @@ from collections.abc import Iterator, Sequence
 from typing import Generic, TypeVar, final
 
 from ..core._display import Displayed
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice
 from ._latex import bussproofs
 from ._legend import Legend
 
@@ -40,7 +40,7 @@ class Derivation(Displayed, Generic[J]):
             depth, _, step = entry
             pending += ((depth + 1, not i, p) for i, p in enumerate(reversed(step.premises)))
 
-    def text(self, syntax: Syntax = "sexp") -> str:
+    def text(self, syntax: SyntaxChoice = "sexp") -> str:
         """An outline with the conclusion first. Environments are named, and listed below it."""
         legend, lines, rails = Legend(syntax), [], list[str]()
         for depth, is_last, step in self._outline():
@@ -54,7 +54,7 @@ class Derivation(Displayed, Generic[J]):
         definitions = [f"  {line}" for line in legend.definitions()]
         return "\n".join([*lines, *["where"] * bool(definitions), *definitions])
 
-    def latex(self, syntax: Syntax = "sexp") -> str:
+    def latex(self, syntax: SyntaxChoice = "sexp") -> str:
         """A ``prooftree`` for the package bussproofs."""
         legend = Legend(syntax)
         for _, _, step in self._outline():  # so that names are numbered as in the text

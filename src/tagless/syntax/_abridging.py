@@ -9,7 +9,8 @@ from ..core._names import Verbatim
 from ..core._numbers import Ratio, digit_count
 from ..core._values import Pair
 from ..core._writing import brief
-from ._api import Syntax, show
+from ._api import show
+from ._notations import SyntaxChoice
 
 
 def verbatim(text: str) -> Term:
@@ -55,5 +56,5 @@ def abridged(term: Term, nodes: int, expand: Callable[[Term], Term] = lambda nod
     return query(_pruned(term, nodes, expand), _as_written)
 
 
-def abridged_text(term: Term, nodes: int, syntax: Syntax = "sexp") -> str:
+def abridged_text(term: Term, nodes: int, syntax: SyntaxChoice = "sexp") -> str:
     return show(abridged(term, nodes), syntax=syntax, width=None)

@@ -1,33 +1,42 @@
 from collections.abc import Iterable
-from typing import Any, Literal, TypeAlias, get_origin
+from typing import Any, get_origin
 
 from .._lowering._terms import Bundled
 from ..core import Limits, ParseError, Program, Span, Term, TermAlgebra, signature
 from ..core._source import Source, guess_encoding
+from ..core._term import language_of
 from ..languages import Full
 from ._elaborate import Elaborator
+from ._notations import Syntax, SyntaxChoice, syntax_of
+from ._own import print_own, read_own
 from ._sexp import read_all
-
-Syntax: TypeAlias = Literal["sexp", "infix"]
 
 
 def parse(
     text: str,
     language: type = Full,
     *,
-    syntax: Syntax = "sexp",
+    syntax: Syntax | str | None = None,
     name: str = "<string>",
     bound: Iterable[str] = (),
     limits: Limits | None = None,
 ) -> Term:
     """Read a program. The names in ``bound`` are variables even if they spell a keyword.
 
+    ``syntax`` is ``"sexp"``, ``"infix"`` or one of the language's own; by default the language's.
+
     >>> parse("(+ x 1)")
     add(var('x'), num(1))
     """
     source = Source(text, name)
     _check_size(len(text), source, limits)
-    if _is_infix(syntax):
+    return read(source, language, syntax_of(language, syntax), bound)
+
+
+def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[str]) -> Term:
+    if isinstance(syntax, Syntax):
+        return read_own(syntax, source, language, bound)
+    if syntax == "infix":
         from ._infix_reader import read_infix
 
         return read_infix(source, language, bound)
@@ -38,7 +47,7 @@ def parse_bytes(
     data: bytes,
     language: type = Full,
     *,
-    syntax: Syntax = "sexp",
+    syntax: Syntax | str | None = None,
     name: str = "<bytes>",
     bound: Iterable[str] = (),
     limits: Limits | None = None,
@@ -60,12 +69,6 @@ def _check_size(size: int, source: Source, limits: Limits | None) -> None:
     limits = limits or Limits()
     if limits.max_source is not None and size > limits.max_source:
         raise limits.exceeded("max_source", Span(source, 0, 0))
-
-
-def _is_infix(syntax: str) -> bool:
-    if syntax not in ("sexp", "infix"):
-        raise ValueError(f"syntax must be 'sexp' or 'infix', not {syntax!r}")
-    return syntax == "infix"
 
 
 def reify(program: Program, language: type | None = None) -> Term:
@@ -93,19 +96,25 @@ def show(
     program: Program,
     language: type | None = None,
     *,
-    syntax: Syntax = "sexp",
+    syntax: Syntax | str | None = None,
     width: int | None = 80,
 ) -> str:
     """A program as text that `parse` reads back, in lines of at most ``width`` where possible.
+
+    If a language's own syntax has no printer, or that lacks a form, the text is an s-expression.
 
     >>> show(lambda g: g.app(g.fun("x", g.var("x")), g.num(1)))
     '((lambda (x) x) 1)'
     """
     term = reify(program, language)
-    if _is_infix(syntax):
+    language = language or language_of(term) or Full
+    syntax = syntax_of(language, syntax)
+    if isinstance(syntax, Syntax) and (text := print_own(syntax, term)) is not None:
+        return text
+    if syntax == "infix":
         from ._infix_printer import print_infix
 
-        return print_infix(term, language or Full, width)
+        return print_infix(term, language, width)
     from ._printer import print_sexp
 
-    return print_sexp(term, language or Full, width)
+    return print_sexp(term, language, width)

@@ -7,7 +7,7 @@ from typing import Any
 from lark import Token, UnexpectedToken
 
 from .._lowering import build
-from ..core import ParseError, Primitive, Span, Steps, Term, Type, trampoline
+from ..core import IncompleteInput, ParseError, Primitive, Span, Steps, Term, Type, trampoline
 from ..core._signature import Operation, Parameter
 from ..core._source import Source
 from ..core._trampoline import done, each
@@ -16,7 +16,7 @@ from ._infix_grammar import JUXTAPOSED, OPERATION, parser_of
 from ._infix_notation import operands_taken
 from ._infix_tokens import terminals_of, tokens
 from ._keywords import RESERVED
-from ._sexp import SYMBOL, IncompleteInput, Sexp
+from ._sexp import SYMBOL, Sexp
 
 
 class _InfixElaborator(Elaborator):

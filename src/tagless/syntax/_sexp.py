@@ -6,9 +6,8 @@ import unicodedata
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..core import ParseError, Span
+from ..core import IncompleteInput, ParseError, Source, Span
 from ..core._numbers import exact, parse_integer
-from ..core._source import Source
 from ..core._writing import NUMERAL, STRING_ESCAPES
 
 SYMBOL, LITERAL, LIST, DOTTED, BODY = "symbol", "literal", "list", "dotted", "body"
@@ -170,10 +169,6 @@ def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[
         opener, start, _ = unfinished[-1]
         raise IncompleteInput(f"{_wanted(opener)}, found the end", Span(source, start, start + 1))
     return items
-
-
-class IncompleteInput(ParseError):
-    """The text would be fine if it went on."""
 
 
 def _wanted(opener: str) -> str:

@@ -9,7 +9,7 @@ from .._stepping import State, Trace
 from ..core import TaglessError
 from ..derivations import Derivation
 from ..derivations._legend import Legend
-from ..syntax._api import Syntax
+from ..syntax._notations import SyntaxChoice
 
 _ITEMS, _ITEMS_AT_COLLECTION = 8, 300
 
@@ -64,7 +64,7 @@ def trace_page(states: Iterable[State], title: str) -> tuple[str, TaglessError |
     return _page(data | {"texts": list(texts)}), error
 
 
-def derivation_page(derivation: Derivation[Any], title: str, syntax: Syntax) -> str:
+def derivation_page(derivation: Derivation[Any], title: str, syntax: SyntaxChoice) -> str:
     texts, legend = _Texts(), Legend(syntax)
     steps = [
         {

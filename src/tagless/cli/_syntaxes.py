@@ -1,0 +1,24 @@
+"""Which syntax the command line reads and writes."""
+
+import click
+
+from ..syntax import Syntax
+from ..syntax._notations import SyntaxChoice, declared_default, syntax_names, syntax_of
+from ..syntax._own import for_states
+
+
+def syntax_named(name: str, language: type) -> SyntaxChoice:
+    *others, last = names = syntax_names(language)
+    if name not in names:
+        raise click.UsageError(f"there is no syntax {name}: choose {', '.join(others)} or {last}")
+    return syntax_of(language, name)
+
+
+def syntax_of_file(name: str, language: type) -> SyntaxChoice:
+    """The language's own default comes before the file's suffix."""
+    by_suffix = "infix" if name.lower().endswith(".lam") else "sexp"
+    return syntax_of(language, declared_default(language) or by_suffix)
+
+
+def syntax_for_states(syntax: SyntaxChoice) -> SyntaxChoice:
+    return for_states(syntax) if isinstance(syntax, Syntax) else syntax

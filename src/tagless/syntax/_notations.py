@@ -1,0 +1,97 @@
+"""The syntaxes that a language can be written in: our two, and those that it brings."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple, Never, TypeAlias
+
+from ..core import Source, Term
+from ..core._attachments import Class, attached, attaching
+from ..core._clashes import settled
+
+BUNDLED = ("sexp", "infix")
+
+
+class Syntax(NamedTuple):
+    """A way to write the programs of a language.
+
+    ``read(source, g)`` builds a term with ``g``, the language's algebra of terms, and gives each
+    part its place with `Term.at`. It raises `ParseError` for text that is no program, and
+    `IncompleteInput` if more lines could make it one. ``show`` writes a term as such text.
+    """
+
+    name: str
+    read: Callable[[Source, Never], Term]
+    show: Callable[[Term], str] | None = None
+
+
+SyntaxChoice: TypeAlias = Syntax | str
+"""A syntax, or the name that a language knows it by."""
+
+
+def syntaxes(*own: Syntax, default: str | None = None) -> Callable[[Class], Class]:
+    """Give a language syntaxes of its own. Its default is the first, unless one is named.
+
+    >>> from typing import Protocol, TypeVar
+    >>> from tagless import evaluate
+    >>> from tagless.algebras import Numbers
+    >>> T = TypeVar("T")
+    >>> def read_tally(source, g):
+    ...     return g.num(source.text.count("|"))
+    >>> @syntaxes(Syntax("tally", read_tally))
+    ... class Tally(Numbers[T], Protocol[T]): ...
+    >>> evaluate("|||", Tally)
+    3
+    """
+    for syntax in own:
+        if not isinstance(syntax, Syntax):
+            raise TypeError(f"@syntaxes takes Syntax(name, read), not {syntax!r}")
+        if syntax.name in BUNDLED:
+            raise ValueError(f"the name {syntax.name!r} belongs to a bundled syntax")
+    if default is None and not own:
+        raise TypeError("@syntaxes needs a syntax, or the name of a default")
+
+    def decorate(language: Class) -> Class:
+        attaching("syntaxes", *own)(language)
+        attaching("default syntax", default or own[0].name)(language)
+        names = [*(syntax.name for _, syntax in attached(language, "syntaxes")), *BUNDLED]
+        if default is not None and default not in names:
+            raise _unknown(default, names)
+        return language
+
+    return decorate
+
+
+@cache
+def _own_syntaxes(language: type) -> dict[str, Syntax]:
+    entries = [(feature, syntax.name, syntax) for feature, syntax in attached(language, "syntaxes")]
+    return settled(language, "syntax", entries)
+
+
+def syntax_names(language: type) -> list[str]:
+    return [*_own_syntaxes(language), *BUNDLED]
+
+
+@cache
+def declared_default(language: type) -> str | None:
+    entries = [(feature, "default", name) for feature, name in attached(language, "default syntax")]
+    return settled(language, "syntax", entries).get("default")
+
+
+def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
+    """The `Syntax` that is meant, or the name of a bundled one."""
+    if choice is None:
+        choice = declared_default(language) or "sexp"
+    if isinstance(choice, Syntax) or choice in BUNDLED:
+        return choice
+    if choice not in _own_syntaxes(language):
+        raise _unknown(choice, syntax_names(language))
+    return _own_syntaxes(language)[choice]
+
+
+def _unknown(name: str, names: list[str]) -> ValueError:
+    *others, last = map(repr, names)
+    return ValueError(f"syntax must be {', '.join(others)} or {last}, not {name!r}")
+
+
+def name_of_syntax(choice: SyntaxChoice) -> str:
+    return choice.name if isinstance(choice, Syntax) else choice
