@@ -46,11 +46,6 @@ def test_nothing_of_the_host_is_in_reach(name):
     assert "unbound" in error_of(f"({name} 1)").message
 
 
-@pytest.mark.parametrize("value", [1.5, {}, object(), (1, 2, 3)])
-def test_a_value_that_the_language_lacks_is_refused(value):
-    assert isinstance(error_of("(f)", env={"f": lambda: value}), HostError)
-
-
 def test_a_python_exception_becomes_an_error_at_the_call():
     error = error_of("(+ 1 (f 0))", env={"f": lambda x: 1 // x})
     assert (type(error), error.span.column) == (HostError, 6)

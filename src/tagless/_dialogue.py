@@ -92,4 +92,5 @@ def start(
                 lambda number: turn(lambda: session.answer(result, host.imported(number))),
             )
 
-    return turn(lambda: session.begin(host.prepare(program, language, env)))
+    term = host.prepare(program, language, env)
+    return turn(lambda: session.begin(term))

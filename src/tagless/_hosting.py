@@ -1,6 +1,5 @@
 """Python's side of a run: values and functions going both ways."""
 
-import inspect
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -8,11 +7,16 @@ from typing import Any, final
 
 from ._engines import engine_named
 from ._lowering import build
-from .core import Engine, LimitExceeded, Program, Runtime, Term, Value
+from .algebras._procedures import has_procedures
+from .core import Box, Engine, LimitExceeded, Program, Raised, Runtime, Term, Value
 from .core._binding import all_names
-from .core._conversion import from_python, to_python
-from .core._engine import Foreign
+from .core._conversion import Bridge, crossing, to_python
+from .core._foreign import UNFINISHED, Foreign
+from .core._host_function import HostFunction
+from .core._kinds import NO_KINDS, kinds_of, using
 from .core._limits import out_of_memory
+from .core._procedures import Counted, CountedHostFunction, callee
+from .core._term import language_of
 from .syntax import Syntax, parse, reify
 from .syntax._rebinding import rebound
 
@@ -20,7 +24,7 @@ _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a prog
 _nesting = threading.local()
 
 
-class Host:
+class Host(Bridge):
     """Python's side of one run."""
 
     def __init__(self, engine: Engine | str, runtime: Runtime) -> None:
@@ -28,6 +32,13 @@ class Host:
         self.session = (engine_named(engine) if isinstance(engine, str) else engine)._open(runtime)
         self._lock = threading.RLock()
         self._active = 0
+        self._kinds = NO_KINDS
+        self._counts_arguments = False
+
+    def speak(self, language: type | None) -> None:
+        """From now on, values cross and are written as ``language`` has it."""
+        self._kinds = kinds_of(language)
+        self._counts_arguments = has_procedures(language)
 
     def prepare(
         self,
@@ -44,9 +55,11 @@ class Host:
         else:
             term = rebound(reify(program, language), env or (), language)
         mentioned = all_names(term) if env else set()
-        for name, value in (env or {}).items():
-            if name in mentioned:
-                term = build("let", name, build("quote", self.imported(value)), term)
+        self.speak(language or language_of(term))
+        with using(self._kinds):
+            for name, value in (env or {}).items():
+                if name in mentioned:
+                    term = build("let", name, build("quote", self.imported(value)), term)
         return term
 
     @contextmanager
@@ -56,12 +69,15 @@ class Host:
             raise LimitExceeded(
                 f"depth limit exceeded: calls between Python and a program nest {depth} deep"
             )
-        with self._lock:
+        with self._lock, using(self._kinds), crossing(self):
             if not self._active:
                 self.runtime.begin()
             self._active, _nesting.depth = self._active + 1, depth + 1
             try:
                 yield
+            except Raised as raised:
+                raised.message = raised.message  # written now, while the kinds are known
+                raise
             except MemoryError:
                 raise out_of_memory() from None
             finally:
@@ -69,48 +85,29 @@ class Host:
 
     def exported(self, value: Value) -> Any:
         self.session.keep(value)
-        return to_python(value, self._exported_function)
-
-    def _exported_function(self, function: Value) -> object:
-        if isinstance(function, _HostFunction) and not function.arguments:
-            return function.function
-        return Function(self, function)
+        return to_python(value, lambda function: Function(self, function))
 
     def imported(self, value: object) -> Value:
-        return from_python(value, self._imported_function)
+        result = super().imported(value)
+        if type(result) is Box:
+            self.session.keep(result)
+        return result
 
-    def _imported_function(self, function: Callable[..., object]) -> Value:
-        if isinstance(function, Function) and function._host is self:
+    def imported_function(self, function: Callable[..., object]) -> Value:
+        if type(function) is Function and function._host is self:
             return function._value
-        return _HostFunction(self, function, _arity(function), ())
+        return (CountedHostFunction if self._counts_arguments else HostFunction)(self, function)
 
-
-def _arity(function: Callable[..., object]) -> int:
-    """The number of arguments that it must have; one if it says nothing."""
-    try:
-        parameters = list(inspect.signature(function).parameters.values())
-    except (TypeError, ValueError):
-        return 1
-    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    required = sum(p.default is p.empty for p in positional)
-    return required or int(any(p.kind is p.VAR_POSITIONAL for p in parameters))
-
-
-class _HostFunction(Foreign):
-    """A Python function in a program, which gives it its arguments one by one."""
-
-    __slots__ = ("arguments", "arity", "function", "host")
-
-    def __init__(
-        self, host: Host, function: Callable[..., object], arity: int, arguments: tuple[Value, ...]
-    ) -> None:
-        self.host, self.function, self.arity, self.arguments = host, function, arity, arguments
-
-    def _apply(self, argument: Value) -> Value:
-        arguments = (*self.arguments, self.host.exported(argument))[: self.arity]
-        if len(arguments) < self.arity:
-            return _HostFunction(self.host, self.function, self.arity, arguments)
-        return self.host.imported(self.function(*arguments))
+    def call(self, function: Value, arguments: list[Value]) -> Value:
+        if self._counts_arguments or type(function) is Counted:
+            function = callee(len(arguments), function)
+        *earlier, last = arguments or [None]
+        for argument in earlier:
+            if isinstance(function, Foreign):
+                function = function.call(argument, UNFINISHED)
+            else:
+                function = self.session.call(function, argument)
+        return self.session.call(function, last)
 
 
 @final
@@ -122,11 +119,9 @@ class Function:
         self._value = value
 
     def __call__(self, *arguments: object) -> Any:
-        host, result = self._host, self._value
+        host = self._host
         with host.running():
-            for argument in arguments or (None,):
-                result = host.session.call(result, host.imported(argument))
-            return host.exported(result)
+            return host.exported(host.call(self._value, list(map(host.imported, arguments))))
 
     def __repr__(self) -> str:
         return "#<procedure>"

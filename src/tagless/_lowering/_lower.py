@@ -6,9 +6,11 @@ from typing import Any, TypeAlias
 
 from ..algebras import Functions, Let
 from ..algebras._predicates import EQUAL, SAME
+from ..algebras._procedures import counted_builtin, has_procedures
 from ..algebras._top_level import PRINT
 from ..core import Primitive, Term, fresh, query, signature, subterms
 from ..core._binding import free_keys
+from ..core._foreign import unfinished
 from ..core._signature import Operation, is_stub
 from ..core._term import frozen, unsupported
 from ._arity import ArityCheck
@@ -119,6 +121,8 @@ class _Lowering:
     def _application(self, op: Operation, function: Term, operand: Any) -> Term:
         """A named let calls its loop inside the letrec, where engines can see what is called."""
         span = self._node.span
+        if function.name == "app" and function.span == span:  # (f 1) is a part of (f 1 2)
+            function = Term(function.op, function.args, unfinished(span))
         if function.name == "letrec" and all(map(is_inert, function.args[1])):
             names, values, body = function.args
             arguments = operand if op.name == "apps" else (operand,)
@@ -167,7 +171,8 @@ class _Lowering:
 
     def _expand_builtin(self: Any, procedure: Primitive | Operation) -> Any:
         """Where a program can compare functions, each built-in must be one and the same value."""
-        function = Functions.builtin(self, procedure)
+        is_counted = has_procedures(self._node.op.language)
+        function = (counted_builtin if is_counted else Functions.builtin)(self, procedure)
         if not (self._compares and self._implements(OPERATIONS["letrec"])):
             return function
         name, _ = self._shared_builtins.setdefault(procedure, (fresh("builtin"), function))

@@ -3,10 +3,13 @@
 import io
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
+from itertools import count
 from typing import Any, NamedTuple, TypeAlias, final
 
 from ..core import Engine, Limits, Program, Runtime, Span, Store, Value
 from ..core._display import Displayed
+from ..core._kinds import active_kinds, using
+from ..core._speaking import using_kinds_of
 from ..core._values import Cell
 from ..syntax import parse, reify
 
@@ -52,11 +55,13 @@ class State:
         self.output = journal.take_output()
         """What that rule displayed."""
         self._describe, self._store = snapshot.describe, journal.store
+        self._kinds = active_kinds()
 
     def registers(self, items: int | None = None) -> Registers:
         """Each register: a text, a list of texts, or texts by name. ``items`` cuts long ones."""
         self._store.restore()
-        return self._describe(items)
+        with using(self._kinds):
+            return self._describe(items)
 
     def __getitem__(self, register: str) -> Any:
         return self.registers()[register]
@@ -75,15 +80,21 @@ class Trace(Displayed):
         limits: Limits | None = None,
         ask: Callable[[str], str] | None = None,
     ) -> None:
-        self._run, self._ask = run, ask
+        self._run, self._ask, self._kinds = run, ask, active_kinds()
         self._limits = limits or Limits(max_steps=DEFAULT_MAX_STEPS)
 
     def __iter__(self) -> Iterator[State]:
         journal, allowed = Journal(self._limits, self._ask), self._limits.max_steps
-        for index, snapshot in enumerate(self._run(journal)):
-            if allowed is not None and index > allowed:
-                raise self._limits.exceeded("max_steps", snapshot.span)
-            yield State(index, snapshot, journal)
+        with using(self._kinds):
+            snapshots = self._run(journal)
+        for index in count():
+            with using(self._kinds):  # for one step at a time: the caller runs between them
+                if (snapshot := next(snapshots, None)) is None:
+                    return
+                if allowed is not None and index > allowed:
+                    raise self._limits.exceeded("max_steps", snapshot.span)
+                state = State(index, snapshot, journal)
+            yield state
             journal.store.restore()  # the caller may have looked at an earlier state
 
 
@@ -96,4 +107,5 @@ class Stepper(Engine):
     def states(self, program: Program | str, limits: Limits | None = None) -> Trace:
         """The states that ``program`` goes through; by default 100,000 at most."""
         term = parse(program) if isinstance(program, str) else reify(program)
-        return Trace(lambda runtime: self._snapshots(term, runtime), limits)
+        with using_kinds_of(term):
+            return Trace(lambda runtime: self._snapshots(term, runtime), limits)

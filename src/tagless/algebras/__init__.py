@@ -19,12 +19,15 @@ from ._if0 import If0
 from ._input import Input
 from ._let import Let
 from ._lists import Lists
+from ._literals import Literals
 from ._number_library import NumberLibrary
 from ._numbers import Numbers
 from ._output import Output
 from ._predicates import Predicates
 from ._primitives import Primitives
+from ._procedures import Procedures
 from ._products import Products
+from ._records import Records
 from ._recursion import Recursion
 from ._representations import Representations
 from ._sequencing import Sequencing
@@ -36,6 +39,7 @@ from ._variables import Variables
 __all__ = [
     "Annotations", "Arithmetic", "Assignment", "Booleans", "Boxes", "Choice", "Continuations",
     "Delimited", "Exceptions", "FirstOrder", "Fold", "Functions", "If0", "Input", "Let", "Lists",
-    "NumberLibrary", "Numbers", "Output", "Predicates", "Primitives", "Products", "Recursion",
-    "Representations", "Sequencing", "Sums", "TopLevel", "Unit", "Variables",
+    "Literals", "NumberLibrary", "Numbers", "Output", "Predicates", "Primitives", "Procedures",
+    "Products", "Records", "Recursion", "Representations", "Sequencing", "Sums", "TopLevel", "Unit",
+    "Variables",
 ]  # fmt: skip

@@ -1,9 +1,10 @@
 from abc import abstractmethod
-from operator import attrgetter
 from typing import Protocol
 
 from ..core import Box, Kind, Runtime, Value, sexp, typed
 from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._conversion import admitted
+from ..core._values import unwrapped
 from ._carrier import T
 from ._sequencing import Sequencing
 from ._unit import Unit
@@ -12,14 +13,15 @@ A_BOX = Kind("a box", lambda value: isinstance(value, Box))
 
 
 def _set_box(runtime: Runtime, box: Box, value: Value) -> Value:
-    runtime.assign(box, value)
+    runtime.assign(box, unwrapped(value))
     return value
 
 
 BOX = Builtin(
     "box", [ANY_SURFACE], lambda runtime, value: runtime.new_box(value), "'a -> 'a ref", effect=True
 )
-UNBOX = Builtin("unbox", [A_BOX], attrgetter("value"), "'a ref -> 'a")
+# The host can put anything into a box that it holds, at any time.
+UNBOX = Builtin("unbox", [A_BOX], lambda box: admitted(box.value), "'a ref -> 'a")
 SETBOX = Builtin("setbox", [A_BOX, ANY_SURFACE], _set_box, "'a ref -> 'a -> 'a", effect=True)
 
 

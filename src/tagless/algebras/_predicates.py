@@ -3,8 +3,9 @@ from typing import Protocol
 
 from ..core import ANY, STRING, Box, Symbol, Value, primitives
 from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._equality import equal
 from ..core._numbers import is_number
-from ..core._values import equal, is_procedure, same
+from ..core._values import is_procedure, same
 from ._carrier import T
 from ._primitives import Primitives
 

@@ -2,6 +2,7 @@ from typing import Protocol
 
 from ..core import STRING, Box, DomainError, Kind, Runtime, Value, primitives
 from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._conversion import admitted
 from ..core._errors import used_too_early
 from ..core._values import UNSET, ClosureRecord
 from ._boxes import A_BOX
@@ -24,7 +25,7 @@ def _new_cell(runtime: Runtime) -> Box:
 def _read_cell(cell: Box, name: str) -> Value:
     if cell.value is UNSET:
         raise used_too_early(name)
-    return cell.value
+    return admitted(cell.value)
 
 
 CLOSURE = Builtin("make-closure", [ANY_SURFACE], ClosureRecord, rest=ANY_SURFACE, total=True)

@@ -5,9 +5,10 @@ from typing import Any
 
 from ..algebras._predicates import EQUAL, SAME
 from ..core import EvaluationError, Primitive, Runtime, Steps, Value
+from ..core._conversion import contents
 from ..core._delayed import demands, unevaluated
 from ..core._primitive import Demand
-from ..core._values import Procedure, Text, parts
+from ..core._values import Procedure, Text
 
 
 class Neutral:
@@ -32,7 +33,7 @@ def delta(
 
     def is_opaque(value: Value) -> bool:
         # Rewriting copies terms, so it has no identity to compare.
-        has_identity = isinstance(value, Procedure) or (primitive is SAME and bool(parts(value)))
+        has_identity = isinstance(value, Procedure) or (primitive is SAME and bool(contents(value)))
         return type(value) is Neutral or (primitive in (SAME, EQUAL) and has_identity)
 
     values = []

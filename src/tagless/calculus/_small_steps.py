@@ -17,8 +17,8 @@ from .._lowering import build, is_inert
 from ..core import ANY, Runtime, Span, Term, Value, substitute
 from ..core._builtin import Builtin
 from ..core._delayed import demands, unevaluated
-from ..core._engine import Foreign
 from ..core._errors import unbound, used_too_early
+from ..core._foreign import Foreign
 from ..core._names import Variable, stem_of
 from ..core._primitive import Demand, not_a_condition, not_a_function
 from ..core._values import Cell

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import click
 
 from ..core import Limits, Source, Span, TaglessError, Term
+from ..core._kinds import kinds_of, using
 from ..core._limits import out_of_memory
 from ..core._writing import shorten
 from ..syntax import parse, parse_bytes
@@ -74,7 +75,8 @@ def language_options(
             with plain_warnings():
                 loaded = load_language(language)
                 chosen = None if syntax is None else syntax_named(syntax, loaded)
-                command(language=loaded, syntax=chosen, limits=limits, **given)
+                with using(kinds_of(loaded)):
+                    command(language=loaded, syntax=chosen, limits=limits, **given)
 
         decorated: Command = with_limits
         for option in reversed(options):

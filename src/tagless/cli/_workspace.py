@@ -8,9 +8,10 @@ from functools import partial
 from .._lowering import build, resolve
 from ..core import Box, Engine, Runtime, TaglessError, Term, Value, free_variables, rewrite
 from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._conversion import contents
 from ..core._errors import unbound
 from ..core._names import Reference
-from ..core._values import UNSET, is_procedure, parts
+from ..core._values import UNSET, is_procedure
 
 
 def _contents(name: str, cell: Box) -> Value:
@@ -26,7 +27,7 @@ def _holds_code(root: Value) -> bool:
             return True
         if id(value) not in seen:
             seen.add(id(value))
-            pending += parts(value)
+            pending += contents(value)
     return False
 
 

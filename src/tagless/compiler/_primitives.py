@@ -46,7 +46,6 @@ _ON_ANYTHING: dict[tuple[str, int], Template] = {
 _SELECTORS = {
     **dict.fromkeys([("car", 1), ("first", 1)], ("Pair", "car")),
     **dict.fromkeys([("cdr", 1), ("rest", 1)], ("Pair", "cdr")),
-    ("unbox", 1): ("Box", "value"),
 }
 
 
@@ -72,11 +71,21 @@ class EmitPrimitives(Emitting):
             (kind, name), (statements, (owner,)) = _SELECTORS[key], self.evaluate(*operands)
             slowly = call(self._checked(primitive, 1), owner)
             return Code(statements, ast.IfExp(has_type(owner, kind), field(owner, name), slowly))
+        if key == ("unbox", 1):
+            statements, (box,) = self.evaluate(*operands)
+            is_plain = ast.Compare(call("type", field(box, "value")), [ast.In()], [load("plain")])
+            test = ast.BoolOp(ast.And(), [has_type(box, "Box"), is_plain])
+            slowly = call(self._checked(primitive, 1), box)
+            return Code(statements, ast.IfExp(test, field(box, "value"), slowly))
         if key == ("setbox", 2):
             statements, (box, new) = self.evaluate(*operands)
             quickly = ast.Assign([ast.Attribute(box, "value", ast.Store())], new)
-            refuse = ast.Expr(call(self._checked(primitive, 2), box, new))
-            stored = ast.If(has_type(box, "Box"), [quickly], [refuse])
+            carefully = ast.Expr(call(self._checked(primitive, 2), box, new))
+            is_usual = has_type(box, "Box")
+            if operands[1]._sort is Sort.UNKNOWN:
+                is_wrapped = has_type(new, "HostTuple")
+                is_usual = ast.BoolOp(ast.And(), [is_usual, ast.UnaryOp(ast.Not(), is_wrapped)])
+            stored = ast.If(is_usual, [quickly], [carefully])
             return Code([statements, stored], new)._with(operands[1]._sort, True)
         statements, values = self._in_order(operands)
         if key == ("not", 1):

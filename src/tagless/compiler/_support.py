@@ -5,16 +5,19 @@ from types import FunctionType
 from typing import Any, Never, TypeAlias
 
 from ..core import NIL, Box, Pair, Raised, Runtime, Span, Value
-from ..core._engine import Foreign
+from ..core._conversion import ALREADY_VALUES
 from ..core._errors import unbound, used_too_early
+from ..core._foreign import Foreign
 from ..core._primitive import not_a_condition, not_a_function
-from ..core._values import UNSET
+from ..core._values import COMPILED, UNSET, HostTuple
 from ._recursion_limit import RECURSION_LIMIT, frames_in_use
 
 Bounce: TypeAlias = tuple[Any, Any, Any, Any]
 
 _SPARE_FRAMES = 250  # for primitives and the host's functions
 _STRIDE = 4096
+
+globals()[COMPILED] = True  # the continuations that are made below are values of a program
 
 
 def _unbound(name: str, span: Span | None) -> Never:
@@ -39,12 +42,15 @@ def call_other(function: Value, argument: Value, span: Span | None) -> Value:
 
 HELPERS: dict[str, object] = {
     "__builtins__": {},
+    COMPILED: True,
     "type": type,
     "int": int,
     "tuple": tuple,
     "function": FunctionType,
     "Pair": Pair,
     "Box": Box,
+    "HostTuple": HostTuple,
+    "plain": ALREADY_VALUES,
     "NIL": NIL,
     "UNSET": UNSET,
     "Raised": Raised,

@@ -20,6 +20,7 @@ from ._errors import (
     UnsupportedFeature,
 )
 from ._generic import depth, product, rewrite, size
+from ._kinds import ValueKind, values
 from ._limits import Limits, Statistics
 from ._names import fresh
 from ._primitive import ANY, BOOLEAN, NUMBER, STRING, Kind, Primitive
@@ -76,6 +77,7 @@ __all__ = [
     "UnboundVariable",
     "UnsupportedFeature",
     "Value",
+    "ValueKind",
     "alpha_equivalent",
     "delayed",
     "depth",
@@ -94,5 +96,6 @@ __all__ = [
     "subterms",
     "trampoline",
     "typed",
+    "values",
     "write",
 ]  # fmt: skip

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from ._errors import TaglessError
@@ -12,6 +13,16 @@ from ._values import Value
 
 ANY_SURFACE = ANY._replace(demand=Demand.SURFACE)
 STORED = ANY._replace(demand=Demand.NOTHING)
+
+
+def _located(function: Callable[..., Value], span: Span | None) -> Callable[..., Value]:
+    def call(*operands: Value) -> Value:
+        try:
+            return function(*operands)
+        except TaglessError as error:
+            raise error.at(span) from error.__cause__
+
+    return call
 
 
 class Builtin(Primitive):
@@ -41,6 +52,9 @@ class Builtin(Primitive):
     def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
         return partial(self.function, runtime) if self.effect else self.function
 
+    def _blames_host(self, error: Exception) -> bool:
+        return False
+
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
         kinds = self.kinds(count, span)
         careful, function = super().checked(runtime, count, span), self._unchecked(runtime)
@@ -55,7 +69,9 @@ class Builtin(Primitive):
 
             return on_integers
         if self.total and all(kind.accepts is ANY.accepts for kind in kinds):
-            return function
+            # Looking inside a value of a user's kind runs their code, which can fail.
+            looks_inside = any(kind.demand is Demand.EVERYTHING for kind in kinds)
+            return _located(function, span) if looks_inside else function
         if count == 1:
             accepts = kinds[0].accepts
 
@@ -67,3 +83,39 @@ class Builtin(Primitive):
 
             return on_one
         return careful
+
+
+class Library(Primitive):
+    """A primitive of a feature that no bundled language has.
+
+    It works on the engines' own values too. But engines know a `Builtin` by its name, and this
+    may have the name of one, as the ``+`` of floats does.
+    """
+
+    def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
+        return self.function
+
+    def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
+        careful, function = super().checked(runtime, count, span), self.function
+        if count != 2 or runtime.limits.max_size is not None:
+            return careful
+        first, second = (kind.accepts for kind in self.kinds(count, span))
+
+        def on_two(left: Value, right: Value) -> Value:
+            try:
+                return (
+                    function(left, right) if first(left) and second(right) else careful(left, right)
+                )
+            except TaglessError as error:
+                raise error.at(span) from error.__cause__
+
+        return on_two
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return load_library, (self.name,)
+
+
+def load_library(name: str) -> Primitive:
+    """Stored pickles name this function."""
+    found: Primitive = import_module("tagless.algebras._catalogue").LIBRARY[name]
+    return found

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from ._builtin import Builtin
+from ._conversion import unpacked
 from ._errors import DomainError
+from ._kinds import active_kinds
 from ._primitive import Demand, Primitive
 from ._runtime import Runtime
 from ._source import Span
@@ -41,21 +43,31 @@ def unevaluated(
     entered_after: dict[int, int] = {}  # for the data being looked at: the boxes around it
     seen: dict[int, Value] = {}
     boxes = checked = 0
-    holder = Box(root)
+    holder, kinds = Box(root), active_kinds()
     pending: list[tuple[object, str]] = [(holder, "value")]
     while pending:
         owner, field = pending.pop()
         if not field:
             del entered_after[id(owner)]
-            boxes -= type(owner) is Box
+            boxes -= type(owner) is Box or type(owner) not in _FIELDS
             continue
         if isinstance(getattr(owner, field), Delayed):
             yield owner, field
         value = getattr(owner, field)
         fields = _FIELDS.get(type(value), ())
+        if demand is Demand.EVERYTHING and id(value) not in seen and (kind := kinds.of(value)):
+            seen[id(value)], entered_after[id(value)] = value, boxes
+            boxes += 1  # like a box, it may contain itself
+            pending += [
+                (value, ""),
+                *((Box(part), "value") for part in unpacked(kind._held(value))),
+            ]
+            if len(entered_after) > checked:
+                checked = runtime.descend(len(entered_after), span)
+            continue
         if demand is Demand.SPINE:
             fields = ("cdr",) if type(value) is Pair else ()
-        if entered_after.get(id(value)) == boxes and type(value) is not Box:
+        if entered_after.get(id(value)) == boxes and fields and type(value) is not Box:
             raise DomainError("this value is infinite: it contains itself", span)
         if fields and id(value) not in seen:
             seen[id(value)], entered_after[id(value)] = value, boxes

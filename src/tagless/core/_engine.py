@@ -2,11 +2,10 @@
 
 from abc import ABC, abstractmethod
 
-from ._errors import HostError, LimitExceeded, TaglessError
+from ._foreign import Foreign as Foreign
 from ._runtime import Runtime
-from ._source import Span
 from ._term import Term
-from ._values import Procedure, Value
+from ._values import Value
 
 
 class Session(ABC):
@@ -27,25 +26,3 @@ class Engine(ABC):
 
     @abstractmethod
     def _open(self, runtime: Runtime) -> Session: ...
-
-
-class Foreign(Procedure, ABC):
-    """A function that an engine calls in one step, without looking inside."""
-
-    __slots__ = ()
-
-    @abstractmethod
-    def _apply(self, argument: Value) -> Value: ...
-
-    def call(self, argument: Value, span: Span | None) -> Value:
-        try:
-            return self._apply(argument)
-        except (LimitExceeded, HostError) as error:
-            raise error.at(span) from error.__cause__
-        except MemoryError:
-            raise
-        except Exception as error:
-            # Even a raise of the program's own stops here: the host's frames cannot be resumed.
-            detail = error.message if isinstance(error, TaglessError) else error
-            message = f"a Python function failed: {type(error).__name__}: {detail}"
-            raise HostError(message, span) from error

@@ -11,12 +11,12 @@ class TaglessError(Exception):
     def __init__(self, message: str, span: Span | None = None) -> None:
         super().__init__(message)
         self.message = message
-        self.span = span
+        self.span = span or None
 
     def at(self, span: Span | None) -> Self:
         """Set the position, unless a more exact one is known."""
         if self.span is None:
-            self.span = span
+            self.span = span or None
         return self
 
     def __str__(self) -> str:
@@ -64,7 +64,7 @@ class DomainError(EvaluationError):
 
 
 class HostError(EvaluationError):
-    """A Python function raised an exception, or gave a value that the language lacks."""
+    """A Python function raised an exception, or gave a list that contains itself."""
 
 
 class Raised(EvaluationError):
@@ -82,6 +82,15 @@ class Raised(EvaluationError):
         from ._writing import brief
 
         return f"uncaught exception: {brief(self.value)}"
+
+
+def exception_text(error: Exception) -> str:
+    """The class and the message of an exception from the host's code."""
+    try:
+        detail = error.message if isinstance(error, TaglessError) else str(error)
+    except Exception:
+        return type(error).__name__
+    return f"{type(error).__name__}: {detail}"
 
 
 def unbound(name: str, span: Span | None = None) -> UnboundVariable:

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from enum import Enum
+from functools import partial
 from typing import Any, NamedTuple
 
-from ._errors import HostError, OperandError, TaglessError
+from ._conversion import admitted, from_python, to_python
+from ._errors import HostError, OperandError, TaglessError, exception_text
+from ._kinds import ValueKind, belongs_to
 from ._numbers import is_number
 from ._runtime import Runtime
 from ._source import Span
@@ -42,6 +45,15 @@ BOOLEAN = Kind("a boolean", lambda value: type(value) is bool)
 STRING = Kind("a string", lambda value: isinstance(value, str))
 
 
+def _as_operand(kind: "Kind | ValueKind[Any]") -> Kind:
+    if not isinstance(kind, ValueKind):
+        return kind
+    description = kind.name
+    if not description.startswith(("a ", "an ")):
+        description = ("an " if description[:1] in "aeiou" else "a ") + description
+    return Kind(description, partial(belongs_to, kind.type), Demand.EVERYTHING)
+
+
 def not_a_function(value: Value, span: Span | None) -> OperandError:
     return OperandError(f"expected a function to call, found {brief(value)}", span)
 
@@ -55,6 +67,7 @@ class Primitive:
 
     ``function`` gets Python values and returns one. With ``rest``, it takes any number of
     further operands of that kind. ``type`` is written as in OCaml, such as ``"int -> bool"``.
+    With ``raw``, the operands are not converted, so it can store them and give them back later.
 
     >>> import math
     >>> Primitive("gcd", [NUMBER, NUMBER], math.gcd, type="int -> int -> int")
@@ -64,23 +77,25 @@ class Primitive:
     def __init__(
         self,
         name: str,
-        operands: Sequence[Kind],
+        operands: Sequence[Kind | ValueKind[Any]],
         function: Callable[..., object],
         *,
-        rest: Kind | None = None,
+        rest: Kind | ValueKind[Any] | None = None,
         type: str | None = None,
+        raw: bool = False,
     ) -> None:
         self.name = name
-        self.operands = tuple(operands)
+        self.operands = tuple(map(_as_operand, operands))
         self.function = function
-        self.rest = rest
+        self.rest = None if rest is None else _as_operand(rest)
         self.type = type
+        self.raw = raw
 
     def __repr__(self) -> str:
         return f"<primitive {self.name}>"
 
     def _key(self) -> tuple[object, ...]:
-        return self.name, self.function
+        return self.name, self.function, self.raw
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Primitive) and self._key() == other._key()
@@ -91,7 +106,8 @@ class Primitive:
     def __reduce__(self) -> str | tuple[object, ...]:
         from ._pickling import reduce_primitive
 
-        return reduce_primitive(self)
+        reduced = reduce_primitive(self)
+        return (*reduced, {"raw": True}) if self.raw else reduced
 
     @property
     def arity(self) -> int:
@@ -106,17 +122,13 @@ class Primitive:
         return self.operands + (self.rest,) * extra if self.rest else self.operands
 
     def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
-        from ._conversion import from_python, to_python
+        function = self.function
+        if self.raw:
+            return lambda *operands: admitted(function(*operands))
+        return lambda *operands: from_python(function(*map(to_python, operands)))
 
-        def call(*operands: Value) -> Value:
-            try:
-                return from_python(self.function(*map(to_python, operands)))
-            except (TaglessError, MemoryError):
-                raise
-            except Exception as error:
-                raise HostError(f"{self.name}: {type(error).__name__}: {error}") from error
-
-        return call
+    def _blames_host(self, error: Exception) -> bool:
+        return not isinstance(error, MemoryError)
 
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
         """The function for one place in a program. It checks operands and the result's size."""
@@ -131,6 +143,10 @@ class Primitive:
                 return runtime.sized(function(*operands)) if bounded else function(*operands)
             except TaglessError as error:
                 raise error.at(span) from error.__cause__
+            except Exception as error:
+                if not self._blames_host(error):
+                    raise
+                raise HostError(f"{name}: {exception_text(error)}", span) from error
 
         return call
 

@@ -98,11 +98,15 @@ class Runtime:
         if self.limits.max_size is None:
             return "".join(pieces(value, quoted))
         texts, size = [], 0
-        for text in pieces(value, quoted):
+        for text in pieces(value, quoted, fits=self._fits):
             texts.append(text)
             size += len(text)
             self.check_size(size)
         return "".join(texts)
+
+    def _fits(self, size: int) -> bool:
+        self.check_size(size)
+        return True
 
     def print_result(self, value: Value) -> None:
         if value is not None:

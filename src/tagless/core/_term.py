@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Never, TypeAlias, TypeVar, final
 
+from ._comparing import key_of
 from ._display import Displayed
 from ._errors import UnsupportedFeature
 from ._names import VARIABLES, qualified
@@ -136,7 +137,7 @@ def _comparable(arg: object) -> object:
         return arg.declaration
     if isinstance(arg, str | Datum) or arg is _CHILD:
         return ("list", repr(arg)) if type(arg) is Pair else arg
-    return type(arg), arg  # in Python, True == 1
+    return key_of(arg)
 
 
 def subterms(root: Term) -> Iterator[Term]:

@@ -1,10 +1,12 @@
 """The values that programs compute with.
 
-Numbers, booleans and strings are Python's own, and void is ``None``.
+Numbers, booleans and strings are Python's own, and void is ``None``. An object of the host's is a
+value too. Tests here look at ``type(value)``, since ``isinstance`` can run such an object's code.
 """
 
+from collections.abc import Iterable
 from types import FunctionType
-from typing import Any, Final, TypeAlias, final
+from typing import Any, Final, Self, TypeAlias, final
 
 from ._numbers import Ratio
 
@@ -17,12 +19,14 @@ class Datum:
     __slots__ = ()
 
     def __repr__(self) -> str:
-        from ._writing import write
+        from ._writing import written_in_python
 
-        return write(self)
+        return written_in_python(self)
 
     def __eq__(self, other: object) -> bool:
-        return equal(self, other)
+        from ._equality import equal_in_python
+
+        return equal_in_python(self, other)
 
     def __hash__(self) -> int:
         return hash(type(self))
@@ -84,6 +88,33 @@ class Sum(Datum):
         self.value = value
 
 
+@final
+class HostTuple(tuple[object, ...]):
+    """A host's tuple that is not a pair. Engines keep plain tuples for their own use."""
+
+    original: tuple[object, ...]
+
+    def __new__(cls, original: tuple[object, ...]) -> Self:
+        copy = super().__new__(cls, original)
+        copy.original = original
+        return copy
+
+
+def unwrapped(value: Value) -> object:
+    """What goes into a box, which the host may look into."""
+    return value.original if type(value) is HostTuple else value
+
+
+class Holding:
+    """Something of ours that keeps values alive, but takes no cell in the SECDH machine's heap."""
+
+    __slots__ = ()
+
+    def _held(self) -> Iterable[object]:
+        """Whatever is among these and is no value, environment or `Holding` is passed over."""
+        raise NotImplementedError
+
+
 class Cell:
     """Anything that can be assigned to: a box, a variable or a thunk."""
 
@@ -122,17 +153,23 @@ class ClosureRecord(Procedure):
         self.fields = fields
 
 
+COMPILED: Final = "__compiled_program__"
+"""A name among the globals of compiled code, which tells its functions from the host's."""
+
+
 def is_procedure(value: Value) -> bool:
-    return isinstance(value, Procedure | FunctionType)
+    if type(value) is FunctionType:
+        return COMPILED in value.__globals__
+    return issubclass(type(value), Procedure)
 
 
-def parts(value: Value) -> tuple[Value, ...]:
+def parts(value: Any) -> tuple[Value, ...]:
     """The values that a piece of data holds."""
     if type(value) is Pair:
         return value.car, value.cdr
     if type(value) is Product:
         return value.first, value.second
-    return (value.value,) if isinstance(value, Sum | Box) else ()
+    return (value.value,) if issubclass(type(value), (Sum, Box)) else ()
 
 
 def make_list(items: "list[Value] | tuple[Value, ...]", tail: Value = NIL) -> Value:
@@ -157,25 +194,6 @@ def same(left: Any, right: Any) -> bool:
         return left is right
     if kind is Symbol:
         return bool(left.name == right.name)
+    if kind is HostTuple:
+        return left.original is right.original
     return (kind is int or kind is Ratio or kind is str) and bool(left == right)
-
-
-def equal(left: Value, right: Value) -> bool:
-    """``equal?``: structural equality, which ends on cyclic boxes and is quick on shared data."""
-    pending: list[tuple[Any, Any]] = [(left, right)]
-    seen: set[tuple[int, int]] = set()
-    while pending:
-        left, right = pending.pop()
-        if same(left, right) or (
-            isinstance(left, str) and isinstance(right, str) and left == right
-        ):
-            continue
-        alike = type(left) is type(right) or (isinstance(left, Box) and isinstance(right, Box))
-        if not alike or not (held := parts(left)):
-            return False
-        if type(left) is Sum and type(right) is Sum and left.is_left != right.is_left:
-            return False
-        if (key := (id(left), id(right))) not in seen:
-            seen.add(key)
-            pending.extend(zip(held, parts(right), strict=True))
-    return True

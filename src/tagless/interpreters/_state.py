@@ -8,7 +8,7 @@ from ..algebras._boxes import A_BOX, UNBOX
 from ..core import Box, Store, Value
 from ..core._environment import binding_getter, declare, value_getter
 from ..core._names import may_be_assigned
-from ..core._values import Cell
+from ..core._values import Cell, unwrapped
 from ._base import Evaluation, HasState, M, Meaning
 from ._data import EvalUnit
 from ._functions import EvalVariables
@@ -45,7 +45,7 @@ class EvalBoxes(_Storing[M], EvalSequencing[M], EvalUnit[M], Boxes[Meaning[M]]):
         def store(target: Value, value: Value) -> Meaning[M]:
             if not isinstance(target, Box):
                 return m.fail(A_BOX.mismatch("setbox", target, span))
-            return m.then(self._write(target, value), m.unit(value))
+            return m.then(self._write(target, unwrapped(value)), m.unit(value))
 
         return m.bind2(box, contents, store)
 

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..core import Box, Environment, EvaluationError, LimitExceeded, Statistics, Value
-from ..core._values import is_procedure, parts
+from ..core._values import is_procedure
 from ._collectors import Collector
-from ._reachability import IN_HEAP, STATIC, Graph, held_by
+from ._reachability import ATOMS, IN_HEAP, STATIC, Graph, held_by, is_holder
 
 _INITIAL_SIZE = 1024
 
@@ -42,6 +42,7 @@ class Heap:
         self._constants: dict[int, object] = {}
         self._kept: dict[int, object] = {}
         self._freed: dict[int, object] = {}
+        self._holders: dict[int, object] = {}  # those whose contents were given cells
         self.addresses: dict[int, int] = {}
         """By the ``id`` of what a cell holds."""
 
@@ -49,19 +50,24 @@ class Heap:
         return Version(self._cells, self.addresses, len(self._cells))
 
     def keep(self, value: Value, *, constant: bool = False) -> None:
-        """The host or the code holds ``value``: the boxes and functions in it are roots."""
-        seen, pending = set(), [value]
+        """The host or the code holds ``value``: its boxes, functions and holders are roots."""
+        seen: dict[int, object] = {}
+        pending = [value]
         while pending:
             thing = pending.pop()
-            if type(thing) not in IN_HEAP or id(thing) in seen:
+            if type(thing) in ATOMS or id(thing) in seen:
                 continue
-            seen.add(id(thing))
-            if type(thing) is Box or is_procedure(thing):
+            seen[id(thing)] = thing
+            if (
+                type(thing) is Box
+                or is_holder(thing)
+                or (type(thing) in IN_HEAP and is_procedure(thing))
+            ):
                 self._kept[id(thing)] = thing
-                continue
-            if constant and id(thing) not in self.addresses:
-                self._constants[id(thing)], self.addresses[id(thing)] = thing, STATIC
-            pending += parts(thing)
+            elif type(thing) in IN_HEAP:
+                if constant and id(thing) not in self.addresses:
+                    self._constants[id(thing)], self.addresses[id(thing)] = thing, STATIC
+                pending += held_by(thing)
 
     def allocate(self, things: Sequence[object], roots: Callable[[], list[object]]) -> None:
         """Give a cell to each of ``things`` that has none, and to the new values inside them."""
@@ -79,7 +85,11 @@ class Heap:
         while pending:
             thing = pending.pop()
             key = id(thing)
-            if type(thing) in IN_HEAP and key not in self.addresses and key not in new:
+            if type(thing) not in IN_HEAP:
+                if type(thing) not in ATOMS and key not in self._holders and is_holder(thing):
+                    self._holders[key] = thing
+                    pending += held_by(thing)
+            elif key not in self.addresses and key not in new:
                 if key in self._freed:
                     raise _dangling()
                 if type(thing) is not Environment or thing.parent is not None:
@@ -101,6 +111,7 @@ class Heap:
             raise EvaluationError("the collector moved two cells to one address")
         self.addresses = dict.fromkeys(self._constants, STATIC)
         self.addresses.update(zip(map(id, cells.values()), cells, strict=True))
+        self._holders = graph.holders
         self._statistics.collections += 1
         if size is None:  # so much room that the next collection is paid for by then
             wanted = 2 * (len(cells) + needed) + graph.scanned

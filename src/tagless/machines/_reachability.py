@@ -1,15 +1,21 @@
 """Which values take a heap cell, and what each of them refers to."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import NoneType
 from typing import Any
 
-from ..core import Box, Environment, Pair, Product, Sum
-from ..core._values import ClosureRecord, parts
+from ..core import Box, Environment, Pair, Product, Sum, Symbol
+from ..core._conversion import unpacked
+from ..core._kinds import active_kinds
+from ..core._values import ClosureRecord, Holding, Nil, parts
 from ._secd._code import NO_FRAMES
 from ._secd._machine import Closure, Continuation
 
 IN_HEAP = frozenset({Environment, Box, Pair, Product, Sum, Closure, ClosureRecord, Continuation})
 """Numbers, booleans, strings and symbols take no cell of their own."""
+
+ATOMS = frozenset({int, bool, str, NoneType, Nil, Symbol})
+"""The commonest values that neither take a cell nor hold anything."""
 
 STATIC = 0
 """The address of a constant, which lies in the code."""
@@ -18,6 +24,14 @@ STATIC = 0
 def saved(registers: Sequence[Any]) -> tuple[object, ...]:
     """The stack, the environment and the dump. Code refers to no cell."""
     return registers[0], registers[1], registers[3]
+
+
+def is_holder(thing: object) -> bool:
+    """Whether it takes no cell, but may hold values that do."""
+    if issubclass(type(thing), Holding):
+        return True
+    kind = active_kinds().of(thing)
+    return kind is not None and kind._holds is not None
 
 
 def held_by(thing: Any) -> Sequence[object]:
@@ -33,7 +47,19 @@ def held_by(thing: Any) -> Sequence[object]:
     if kind is tuple:  # a link of a stack, or a frame
         link: tuple[object, ...] = thing
         return link if len(link) == 2 else () if link is NO_FRAMES else saved(link)
-    return parts(thing)
+    # From here on a tuple is not the machine's, and must not be taken for a link or a frame.
+    if kind is Box:
+        return _within([thing.value])
+    if kind in IN_HEAP:
+        return parts(thing)
+    if issubclass(kind, Holding):
+        return [part for part in thing._held() if type(part) is not tuple]
+    own = active_kinds().of(thing)
+    return _within(own._held(thing)) if own else ()
+
+
+def _within(things: Iterable[object]) -> list[object]:
+    return [thing for thing in unpacked(things) if type(thing) is not tuple]
 
 
 class Graph(Mapping[int, Sequence[int]]):
@@ -44,7 +70,9 @@ class Graph(Mapping[int, Sequence[int]]):
     ) -> None:
         self._cells, self._addresses, self._freed = cells, addresses, freed
         self._scanned_for: dict[int, int] = {}
-        self._of_continuations: dict[int, list[int]] = {}
+        self._known: dict[int, list[int]] = {}
+        self.holders: dict[int, object] = {}
+        """Those that were reached, by their ``id``."""
         self.found_freed = False
 
     def __iter__(self) -> Iterator[int]:
@@ -55,29 +83,34 @@ class Graph(Mapping[int, Sequence[int]]):
 
     @property
     def scanned(self) -> int:
-        """How many links of stacks and dumps were looked at."""
+        """How many holders, and links of stacks and dumps, were looked at."""
         return len(self._scanned_for)
 
     def __getitem__(self, address: int) -> list[int]:
-        thing = self._cells[address]
-        if type(thing) is not Continuation:
-            return self.references(held_by(thing), address)
-        if address not in self._of_continuations:
-            self._of_continuations[address] = self.references(held_by(thing), address)
-        return self._of_continuations[address]
+        if address in self._known:
+            return self._known[address]
+        before = self.scanned
+        found = self.references(held_by(self._cells[address]), address)
+        if self.scanned > before:  # asking again would not scan those parts again
+            self._known[address] = found
+        return found
 
     def references(self, things: Sequence[object], owner: int = STATIC) -> list[int]:
         """The cells that ``things`` are, or lead to through what has no cell.
 
-        Continuations share their dumps. A shared part is scanned once, and the next continuation
-        to reach it refers to the one that it was scanned for.
+        Continuations share their dumps, and cells share holders. A shared part is scanned once,
+        and the next cell to reach it refers to the one that it was scanned for.
         """
         found, pending = [], list(things)
         while pending:
             thing = pending.pop()
-            if type(thing) is not tuple and type(thing) not in IN_HEAP:
+            if type(thing) in ATOMS:
                 continue
             key = id(thing)
+            if type(thing) is not tuple and type(thing) not in IN_HEAP:
+                if not is_holder(thing):
+                    continue
+                self.holders[key] = thing
             address = self._addresses.get(key)
             if address is None:
                 address = self._scanned_for.get(key)

@@ -13,7 +13,7 @@ from .._stepping import value_text
 from ..core import Environment, Runtime, TaglessError, Term, Value
 from ._collectors import Collector, MarkAndSweep
 from ._heap import Heap, HeapOptions, Version
-from ._reachability import IN_HEAP, saved
+from ._reachability import ATOMS, saved
 from ._secd._code import NO_VALUES, Code, Instruction, Registers
 from ._secd._compiler import Compiler
 from ._secd._engine import SECD, SECDSession
@@ -88,7 +88,7 @@ class _Session(SECDSession):
                 s, e, _, _ = run[0] = after
                 run[1] = self._outer
                 top = None if s is NO_VALUES else s[0]
-                if type(top) in IN_HEAP or id(e) not in heap.addresses:
+                if type(top) not in ATOMS or id(e) not in heap.addresses:
                     try:
                         heap.allocate((top, e), self._roots)
                     except TaglessError as error:

@@ -3,6 +3,7 @@ from typing import Any, get_origin
 
 from .._lowering._terms import Bundled
 from ..core import Limits, ParseError, Program, Span, Term, TermAlgebra, signature
+from ..core._kinds import kinds_of, using
 from ..core._source import Source, guess_encoding
 from ..core._term import language_of
 from ..languages import Full
@@ -30,7 +31,8 @@ def parse(
     """
     source = Source(text, name)
     _check_size(len(text), source, limits)
-    return read(source, language, syntax_of(language, syntax), bound)
+    with using(kinds_of(language)):
+        return read(source, language, syntax_of(language, syntax), bound)
 
 
 def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[str]) -> Term:
@@ -108,7 +110,11 @@ def show(
     """
     term = reify(program, language)
     language = language or language_of(term) or Full
-    syntax = syntax_of(language, syntax)
+    with using(kinds_of(language).for_source):
+        return _printed(term, language, syntax_of(language, syntax), width)
+
+
+def _printed(term: Term, language: type, syntax: SyntaxChoice, width: int | None) -> str:
     if isinstance(syntax, Syntax) and (text := print_own(syntax, term)) is not None:
         return text
     if syntax == "infix":

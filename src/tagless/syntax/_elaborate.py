@@ -24,6 +24,8 @@ from ..core._trampoline import done, each
 from . import _definitions
 from ._data import data_of, datum_of, name_of
 from ._keywords import RESERVED, Meaning, is_bundled, keywords
+from ._literals import literal_term
+from ._procedures import has_procedures, invocation, lambda_as_procedure
 from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
 from ._sexp import BODY, LIST, LITERAL, SYMBOL, Sexp
 from ._template import match
@@ -72,6 +74,8 @@ class Elaborator:
     def literal(self, value: object, span: Span) -> Term:
         if type(value) is int and "num" in self.operations:
             return Term(self.operations["num"], (value,), span)
+        if own := literal_term(value, self.language, span):
+            return own
         term = constant(value, span)
         return self.node(term.name, f"the literal {span.text[:40]}", span, *term.args)
 
@@ -121,7 +125,8 @@ class Elaborator:
     def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
         own = self.keywords.get(word)
         if word in DERIVED and (own is None or (isinstance(own, Operation) and is_bundled(own))):
-            return DERIVED[word]
+            is_procedure = word in ("lambda", "λ") and has_procedures(self.language)
+            return lambda_as_procedure if is_procedure else DERIVED[word]
         if len(sexp.value) != 3 and isinstance(own, Operation):
             return VARIADIC.get(own.keyword)
         return None
@@ -174,6 +179,8 @@ class Elaborator:
             arguments = yield from each(map(self.expression, parts))
             return self.node("call", what, sexp.span, head.value, tuple(arguments))
         function, *arguments = yield from each(map(self.expression, sexp.value))
+        if has_procedures(self.language):
+            return invocation(self.language, function, arguments, sexp.span)
         if len(arguments) > 1:
             return self.node("apps", what, sexp.span, function, tuple(arguments))
         argument = (

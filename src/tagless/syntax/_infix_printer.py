@@ -20,7 +20,9 @@ from ._infix_notation import (
 )
 from ._keywords import RESERVED, Meaning, is_bundled, keywords, word_for
 from ._layout import Document, Group, layout
+from ._literals import is_literal, literal_text
 from ._printer import Printer, name_text
+from ._procedures import curried_meaning, procedure_meaning
 
 _COMPARISONS = {"=": "==", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _LAMBDAS = ("fun", "funs", "typed_fun")
@@ -58,7 +60,9 @@ class _InfixPrinter(Printer):
 
     def name(self, name: str) -> str:
         plain = re.fullmatch(NAME, name) or name in compound_names(self.language)
-        if type(name) is Verbatim or (plain and not self._notation.is_reserved(name)):
+        if type(name) is Verbatim or (
+            plain and not self._notation.is_reserved(name) and not is_literal(name)
+        ):
             return name
         return f"`{name_text(name)}`" if name else "()"
 
@@ -96,7 +100,20 @@ class _InfixPrinter(Printer):
             return None
         return meaning if count and operands_taken(meaning, count) == count else None
 
+    def _procedure_form(self, term: Term) -> str | None:
+        """In infix, ``f ()`` has no argument, and a built-in takes its operands for itself."""
+        meaning = procedure_meaning(term, self.language)
+        if meaning == "invoke":
+            function, arguments = term.args
+            is_misread = function.name == "builtin" or [a.name for a in arguments] == ["void"]
+            return None if is_misread else meaning
+        return None if meaning and "" in term.args[0] else meaning
+
     def _precedence(self, term: Term) -> int:
+        if form := self._procedure_form(term):
+            return OPEN if form == "procedure" else APPLICATION
+        if curried_meaning(term, self.language):
+            return ATOM
         if operator := self._operator(term):
             return self._notation.operators[operator[0]].precedence
         name = term.name if is_bundled(term.op) else ""
@@ -125,6 +142,12 @@ class _InfixPrinter(Printer):
         if _is_call(term, "not", 1):
             return Group([(yield self.infix(term.children[0], PREFIX, last))], 1, "!", "")
         precedence = self._precedence(term)
+        if form := self._procedure_form(term):
+            if form == "procedure":
+                names, body = yield from self._scoped(term, OPEN, True)
+                return _row([f"\\{' '.join(names) or '()'} ->", body])
+            items = yield from each(self.infix(part, ATOM, False) for part in term.children)
+            return _row(items if term.args[1] else [*items, "()"], 1 + isinstance(items[0], str))
         if precedence == OPEN:
             return self._open_form(term, (yield from self._scoped(term, OPEN, True)))
         if precedence == APPLICATION:
@@ -191,6 +214,8 @@ class _InfixPrinter(Printer):
         return _row(items, keep=1 + isinstance(items[0], str))
 
     def _atom(self, term: Term) -> Steps[Document]:
+        if (literal := literal_text(term)) and literal[0] not in "+-":
+            return literal
         match term if is_bundled(term.op) else None:
             case Term("boolean", (value,)):
                 return "true" if value else "false"

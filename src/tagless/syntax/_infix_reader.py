@@ -16,6 +16,7 @@ from ._infix_grammar import JUXTAPOSED, OPERATION, parser_of
 from ._infix_notation import operands_taken
 from ._infix_tokens import terminals_of, tokens
 from ._keywords import RESERVED
+from ._procedures import has_procedures, invocation
 from ._sexp import SYMBOL, Sexp
 
 
@@ -60,6 +61,10 @@ class _InfixElaborator(Elaborator):
         else:
             start = self.expression(head)
         term: Term = yield start
+        if parts[count:] and has_procedures(self.language):
+            arguments = yield from each(map(self.expression, parts[count:]))
+            is_bare = len(arguments) == 1 and arguments[0].name == "void"
+            return invocation(self.language, term, [] if is_bare else arguments, span)
         for part in parts[count:]:
             term = self.node("app", "application", span, term, (yield self.expression(part)))
         return term

@@ -7,9 +7,11 @@ from functools import cache
 from lark import Token
 
 from ..core import ParseError, Span
+from ..core._kinds import active_kinds
 from ..core._numbers import parse_integer
 from ..core._source import Source
 from ._infix_notation import BOOLEANS, NAME, SPELLINGS, compound_names, notation_of
+from ._literals import literal_at, literal_value
 from ._sexp import (
     DASHES,
     LITERAL,
@@ -43,6 +45,8 @@ TERMINALS = {
     "-": "MINUS",
     "*": "STAR",
 }
+_ENDS = frozenset({"NAME", "LITERAL", "UNIT", "CLOSE", "RIGHT"})  # of an operand
+_INSIDE_A_NAME = re.compile(r"\w\w")
 
 
 @cache
@@ -96,12 +100,27 @@ def _read(kind: str, text: str, span: Span, language: type) -> tuple[str, Sexp]:
     raise ParseError(f"unexpected character {describe_character(text)}", span)
 
 
+def _after_literal(source: Source, start: int, end: int, follows_operand: bool) -> int | None:
+    """Where a kind's literal ends, if it is no shorter than the token up to ``end``."""
+    if follows_operand and source.text[start] in "+-":
+        return None  # x-1.5 is a subtraction
+    after = literal_at(source, start, len(source.text))
+    is_whole = after and after >= end and not _INSIDE_A_NAME.match(source.text, after - 1)
+    return after if is_whole else None
+
+
 def tokens(source: Source, language: type) -> Iterator[Token]:
     """The value of each token is a piece of syntax with its place."""
     text, pattern, position = source.text.translate(DASHES), _pattern(language), 0
+    has_literals, terminal = bool(active_kinds().with_literals), ""
     while match := pattern.match(text, position):
         kind, position = match.lastgroup or "", match.end()
-        terminal, syntax = _read(kind, match[kind], Span(source, *match.span(kind)), language)
-        token = Token(terminal, match[kind], start_pos=match.start(kind), end_pos=position)
+        start = match.start(kind)
+        if has_literals and (after := _after_literal(source, start, position, terminal in _ENDS)):
+            span = Span(source, start, position := after)
+            terminal, syntax = "LITERAL", Sexp(LITERAL, literal_value(span), span)
+        else:
+            terminal, syntax = _read(kind, match[kind], Span(source, start, position), language)
+        token = Token(terminal, text[start:position], start_pos=start, end_pos=position)
         token.value = syntax
         yield token

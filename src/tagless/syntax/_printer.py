@@ -15,6 +15,8 @@ from ..core._values import split_list
 from ..core._writing import barred, symbol_text
 from ._keywords import Meaning, is_bundled, is_keyword, keywords, word_for
 from ._layout import Document, Group, layout
+from ._literals import is_literal, literal_form
+from ._procedures import curried_meaning, has_procedures, procedure_meaning
 from ._racket import OTHER_FORMS
 from ._sexp import DASHES
 from ._template import fill, template_of
@@ -24,7 +26,7 @@ def name_text(name: str) -> str:
     if type(name) is Verbatim:
         return name
     altered = not name.isprintable() or name.translate(DASHES) != name or set(name) & set("‘’“”„")
-    return barred(name) if altered else symbol_text(name)
+    return barred(name) if altered or is_literal(name) else symbol_text(name)
 
 
 def _datum(value: object) -> Steps[Document]:
@@ -100,7 +102,9 @@ class Printer:
             children = yield from each(map(self.document, term.children))
         args = term.args_with(children)
         special = self._special(term, args) if is_bundled(term.op) else None
-        return special or self._from_template(term.op, args)
+        if has_procedures(self.language):
+            special = self._with_procedures(term, args, special)
+        return special or literal_form(term) or self._from_template(term.op, args)
 
     def _special(self, term: Term, args: list[Any]) -> "Document | None":
         """The usual notation, where it reads back as this very term."""
@@ -146,6 +150,19 @@ class Printer:
             case "seq", [first, second]:
                 return Group([self.keyword("begin"), first, second])
         return None
+
+    def _with_procedures(
+        self, term: Term, args: list[Any], usual: "Document | None"
+    ) -> "Document | None":
+        """``lambda`` and calls are those of procedures, so the curried forms need their names."""
+        meaning = procedure_meaning(term, self.language)
+        if meaning == "procedure" and args[0] != ("",):
+            return self._lambda(list(map(name_text, args[0])), args[1])
+        if meaning == "invoke" and term.args[0].name != "builtin":
+            return Group([args[0], *args[1]], keep=1 + isinstance(args[0], str))
+        if curried_meaning(term, self.language) and term.name == "fun":
+            return Group(["#%fun", Group([name_text(args[0])]), args[1]], keep=2)
+        return None if curried_meaning(term, self.language) else usual
 
     def _quotation(self, datum: object) -> Document:
         document = trampoline(_datum(datum))

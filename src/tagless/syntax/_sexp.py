@@ -7,8 +7,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core import IncompleteInput, ParseError, Source, Span
+from ..core._kinds import active_kinds
 from ..core._numbers import exact, parse_integer
-from ..core._writing import NUMERAL, STRING_ESCAPES
+from ..core._spelling import NUMERAL, STRING_ESCAPES
+from ._literals import literal_at, literal_value
 
 SYMBOL, LITERAL, LIST, DOTTED, BODY = "symbol", "literal", "list", "dotted", "body"
 
@@ -36,6 +38,7 @@ _ESCAPE = re.compile(
 )
 _QUOTED_PART = re.compile(r"\|([^|]*)\||\\(.)", re.DOTALL)
 _EXACT = re.compile(r"([+-]?[0-9]+)(?:/([0-9]+))?")
+_DELIMITER = re.compile(r"""[\s()\[\]{}"“”„,'`;]|\Z""")
 _COMMENT_EDGE = re.compile(r"#\||\|#")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BOOLEANS = {"#t": True, "#true": True, "#T": True, "#f": False, "#false": False, "#F": False}
@@ -100,6 +103,12 @@ def _after_comment(source: Source, start: int) -> int:
     raise ParseError("this comment is never closed: expected |#", Span(source, start, start + 2))
 
 
+def _after_literal(source: Source, start: int, end: int) -> int | None:
+    """A kind's literal must end where a name would: ``1.5x`` is a name."""
+    after = literal_at(source, start, end)
+    return after if after and _DELIMITER.match(source.text, after, end) else None
+
+
 def _dotted(items: list[Sexp], span: Span) -> Sexp:
     dots = [i for i, item in enumerate(items) if item.kind is DOTTED and item.value == "."]
     if not dots:
@@ -126,10 +135,13 @@ def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[
     items: list[Sexp] = []
     unfinished: list[tuple[str, int, list[Sexp]]] = []  # open brackets and quotes, with siblings
     atoms: dict[str, tuple[str, Any]] = {}
+    has_literals = bool(active_kinds().with_literals)
     while token := _TOKEN.match(source.text, position, end):
         kind = token.lastgroup or ""
         word, position = token[kind], token.end()
         start = position - len(word)
+        if has_literals and (after := _after_literal(source, start, end)):
+            kind, position = "literal", after
         if kind == "open" or kind == "prefix":
             unfinished.append((word, start, items))
             items = []
@@ -147,6 +159,9 @@ def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[
             if word not in atoms:
                 atoms[word] = _atom(word, span)[:2]
             datum = Sexp(*atoms[word], span)
+        elif kind == "literal":
+            span = Span(source, start, position)
+            datum = Sexp(LITERAL, literal_value(span), span)
         elif kind == "string":
             span = Span(source, start, position)
             datum = Sexp(LITERAL, string_value(span), span)

@@ -21,6 +21,8 @@ from ..core import (
     write,
 )
 from ..core._conversion import from_python
+from ..core._speaking import using_kinds_of
+from ..core._term import language_of
 from ..core._values import Procedure
 from ..languages import Full
 from ..syntax import show
@@ -50,10 +52,11 @@ def outcome(
     try:
         if isinstance(interpretation, Engine | str):
             host = Host(interpretation, Runtime(limits or _LIMITS, output))
+            host.speak(language_of(program))
             with host.running():
                 result = host.runtime.text_of(host.session.run(program), quoted=True)
         else:
-            with redirect_stdout(output):
+            with redirect_stdout(output), using_kinds_of(program):
                 result = write(from_python(interpretation(program), lambda _: Procedure()))
     except UnsupportedFeature:
         raise  # two interpretations that both refuse a program have not agreed on anything

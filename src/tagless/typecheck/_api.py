@@ -6,6 +6,7 @@ from typing import Any
 
 from .._lowering import expressions_of, implemented_by, is_inert, lower, resolve
 from ..core import Limits, Program, Runtime, Term, Type, TypeCheckError, query, trampoline
+from ..core._speaking import using_kinds_of
 from ..derivations import Derivation
 from ..syntax import reify
 from ._base import Constraint, Typing, TypingRules
@@ -13,12 +14,13 @@ from ._systems import Inference, TypeChecker
 from ._types import Letters, parts_of, short
 
 _BUILDS_VALUES = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
+_BUILDERS = {"list", "#%counted"}
 
 
 def _is_value(node: Term, parts: list[Typing]) -> bool:
     if node.name in ("if_", "if0", "seq"):
         return all(part.is_value for part in parts[1:])
-    builds = node.name in _BUILDS_VALUES or (node.name == "prim" and node.args[0].name == "list")
+    builds = node.name in _BUILDS_VALUES or (node.name == "prim" and node.args[0].name in _BUILDERS)
     return is_inert(node) or (builds and all(part.is_value for part in parts))
 
 
@@ -52,6 +54,12 @@ def _may_use_signature(op: Any, rules: TypingRules) -> bool:
 
 def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type]]:
     """The name, if it has one, and the type of each top-level form."""
+    term = reify(program)
+    with using_kinds_of(term):
+        return _types_of_forms(term, rules)
+
+
+def _types_of_forms(program: Term, rules: TypingRules) -> list[tuple[str, Type]]:
     term, forms = _typings(program, rules)
     names = [*term.args[0], ""] if term.name == "module" else [""]
     if isinstance(rules, Inference):

@@ -6,7 +6,9 @@ from fractions import Fraction
 from .._lowering import components
 from ..algebras import Assignment, Boxes, Lists, Recursion
 from ..algebras._lists import Constant
-from ..core import NIL, Steps, Symbol, Type
+from ..algebras._procedures import CALLEE, COUNTED
+from ..core import NIL, Primitive, Product, Steps, Symbol, Type
+from ..core._kinds import active_kinds
 from ..core._names import Variable
 from ..core._trampoline import result_of
 from ..core._values import split_list
@@ -15,6 +17,8 @@ from ._base import Typing, typing_rule
 from ._simple import TypeFunctions, TypeLet, TypePrimitives, TypeUnit, TypeVariables
 from ._types import BOOL, INT, UNIT
 from ._unifier import Scheme
+
+_MOST_PARAMETERS = 100_000
 
 
 class PolymorphicLet(TypeLet):
@@ -110,12 +114,36 @@ class TypeLists(TypePrimitives, Lists[Typing]):
     def quote(self, datum: Constant, /) -> Steps[Type]:
         return self._datum(datum)
 
+    def prim(self, primitive: Primitive, operands: Sequence[Typing], /) -> Typing:
+        count = operands[0].term if primitive in (COUNTED, CALLEE) and len(operands) == 2 else None
+        if count is None or count.name not in ("quote", "num") or type(count.args[0]) is not int:
+            return super().prim(primitive, operands)
+        return self._counted(primitive is COUNTED, count.args[0], operands[1])
+
+    @typing_rule
+    def _counted(self, wraps: bool, count: int, function: Typing) -> Steps[Type]:
+        """A procedure of two parameters has a type such as ``(int, int, bool) procedure2``."""
+        if not 0 <= count <= _MOST_PARAMETERS:
+            raise self._error(f"a procedure with {count} parameters has no type")
+        parameters, result = [self.fresh() for _ in range(count)], self.fresh()
+        counted, curried = Type(f"procedure{count}", *parameters, result), result
+        for parameter in reversed(parameters or [UNIT]):
+            curried = Type("->", parameter, curried)
+        yield from self.expect(function, curried if wraps else counted)
+        return counted if wraps else curried
+
     def _datum(self, datum: object) -> Steps[Type]:
         kinds = (bool, BOOL), (int | Fraction, INT), (str, Type("string")), (Symbol, Type("symbol"))
         for kind, type_ in (*kinds, (type(None), UNIT)):
             if isinstance(datum, kind):
                 return type_
+        if own := active_kinds().of(datum):
+            return self._instance(own._typed, {})
+        if type(datum) is Product:
+            return Type("*", (yield self._datum(datum.first)), (yield self._datum(datum.second)))
         items, tail = split_list(datum)
+        if tail is not NIL and not items:
+            raise self._error(f"the constant {brief(datum)} has no type")
         if tail is not NIL:
             raise self._error(f"expected a list, found {brief(datum)}")
         item = (yield self._datum(items[0])) if items else self.fresh()

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import Any, Final, TypeAlias, final
 
 from ...core import Environment, Runtime, Span, Term, Value
-from ...core._engine import Foreign
+from ...core._foreign import Foreign
 from ...core._primitive import not_a_function
 from ...core._values import Procedure
 from .._segments import Segmented

@@ -10,6 +10,7 @@ from ..._stepping import Snapshot, Stepper, Trace
 from ...core import Limits, Program, Runtime, Term, Value, fold
 from ...core._conversion import to_python
 from ...core._engine import Session
+from ...core._speaking import using_kinds_of
 from ...syntax import parse, reify
 from ._code import NO_VALUES, Code, Instruction, Registers
 from ._compiler import Compiler
@@ -61,10 +62,11 @@ class SECD(Stepper):
 
     def compile(self, program: Program | str) -> Code:
         term = parse(program) if isinstance(program, str) else reify(program)
-        core = lower(term, implemented_by(self._compiler), self._name)
-        # A subclass may arrange its environments in any way, so it looks names up.
-        resolved = resolve(core, positions=self._compiler is Compiler)
-        code: Code = fold(resolved, self._compiler(self._tail_calls))
+        with using_kinds_of(term):
+            core = lower(term, implemented_by(self._compiler), self._name)
+            # A subclass may arrange its environments in any way, so it looks names up.
+            resolved = resolve(core, positions=self._compiler is Compiler)
+            code: Code = fold(resolved, self._compiler(self._tail_calls))
         return code
 
     def run(self, code: Code, limits: Limits | None = None) -> Any:
@@ -72,8 +74,11 @@ class SECD(Stepper):
         return to_python(self._open(Runtime(limits)).run(code))
 
     def states(self, program: Code | Program | str, limits: Limits | None = None) -> Trace:
-        code = program if isinstance(program, Code) else self.compile(program)
-        return Trace(partial(self._snapshots, code), limits)
+        if isinstance(program, Code):
+            return Trace(partial(self._snapshots, program), limits)
+        term = parse(program) if isinstance(program, str) else reify(program)
+        with using_kinds_of(term):
+            return Trace(partial(self._snapshots, self.compile(term)), limits)
 
     def _open(self, runtime: Runtime) -> SECDSession:
         return SECDSession(runtime, self.compile)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import final
 
 from ...core import Environment, Runtime, Span, Steps, TaglessError, Value, trampoline
-from ...core._engine import Foreign
+from ...core._foreign import Foreign
 from ...core._primitive import not_a_function
 from ...core._values import Procedure
 from .._segments import Segmented

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from ...core import Symbol, write
+from ...core._kinds import using
 from ...core._names import plain_name
+from ...core._spelling import barred
 from ...core._values import NIL, Pair
-from ...core._writing import barred
 from ...syntax._printer import name_text
 from ._code import Code, Instruction
 from ._control import Capture, Raise, Reset, Shift, Try
@@ -25,7 +26,7 @@ RESERVED = frozenset({*WORDS, "void", "ε"})
 def _literal(value: object) -> str:
     if value is None:
         return "void"
-    return "'" * (value is NIL or isinstance(value, Pair | Symbol)) + write(value)
+    return "'" * (value is NIL or type(value) in (Pair, Symbol)) + write(value)
 
 
 def _name(name: str, reserved: frozenset[str] = frozenset()) -> str:
@@ -36,7 +37,8 @@ def _name(name: str, reserved: frozenset[str] = frozenset()) -> str:
 def _parts(instruction: Instruction, reserved: frozenset[str]) -> list[str | Code]:
     match instruction:
         case Literal(value=value):
-            return [_literal(value)]
+            with using(instruction.kinds.for_source):
+                return [_literal(value)]
         case Variable(name=name):
             return [barred(name) if name.startswith("prim") else _name(name, reserved)]
         case Prim(primitive=primitive, count=count):

@@ -6,6 +6,7 @@ from typing import Any, get_args, get_type_hints
 
 from ...algebras._catalogue import BUILTINS
 from ...core import ParseError, Span, Steps, Symbol, signature, trampoline
+from ...core._kinds import kinds_of, using
 from ...core._source import Source
 from ...languages import Full
 from ...syntax._data import datum_of, name_of
@@ -122,4 +123,5 @@ def read_code(
     >>> read_code("(x, x x prim*) 7 ap")
     read_code('(x, x x prim*) 7 ap')
     """
-    return trampoline(_Reader(text, language, instructions).code(""))
+    with using(kinds_of(language)):
+        return trampoline(_Reader(text, language, instructions).code(""))

@@ -2,6 +2,7 @@
 
 from ...core import Environment, Primitive, Value
 from ...core._environment import value_getter
+from ...core._kinds import active_kinds
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Closure, Machine
 
@@ -13,6 +14,7 @@ class Literal(Instruction):
 
     def __init__(self, value: Value) -> None:
         self.value = value
+        self.kinds = active_kinds()  # to write it with
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         b = self.value

@@ -1,0 +1,56 @@
+from collections.abc import Sequence
+from functools import cache
+from typing import Annotated, Any, Protocol
+
+from ..core import Binds, Kind, Primitive, fresh, primitives, sexp, signature
+from ..core._builtin import ANY_SURFACE, Library
+from ..core._procedures import Counted, callee
+from ..core._signature import Operation
+from ._carrier import T
+from ._functions import Functions
+from ._let import Let
+from ._literals import Literals
+from ._primitives import Primitives
+
+_COUNT = Kind("a count", lambda value: type(value) is int and value >= 0)
+COUNTED = Library("#%counted", [_COUNT, ANY_SURFACE], Counted)
+CALLEE = Library("#%callee", [_COUNT, ANY_SURFACE], callee)
+
+
+@primitives(COUNTED, CALLEE)
+class Procedures(Functions[T], Let[T], Literals[T], Primitives[T], Protocol[T]):
+    """Functions of any number of arguments. A call must give just as many."""
+
+    @sexp("(#%procedure (parameters ...) body)")
+    def procedure(self, parameters: Annotated[Sequence[str], Binds("body")], body: T, /) -> T:
+        if len(parameters) == 1:
+            return self.fun(parameters[0], body)
+        # A continuation can give the last argument again, and that call needs its own variables.
+        early = [fresh(name or "_") for name in parameters[:-1]]
+        for name, given in reversed(list(zip(parameters[:-1], early, strict=True))):
+            if name and name != parameters[-1]:
+                body = self.let(name, self.var(given), body)
+        curried = self.funs([*early, *parameters[-1:]], body)
+        return self.prim(COUNTED, [self.literal(len(parameters)), curried])
+
+    @sexp("(#%invoke function arguments ...)")
+    def invoke(self, function: T, arguments: Sequence[T], /) -> T:
+        if len(arguments) == 1:
+            return self.app(function, arguments[0])
+        curried = self.prim(CALLEE, [self.literal(len(arguments)), function])
+        return self.apps(curried, arguments or [self.literal(None)])
+
+
+def counted_builtin(algebra: Any, procedure: Primitive | Operation) -> Any:
+    """A built-in function as a value, in a language whose calls have their count checked."""
+    count = procedure.arity if isinstance(procedure, Primitive) else len(procedure.parameters)
+    curried = Functions.builtin(algebra, procedure)
+    return curried if count == 1 else algebra.prim(COUNTED, [algebra.quote(count), curried])
+
+
+@cache
+def has_procedures(language: type | None) -> bool:
+    """Whether ``lambda`` and calls stand for ``procedure`` and ``invoke`` in ``language``."""
+    operations = signature(language).operations if language else {}
+    found = [operations.get(name) for name in ("procedure", "invoke")]
+    return all(op and op.declaration.feature is Procedures for op in found)

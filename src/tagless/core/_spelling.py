@@ -1,0 +1,38 @@
+"""How strings and symbols are spelt, so that the reader gives them back."""
+
+import re
+import unicodedata
+
+STRING_ESCAPES = dict(zip('abtnvfre"\\', '\a\b\t\n\v\f\r\x1b"\\', strict=True))
+NUMERAL = re.compile(
+    r"[+-]?([0-9]+/[0-9]+|[0-9]+\.?[0-9]*|\.[0-9]+)([edf][+-]?[0-9]+)?|[+-](inf|nan)\.[0f]", re.I
+)
+
+_ESCAPED = {character: "\\" + letter for letter, character in STRING_ESCAPES.items()}
+_DELIMITER = re.compile(r"""[\s()\[\]{}",'`;|\\]""")
+_NEEDS_BARS = re.compile(rf"{_DELIMITER.pattern}|^#(?!%)|^\.?$")
+
+
+def escaped(character: str) -> str:
+    if character in _ESCAPED:
+        return _ESCAPED[character]
+    category = unicodedata.category(character)
+    if category[0] != "C" and category not in ("Zl", "Zp"):
+        return character
+    code = ord(character)
+    return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
+
+
+def string_text(text: str) -> str:
+    return '"' + "".join(map(escaped, text)) + '"'
+
+
+def barred(name: str) -> str:
+    """A name that the reader takes letter for letter."""
+    if "|" in name:
+        return re.sub(rf"{_DELIMITER.pattern}|^#|[^\x00-\x7f]", r"\\\g<0>", name)
+    return f"|{name}|"
+
+
+def symbol_text(name: str) -> str:
+    return barred(name) if _NEEDS_BARS.search(name) or NUMERAL.fullmatch(name) else name

@@ -1,0 +1,63 @@
+"""The literals of the active kinds of values, in both syntaxes."""
+
+from ..algebras import Literals
+from ..core import ParseError, Span, TaglessError, Term, Value, signature, write
+from ..core._conversion import admitted
+from ..core._kinds import active_kinds
+from ..core._source import Source
+
+LITERAL_OPERATION = signature(Literals).operations["literal"]
+
+
+def literal_at(source: Source, start: int, end: int) -> int | None:
+    """Where the longest literal that begins at ``start`` ends, if there is one."""
+    ends = [
+        match.end()
+        for kind in active_kinds().with_literals
+        if kind._literal and (match := kind._literal[0].match(source.text, start, end))
+    ]
+    return max(ends) if ends and max(ends) > start else None
+
+
+def literal_value(span: Span) -> Value:
+    """The value of a literal that `literal_at` found."""
+    for kind in active_kinds().with_literals:
+        assert kind._literal is not None
+        pattern, read = kind._literal
+        match = pattern.match(span.source.text, span.start)
+        if (match and match.end() == span.end) or pattern.fullmatch(span.text):
+            try:
+                return admitted(kind._trying(read, span.text))
+            except TaglessError as error:
+                message = f"bad literal {span.text[:40]}: {error.message}"
+                raise ParseError(message, span) from error.__cause__
+    raise ParseError(f"bad literal {span.text[:40]}", span)
+
+
+def literal_term(value: Value, language: type, span: Span) -> Term | None:
+    """The term for a value that only a kind's literal gives."""
+    if active_kinds().of(value) is None:
+        return None
+    op = signature(language).operations.get("literal")
+    is_ours = op is not None and op.declaration is LITERAL_OPERATION
+    return Term(op if op and is_ours else LITERAL_OPERATION, (value,), span)
+
+
+def literal_text(term: Term) -> str | None:
+    """The literal that reads back as ``term``, if it is one."""
+    if term.op.declaration is not LITERAL_OPERATION or not active_kinds().of(term.args[0]):
+        return None
+    text = write(term.args[0])
+    return text if is_literal(text) else None
+
+
+def literal_form(term: Term) -> str | None:
+    """The s-expression for a literal, if ``term`` is one and the usual printer cannot write it."""
+    if term.op.declaration is LITERAL_OPERATION and type(term.args[0]) in (list, tuple):
+        return f"(#%literal {write(admitted(term.args[0]))})"
+    return literal_text(term)
+
+
+def is_literal(text: str) -> bool:
+    has_any = bool(active_kinds().with_literals)
+    return has_any and literal_at(Source(text), 0, len(text)) == len(text)
