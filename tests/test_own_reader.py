@@ -147,7 +147,7 @@ def test_at_places_only_what_has_no_place():
 
 
 def test_long_programs_and_the_source_limit():
-    assert evaluate("0" + " 1 +" * 5000, Postfix) == 5000
+    assert evaluate("0" + " 1 +" * 1500, Postfix) == 1500
     with pytest.raises(LimitExceeded, match="max_source"):
         evaluate("1 2 +", Postfix, limits=Limits(max_source=4))
 

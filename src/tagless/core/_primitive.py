@@ -95,7 +95,10 @@ class Primitive:
         return f"<primitive {self.name}>"
 
     def _key(self) -> tuple[object, ...]:
-        return self.name, self.function, self.raw
+        function = self.function
+        if type(function) is partial:  # which is not equal to its own unpickled copy
+            return self.name, (function.func, function.args, function.keywords), self.raw
+        return self.name, function, self.raw
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Primitive) and self._key() == other._key()

@@ -3,6 +3,7 @@
 import mmap
 import sys
 from collections.abc import Callable
+from decimal import Decimal
 from typing import Protocol, TypeVar
 
 from ._limits import Limits, Statistics
@@ -89,6 +90,8 @@ class Runtime:
             self.check_size(len(value))
         elif isinstance(value, int | Ratio):
             self.check_size(digit_count(value))
+        elif isinstance(value, Decimal) and isinstance(exponent := value.as_tuple().exponent, int):
+            self.check_size(max(value.adjusted() + 1, 1) + max(-exponent, 0))
         return value
 
     def write(self, text: str) -> None:

@@ -110,13 +110,15 @@ def show(
     """
     term = reify(program, language)
     language = language or language_of(term) or Full
+    syntax = syntax_of(language, syntax)
+    with using(kinds_of(language)):
+        if isinstance(syntax, Syntax) and (text := print_own(syntax, term)) is not None:
+            return text
     with using(kinds_of(language).for_source):
-        return _printed(term, language, syntax_of(language, syntax), width)
+        return _printed(term, language, syntax, width)
 
 
 def _printed(term: Term, language: type, syntax: SyntaxChoice, width: int | None) -> str:
-    if isinstance(syntax, Syntax) and (text := print_own(syntax, term)) is not None:
-        return text
     if syntax == "infix":
         from ._infix_printer import print_infix
 

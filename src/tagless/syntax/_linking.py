@@ -50,7 +50,7 @@ class _Linker:
         """A name is linked by its parent, which knows whether it is being called."""
         if node.name == "call" and (primitive := self._primitive_named_by(node)):
             return self._call(primitive, children, node)
-        if node.name in ("app", "apps"):
+        if node.name in ("app", "apps", "invoke"):
             primitive = self._primitive_named_by(children[0])
             if primitive and self._is_whole_call(primitive, node, len(children) - 1):
                 return self._call(primitive, children[1:], node)
@@ -59,6 +59,8 @@ class _Linker:
 
     def _is_whole_call(self, primitive: Primitive, node: Term, count: int) -> bool:
         """With curried functions, the other arguments may come later."""
+        if node.name == "invoke":
+            return True
         if primitive.rest and node.name == "apps":
             return count >= len(primitive.operands)
         return count == primitive.arity

@@ -5,10 +5,10 @@ binds that name. A term keeps its source, so when the names come later the text 
 """
 
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 
 from .._lowering._terms import Bundled
-from ..core import TaglessError, Term, free_variables
+from ..core import Source, TaglessError, Term, alpha_equivalent, free_variables
+from ..core._kinds import kinds_of, using
 from ..core._term import language_of
 from ..languages import F1WAE
 from ._api import read
@@ -32,13 +32,21 @@ def rebound(term: Term, names: Collection[str], language: type | None = None) ->
     if hidden <= variables:
         return term
     for candidate, syntax in _readings(language):
-        with suppress(TaglessError):
-            again = read(source, candidate, syntax, variables)
-            if again.span == term.span and again == term:
-                break
-    else:
-        return term
-    return read(source, candidate, syntax, variables | hidden)
+        with using(kinds_of(candidate)):
+            if _is_reading(term, source, candidate, syntax, variables):
+                return read(source, candidate, syntax, variables | hidden)
+    return term
+
+
+def _is_reading(
+    term: Term, source: Source, language: type, syntax: SyntaxChoice, bound: Collection[str]
+) -> bool:
+    try:
+        again = read(source, language, syntax, bound)
+    except TaglessError:
+        return False
+    # A reader may invent fresh names, which differ from one reading to the next.
+    return again.span == term.span and alpha_equivalent(again, term)
 
 
 def _has_meaning(name: str, language: type | None) -> bool:
