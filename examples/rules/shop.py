@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from rules import Rules
+from rules import Rules  # pyright: ignore[reportImplicitRelativeImport, reportMissingImports]
 
 from tagless import Limits, TaglessError, evaluate, parse
 from tagless.core import free_variables
