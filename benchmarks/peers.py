@@ -7,7 +7,7 @@ from typing import Any
 from returns.context import Reader
 
 from tagless import parse
-from tagless._lowering import implemented_by, lower, resolve
+from tagless._lowering import Target, implemented_by, lower, resolve
 from tagless.core import Environment, Limits, Runtime, Term, fold, query
 from tagless.interpreters import EvalBooleans, EvalPrimitives, RCFAEEvaluator
 from tagless.monads import MonadReader
@@ -108,7 +108,9 @@ def tree_walker(source: str) -> object:
         return builders[term.name]()
 
     known = {"quote", "var", "prim", "app", "if_", "fun", "let", "seq", "letrec"}
-    return _walk(query(lower(parse(source), lambda op: op.name in known, "it"), node_of), {})
+    return _walk(
+        query(lower(parse(source), Target(lambda op: op.name in known, "it")), node_of), {}
+    )
 
 
 class _ReturnsReader(MonadReader[Any, Environment]):
@@ -132,7 +134,7 @@ class _OnReader(RCFAEEvaluator[Any], EvalBooleans[Any], EvalPrimitives[Any]):
 def on_returns_reader(source: str) -> object:
     """Our clauses, on a monad that has only an environment."""
     evaluator = _OnReader(_ReturnsReader(), Runtime(Limits(max_depth=None)))
-    core = resolve(lower(parse(source), implemented_by(_OnReader), "it"))
+    core = resolve(lower(parse(source), Target(implemented_by(_OnReader), "it")))
     return fold(core, evaluator)(Environment.empty())
 
 

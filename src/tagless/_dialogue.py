@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, final
 
-from ._embedding import Host
+from ._embedding import Host, language_in
 from .core import Limits, Program, Runtime, Value
+from .syntax import reify
 
 if TYPE_CHECKING:
     from .interpreters import Evaluator
@@ -73,9 +74,11 @@ def start(
     """
     from .interpreters._suspending import Question, Suspending, SuspendingSession
 
+    if not isinstance(program, str):
+        program = reify(program, language)
     output = _Transcript()
     output.runtime = runtime = Runtime(limits, output)
-    host = Host(Suspending(evaluator), runtime)
+    host = Host(Suspending(evaluator, language_in(program, language)), runtime)
     session = host.session
     assert isinstance(session, SuspendingSession)
 

@@ -6,18 +6,24 @@ from typing import Any
 
 from ._hosting import Function, Host
 from .core import Engine, Limits, Program, Runtime, Statistics
+from .core._engine import engine_of
 from .core._runtime import Writable
+from .core._term import language_of
 from .languages import Amb
-from .syntax import Syntax
+from .syntax import Syntax, reify
 
 __all__ = ["Function", "Host", "evaluate", "solutions"]
+
+
+def language_in(program: Program | str, language: type | None) -> type | None:
+    return language if isinstance(program, str) else language_of(reify(program, language))
 
 
 def evaluate(
     program: Program | str,
     language: type | None = None,
     *,
-    engine: Engine | str = "monadic",
+    engine: Engine | str | None = None,
     env: Mapping[str, object] | None = None,
     limits: Limits | None = None,
     output: Writable | None = None,
@@ -27,11 +33,15 @@ def evaluate(
     """Run a program, a term or text, and give its value as a Python value.
 
     ``env`` holds all that the program can reach of the host. What it displays goes to
-    ``output``, by default standard output.
+    ``output``, by default standard output. The engine is by default the language's own, or else
+    ``"monadic"``.
 
     >>> evaluate("(twice (lambda (n) (* n 10)) 4)", env={"twice": lambda f, x: f(f(x))})
     400
     """
+    if not isinstance(program, str):
+        program = reify(program, language)
+    engine = engine or engine_of(language_in(program, language)) or "monadic"
     host = Host(engine, Runtime(limits, output, statistics))
     term = host.prepare(program, language, env, syntax)
     with host.running():

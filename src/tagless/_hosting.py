@@ -29,7 +29,7 @@ class Host(Bridge):
 
     def __init__(self, engine: Engine | str, runtime: Runtime) -> None:
         self.runtime = runtime
-        self.session = (engine_named(engine) if isinstance(engine, str) else engine)._open(runtime)
+        self.session = (engine_named(engine) if isinstance(engine, str) else engine).open(runtime)
         self._lock = threading.RLock()
         self._active = 0
         self._kinds = NO_KINDS

@@ -123,6 +123,7 @@ def test_sugar_and_primitives_compile_and_a_loop_brings_a_mixin():
     source = """(let ((fs '())) (repeat i (half 6) (set! fs (cons (lambda () i) fs)))
                   (list ((car fs)) ((car (cdr fs)))))"""
     assert evaluate(parse(source, Loops), engine=Compiled(LoopCompiler)) == [2, 1]
-    assert "`repeat`" in error_of(parse(source, Loops), engine="compiled").message
+    assert evaluate(parse(source, Loops), engine="compiled") == [2, 1]  # Loops carries its mixin
+    assert "`repeat`" in error_of(parse(source, Loops), engine="cek").message
     endless = parse("(repeat i 1000000000 0)", Loops)
     assert "step" in error_of(endless, engine=Compiled(LoopCompiler), limits=Limits(99)).message

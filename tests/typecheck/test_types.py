@@ -233,5 +233,6 @@ class LoopRules(Inference):
 def test_a_feature_brings_its_rule():
     term = parse("(lambda (xs) (default (each x xs (+ x 1)) 0))", Loops)
     assert str(infer(term, LoopRules)) == "int list -> int"
+    assert str(infer(term)) == "int list -> int"  # the language carries its rules
     with pytest.raises(UnsupportedFeature, match="`default`"):
-        infer(term)
+        infer(term, type("WithoutRules", (Inference,), {}))

@@ -4,7 +4,7 @@ from ..algebras._first_order import FUNCTIONS
 from ..core import Term, UnboundVariable
 from ..core._primitive import arity_mismatch
 from ..core._renaming import Renamer
-from ..core._signature import Parameter
+from ..core._shapes import Leaf
 
 
 class _Function(str):
@@ -12,15 +12,15 @@ class _Function(str):
 
 
 class ArityCheck(Renamer):
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
-        if node.name != "functions" or parameter.namespace != FUNCTIONS:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
+        if node.op.kind != "functions" or leaf.namespace != FUNCTIONS:
             return name
         function = _Function(name)
         function.arity = len(node.args[1][node.args[0].index(name)])
         return function
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
-        if node.name == "call" and parameter.namespace == FUNCTIONS:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        if node.op.kind == "call" and leaf.namespace == FUNCTIONS:
             if binder is None:
                 raise UnboundVariable(f"unbound function: {name}", node.span)
             if isinstance(binder, _Function) and binder.arity != len(node.args[1]):

@@ -2,22 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from ..algebras import Functions, Let
 from ..algebras._predicates import EQUAL, SAME
-from ..algebras._procedures import counted_builtin, has_procedures
 from ..algebras._top_level import PRINT
-from ..core import Primitive, Term, fresh, query, signature, subterms
+from ..core import Primitive, Term, fresh, query, subterms
 from ..core._binding import free_keys
 from ..core._foreign import unfinished
-from ..core._signature import Operation, is_stub
-from ..core._term import frozen, unsupported
+from ..core._methods import method_for
+from ..core._signature import Operation
+from ..core._term import unsupported
 from ._arity import ArityCheck
-from ._terms import OPERATIONS, build, is_inert
+from ._expanding import Expansion, Implements, Target
+from ._terms import OPERATIONS, build, is_bundled, is_inert
 from ._via_primitives import ViaPrimitives
-
-Implements: TypeAlias = Callable[[Operation], bool]
 
 CORE = frozenset(
     {"quote", "prim", "if_", "var", "let", "fun", "app", "letrec", "declare", "assign", "seq"}
@@ -29,82 +28,102 @@ _NEVER_CAPTURES = OPERATIONS.keys() - {"letcc", "callcc", "shift"}
 
 
 def is_core(op: Operation) -> bool:
-    return op.name in CORE and OPERATIONS[op.name] is op
+    return op.name in CORE and OPERATIONS[op.name] is op.declaration
 
 
 def implemented_by(algebra: type) -> Implements:
     """An algebra implements the operations that it has its own method for."""
 
     def implements(op: Operation) -> bool:
-        method = getattr(algebra, op.name, None)
-        inherited = (None, op.sugar, vars(ViaPrimitives).get(op.name))
-        return method not in inherited and not is_stub(method)
+        return method_for(algebra, op) not in (None, op.sugar, vars(ViaPrimitives).get(op.name))
 
     return implements
 
 
-def lower(term: Term, implements: Implements, who: str, *, keep_file: bool = False) -> Term:
-    """A term with the same meaning, made only of operations that ``who`` implements.
+def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
+    """A term with the same meaning, made only of operations that ``target`` implements.
 
     With ``keep_file``, the top level of a file stays a row of forms.
     """
-    return _Lowering(term, implements, who).result(keep_file)
+    survey = _Survey(term)
+    expansion = Expansion(target, survey.size, survey.compares)
+    if expansion.is_needed(survey.operations):
+        term, definitions = expansion.result(term)
+        term = _after_definitions(definitions, term)
+        survey = _Survey(term)
+    return _Lowering(target, survey).result(term, keep_file)
+
+
+class _Survey:
+    """What a program uses."""
+
+    def __init__(self, term: Term) -> None:
+        self.operations: set[Operation] = set()
+        self.assigned: set[str] = set()
+        self.compares, self.size = False, 0
+        for node in subterms(term):
+            self.size += 1
+            self.operations.add(op := node.op)
+            if op.kind == "assign":
+                self.assigned.add(node.args[0])
+            elif op.kind in ("prim", "builtin"):
+                self.compares |= node.args[0] is SAME or node.args[0] is EQUAL
+                if type(node.args[0]) is Operation:
+                    self.operations.add(node.args[0])
+        self.kinds = {op.kind for op in self.operations}
+
+
+def _after_definitions(definitions: list[tuple[str, Term]], term: Term) -> Term:
+    if not definitions:
+        return term
+    names, values = zip(*definitions, strict=True)
+    if term.op.kind == "module":
+        own_names, own_values, body = term.args
+        return Term(term.op, (names + own_names, values + own_values, body), term.span)
+    return build("letrec", names, values, term, span=term.span)
 
 
 class _Lowering:
     """An algebra on terms. Each method builds its node if the engine has it, else expands it."""
 
-    def __init__(self, term: Term, implements: Implements, who: str) -> None:
-        self._root = self._node = term
-        self._implements, self._who = implements, who
+    _node: Term
+
+    def __init__(self, target: Target, survey: _Survey) -> None:
+        self._implements, self._who = target.implements, target.who
         self._builders: dict[Operation, Callable[..., Term]] = {}
         self._function_names: dict[str, str] = {}
         self._shared_builtins: dict[object, tuple[str, Term]] = {}
-        self._captures = self._compares = False
-        self._assigned: set[str] = set()
+        self._compares, self._assigned = survey.compares, survey.assigned
+        self._captures = not survey.kinds.isdisjoint(("letcc", "callcc", "shift"))
+        self._has_calls = "call" in survey.kinds
 
-    def result(self, keep_file: bool) -> Term:
-        has_calls = False
-        for node in subterms(self._root):
-            name = node.op.name
-            if name == "assign":
-                self._assigned.add(node.args[0])
-            elif name in ("prim", "builtin"):
-                self._compares |= node.args[0] is SAME or node.args[0] is EQUAL
-            has_calls |= name == "call"
-            self._captures |= name in ("letcc", "callcc", "shift")
-        if has_calls:
-            ArityCheck()(self._root)
-        if keep_file and self._root.name == "module":
-            forms = [query(form, self._visit) for form in self._root.children]
-            return self._with_shared_builtins(self._root.with_children(forms))
-        return self._with_shared_builtins(query(self._root, self._visit))
+    def result(self, root: Term, keep_file: bool) -> Term:
+        if self._has_calls:
+            ArityCheck()(root)
+        if keep_file and root.op.kind == "module":
+            lowered = root.with_children([query(form, self._visit) for form in root.children])
+        else:
+            lowered = query(root, self._visit)
+        return _after_definitions(list(self._shared_builtins.values()), lowered)
 
     def _visit(self, node: Term, children: list[Term]) -> Term:
         self._node = node
         return self._builder(node.op)(*(node.args_with(children) if children else node.args))
 
     def __getattr__(self, name: str) -> Callable[..., Term]:
-        """Sugar calls the operations of its feature by name."""
-        feature = self._node.op.feature
-        op = signature(feature).operations.get(name) or OPERATIONS.get(name)
-        if op is None and self._node.name == "builtin":
-            op = self._node.args[0]
-        if op is not None:
-            return lambda *args: self._builder(op)(*map(frozen, args))
-        helper: Callable[..., Term] = getattr(feature, name).__get__(self)
-        return helper
+        """Our sugar calls our operations by name."""
+        op = OPERATIONS[name]
+        return lambda *args: self._builder(op)(*build(name, *args).args)
 
     def _builder(self, op: Operation) -> Callable[..., Term]:
-        op = op.declaration
         if op not in self._builders:
-            self._builders[op] = self._choose_builder(op)
+            self._builders[op] = self._choose_builder(op.declaration if is_bundled(op) else op)
         return self._builders[op]
 
     def _choose_builder(self, op: Operation) -> Callable[..., Term]:
         bundled = OPERATIONS.get(op.name) is op
         if self._implements(op):
-            self._captures |= op.name not in _NEVER_CAPTURES
+            self._captures |= op.kind not in _NEVER_CAPTURES
             if bundled and op.name in ("app", "apps"):
                 return partial(self._application, op)
             return lambda *args: Term(op, args, self._node.span)
@@ -121,9 +140,9 @@ class _Lowering:
     def _application(self, op: Operation, function: Term, operand: Any) -> Term:
         """A named let calls its loop inside the letrec, where engines can see what is called."""
         span = self._node.span
-        if function.name == "app" and function.span == span:  # (f 1) is a part of (f 1 2)
+        if function.op.kind == "app" and function.span == span:  # (f 1) is a part of (f 1 2)
             function = Term(function.op, function.args, unfinished(span))
-        if function.name == "letrec" and all(map(is_inert, function.args[1])):
+        if function.op.kind == "letrec" and all(map(is_inert, function.args[1])):
             names, values, body = function.args
             arguments = operand if op.name == "apps" else (operand,)
             if all(free_keys(argument).isdisjoint(names) for argument in arguments):
@@ -171,20 +190,12 @@ class _Lowering:
 
     def _expand_builtin(self: Any, procedure: Primitive | Operation) -> Any:
         """Where a program can compare functions, each built-in must be one and the same value."""
-        is_counted = has_procedures(self._node.op.language)
-        function = (counted_builtin if is_counted else Functions.builtin)(self, procedure)
+        procedure = procedure.declaration if isinstance(procedure, Operation) else procedure
+        function = Functions.builtin(self, procedure)
         if not (self._compares and self._implements(OPERATIONS["letrec"])):
             return function
         name, _ = self._shared_builtins.setdefault(procedure, (fresh("builtin"), function))
         return self.var(name)
-
-    def _with_shared_builtins(self, term: Term) -> Term:
-        if not self._shared_builtins:
-            return term
-        names, values = zip(*self._shared_builtins.values(), strict=True)
-        if term.name == "module":
-            return Term(term.op, (names + term.args[0], values + term.args[1], term.args[2]))
-        return build("letrec", names, values, term, span=term.span)
 
 
 def may_capture(term: Term) -> bool:
@@ -192,7 +203,8 @@ def may_capture(term: Term) -> bool:
     pending = [term]
     while pending:
         node = pending.pop()
-        if node.name not in _NEVER_CAPTURES or node.name in ("app", "apps", "call", "try_"):
+        kind = node.op.kind
+        if kind not in _NEVER_CAPTURES or kind in ("app", "apps", "call", "try_"):
             return True
         if not is_inert(node):
             pending += node.children

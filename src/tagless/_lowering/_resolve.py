@@ -3,7 +3,7 @@
 from ..core import Term
 from ..core._names import VARIABLES, Reference, Variable
 from ..core._renaming import Renamer
-from ..core._signature import Parameter
+from ..core._shapes import Leaf
 from ._terms import is_inert
 
 _RECURSIVE = ("letrec", "module", "declare")
@@ -15,9 +15,9 @@ class _Resolver(Renamer):
         self._positions = positions
         self._level = 0
 
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         variable = Variable(name)
-        variable.is_defined = node.name not in _RECURSIVE
+        variable.is_defined = node.op.kind not in _RECURSIVE
         return variable
 
     def enter(self, binders: list[str], node: Term) -> None:
@@ -30,7 +30,7 @@ class _Resolver(Renamer):
         self._level -= len(_in_environment(binders, node))
 
     def before_child(self, renamed: Term, index: int) -> None:
-        if renamed.name not in ("letrec", "module"):
+        if renamed.op.kind not in ("letrec", "module"):
             return
         names, values, _ = renamed.args
         defined = [index - 1] if index else []
@@ -43,10 +43,10 @@ class _Resolver(Renamer):
             if names[i]:
                 names[i].is_defined = True
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
-        if not isinstance(binder, Variable) or parameter.namespace != VARIABLES:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        if not isinstance(binder, Variable) or leaf.namespace != VARIABLES:
             return str(name)
-        binder.assigned |= node.name != "var"
+        binder.assigned |= node.op.kind != "var"
         reference = Reference(name)
         reference.variable = binder
         reference.distance = self._level - binder.level if self._positions else None
@@ -55,7 +55,7 @@ class _Resolver(Renamer):
 
 
 def _in_environment(binders: list[str], node: Term) -> list[str]:
-    return list(filter(None, binders)) if node.name in _RECURSIVE else binders
+    return list(filter(None, binders)) if node.op.kind in _RECURSIVE else binders
 
 
 def resolve(term: Term, *, positions: bool = True) -> Term:

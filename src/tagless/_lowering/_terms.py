@@ -8,6 +8,7 @@ from ..algebras import Choice
 from ..core import NIL, Primitive, Span, Symbol, Term, Value, query, signature
 from ..core._builtin import Builtin
 from ..core._numbers import exact
+from ..core._signature import Operation
 from ..languages import Full
 
 T = TypeVar("T")
@@ -22,6 +23,11 @@ OPERATIONS = signature(Bundled).operations
 _BY_KEYWORD = {op.keyword: op for op in OPERATIONS.values() if op.is_function}
 _LITERALS = {"quote", "num", "boolean", "string", "symbol", "nil", "void"}
 _INERT = _LITERALS | {"fun", "funs", "typed_fun", "builtin"}
+
+
+def is_bundled(op: Operation) -> bool:
+    """Whether it is one of those that every engine knows."""
+    return OPERATIONS.get(op.name) is op.declaration
 
 
 def build(name: str, *args: Any, span: Span | None = None) -> Term:
@@ -43,9 +49,9 @@ def as_written(term: Term) -> Term:
     """A lowered term with its literals and operators back, so that it reads as the reader's."""
 
     def restore(node: Term, children: list[Term]) -> Term:
-        if node.name == "prim":
+        if node.op.kind == "prim":
             return call_of(node.args[0], children, node.span)
-        if node.name == "quote":
+        if node.op.kind == "quote":
             return constant(node.args[0], node.span)
         return node.with_children(children)
 
@@ -54,7 +60,7 @@ def as_written(term: Term) -> Term:
 
 def is_inert(term: Term) -> bool:
     """Whether ``term`` is a literal or a function, so that evaluating it runs no code."""
-    return term.op.name in _INERT
+    return term.op.kind in _INERT
 
 
 def constant(value: Value, span: Span | None = None) -> Term:
@@ -71,7 +77,7 @@ def constant(value: Value, span: Span | None = None) -> Term:
 
 def literal_value(term: Term) -> tuple[Value, ...]:
     """The value of a literal, or nothing for any other term."""
-    match term:
+    match term if term.op.kind else None:
         case Term("quote" | "num" | "boolean" | "string", (value,)):
             return (value,)
         case Term("symbol", (name,)):

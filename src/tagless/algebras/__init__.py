@@ -3,6 +3,7 @@
 A method with a body is sugar, which an interpretation gets for nothing.
 """
 
+from ..core._variables import Variables
 from ._annotations import Annotations
 from ._arithmetic import Arithmetic
 from ._assignment import Assignment
@@ -34,7 +35,6 @@ from ._sequencing import Sequencing
 from ._sums import Sums
 from ._top_level import TopLevel
 from ._unit import Unit
-from ._variables import Variables
 
 __all__ = [
     "Annotations", "Arithmetic", "Assignment", "Booleans", "Boxes", "Choice", "Continuations",

@@ -3,8 +3,8 @@ from collections.abc import Sequence
 from typing import Annotated, Protocol
 
 from ..core import Binds, Refers, sexp, typed
+from ..core._variables import Variables
 from ._carrier import T
-from ._variables import Variables
 
 
 class Assignment(Variables[T], Protocol[T]):

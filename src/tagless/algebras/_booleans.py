@@ -2,10 +2,11 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import sexp, typed
+from ..core._features import FeatureType
 from ._carrier import T
 
 
-class Booleans(Protocol[T]):
+class Booleans(Protocol[T], metaclass=FeatureType):
     """Truth values and ``if``, whose condition must be one."""
 
     @abstractmethod

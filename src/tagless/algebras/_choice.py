@@ -3,10 +3,11 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from ..core import sexp
+from ..core._features import FeatureType
 from ._carrier import T
 
 
-class Choice(Protocol[T]):
+class Choice(Protocol[T], metaclass=FeatureType):
     """Nondeterminism: a program has one result for each way of choosing that does not fail."""
 
     @abstractmethod

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Protocol
 
 from ..core import Binds, Primitive, sexp, typed
 from ..core._signature import Operation
+from ..core._variables import Variables
 from ._carrier import T
-from ._variables import Variables
 
 
 class Functions(Variables[T], Protocol[T]):

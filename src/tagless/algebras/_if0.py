@@ -2,10 +2,11 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import typed
+from ..core._features import FeatureType
 from ._carrier import T
 
 
-class If0(Protocol[T]):
+class If0(Protocol[T], metaclass=FeatureType):
     """Branching for languages without booleans."""
 
     @abstractmethod

@@ -4,13 +4,14 @@ from typing import Protocol
 
 from ..core import NUMBER, infix, sexp, typed
 from ..core._builtin import Builtin
+from ..core._features import FeatureType
 from ._carrier import T
 
 BINARY_TYPE = "int -> int -> int"
 ADD = Builtin("+", [NUMBER, NUMBER], operator.add, BINARY_TYPE, total=True, binary=operator.add)
 
 
-class Numbers(Protocol[T]):
+class Numbers(Protocol[T], metaclass=FeatureType):
     """Integers of any size, and addition."""
 
     @abstractmethod

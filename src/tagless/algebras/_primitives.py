@@ -3,10 +3,11 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from ..core import Primitive, sexp
+from ..core._features import FeatureType
 from ._carrier import T
 
 
-class Primitives(Protocol[T]):
+class Primitives(Protocol[T], metaclass=FeatureType):
     """Calls of a `Primitive`, with any number of operands."""
 
     @abstractmethod

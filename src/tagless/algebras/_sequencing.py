@@ -2,10 +2,11 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import sexp, typed
+from ..core._features import FeatureType
 from ._carrier import T
 
 
-class Sequencing(Protocol[T]):
+class Sequencing(Protocol[T], metaclass=FeatureType):
     @abstractmethod
     @sexp("(begin first second)")
     @typed("'b", first="'a", second="'b")

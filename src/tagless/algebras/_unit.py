@@ -3,11 +3,12 @@ from typing import Protocol
 
 from ..core import primitives, sexp, typed
 from ..core._builtin import ANY_SURFACE, Builtin
+from ..core._features import FeatureType
 from ._carrier import T_co
 
 
 @primitives(Builtin("void", [], lambda *_: None, "'a -> 'a -> unit", rest=ANY_SURFACE, total=True))
-class Unit(Protocol[T_co]):
+class Unit(Protocol[T_co], metaclass=FeatureType):
     """The value of an expression that is run only for its effect."""
 
     @abstractmethod

@@ -45,7 +45,7 @@ def approximations(
     for _ in range(count):
         table.rows.append({})
         for argument in table.arguments:
-            session = Substitution()._open(Runtime(limits or Limits(max_steps=100_000)))
+            session = Substitution().open(Runtime(limits or Limits(max_steps=100_000)))
             try:
                 table.rows[-1][argument] = session.run(
                     build("app", function, build("quote", argument))

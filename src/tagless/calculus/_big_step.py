@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, Literal
 
-from .._lowering import build, is_pure, pure_core
+from .._lowering import build, is_bundled, is_pure, pure_core
 from .._lowering._terms import Bundled
 from ..algebras import Functions
 from ..core import (
@@ -18,6 +18,7 @@ from ..core import (
     rewrite,
     trampoline,
 )
+from ..core._signature import Operation
 from ..derivations import Derivation, Rule, System
 from ..derivations._legend import Legend
 from ..syntax import reify
@@ -33,14 +34,17 @@ def _in_calculus(term: Term) -> Term:
     """A term in the forms that the rules know."""
 
     def spelled_out(node: Term) -> Term | None:
-        if node.name != "builtin" or node.args[0] is FIX:
+        if node.op.kind != "builtin" or node.args[0] is FIX:
             return None
-        if getattr(node.args[0], "declaration", None) is FIX:
+        if isinstance(node.args[0], Operation) and node.args[0].declaration is FIX:
             return build("builtin", FIX, span=node.span)
-        primitive, algebra = primitive_of(node.args[0]), TermAlgebra(Bundled)
+        procedure = node.args[0]
+        if isinstance(procedure, Operation) and not is_bundled(procedure):
+            return None  # lowering spells it out
+        primitive, algebra = primitive_of(procedure), TermAlgebra(Bundled)
         algebra.span = node.span
         terms: Any = algebra
-        return None if primitive and is_pure(primitive) else Functions.builtin(terms, node.args[0])
+        return None if primitive and is_pure(primitive) else Functions.builtin(terms, procedure)
 
     def simplified(node: Term) -> Term | None:
         return build("let", "", *node.args, span=node.span) if node.name == "seq" else None

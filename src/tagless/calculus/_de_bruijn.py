@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Protocol, TypeVar
 
-from .._lowering import build, lower, resolve
+from .._lowering import Target, build, lower, resolve
 from ..core import (
     Program,
     Steps,
@@ -38,8 +38,8 @@ _ABSTRACTION, _INDEX = (signature(Nameless).operations[name] for name in ("abstr
 
 
 def _has_no_other_binder(op: Operation) -> bool:
-    return op.name in ("fun", "var", "let") or not (
-        op.binders or op.references or op.name == "apps"
+    return op.kind in ("fun", "var", "let") or not (
+        op.binders or op.references or op.kind == "apps"
     )
 
 
@@ -52,14 +52,16 @@ def to_de_bruijn(program: Program) -> Term:
     """
 
     def convert(node: Term, children: list[Term]) -> Term:
-        if node.name == "var" and isinstance(name := node.args[0], Reference):
+        if node.op.kind == "var" and isinstance(name := node.args[0], Reference):
             return Term(_INDEX, (name.distance,), node.span)
-        if node.name in ("fun", "let"):
+        if node.op.kind in ("fun", "let"):
             function = Term(_ABSTRACTION, (children[-1],), node.span)
-            return build("app", function, children[0]) if node.name == "let" else function
+            return build("app", function, children[0]) if node.op.kind == "let" else function
         return node.with_children(children)
 
-    core = lower(reify(program), _has_no_other_binder, "de Bruijn notation")
+    core = lower(
+        reify(program), Target(_has_no_other_binder, "de Bruijn notation", clauses="ignored")
+    )
     return query(resolve(core), convert)
 
 

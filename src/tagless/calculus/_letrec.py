@@ -45,7 +45,7 @@ def letrec_to_rec(program: Program) -> Term:
     supply = NameSupply(all_names(term))
 
     def translate(node: Term) -> Term | None:
-        if node.name != "letrec":
+        if node.op.kind != "letrec":
             return None
         names, values, body = node.args
         result: Term = body

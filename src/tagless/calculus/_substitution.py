@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Literal
 
-from .._lowering import CORE, as_written, build, lower, resolve
+from .._lowering import CORE, Target, as_written, build, lower, resolve
 from .._lowering._terms import OPERATIONS
 from .._stepping import Registers, Snapshot, Stepper
 from ..core import NIL, Pair, Runtime, Term, Value
@@ -23,7 +23,8 @@ _SHOWN_FRAMES, _SHOWN_PARTS, _SHOWN_LOCATIONS = 30, 12, 40
 
 class _Session(Reducer, Session):
     def core(self, term: Term) -> Term:
-        return resolve(lower(term, _RULES.__contains__, "the subst engine"), positions=False)
+        target = Target(_RULES.__contains__, "the subst engine", by_name=self._by_name)
+        return resolve(lower(term, target), positions=False)
 
     def run(self, term: Term) -> Value:
         return self.value_of(self.core(term))
@@ -73,7 +74,7 @@ class Substitution(Stepper):
             raise ValueError(f"substitution is by value or by name, not by {strategy!r}")
         self._by_name, self._syntax = strategy == "name", syntax
 
-    def _open(self, runtime: Runtime) -> _Session:
+    def open(self, runtime: Runtime) -> _Session:
         return _Session(runtime, self._by_name)
 
     def _text(self, term: Term, nodes: int) -> str:
@@ -91,7 +92,7 @@ class Substitution(Stepper):
         return f"… {text} …" if len(redex.context) > _SHOWN_FRAMES else text
 
     def _snapshots(self, program: Term, runtime: Runtime) -> Iterator[Snapshot]:
-        session, rule = self._open(runtime), None
+        session, rule = self.open(runtime), None
         session.store = store = list[Location]()
         for redex in session.redexes(session.completely(session.core(program))):
             if redex.term.name == "prim" and redex.term.args[0] is WHOLE:

@@ -15,7 +15,7 @@ from ._options import Request, takes_program
 def compile_command(request: Request, target: str, tail_calls: bool) -> None:
     """Print a program as SECD code, or as Python."""
     choice = Choice("secd" if target == "secd" else "compiled", tail_calls=tail_calls)
-    engine: Any = make_engine(choice.implied(), choice, request.language)
+    engine: Any = make_engine(choice.implied(), choice)
     if target == "secd":
         print(engine.compile(request.term))
     else:

@@ -18,7 +18,7 @@ from ._options import Request, read_file
 from ._run import ask_terminal
 from ._syntaxes import syntax_named, syntax_of_file
 from ._trace import STEPPERS, print_table, trace_of
-from ._type import print_types, rules_for
+from ._type import print_types
 from ._workspace import Workspace
 
 COMMANDS = {
@@ -43,7 +43,7 @@ class Conversation:
         self._language, self._limits = language, limits
         self.syntax, self.engine = syntax, engine
         self._runtime = Runtime(limits, ask=ask_terminal)
-        self._workspace = Workspace(self._runtime, make_engine(engine, Choice(), language))
+        self._workspace = Workspace(self._runtime, make_engine(engine, Choice()))
 
     def words(self) -> list[str]:
         if isinstance(self.syntax, Syntax):
@@ -69,13 +69,15 @@ class Conversation:
                 term, definitions = self._parse(text + "\nin ()"), list[tuple[str, Term]]()
             except ParseError:
                 raise incomplete from None
-            while term.name in ("let", "letrec"):
+            while term.op.written_as in ("let", "letrec"):
                 names, values, rest = term.args
                 definitions += (
-                    zip(names, values, strict=True) if term.name == "letrec" else [(names, values)]
+                    zip(names, values, strict=True)
+                    if term.op.written_as == "letrec"
+                    else [(names, values)]
                 )
                 term = rest
-            if term.name != "void":
+            if term.op.written_as != "void":
                 raise
             return build("module", [n for n, _ in definitions], [v for _, v in definitions], term)
 
@@ -117,7 +119,7 @@ class Conversation:
         return Request(term, self._language, self.syntax, limits)
 
     def _type(self, text: str) -> None:
-        print_types(self._request(text, self._limits), rules_for(self._language))
+        print_types(self._request(text, self._limits))
 
     def _trace(self, text: str) -> None:
         limits = self._limits._replace(max_steps=self._limits.max_steps or DEFAULT_MAX_STEPS)
@@ -129,7 +131,7 @@ class Conversation:
             raise click.UsageError(f"there is no engine {name}: choose from {', '.join(ENGINES)}")
         if name and name != self.engine:
             self.engine = name
-            self._workspace.switch(make_engine(name, Choice(), self._language))
+            self._workspace.switch(make_engine(name, Choice()))
             if lost := self._workspace.undefined():
                 print(f"this engine could not define {', '.join(lost)}", file=sys.stderr)
         print(f"engine: {self.engine}")

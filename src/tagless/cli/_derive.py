@@ -16,9 +16,8 @@ def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> 
     if semantics != "typing":
         return Semantics(semantics, strategy=strategy).derive(term, request.limits)
     from ..typecheck import derive_type
-    from ._type import rules_for
 
-    return derive_type(term, rules_for(request.language), request.limits)
+    return derive_type(term, limits=request.limits)
 
 
 @click.command("derive")

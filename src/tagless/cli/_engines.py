@@ -1,6 +1,5 @@
 """From the options to an engine."""
 
-import sys
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -13,12 +12,6 @@ from ..syntax._notations import SyntaxChoice
 from ._options import Command
 
 _COLLECTORS = {"mark-sweep": "MarkAndSweep", "copying": "SemiSpace", "none": "NoCollection"}
-_ALGEBRAS = {
-    "monadic": "Evaluator",
-    "secd": "Compiler",
-    "secdh": "Compiler",
-    "compiled": "PythonCompiler",
-}
 
 
 class Choice(NamedTuple):
@@ -69,16 +62,7 @@ def strategy_option(*strategies: str) -> Callable[[Command], Command]:
     return click.option("--strategy", type=kind, default="value", help="How arguments are passed.")
 
 
-def own_algebra(language: type, package: str, base_name: str) -> list[type]:
-    """The subclass of one of our algebras in the module of the user's language, if it has one."""
-    if language.__module__.startswith("tagless."):
-        return []
-    base = getattr(import_module(f"tagless.{package}"), base_name)
-    members = vars(sys.modules[language.__module__]).values()
-    return [m for m in members if isinstance(m, type) and base in m.__mro__[1:]][-1:]
-
-
-def make_engine(name: str, choice: Choice, language: type, syntax: SyntaxChoice = "sexp") -> Engine:
+def make_engine(name: str, choice: Choice, syntax: SyntaxChoice = "sexp") -> Engine:
     options: dict[str, Any] = {}
     if name == "monadic":
         options = {"strategy": choice.strategy, "scope": choice.scope}
@@ -90,5 +74,4 @@ def make_engine(name: str, choice: Choice, language: type, syntax: SyntaxChoice 
         collector = _COLLECTORS[choice.collector or "mark-sweep"]
         options["collector"] = getattr(import_module("tagless.machines"), collector)()
         options["heap_size"] = choice.heap_size
-    own = own_algebra(language, ENGINES[name][0], _ALGEBRAS[name]) if name in _ALGEBRAS else []
-    return engine_named(name, *own, **options)
+    return engine_named(name, **options)

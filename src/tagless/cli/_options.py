@@ -13,6 +13,7 @@ from ..core._limits import out_of_memory
 from ..core._writing import shorten
 from ..syntax import parse, parse_bytes
 from ..syntax._notations import SyntaxChoice
+from ._adopting import adopt_algebras
 from ._loading import LANGUAGE_NAMES, load_language
 from ._syntaxes import syntax_named, syntax_of_file
 from ._warnings import plain_warnings
@@ -74,6 +75,7 @@ def language_options(
             limits = Limits(*(given.pop(name) for name in Limits._fields))
             with plain_warnings():
                 loaded = load_language(language)
+                adopt_algebras(loaded)
                 chosen = None if syntax is None else syntax_named(syntax, loaded)
                 with using(kinds_of(loaded)):
                     command(language=loaded, syntax=chosen, limits=limits, **given)

@@ -6,8 +6,12 @@ from typing import Any
 import click
 
 from .._engines import ENGINES
-from ..core import Runtime, UnsupportedFeature, signature, subterms
-from ._engines import Choice, heap_options, make_engine, own_algebra, strategy_option
+from .._lowering._carrying import carried
+from .._lowering._clauses import HasClauses
+from ..core import Engine, Runtime, UnsupportedFeature, subterms
+from ..core._composition import composition
+from ..core._engine import engine_of
+from ._engines import Choice, heap_options, make_engine, strategy_option
 from ._options import Request, takes_program
 
 
@@ -30,27 +34,29 @@ def _print_solutions(request: Request, runtime: Runtime) -> None:
 
 def _is_worth_compiling(request: Request) -> bool:
     """Compiling a node takes as long as evaluating it some hundred times."""
-    if own_algebra(request.language, "interpreters", "Evaluator"):
+    if carried(request.language, HasClauses):
         return False
-    names = [node.name for node in islice(subterms(request.term), 30_000)]
-    has_loops = not {"module", "letrec", "rec", "fix", "fold"}.isdisjoint(names)
-    return len(names) < (30_000 if has_loops else 2_000)
+    kinds = [node.op.kind for node in islice(subterms(request.term), 30_000)]
+    has_loops = not {"module", "letrec", "rec", "fix", "fold", ""}.isdisjoint(kinds)
+    return len(kinds) < (30_000 if has_loops else 2_000)
 
 
 def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
-    if "amb" in signature(request.language).operations and choice in (Choice(), Choice("monadic")):
+    def run_on(engine: Engine) -> None:
+        runtime.print_result(engine.open(runtime).run(request.term))
+
+    if choice == Choice() and (own := engine_of(request.language)):
+        run_on(own)
+        return
+    has_choice = any(op.kind == "amb" for op in composition(request.language).forms)
+    if has_choice and choice in (Choice(), Choice("monadic")):
         _print_solutions(request, runtime)
         return
-
-    def run_on(name: str) -> None:
-        session = make_engine(name, choice, request.language)._open(runtime)
-        runtime.print_result(session.run(request.term))
-
     if choice == Choice() and _is_worth_compiling(request):
         with suppress(UnsupportedFeature):  # which is raised before anything runs
-            run_on("compiled")
+            run_on(make_engine("compiled", choice))
             return
-    run_on(choice.implied())
+    run_on(make_engine(choice.implied(), choice))
 
 
 @click.command("run")

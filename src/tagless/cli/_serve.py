@@ -2,7 +2,6 @@ import socket
 
 import click
 
-from ._engines import own_algebra
 from ._loading import require_extra
 from ._options import Request, takes_program
 
@@ -32,10 +31,7 @@ def serve_command(request: Request, host: str, port: int, max_pages: int) -> Non
 
     from ..web import create_app
 
-    own = own_algebra(request.language, "interpreters", "Evaluator")
-    app = create_app(
-        request.term, evaluator=own[0] if own else None, limits=request.limits, max_pages=max_pages
-    )
+    app = create_app(request.term, limits=request.limits, max_pages=max_pages)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         listener = socket.create_server((host, port), family=family)

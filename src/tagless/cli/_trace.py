@@ -17,7 +17,7 @@ STEPPERS = ("secd", "secdh", "cek", "subst")
 
 def trace_of(request: Request, choice: Choice) -> Trace:
     syntax = syntax_for_states(request.syntax)
-    engine = make_engine(choice.implied(STEPPERS), choice, request.language, syntax)
+    engine = make_engine(choice.implied(STEPPERS), choice, syntax)
     assert isinstance(engine, Stepper)
     return Trace(partial(engine._snapshots, request.term), request.limits, ask_terminal)
 

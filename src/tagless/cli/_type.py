@@ -2,22 +2,19 @@ from contextlib import suppress
 
 import click
 
-from ..core import Runtime, TypeCheckError
+from ..core import TypeCheckError
 from ..typecheck import Inference, TypeChecker, TypingRules, constraints, solve
-from ..typecheck._api import types_of_forms
-from ._engines import own_algebra
+from ..typecheck._api import rules_for, types_of_forms
 from ._options import Request, takes_program
 
 
-def rules_for(language: type, simple: bool = False) -> type[TypingRules]:
-    ours = TypeChecker if simple else Inference
-    rules: type[TypingRules] = (own_algebra(language, "typecheck", ours.__name__) or [ours])[0]
-    return rules
-
-
-def print_types(request: Request, rules: type[TypingRules]) -> None:
-    forms = types_of_forms(request.term, rules(Runtime(request.limits)))
-    if request.term.name == "module" and forms[-2][0] and request.term.args[2].name == "void":
+def print_types(request: Request, rules: type[TypingRules] = Inference) -> None:
+    forms = types_of_forms(request.term, rules_for(request.term, rules, request.limits))
+    if (
+        request.term.op.kind == "module"
+        and forms[-2][0]
+        and request.term.args[2].op.written_as == "void"
+    ):
         forms.pop()  # a file that ends in a definition has no last expression
     unnamed = [str(type_) for name, type_ in forms if not name]
     print("\n".join(unnamed or [f"{name} : {type_}" for name, type_ in forms]))
@@ -31,7 +28,7 @@ def print_types(request: Request, rules: type[TypingRules]) -> None:
 @click.option("--explain", is_flag=True, help="First print the constraints, and their solving.")
 def type_command(request: Request, simple: bool, explain: bool) -> None:
     """Print the principal type of each expression, or else of each definition."""
-    rules = rules_for(request.language, simple)
+    rules = TypeChecker if simple else Inference
     if explain:
         equations = constraints(request.term, rules)
         print("constraints:", *(f"  {e.span}: {e}" for e in equations), "solving:", sep="\n")

@@ -6,12 +6,26 @@ from contextlib import redirect_stdout, suppress
 from functools import partial
 
 from .._lowering import build, resolve
-from ..core import Box, Engine, Runtime, TaglessError, Term, Value, free_variables, rewrite
+from .._lowering._expanding import changes_our_forms
+from ..core import (
+    Box,
+    Engine,
+    Runtime,
+    TaglessError,
+    Term,
+    UnsupportedFeature,
+    Value,
+    free_variables,
+    rewrite,
+    subterms,
+)
 from ..core._builtin import ANY_SURFACE, Builtin
 from ..core._conversion import contents
 from ..core._errors import unbound
 from ..core._names import Reference
+from ..core._term import language_of
 from ..core._values import UNSET, is_procedure
+from ..transforms import desugar
 
 
 def _contents(name: str, cell: Box) -> Value:
@@ -32,10 +46,20 @@ def _holds_code(root: Value) -> bool:
 
 
 def forms_of(term: Term) -> Iterator[tuple[str, Term]]:
-    if term.name == "module":
+    if term.op.kind == "module":
         yield from zip(*term.args[:2], strict=True)
         term = term.args[2]
     yield "", term
+
+
+def _with_our_variables(term: Term) -> Term:
+    """A user's form that names a variable is expanded first, since only ours can be linked."""
+    language = language_of(term)
+    has_own_uses = any(node.op.references and not node.op.kind for node in subterms(term))
+    if has_own_uses or changes_our_forms(language):
+        with suppress(UnsupportedFeature):  # the engine may have a method for it
+            return desugar(term)
+    return term
 
 
 class Workspace:
@@ -47,7 +71,7 @@ class Workspace:
 
     def switch(self, engine: Engine) -> None:
         """Data stays. A function belongs to its engine, so its definition is run again."""
-        self._session = engine._open(self._runtime)
+        self._session = engine.open(self._runtime)
         if hasattr(self._session, "uses_cps"):
             self._session.uses_cps = True
         stale = [name for name in self.definitions if _holds_code(self._cells[name].value)]
@@ -68,11 +92,11 @@ class Workspace:
         return build("quote", self._cells.setdefault(str(name), Box(UNSET)))
 
     def _through_cells(self, node: Term) -> Term | None:
-        if node.name not in ("var", "assign") or isinstance(name := node.args[0], Reference):
+        if node.op.kind not in ("var", "assign") or isinstance(name := node.args[0], Reference):
             return None
         look_up = Builtin(name, [ANY_SURFACE], partial(_contents, name))
         read = build("prim", look_up, [self._cell(name)], span=node.span)
-        if node.name == "var":
+        if node.op.kind == "var":
             return read
         return build("seq", read, build("set_box", self._cell(name), node.args[1]))
 
@@ -80,7 +104,7 @@ class Workspace:
         def define(_: Runtime, cell: Box, result: Value) -> None:
             cell.value, self.definitions[name] = result, value
 
-        linked = rewrite(resolve(value, positions=False), self._through_cells)
+        linked = rewrite(resolve(_with_our_variables(value), positions=False), self._through_cells)
         if not name:
             return linked
         definer = Builtin("#%define", [ANY_SURFACE, ANY_SURFACE], define, effect=True)

@@ -1,8 +1,10 @@
 """The algebra, and the fold that tells each of its methods where its node stands."""
 
 import ast
+from typing import Never
 
 from ..core import Steps, Term, trampoline
+from ..core._methods import bound_method
 from ._base import Scope
 from ._control import EmitControl
 from ._forms import Inner, Routine, kind_of, tail_parts
@@ -16,6 +18,10 @@ _TALLEST_EXPRESSION = 24
 
 def _returning(code: Code) -> Code:
     return code if code.value is GONE else Code([code.statements, ast.Return(code.value)], GONE)
+
+
+def _no_function(shape: object, stored: object) -> Never:
+    raise TypeError("a method of the compiler cannot take a Callable: use sugar or a clause")
 
 
 class PythonCompiler(
@@ -58,8 +64,10 @@ class PythonCompiler(
             while may_be_skipped and len(self._established) > known:
                 self._established.popitem()
         self.span, self._is_tail = node.span, is_last
-        method = getattr(self, "_inner_" * (node.op.feature is Inner) + node.name)
-        code: Code = method(*node.args_with(parts))
+        if node.op.feature is Inner:
+            code: Code = getattr(self, f"_inner_{node.name}")(*node.args_with(parts))
+        else:
+            code = bound_method(self, node.op)(*node._arguments(parts, _no_function))
         self._scope = outer
         if not code._is_steady and kind not in ("let", "seq", "declare"):
             code._height = 1 + max((part._height for part in parts), default=0)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import TypeAlias
 
 from ..core import NUMBER, Primitive, Steps, Term, Value, trampoline
+from ..core._binding import referred_to
 from ..core._builtin import Builtin
 from ..core._numbers import is_number
 from ._forms import Facts, Routine, Sort, kind_of, tail_parts
@@ -86,7 +87,7 @@ class _Analysis:
         if kind in ("assign", "define"):
             return [args[0]]
         bound = [name for names, _ in node.scopes(qualify=False) for name in names]
-        changed = [args[i] for i in node.op.references if kind == "own"]
+        changed = referred_to(node) if kind == "own" else []
         self._arrivals += [(name, Sort.UNKNOWN) for name in bound + changed]
         return nowhere
 

@@ -3,7 +3,8 @@
 import ast
 from collections.abc import Sequence
 
-from ..core import Located, Runtime
+from ..core import Runtime
+from ..core._methods import Interpretation
 from ._forms import Facts, Routine, Sort
 from ._syntax import Code, Statements, call, flat, function_definition, item, load, store
 
@@ -17,7 +18,7 @@ class Scope:
         self.changed: set[str] = set()
 
 
-class Emitting(Located):
+class Emitting(Interpretation):
     def __init__(self, runtime: Runtime, facts: Facts, namespace: dict[str, object]) -> None:
         self.runtime = runtime
         self._facts, self._namespace = facts, namespace

@@ -4,11 +4,15 @@ import ast
 from types import FunctionType
 from typing import Any
 
-from .._lowering import implemented_by, is_core, lower
-from .._lowering._terms import OPERATIONS
+from .._lowering import Target, implemented_by, is_bundled, is_core, lower
+from .._lowering._bridge import clauses_of
+from .._lowering._carrying import algebra_for
 from ..core import Engine, Limits, Program, Runtime, TaglessError, Term, Value, subterms
 from ..core._engine import Session
+from ..core._errors import uncaught
+from ..core._methods import users_method_for
 from ..core._signature import Operation
+from ..core._term import language_of
 from ..syntax import parse, reify
 from ._algebra import PythonCompiler
 from ._analysis import analyse
@@ -38,12 +42,27 @@ class CompiledSession(Session):
         self.uses_cps = False
         """Set this beforehand if later programs will call this one's functions."""
 
-    def _implements(self, op: Operation) -> bool:
-        return is_core(op) if OPERATIONS.get(op.name) is op else implemented_by(self._compiler)(op)
+    def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
+        has_method, clauses = implemented_by(compiler), clauses_of(language_of(program))
+
+        def implements(op: Operation) -> bool:
+            if is_bundled(op):
+                return is_core(op)
+            # Python's own control flow cannot be captured, but a clause's can.
+            has_another_meaning = op.sugar or users_method_for(clauses, op)
+            must_yield = op.has_abstractions or (self.uses_cps and has_another_meaning)
+            return has_method(op) and not must_yield
+
+        core = lower(program, Target(implements, "the compiled engine", compiler))
+        kinds = {kind_of(node) for node in subterms(core)}
+        if self.uses_cps or kinds.isdisjoint(("letcc", "shift")):
+            return core
+        self.uses_cps = True
+        return self._lowered(program, compiler) if "own" in kinds else core
 
     def translate(self, program: Term) -> ast.Module:
-        core = lower(program, self._implements, "the compiled engine")
-        self.uses_cps |= any(kind_of(node) in ("letcc", "shift") for node in subterms(core))
+        compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
+        core = self._lowered(program, compiler)
         facts, main = Facts(self._new, self.uses_cps), Routine("main", [])
         term = outlined(uncurried(core, facts, self._runtime.limits.max_steps is not None), facts)
         analyse(term, main, facts)
@@ -52,7 +71,7 @@ class CompiledSession(Session):
 
             term = in_cps(term, facts)
         self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
-        definition = self._compiler(self._runtime, facts, self._namespace)._main(term, main)
+        definition = compiler(self._runtime, facts, self._namespace)._main(term, main)
         return ast.fix_missing_locations(ast.Module([definition], []))
 
     def run(self, term: Term) -> Value:
@@ -72,7 +91,7 @@ class CompiledSession(Session):
                     result = result[0](0, result[1])
                 return result
             except TaglessError as error:  # its traceback may hold a million frames
-                raise error.with_traceback(None) from error.__cause__
+                raise uncaught(error).with_traceback(None) from error.__cause__
 
 
 class Compiled(Engine):
@@ -81,10 +100,10 @@ class Compiled(Engine):
     def __init__(self, compiler: type[PythonCompiler] = PythonCompiler) -> None:
         self._compiler = compiler
 
-    def _open(self, runtime: Runtime) -> CompiledSession:
+    def open(self, runtime: Runtime) -> CompiledSession:
         return CompiledSession(self._compiler, runtime)
 
     def source(self, program: Program | str, limits: Limits | None = None) -> str:
         """The Python that would run, to be read. The engine itself never uses text."""
         term = parse(program) if isinstance(program, str) else reify(program)
-        return _PREAMBLE + ast.unparse(self._open(Runtime(limits)).translate(term))
+        return _PREAMBLE + ast.unparse(self.open(Runtime(limits)).translate(term))

@@ -7,7 +7,7 @@ from ..algebras._lists import CONS
 from ..core import NIL, Steps, Term, trampoline
 from ..core._names import Reference, Variable, plain_name, stem_of
 from ..core._renaming import Renamer
-from ..core._signature import Parameter
+from ..core._shapes import Leaf
 from ..core._trampoline import each, result_of
 from ._forms import Facts, Routine, form, kind_of
 
@@ -21,11 +21,11 @@ class _PythonNames(Renamer):
         self._new = facts.new
         self.originals: dict[str, str] = {}
 
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         self.originals[new := self._new(name)] = stem_of(plain_name(name))
         return new
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
         return binder or _FREE + name
 
 

@@ -2,8 +2,10 @@
 
 from ._annotations import Binds, Refers, infix, primitives, sexp, typed
 from ._binding import alpha_equivalent, free_variables, substitute
-from ._clashes import LanguageWarning
-from ._engine import Engine
+from ._building import TermAlgebra
+from ._clashes import LanguageWarning, choose, remove, rename
+from ._composition import signature
+from ._engine import Engine, Foreign, Session, runs_on
 from ._environment import Environment
 from ._errors import (
     DomainError,
@@ -19,19 +21,20 @@ from ._errors import (
     UnboundVariable,
     UnsupportedFeature,
 )
+from ._features import combine
+from ._folding import fold
 from ._generic import depth, product, rewrite, size
 from ._kinds import ValueKind, values
 from ._limits import Limits, Statistics
 from ._names import fresh
 from ._primitive import ANY, BOOLEAN, NUMBER, STRING, Kind, Primitive
 from ._runtime import Runtime
-from ._signature import signature
 from ._source import Source, Span
 from ._store import Store
-from ._term import Located, Program, Term, TermAlgebra, fold, query, subterms
+from ._term import Located, Program, Term, query, subterms
 from ._trampoline import Steps, delayed, trampoline
 from ._types import Type
-from ._values import NIL, Box, Pair, Product, Sum, Symbol, Value
+from ._values import NIL, Box, Pair, Procedure, Product, Sum, Symbol, Value
 from ._writing import write
 
 __all__ = [
@@ -46,6 +49,7 @@ __all__ = [
     "Engine",
     "Environment",
     "EvaluationError",
+    "Foreign",
     "HostError",
     "IncompleteInput",
     "Kind",
@@ -57,11 +61,13 @@ __all__ = [
     "Pair",
     "ParseError",
     "Primitive",
+    "Procedure",
     "Product",
     "Program",
     "Raised",
     "Refers",
     "Runtime",
+    "Session",
     "Source",
     "Span",
     "Statistics",
@@ -79,6 +85,8 @@ __all__ = [
     "Value",
     "ValueKind",
     "alpha_equivalent",
+    "choose",
+    "combine",
     "delayed",
     "depth",
     "fold",
@@ -88,7 +96,10 @@ __all__ = [
     "primitives",
     "product",
     "query",
+    "remove",
+    "rename",
     "rewrite",
+    "runs_on",
     "sexp",
     "signature",
     "size",

@@ -3,18 +3,19 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
+from ._attachments import Class, attaching
 from ._names import VARIABLES
 from ._primitive import Primitive
 
 Method = TypeVar("Method", bound=Callable[..., Any])
-Class = TypeVar("Class", bound=type)
 
 
 class Binds:
     """Marks a name, or a sequence of names, as bound in the parameters called ``scopes``.
 
     With a sequence of sequences, each inner one is bound in the matching item of its scope.
-    The empty name binds nothing.
+    Inside a tuple, a name with no ``scopes`` is bound in that tuple's subterms, and a scope may be
+    a field of a NamedTuple. The empty name binds nothing.
     """
 
     def __init__(self, *scopes: str, namespace: str = VARIABLES) -> None:
@@ -75,9 +76,4 @@ def typed(result: str, /, **parameters: str) -> Callable[[Method], Method]:
 
 def primitives(*table: Primitive) -> Callable[[Class], Class]:
     """Add primitives to a feature or a language, and so to all that inherit from it."""
-
-    def add(feature: Class) -> Class:
-        feature._primitives = table  # type: ignore[attr-defined]
-        return feature
-
-    return add
+    return attaching("primitives", *table)

@@ -1,12 +1,11 @@
 """Free variables, alpha-equivalence and substitution, for the terms of any language."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 from ._errors import TaglessError
 from ._names import VARIABLES, NameSupply, plain_name, qualified
 from ._renaming import Renamer
-from ._signature import Parameter
+from ._shapes import Leaf, Role
 from ._term import Term, bottom_up, subterms
 from ._trampoline import Steps, trampoline
 
@@ -19,8 +18,8 @@ class _FreeNames(Renamer):
         self.namespace = namespace
         self.found: set[str] = set()
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
-        if binder is None and parameter.namespace == self.namespace:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        if binder is None and leaf.namespace == self.namespace:
             self.found.add(str(name))
         return name
 
@@ -36,7 +35,7 @@ def free_keys(term: Term) -> frozenset[str]:
     """The free names of all namespaces, remembered in each node for those who ask often."""
     if term._free is None:
         for node in bottom_up(term, skip=lambda node: node._free is not None):
-            free = _CLOSED.union(_key(node, i) for i in node.op.references)
+            free = _CLOSED.union(referred_to(node))
             for bound, children in node.scopes():
                 inner = _union([child._free or _CLOSED for child in children])
                 free = _union([free, inner if inner.isdisjoint(bound) else inner.difference(bound)])
@@ -50,12 +49,14 @@ def _union(sets: list[frozenset[str]]) -> frozenset[str]:
     return largest.union(*others) if others else largest
 
 
-def _key(node: Term, position: int) -> str:
-    return qualified(node.args[position], node.op.parameters[position].namespace)
-
-
-def _flat(names: Any) -> Iterable[str]:
-    return [name for group in names for name in _flat(group)] if type(names) is tuple else [names]
+def referred_to(node: Term) -> list[str]:
+    """The keys of the names that this node itself uses."""
+    shapes, args = node.op.shapes, node.args
+    return [
+        qualified(name, leaf.namespace)
+        for i in node.op.references
+        for leaf, name in shapes[i].leaves(args[i], Role.REFERENCE)
+    ]
 
 
 def all_names(term: Term) -> set[str]:
@@ -63,8 +64,12 @@ def all_names(term: Term) -> set[str]:
     return {
         name
         for node in subterms(term)
-        for i in node.op.binders + node.op.references
-        for name in _flat(node.args[i])
+        for role, positions in (
+            (Role.BINDER, node.op.binders),
+            (Role.REFERENCE, node.op.references),
+        )
+        for i in positions
+        for name in node.op.shapes[i].values(node.args[i], role)
     }
 
 
@@ -73,9 +78,7 @@ class _Numbering(Renamer):
 
     count = 0
 
-    def _binders(self, names: Any, parameter: Parameter, node: Term) -> Any:
-        if type(names) is tuple:
-            return super()._binders(names, parameter, node)
+    def _binding(self, node: Term, leaf: Leaf, name: str) -> str:
         self.count += 1
         return f"\0{self.count}"
 
@@ -90,7 +93,7 @@ class _Distinct(Renamer):
         super().__init__()
         self.supply = supply
 
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         return self.supply(name)
 
 
@@ -114,15 +117,21 @@ def _substitute(node: Term, replacements: "dict[str, Term | str]") -> Steps[Term
         replacements = {key: new for key, new in replacements.items() if key in free}
     if not replacements:
         return node
-    args = list(node.args)
-    for i in node.op.references:
-        new = replacements.get(_key(node, i), args[i])
-        if isinstance(new, Term) and len(args) == 1:
-            return new
-        args[i] = _as_name(new, node)
-    renaming = _avoiding_capture(node, replacements) if node.op.binders else {}
-    for i in node.op.binders if renaming else ():
-        args[i] = _rename(args[i], node.op.parameters[i].namespace, renaming)
+    op, args = node.op, list(node.args)
+    if op.is_variable and isinstance(whole := replacements.get(args[0]), Term):
+        return whole
+    renaming = _avoiding_capture(node, replacements) if op.binders else {}
+
+    def use(leaf: Leaf, name: str) -> str:
+        return _as_name(replacements.get(qualified(name, leaf.namespace), name), node)
+
+    def binder(leaf: Leaf, name: str) -> str:
+        return renaming.get(qualified(name, leaf.namespace), name)
+
+    for i in op.references:
+        args[i] = op.shapes[i].mapped(args[i], Role.REFERENCE, use)
+    for i in op.binders if renaming else ():
+        args[i] = op.shapes[i].mapped(args[i], Role.BINDER, binder)
     children = []
     for bound, group in node.scopes():
         inside = replacements
@@ -138,7 +147,7 @@ def _substitute(node: Term, replacements: "dict[str, Term | str]") -> Steps[Term
 def _as_name(new: Term | str, node: Term) -> str:
     if isinstance(new, str):
         return new
-    if len(new.args) == 1 and new.op.references:
+    if new.op.is_variable:
         name: str = new.args[0]
         return name
     message = f"only a variable can be substituted for the name in `{node.op.keyword}`"
@@ -161,9 +170,3 @@ def _avoiding_capture(node: Term, replacements: "dict[str, Term | str]") -> dict
     used = incoming.union(bound, *map(free_keys, node.children))
     supply = NameSupply(map(plain_name, used))
     return {key: supply(plain_name(key)) for key in dict.fromkeys(bound) if key in incoming}
-
-
-def _rename(names: Any, namespace: str, renaming: dict[str, str]) -> Any:
-    if type(names) is tuple:
-        return tuple(_rename(name, namespace, renaming) for name in names)
-    return renaming.get(qualified(names, namespace), names)

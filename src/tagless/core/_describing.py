@@ -19,6 +19,9 @@ def describe(term: Term) -> str:
             )
             separated = [part for member in members for part in (_Verbatim(", "), member)][1:]
             pending += reversed([_Verbatim(opening), *separated, _Verbatim(closing)])
+        elif type(item) is dict:
+            entries = [p for k, v in item.items() for p in (_Verbatim(", "), k, _Verbatim(": "), v)]
+            pending += reversed([_Verbatim("{"), *entries[1:], _Verbatim("}")])
         elif type(item) is int or type(item) is Ratio:
             texts.append(number_text(item))
         else:

@@ -1,7 +1,9 @@
 """What an engine is, as the rest of the library sees it."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
+from ._attachments import Class, attached, attaching
 from ._foreign import Foreign as Foreign
 from ._runtime import Runtime
 from ._term import Term
@@ -12,10 +14,12 @@ class Session(ABC):
     """An engine at work for one run, and for later calls of the functions that the run gave."""
 
     @abstractmethod
-    def run(self, term: Term) -> Value: ...
+    def run(self, term: Term) -> Value:
+        """The value of a program. `tagless.transforms.desugar` leaves only the core forms."""
 
     @abstractmethod
-    def call(self, function: Value, argument: Value) -> Value: ...
+    def call(self, function: Value, argument: Value) -> Value:
+        """Apply a function that the program gave to the host."""
 
     def keep(self, value: Value) -> None:  # noqa: B027
         """The host now holds ``value``. An engine with its own collector must not free it."""
@@ -25,4 +29,15 @@ class Engine(ABC):
     """A way to run programs. It holds only options, so one engine serves any number of runs."""
 
     @abstractmethod
-    def _open(self, runtime: Runtime) -> Session: ...
+    def open(self, runtime: Runtime) -> Session:
+        """Begin a run. ``runtime`` has its limits and its output."""
+
+
+def runs_on(engine: Engine) -> Callable[[Class], Class]:
+    """Name the engine that runs a language when no other is asked for."""
+    return attaching("engine", engine)
+
+
+def engine_of(language: type | None) -> Engine | None:
+    named = attached(language, "engine") if language else []
+    return named[0][1] if named else None

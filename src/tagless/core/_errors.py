@@ -93,6 +93,20 @@ def exception_text(error: Exception) -> str:
     return f"{type(error).__name__}: {detail}"
 
 
+class Thrown:
+    """An exception that a clause threw, while an engine other than the evaluator raises it."""
+
+    __slots__ = ("error",)
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
+
+
+def uncaught(error: Exception) -> Exception:
+    """What Python gets when nothing in the program caught ``error``."""
+    return error.value.error if type(error) is Raised and type(error.value) is Thrown else error
+
+
 def unbound(name: str, span: Span | None = None) -> UnboundVariable:
     return UnboundVariable(f"unbound variable: {name}", span)
 

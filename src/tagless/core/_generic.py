@@ -1,10 +1,12 @@
 """Queries, rewrites and products that work for every language."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Never, TypeVar
 
-from ._signature import Role, signature
-from ._term import Located, Term, positional, query, subterms
+from ._composition import signature
+from ._shapes import Abstraction, Role
+from ._sugar import positional
+from ._term import Located, Term, query, subterms
 
 A = TypeVar("A")
 
@@ -44,11 +46,15 @@ class _Product(Located):
         if op is None or not all(hasattr(algebra, name) for algebra in self._algebras):
             raise AttributeError(name)
 
+        def refuse(_: Abstraction, function: object) -> Never:
+            raise TypeError(f"{op}: a function of pairs cannot be split between two algebras")
+
         def side(index: int, args: tuple[Any, ...]) -> Any:
             algebra, halves = self._algebras[index], list(args)
-            for i, parameter in enumerate(op.parameters):
-                if parameter.role is Role.TERM:
-                    halves[i] = [a[index] for a in args[i]] if parameter.nesting else args[i][index]
+            for i in op.subterms:
+                shape = op.shapes[i]
+                half = shape.mapped(shape.frozen(args[i], refuse), Role.TERM, lambda _, p: p[index])
+                halves[i] = shape.thawed(half, refuse)
             if isinstance(algebra, Located):
                 algebra.span = self.span
             return getattr(algebra, name)(*halves)

@@ -1,38 +1,87 @@
 """Pickles of terms: flat, so that depth does not matter, and free of our private class names.
 
-Format 1 is a list of nodes, children first, each ``(operation, arguments, span)`` with ``None``
-for a child. Stored pickles name the ``load_*`` functions here, so those must stay.
+A term is a list of nodes, children first, each ``(operation, arguments, span)``. Format 2 marks a
+child among the arguments with the tag ``child``. Format 1 had ``None`` there, and kept a subterm
+inside any container but a sequence as a pickle of its own.
+
+Stored pickles name the ``load_*`` functions here, so those must stay.
 """
 
+import sys
 from collections.abc import Callable
 from fractions import Fraction
+from functools import reduce
 from importlib import import_module
 from typing import Any
 
+from ._attachments import attached, is_ours
+from ._building import node_of
 from ._builtin import Builtin
+from ._composition import composition, signature
+from ._declaring import declared_by
 from ._numbers import Ratio, exact
 from ._primitive import ANY, BOOLEAN, NUMBER, STRING, Kind, Primitive
-from ._signature import Operation, signature
+from ._shapes import Leaf, Maybe, Role, Shape, Table
+from ._signature import Operation
 from ._source import Source, Span
-from ._term import Term, bottom_up
+from ._term import HOLE, Term, bottom_up
 from ._types import Type
-from ._values import NIL, Pair, Symbol
+from ._values import NIL, Pair, Symbol, split_list
 
-_FORMAT = 1
+_FORMAT = 2
 _KINDS = {"any": ANY, "number": NUMBER, "boolean": BOOLEAN, "string": STRING}
 
 Reduced = tuple[Callable[..., object], tuple[object, ...]]
 
 
+def _is_importable(language: type) -> bool:
+    path = language.__qualname__.split(".")
+    module: Any = sys.modules.get(language.__module__)
+    return reduce(lambda owner, name: getattr(owner, name, None), path, module) is language
+
+
+def _needs_its_language(op: Operation, language: type) -> bool:
+    """A term of a language that only picks from our features opens without that language."""
+    whole = composition(language)
+    if attached(language, "values") or any(form.overrides for form in whole.all_forms):
+        return True
+    has_clauses = import_module("tagless._lowering._bridge").clauses_of(language)
+    is_useful = not op.kind or has_clauses or attached(language, "default syntax")
+    return bool(is_useful) and _is_importable(language)
+
+
 def reduce_operation(op: Operation) -> Reduced:
-    ours = op.feature.__module__.startswith("tagless.algebras.")
-    return load_operation, (op.feature.__name__ if ours else op.feature, op.name)
+    def named(feature: type) -> type | str:
+        is_bundled = getattr(import_module("tagless.algebras"), feature.__name__, None) is feature
+        return feature.__name__ if is_ours(feature) and is_bundled else feature
+
+    if op.language and _needs_its_language(op, op.language):
+        return load_form, (named(op.language), named(op.feature), op.name, op.is_final)
+    return load_operation, (named(op.feature), op.name)
+
+
+def _feature(feature: type | str) -> type:
+    if isinstance(feature, str):
+        feature = getattr(import_module("tagless.algebras"), feature)
+    assert isinstance(feature, type)
+    return feature
 
 
 def load_operation(feature: type | str, name: str) -> Operation:
     if isinstance(feature, str):
-        return load_operation(getattr(import_module("tagless.algebras"), feature), name)
+        return declared_by(_feature(feature)).operations[name]
     return signature(feature).operations[name]
+
+
+def load_form(language: type | str, feature: type | str, name: str, is_final: bool) -> Operation:
+    """An operation as it is in ``language``."""
+    declaration = declared_by(_feature(feature)).operations[name]
+    links = (link for op in composition(_feature(language)).all_forms for link in op.lineage())
+    found = next((link for link in links if link.declaration is declaration), None)
+    if found is None or is_final:
+        found = declaration.within(_feature(language))
+        found.is_final = is_final
+    return found
 
 
 def reduce_primitive(primitive: Primitive) -> Reduced:
@@ -44,7 +93,8 @@ def reduce_primitive(primitive: Primitive) -> Reduced:
 
 
 def load_builtin(name: str) -> Primitive:
-    found: Primitive = import_module("tagless.algebras._catalogue").BUILTINS[name]
+    of_clauses = import_module("tagless._lowering._clauses").CLAUSE_PRIMITIVES
+    found: Primitive = (import_module("tagless.algebras._catalogue").BUILTINS | of_clauses)[name]
     return found
 
 
@@ -70,11 +120,21 @@ def _flatten(datum: object) -> list[tuple[str, Any]]:
             items.append(("type", str(part)))
         elif type(part) is tuple:
             items.append(("sequence", [_flatten(member) for member in part]))
+        elif type(part) is dict and _has_hole(part):
+            items.append(("table", _flatten(tuple(part.items()))))
+        elif part is HOLE:
+            items.append(("child", None))
         elif part is NIL:
             items.append(("nil", None))
         else:
             items.append(("plain", str(part) if isinstance(part, str) else part))
     return items
+
+
+def _has_hole(stored: object) -> bool:
+    if type(stored) is dict:
+        return any(map(_has_hole, stored.values()))
+    return stored is HOLE or (type(stored) is tuple and any(map(_has_hole, stored)))
 
 
 def _rebuild(items: list[tuple[str, Any]]) -> Any:
@@ -85,6 +145,8 @@ def _rebuild(items: list[tuple[str, Any]]) -> Any:
         "ratio": lambda ratio: exact(Fraction(*ratio)),
         "type": Type.parse,
         "sequence": lambda members: tuple(map(_rebuild, members)),
+        "table": lambda entries: dict(_rebuild(entries)),
+        "child": lambda _: HOLE,
         "nil": lambda _: NIL,
         "plain": lambda value: value,
     }
@@ -98,17 +160,41 @@ def reduce_term(term: Term) -> Reduced:
     nodes = []
     for node in bottom_up(term, skip=lambda _: False):
         span = node.span and (sources.setdefault(node.span.source, len(sources)), *node.span[1:])
-        nodes.append((node.op, _flatten(tuple(node.args_with(None for _ in node.children))), span))
+        nodes.append((node.op, _flatten(tuple(node.args_with(HOLE for _ in node.children))), span))
     return load_term, (_FORMAT, [(source.text, source.name) for source in sources], nodes)
 
 
 def load_term(version: int, texts: list[tuple[str, str]], nodes: list[Any]) -> Term:
-    if version != _FORMAT:
+    if version not in (1, _FORMAT):
         raise ValueError(f"this term has format {version}: it needs a newer tagless")
     sources = [Source(text, name) for text, name in texts]
     built: list[Term] = []
-    for op, args, span in nodes:
-        shell = Term(op, _rebuild(args), span and Span(sources[span[0]], *span[1:]))
-        start = len(built) - len(shell.children)
-        built[start:] = [shell.with_children(built[start:])]
+    for op, stored, place in nodes:
+        args, span = _rebuild(stored), place and Span(sources[place[0]], *place[1:])
+        shell = _from_format_1(op, args, span) if version == 1 else Term(op, args, span)
+        start = len(built) - sum(child is HOLE for child in shell.children)
+        supply = iter(built[start:])
+        children = [next(supply) if child is HOLE else child for child in shell.children]
+        built[start:] = [shell.with_children(children)]
     return built[0]
+
+
+def _from_format_1(op: Operation, args: tuple[Any, ...], span: Span | None) -> Term:
+    def migrated(shape: Shape, value: Any) -> Any:
+        if isinstance(shape, Leaf):
+            if shape.role is not Role.TERM or isinstance(value, Term):
+                return value.name if shape.type is str and type(value) is Symbol else value
+            # The reader took such a subterm for quoted data.
+            return HOLE if value is None else Term(load_operation("Lists", "quote"), (value,), span)
+        if callable(value) and not isinstance(value, Term):
+            return value
+        is_read = (type(value) is Pair or value is NIL) and not isinstance(shape, Maybe)
+        parts = shape.parts(_listed(shape, value) if is_read else value)
+        return shape.joined([migrated(*part) for part in parts])
+
+    return node_of(op, tuple(map(migrated, op.shapes, args)), span)
+
+
+def _listed(shape: Shape, datum: object) -> list[Any]:
+    items = split_list(datum)[0]
+    return [split_list(item)[0] for item in items] if isinstance(shape, Table) else items

@@ -1,10 +1,10 @@
 """One walk that knows which binder each name refers to. Analyses and renamings subclass it."""
 
 from collections import defaultdict
-from typing import Any
+from functools import partial
 
 from ._names import qualified
-from ._signature import Parameter
+from ._shapes import Leaf, Role
 from ._term import Term
 from ._trampoline import Steps, trampoline
 
@@ -15,10 +15,10 @@ class Renamer:
     def __init__(self) -> None:
         self._in_scope: defaultdict[str, list[str]] = defaultdict(list)
 
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         return name
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
         """``binder`` is what `binder` returned for this name, or ``None`` if it is free."""
         return name if binder is None else binder
 
@@ -36,18 +36,19 @@ class Renamer:
 
     def _renamed(self, node: Term) -> Term:
         op, args = node.op, list(node.args)
+
+        def referring(leaf: Leaf, name: str) -> str:
+            binders = self._in_scope.get(qualified(name, leaf.namespace))
+            return self.reference(name, binders[-1] if binders else None, leaf, node)
+
         for i in op.references:
-            parameter = op.parameters[i]
-            binders = self._in_scope.get(qualified(args[i], parameter.namespace))
-            args[i] = self.reference(args[i], binders[-1] if binders else None, parameter, node)
+            args[i] = op.shapes[i].mapped(args[i], Role.REFERENCE, referring)
         for i in op.binders:
-            args[i] = self._binders(args[i], op.parameters[i], node)
+            args[i] = op.shapes[i].mapped(args[i], Role.BINDER, partial(self._binding, node))
         return Term(op, tuple(args), node.span)
 
-    def _binders(self, names: Any, parameter: Parameter, node: Term) -> Any:
-        if type(names) is tuple:
-            return tuple([self._binders(name, parameter, node) for name in names])
-        return self.binder(names, parameter, node) if names else names
+    def _binding(self, node: Term, leaf: Leaf, name: str) -> str:
+        return self.binder(name, leaf, node) if name else name
 
     def _walk(self, node: Term) -> Steps[Term]:
         renamed = self._renamed(node) if node.op.binders or node.op.references else node

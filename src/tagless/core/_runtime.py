@@ -4,7 +4,7 @@ import mmap
 import sys
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from ._limits import Limits, Statistics
 from ._numbers import Ratio, digit_count
@@ -45,11 +45,14 @@ class Runtime:
         self.statistics = statistics or Statistics()
         self.ask = ask
         self._output = output
+        self._clauses: Any = None
+        """What the clauses share, on an engine other than the evaluator."""
         self.begin()
 
     def begin(self) -> None:
         """Start the budgets anew, as for each call from the host."""
         self._steps = 0
+        self._rounds: dict[object, int] = {}
         self._deepest = 0
         self._memory_when_shallow: int | None = None
 
@@ -57,6 +60,14 @@ class Runtime:
         self._steps += count
         if self.limits.max_steps is not None and self._steps > self.limits.max_steps:
             raise self.limits.exceeded("max_steps", span)
+
+    def _count_round(self, place: object, span: Span | None, refund: int = 0) -> None:
+        """No place is reached more often than the step limit allows, but reaching it is no step."""
+        if self.limits.max_steps is not None:
+            self._steps -= refund
+            self._rounds[place] = rounds = self._rounds.get(place, 0) + 1
+            if rounds > self.limits.max_steps + 1:
+                raise self.limits.exceeded("max_steps", span)
 
     def descend(self, depth: int, span: Span | None, /) -> int:
         """Raise if ``depth`` is too deep, or give the depth beyond which to ask again."""

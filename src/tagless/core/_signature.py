@@ -1,49 +1,43 @@
-"""The signature of a language, read from its Protocols. All generic tools work from it."""
+"""The operations that one feature declares, read from its Protocol."""
 
-import collections.abc
-from collections.abc import Callable
+import inspect
+import re
+from collections.abc import Callable, Iterator
 from copy import copy
-from enum import Enum
-from functools import cache
 from types import FunctionType
-from typing import Annotated, Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, NamedTuple
 
-from ._annotations import Binds, Infix, Refers, notes_of
-from ._attachments import attached, is_ours
+from ._annotations import Infix, notes_of
+from ._attachments import is_ours
 from ._names import VARIABLES
-from ._primitive import Primitive
+from ._shapes import Abstraction, Leaf, Role, Shape, depth_of, outline
 
+__all__ = ["Operation", "Parameter", "Role", "is_stub"]
 
-class Role(Enum):
-    TERM = "term"
-    BINDER = "binder"
-    REFERENCE = "reference"
-    DATA = "data"
+REQUIRED = inspect.Parameter.empty
 
 
 class Parameter(NamedTuple):
+    """All but ``name`` and ``default`` is a summary of its ``shape``."""
+
     name: str
     role: Role
     nesting: int
-    """How many ``Sequence`` are around it."""
+    """How many sequences are around it."""
     type: Any
-    scopes: tuple[str, ...] = ()
-    namespace: str = VARIABLES
+    scopes: tuple[str, ...]
+    namespace: str
+    shape: Shape
+    default: Any
 
 
-def _parameter(name: str, hint: Any, carrier: object) -> Parameter:
-    marks: list[object] = []
-    nesting = 0
-    while (origin := get_origin(hint)) in (Annotated, collections.abc.Sequence):
-        hint, *rest = get_args(hint)
-        marks += rest
-        nesting += origin is not Annotated
-    for mark in marks:
-        if isinstance(mark, Binds):
-            return Parameter(name, Role.BINDER, nesting, hint, mark.scopes, mark.namespace)
-        if isinstance(mark, Refers):
-            return Parameter(name, Role.REFERENCE, nesting, hint, (), mark.namespace)
-    return Parameter(name, Role.TERM if hint is carrier else Role.DATA, nesting, hint)
+def parameter_of(name: str, shape: Shape, default: Any, names: list[str]) -> Parameter:
+    leaves = [leaf for leaf in shape.shapes() if isinstance(leaf, Leaf)]
+    main = min(leaves, key=lambda leaf: list(Role).index(leaf.role))
+    scopes = tuple(names[i] for i in main.scopes)
+    return Parameter(
+        name, main.role, depth_of(shape), main.type, scopes, main.namespace, shape, default
+    )
 
 
 def is_stub(method: Any) -> bool:
@@ -65,60 +59,119 @@ _EMPTY_BODIES = {_documented.__code__.co_code, (lambda: None).__code__.co_code}
 
 
 class Operation:
-    """One method of a feature."""
+    """One method of a feature.
 
-    def __init__(self, feature: type, method: FunctionType, hints: dict[str, Any]) -> None:
-        code, notes = method.__code__, notes_of(method)
-        self.name = method.__name__
-        self.feature = feature
-        self.declaration = self
-        self.language: type | None = None
-        """A user's language has a copy of each operation, so that its terms know it."""
-        names = code.co_varnames[1 : code.co_argcount]
-        self.parameters = tuple(_parameter(n, hints.get(n), hints["return"]) for n in names)
-        self.positions = {name: i for i, name in enumerate(names)}
+    A user's language has a copy of each, which says what the operation is in that language. So a
+    term knows its language.
+    """
+
+    def __init__(
+        self, feature: type, name: str, method: FunctionType, parameters: list[Parameter]
+    ) -> None:
+        notes = notes_of(method)
+        self.name, self.feature = name, feature
+        self.kind = name if is_ours(feature) else ""
+        """The name of one of our operations. A user's may be called the same, and has none."""
         self.sugar: Callable[..., Any] | None = None if is_stub(method) else method
         """The definition in terms of other operations, if the Protocol gives one."""
-        self.template: str = notes.get("template") or self._default_template()
-        self.keyword = self.template.strip("()").split()[0]
+        self.declaration = self
+        self.language: type | None = None
+        self.overrides: Operation | None = None
+        self.written_as = self.kind
+        """The name of our operation whose notation this has."""
+        self.is_final = False
+        """Whether the language has had its say on this node, so that it keeps our meaning."""
+        self._take(parameters)
+        self.has_own_notation = "template" in notes or "infix" in notes
+        self.template: str = notes.get("template") or self.default_template()
         self.is_function: bool = notes.get("function", False)
         self.infix: Infix | None = notes.get("infix")
         self.typing: tuple[str, dict[str, str]] | None = notes.get("typing")
-        self.subterms = tuple(i for i, p in enumerate(self.parameters) if p.role is Role.TERM)
-        self.binders = tuple(i for i, p in enumerate(self.parameters) if p.role is Role.BINDER)
-        self.references = tuple(
-            i for i, p in enumerate(self.parameters) if p.role is Role.REFERENCE
+        self.is_variable = [(p.role, p.nesting, p.namespace) for p in parameters] == [
+            (Role.REFERENCE, 0, VARIABLES)
+        ]
+        """Whether substitution replaces the whole node."""
+
+    def _take(self, parameters: list[Parameter]) -> None:
+        self.parameters = tuple(parameters)
+        self.positions = {parameter.name: i for i, parameter in enumerate(parameters)}
+        self.shapes = tuple(parameter.shape for parameter in parameters)
+        self.subterms, self.binders, self.references = (
+            tuple(i for i, shape in enumerate(self.shapes) if shape.has(role))
+            for role in (Role.TERM, Role.BINDER, Role.REFERENCE)
         )
-        self.has_sequences = any(p.nesting for p in self.parameters)
-        self.scoping = tuple((i, self._binding_in(self.parameters[i].name)) for i in self.subterms)
-        """For each subterm parameter, the binders whose scope it is."""
-        self.only_subterms = len(self.subterms) == len(self.parameters) and not self.has_sequences
-        self._check(code.co_kwonlyargcount > 0 or bool(code.co_flags & 0b1100))
+        everything = [inner for shape in self.shapes for inner in shape.shapes()]
+        self.has_sequences = len(everything) > len(parameters)
+        """Whether any parameter is a container."""
+        self.has_abstractions = any(isinstance(shape, Abstraction) for shape in everything)
+        self.only_subterms = len(self.subterms) == len(parameters) and not self.has_sequences
+        self.scoping = tuple((i, self._binding_in(i)) for i in self.subterms)
+        """For each parameter with subterms, the parameters with a binder whose scope it is."""
 
-    def _binding_in(self, subterm: str) -> tuple[int, ...]:
-        return tuple(j for j in self.binders if subterm in self.parameters[j].scopes)
+    def _binding_in(self, position: int) -> tuple[int, ...]:
+        return tuple(
+            j
+            for j in self.binders
+            if any(isinstance(s, Leaf) and position in s.scopes for s in self.shapes[j].shapes())
+        )
 
-    def _default_template(self) -> str:
+    @property
+    def keyword(self) -> str:
+        return self.template.strip("()").split()[0]
+
+    @property
+    def infix_words(self) -> list[str]:
+        template = self.infix.template if self.infix else ""
+        return re.findall(r"\w+|[()\[\]{},;]|[^\w\s()\[\]{},;]+", template)
+
+    @property
+    def sign(self) -> str:
+        """The fixed words of its infix notation."""
+        return " ".join(word for word in self.infix_words if word not in self.positions)
+
+    @property
+    def outline(self) -> list[object]:
+        return [outline(shape) for shape in self.shapes]
+
+    def default_template(self) -> str:
         words = [self.name.strip("_").replace("_", "-")]
         for parameter in self.parameters:
             words.append("(" * parameter.nesting + parameter.name + " ...)" * parameter.nesting)
         return f"({' '.join(words)})"
 
-    def _check(self, has_stars: bool) -> None:
-        subterms = {self.parameters[i].name for i in self.subterms}
-        if has_stars:
-            raise TypeError(f"{self}: use plain parameters, and a Sequence for many")
-        for parameter in self.parameters:
-            if unknown := set(parameter.scopes) - subterms:
-                raise TypeError(f"{self}: {parameter.name} binds in {unknown.pop()}, no subterm")
-            if parameter.nesting > {Role.TERM: 1, Role.REFERENCE: 0}.get(parameter.role, 2):
-                raise TypeError(f"{self}: {parameter.name} is nested too deeply in sequences")
+    def lineage(self) -> Iterator["Operation"]:
+        """This operation, the one that it overrides, and so on."""
+        op: Operation | None = self
+        while op is not None:
+            yield op
+            op = op.overrides
+
+    def within(self, language: type | None) -> "Operation":
+        own = copy(self)
+        own.language = language
+        return own
+
+    def inherit(self, earlier: "Operation") -> None:
+        """Override ``earlier``, and keep its binders and the notation that is not given anew."""
+        self.overrides, self.written_as = earlier, earlier.written_as
+        self.is_variable = earlier.is_variable
+        names = list(self.positions)
+        if not (self.binders or self.references) or self.has_abstractions:
+            pairs = zip(self.parameters, earlier.parameters, strict=True)
+            self._take([_inheriting(own, old, names) for own, old in pairs])
+        renaming = dict(zip(earlier.positions, names, strict=True))
+        if "template" not in notes_of(vars(self.feature)[self.name]):
+            keyword, space, rest = earlier.template.partition(" ")
+            self.template = keyword + space + _renamed(rest, renaming)
+            self.is_function = earlier.is_function
+        if self.infix is None and earlier.infix:
+            self.infix = earlier.infix._replace(template=_renamed(earlier.infix.template, renaming))
 
     def __repr__(self) -> str:
         return f"{self.feature.__name__}.{self.name}"
 
     def __copy__(self) -> "Operation":
-        twin = object.__new__(Operation)  # by way of __reduce__, a copy would be this very object
+        twin = object.__new__(Operation)
         vars(twin).update(vars(self))
         return twin
 
@@ -128,40 +181,10 @@ class Operation:
         return reduce_operation(self)
 
 
-@cache
-def _declared_by(feature: type) -> dict[str, Operation]:
-    """The operations are the public methods of a Protocol that return its carrier."""
-    operations: dict[str, Operation] = {}
-    if not vars(feature).get("_is_protocol"):
-        return operations
-    for name, method in vars(feature).items():
-        if isinstance(method, FunctionType) and not name.startswith("_"):
-            hints = method.__annotations__
-            if any(isinstance(hint, str) for hint in hints.values()):
-                local = {p.__name__: p for p in getattr(feature, "__type_params__", ())}
-                hints = get_type_hints(method, localns=local or None, include_extras=True)
-            if isinstance(hints.get("return"), TypeVar):
-                operations[name] = Operation(feature, method, hints)
-    return operations
+def _inheriting(own: Parameter, old: Parameter, names: list[str]) -> Parameter:
+    has_names = old.shape.has(Role.BINDER) or old.shape.has(Role.REFERENCE)
+    return parameter_of(own.name, old.shape, own.default, names) if has_names else own
 
 
-class Signature(NamedTuple):
-    name: str
-    operations: dict[str, Operation]
-    primitives: dict[str, Primitive]
-
-
-@cache
-def signature(language: type) -> Signature:
-    """The operations and primitives of a feature or a language, inherited ones included."""
-    language = get_origin(language) or language
-    operations: dict[str, Operation] = {}
-    table: dict[str, Primitive] = {}
-    for feature in reversed(language.__mro__):
-        operations |= _declared_by(feature)
-        table |= {primitive.name: primitive for primitive in vars(feature).get("_primitives", ())}
-    if not is_ours(language) or attached(language, "kinds"):
-        operations = {name: copy(op) for name, op in operations.items()}
-        for op in operations.values():
-            op.language = language
-    return Signature(language.__name__, operations, table)
+def _renamed(template: str, renaming: dict[str, str]) -> str:
+    return re.sub(r"\w+", lambda word: renaming.get(word[0], word[0]), template)

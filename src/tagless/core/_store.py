@@ -33,6 +33,13 @@ class Store:
             newer._undo = (cell, cell.value, older)
             cell.value, older._undo = value, None
 
+    def _leads_to(self, other: "Store") -> bool:
+        """Whether ``other`` is this version, or came from it by writes."""
+        version = self
+        while version is not other and version._undo is not None:
+            version = version._undo[2]
+        return version is other
+
     def read(self, cell: Cell) -> Value:
         if self._undo is not None:
             self.restore()

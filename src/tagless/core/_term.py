@@ -1,13 +1,14 @@
-"""Term: a program as data, and `fold`, which makes it a program again. Nothing here recurses."""
+"""Term: a program as data. Nothing here recurses."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Never, TypeAlias, TypeVar, final
 
 from ._comparing import key_of
 from ._display import Displayed
 from ._errors import UnsupportedFeature
-from ._names import VARIABLES, qualified
-from ._signature import Operation, is_stub, signature
+from ._names import qualified
+from ._shapes import Convert, Many, Names, Role, groups
+from ._signature import Operation
 from ._source import Span
 from ._values import Datum, Pair
 
@@ -16,7 +17,8 @@ A = TypeVar("A")
 Program: TypeAlias = Callable[[Never], object]
 """A function from an algebra to its carrier. A `Term` is one."""
 
-_CHILD = object()
+HOLE = object()
+"""Stands for a child that is not there yet."""
 
 
 @final
@@ -41,6 +43,8 @@ class Term(Displayed):
         return self.op.name
 
     def __call__(self, algebra: Any) -> Any:
+        from ._folding import fold
+
         return fold(self, algebra)
 
     @property
@@ -50,18 +54,24 @@ class Term(Displayed):
             return list(args)
         if not op.has_sequences:
             return [args[i] for i in op.subterms]
-        nested = (args[i] if op.parameters[i].nesting else (args[i],) for i in op.subterms)
-        return [child for group in nested for child in group]
+        return [child for i in op.subterms for child in op.shapes[i].values(args[i], Role.TERM)]
 
     def args_with(self, children: Iterable[object]) -> list[Any]:
         """The arguments, with other things in place of the children."""
-        if self.op.only_subterms:
+        op = self.op
+        if op.only_subterms:
             return list(children)
         args, supply = list(self.args), iter(children)
-        for i in self.op.subterms:
-            is_sequence = type(args[i]) is tuple
-            args[i] = tuple([next(supply) for _ in args[i]]) if is_sequence else next(supply)
+        for i in op.subterms:
+            args[i] = op.shapes[i].filled(args[i], supply)
         return args
+
+    def _arguments(self, children: Iterable[object], reopen: Convert) -> list[Any]:
+        """The same, each in the container that the method declares."""
+        args = self.args_with(children)
+        if self.op.kind or not self.op.has_sequences:
+            return args
+        return [shape.thawed(arg, reopen) for shape, arg in zip(self.op.shapes, args, strict=True)]
 
     def with_children(self, children: Iterable["Term"]) -> "Term":
         return (
@@ -76,31 +86,15 @@ class Term(Displayed):
 
     def scopes(self, qualify: bool = True) -> Iterator[tuple[list[str], tuple["Term", ...]]]:
         """The children in order, in groups, each with the names that this node binds in it."""
-        parameters = self.op.parameters
-        for i, binders in self.op.scoping:
-            children = self.args[i] if parameters[i].nesting else (self.args[i],)
-            if not binders:
-                yield [], children
-            elif parameters[i].nesting and any(parameters[j].nesting == 2 for j in binders):
-                for index, child in enumerate(children):
-                    yield self._bound(binders, index, qualify), (child,)
+        for names, children in binding_groups(self):
+            if qualify:
+                yield [qualified(name, leaf.namespace) for leaf, name in names], tuple(children)
             else:
-                yield self._bound(binders, 0, qualify), children
-
-    def _bound(self, binders: tuple[int, ...], index: int, qualify: bool) -> list[str]:
-        names: list[str] = []
-        for j in binders:
-            parameter, arg = self.op.parameters[j], self.args[j]
-            group = (arg,) if parameter.nesting == 0 else arg
-            group = group[index] if parameter.nesting == 2 else group
-            if qualify and parameter.namespace != VARIABLES:
-                group = [qualified(name, parameter.namespace) for name in group]
-            names += group
-        return names
+                yield [name for _, name in names], tuple(children)
 
     def _label(self) -> tuple[object, ...]:
         """Everything but the children."""
-        return self.op.name, *map(_comparable, self.args_with(_CHILD for _ in self.children))
+        return self.op.name, *map(_comparable, self.args_with(HOLE for _ in self.children))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Term):
@@ -133,11 +127,39 @@ class Term(Displayed):
 def _comparable(arg: object) -> object:
     if type(arg) is tuple:
         return tuple(map(_comparable, arg))
+    if type(arg) is dict:
+        return "dict", _comparable(tuple(arg.items()))
     if type(arg) is Operation:
         return arg.declaration
-    if isinstance(arg, str | Datum) or arg is _CHILD:
+    if isinstance(arg, str | Datum) or arg is HOLE:
         return ("list", repr(arg)) if type(arg) is Pair else arg
     return key_of(arg)
+
+
+def _bound_in(node: Term, scope: int, binder: int, value: Any) -> Names:
+    found = node.op.shapes[binder].leaves(value, Role.BINDER)
+    return [(leaf, name) for leaf, name in found if scope in leaf.scopes]
+
+
+def binding_groups(node: Term) -> Iterator[tuple[Names, Sequence[Any]]]:
+    """As `Term.scopes`, with the leaf of each name."""
+    op, args = node.op, node.args
+    for i, binders in op.scoping:
+        shape = op.shapes[i]
+        # Lists of names, in a list, go each with the matching item of a list of subterms.
+        paired = [
+            j
+            for j in binders
+            if j != i and op.parameters[j].nesting > 1 and type(op.shapes[j]) is Many
+        ]
+        if not (paired and isinstance(shape, Many)):
+            names = [found for j in binders for found in _bound_in(node, i, j, args[j])]
+            yield from groups(shape, args[i], names)
+            continue
+        for index, (item, part) in enumerate(shape.parts(args[i])):
+            own = {j: args[j][index : index + 1] if j in paired else args[j] for j in binders}
+            names = [found for j, value in own.items() for found in _bound_in(node, i, j, value)]
+            yield from groups(item, part, names)
 
 
 def subterms(root: Term) -> Iterator[Term]:
@@ -168,11 +190,18 @@ def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
 
 def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
     """Compute a result for each node from the results of its children."""
+    return query_until(root, combine, stops_at_abstractions=False)
+
+
+def query_until(
+    root: Term, combine: Callable[[Term, list[A]], A], stops_at_abstractions: bool
+) -> A:
     results: list[A] = []
     pending: list[tuple[Term, int]] = [(root, -1)]
     while pending:
         node, count = pending.pop()
-        if count < 0 and node.op.subterms:
+        op = node.op
+        if count < 0 and op.subterms and not (op.has_abstractions and stops_at_abstractions):
             children = node.children
             pending.append((node, len(children)))
             pending += [(child, -1) for child in reversed(children)]
@@ -192,84 +221,3 @@ class Located:
 def unsupported(node: Term, who: str) -> UnsupportedFeature:
     form = f"`{node.op.keyword}` (feature {node.op.feature.__name__})"
     return UnsupportedFeature(f"{who} does not support {form}", node.span)
-
-
-def fold(term: Term, algebra: Any) -> Any:
-    """Interpret ``term`` in ``algebra``. Sugar that the algebra lacks is expanded."""
-    methods: dict[Operation, Callable[..., Any]] = {}
-    located = isinstance(algebra, Located)
-
-    def method_for(node: Term) -> Callable[..., Any]:
-        method = getattr(algebra, node.op.name, None)
-        if method is not None and not is_stub(getattr(method, "__func__", method)):
-            found: Callable[..., Any] = method
-            return found
-        if (sugar := node.op.sugar) is None:
-            raise unsupported(node, type(algebra).__name__)
-        return lambda *args: sugar(_WithSugar(algebra, node), *args)
-
-    def interpret(node: Term, results: list[Any]) -> Any:
-        if node.op not in methods:
-            methods[node.op] = method_for(node)
-        if located:
-            algebra.span = node.span
-        return methods[node.op](*(node.args_with(results) if results else node.args))
-
-    return query(term, interpret)
-
-
-class _WithSugar:
-    """An algebra, completed with the sugar that one feature inherits."""
-
-    def __init__(self, algebra: object, node: Term) -> None:
-        self._algebra = algebra
-        self._node = node
-
-    def __getattr__(self, name: str) -> Any:
-        if hasattr(self._algebra, name):
-            return getattr(self._algebra, name)
-        method = getattr(self._node.op.feature, name)
-        if is_stub(method):
-            raise unsupported(self._node, type(self._algebra).__name__)
-        return method.__get__(self)
-
-
-class TermAlgebra(Located):
-    """The algebra of a language whose carrier is `Term`: it only records what it is asked for."""
-
-    def __init__(self, language: type, *, also: type | None = None) -> None:
-        self._language = language
-        self._operations = signature(also or language).operations | signature(language).operations
-
-    def __getattr__(self, name: str) -> Any:
-        op = self._operations.get(name)
-        if op is None:
-            return self._helper(name)
-
-        def build(*args: Any, **named: Any) -> Term:
-            if named or len(args) != len(op.parameters):
-                args = positional(op, args, named)
-            return Term(op, tuple(map(frozen, args)) if op.has_sequences else args, self.span)
-
-        setattr(self, name, build)
-        return build
-
-    def _helper(self, name: str) -> Any:
-        if name.startswith("__") or not hasattr(self._language, name):
-            raise AttributeError(f"{signature(self._language).name} has no operation {name!r}")
-        helper = getattr(self._language, name)
-        return helper.__get__(self) if hasattr(helper, "__get__") else helper
-
-
-def positional(op: Operation, args: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
-    method = vars(op.feature)[op.name]
-    names = [parameter.name for parameter in op.parameters]
-    given = dict(zip(reversed(names), reversed(method.__defaults__ or ()), strict=False)) | named
-    missing = names[len(args) :]
-    if len(args) > len(names) or not named.keys() <= set(missing) <= given.keys():
-        raise TypeError(f"{op} takes the arguments ({', '.join(names)})")
-    return (*args, *(given[name] for name in missing))
-
-
-def frozen(arg: Any) -> Any:
-    return tuple(map(frozen, arg)) if type(arg) in (list, tuple) else arg

@@ -1,6 +1,15 @@
 """The monadic evaluator: one mixin a feature, each asking only for the capabilities it uses."""
 
-from ._base import Evaluation, HasCont, HasDelimited, HasErrors, HasReader, HasState, Meaning
+from ._base import (
+    Evaluation,
+    HasCont,
+    HasDelimited,
+    HasErrors,
+    HasReader,
+    HasState,
+    Meaning,
+    OwnMonad,
+)
 from ._choice import AmbEvaluator, EvalChoice, HasChoice
 from ._control import EvalContinuations, EvalDelimited, EvalExceptions
 from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives, EvalUnit
@@ -13,6 +22,7 @@ from ._evaluators import (
     Evaluator,
     FAEEvaluator,
     FullEvaluator,
+    ImperativeEvaluator,
     RCFAEEvaluator,
 )
 from ._functions import EvalFirstOrder, EvalFunctions, EvalLet, EvalRecursion, EvalVariables
@@ -55,7 +65,9 @@ __all__ = [
     "HasErrors",
     "HasReader",
     "HasState",
+    "ImperativeEvaluator",
     "Meaning",
     "Monadic",
+    "OwnMonad",
     "RCFAEEvaluator",
 ]  # fmt: skip

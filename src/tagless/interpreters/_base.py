@@ -4,10 +4,12 @@ A clause runs once for each node, before the program does, and builds a computat
 read ``self.span`` at once, and leave all effects to the functions that it hands to the monad.
 """
 
+from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
-from ..core import Environment, Located, Primitive, Runtime, Store, Value
+from .._lowering._clauses import ClauseRun, HasClauses, Site, Step
+from ..core import Environment, Primitive, Runtime, Store, Value
 from ..core._primitive import Demand
 from ..monads import (
     Kind1,
@@ -46,7 +48,7 @@ class HasErrors(Protocol[M]):
     errors: MonadError[M, Exception]
 
 
-class Evaluation(Located, Generic[M]):
+class Evaluation(HasClauses, Generic[M]):
     """The base of every evaluator mixin. One instance serves one run at a time."""
 
     def __init__(self, monad: Monad[M], runtime: Runtime | None = None) -> None:
@@ -72,3 +74,26 @@ class Evaluation(Located, Generic[M]):
     def _finished(self, computation: Meaning[M]) -> Meaning[M]:
         """A value that is ready to leave the evaluator. By value, every value is."""
         return computation
+
+    @classmethod
+    def _portable(cls, language: type, who: str) -> type[HasClauses] | None:
+        from ._carried import portable_clauses
+
+        return portable_clauses(language, who)
+
+    @classmethod
+    def _starter(cls, site: Site, run: ClauseRun) -> Callable[..., Step]:
+        from ._carried import starter
+
+        return starter(cls, site, run)
+
+
+class OwnMonad(Evaluation[M]):
+    """An evaluator that builds its own stack of monads, and says how to run it.
+
+    Its constructor takes just the `Runtime`. A language that carries one runs on it.
+    """
+
+    @abstractmethod
+    def run(self, computation: Meaning[M]) -> object:
+        """The result of a whole program. It may hold the program's values in lists and pairs."""

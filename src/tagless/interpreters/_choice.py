@@ -65,5 +65,5 @@ class SearchSession(EvaluatorSession[Any]):
 class Search(Engine):
     """Runs a program with ``amb`` to its first result."""
 
-    def _open(self, runtime: Runtime) -> SearchSession:
+    def open(self, runtime: Runtime) -> SearchSession:
         return SearchSession(runtime)

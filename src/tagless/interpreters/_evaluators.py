@@ -109,10 +109,14 @@ class Evaluator(FullEvaluator[Brand]):
     """The bundled language on the fused monad. Subclass it to add a feature."""
 
     def __init__(self, runtime: Runtime | None = None) -> None:
-        fused = Fused[Environment, Store, Exception]()
+        runtime = runtime or Runtime()
+        fused = self._new_monad(runtime)
         super().__init__(fused, fused, fused, fused, fused, runtime)
         self.monad = fused  # its loop measures the depth itself
         self._counts_steps = self.runtime.limits.max_steps is not None
+
+    def _new_monad(self, runtime: Runtime) -> Fused[Environment, Store, Exception]:
+        return Fused()
 
     def _enter(self, env: Environment, body: Computation, span: Span | None) -> Computation:
         if self._counts_steps:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from .._lowering._clauses import ClausePrimitive, ClauseRun
 from ..algebras import Assignment, Boxes, Sequencing
 from ..algebras._boxes import A_BOX, UNBOX
-from ..core import Box, Store, Value
+from ..core import Box, Primitive, Store, Value
 from ..core._environment import binding_getter, declare, value_getter
 from ..core._names import may_be_assigned
 from ..core._values import Cell, unwrapped
@@ -30,6 +31,24 @@ class _Storing(Evaluation[M], HasState[M]):
             return function(*values[:-1])
 
         return self.monad.try_map(in_store, *operands, self.state.get())
+
+    def primitive(self, primitive: Primitive, *operands: Meaning[M]) -> Meaning[M]:
+        if not isinstance(primitive, ClausePrimitive):
+            return super().primitive(primitive, *operands)
+        # A clause for another monad runs inside the primitive. Its writes belong in our store.
+        m, run = self.monad, ClauseRun.of(self.runtime)
+        function = primitive.checked(self.runtime, len(operands), self.span)
+
+        def in_store(*values: Any) -> tuple[Value, Store]:
+            outer, run.store = run.store, values[-1]
+            try:
+                values[-1].restore()
+                return function(*values[:-1]), run.store or values[-1]
+            finally:
+                run.store = outer
+
+        outcome = m.try_map(in_store, *operands, self.state.get())
+        return m.bind(outcome, lambda both: m.fmap(lambda _: both[0], self.state.put(both[1])))
 
 
 class EvalBoxes(_Storing[M], EvalSequencing[M], EvalUnit[M], Boxes[Meaning[M]]):

@@ -3,8 +3,11 @@
 from functools import cache
 from typing import Any, NamedTuple
 
+from .._lowering._carrying import Carried, mixed
 from ..core import STRING, Engine, Environment, HostError, Runtime, Store, Term, Value
+from ..core._errors import uncaught
 from ..monads import _fused_loop as loop
+from ._carried import evaluator_for
 from ._engine import FusedSession
 from ._evaluators import Computation, Evaluator
 
@@ -28,14 +31,16 @@ class _Asking(Evaluator):
 
 @cache
 def _asking(evaluator: type[Evaluator]) -> type[Evaluator]:
-    return _Asking if evaluator is Evaluator else type(evaluator.__name__, (_Asking, evaluator), {})
+    if evaluator is Evaluator:
+        return _Asking
+    return type(evaluator.__name__, (_Asking, evaluator), {"__module__": __name__})
 
 
 class SuspendingSession(FusedSession):
     def _until_question(self, node: Any, store: Store | None) -> Value | Question:
         outcome, value, store = loop.run(node, Environment.empty(), store, self.evaluator.runtime)
         if outcome == loop.THROW:
-            raise value
+            raise uncaught(value)
         return Question(str(value[0]), value[1], store) if outcome == loop.SUSPEND else value
 
     def begin(self, term: Term) -> Value | Question:
@@ -53,8 +58,13 @@ class SuspendingSession(FusedSession):
 
 
 class Suspending(Engine):
-    def __init__(self, evaluator: type[Evaluator] | None) -> None:
-        self._evaluator = evaluator or Evaluator
+    def __init__(self, evaluator: type[Evaluator] | None, language: type | None) -> None:
+        self._is_given = evaluator is not None
+        self._evaluator: type = (
+            mixed(language, Carried(), evaluator) if evaluator else evaluator_for(language)
+        )
 
-    def _open(self, runtime: Runtime) -> SuspendingSession:
-        return SuspendingSession(_asking(self._evaluator)(runtime), self._evaluator is Evaluator)
+    def open(self, runtime: Runtime) -> SuspendingSession:
+        session = SuspendingSession(_asking(self._evaluator)(runtime), self._evaluator is Evaluator)
+        session.uses_all_clauses = not self._is_given
+        return session

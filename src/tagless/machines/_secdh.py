@@ -134,5 +134,5 @@ class SECDH(SECD):
         super().__init__(compiler, tail_calls=tail_calls)
         self._options = HeapOptions(heap_size, collector or MarkAndSweep(), stress)
 
-    def _open(self, runtime: Runtime) -> SECDSession:
+    def open(self, runtime: Runtime) -> SECDSession:
         return _Session(runtime, self.compile, self._options)

@@ -35,7 +35,7 @@ from typing import Any, Protocol
 ) = range(19)
 
 _RIGHT, _DELIMITER = 19, 20  # kinds that only frames have
-_EMPTY: Any = (_DELIMITER, None, None, None, 0, None)
+EMPTY: Any = (_DELIMITER, None, None, None, 0, None)
 
 
 class DepthGuard(Protocol):
@@ -49,7 +49,7 @@ def _invoker(kind: int, k: object) -> Callable[[object], object]:
 
 def run(node: Any, env: Any, state: Any, guard: DepthGuard | None = None) -> tuple[int, Any, Any]:
     """Give ``(UNIT, result, state)``, ``(THROW, error, state)`` or a SUSPEND and its registers."""
-    k = _EMPTY
+    k = EMPTY
     outer: Any = None
     depth = base = 0
     checked = 0 if guard else sys.maxsize
@@ -90,7 +90,7 @@ def run(node: Any, env: Any, state: Any, guard: DepthGuard | None = None) -> tup
             continue
         elif kind == THROW:
             while k[0] != CATCH:
-                if k is not _EMPTY:
+                if k is not EMPTY:
                     k = k[5]
                 elif outer is not None:
                     k, base, outer = outer
@@ -105,14 +105,14 @@ def run(node: Any, env: Any, state: Any, guard: DepthGuard | None = None) -> tup
         elif kind == JUMP:
             _, k, value = node
         elif kind == RESET:
-            outer, k, node = (k, base, outer), _EMPTY, node[1]
+            outer, k, node = (k, base, outer), EMPTY, node[1]
             base, depth = base + depth, 0
             continue
         elif kind == SHIFT:
-            node, k, depth = node[1](_invoker(COMPOSE, k)), _EMPTY, 0
+            node, k, depth = node[1](_invoker(COMPOSE, k)), EMPTY, 0
             continue
         elif kind == COMPOSE:
-            if k is not _EMPTY:
+            if k is not EMPTY:
                 outer, base = (k, base, outer), base + depth
             _, k, value = node
         elif kind == SUSPEND:

@@ -19,9 +19,9 @@ def verbatim(text: str) -> Term:
 
 
 def _as_written(node: Term, children: list[Term]) -> Term:
-    if node.name == "prim":
+    if node.op.kind == "prim":
         return call_of(node.args[0], children)
-    if node.name in ("quote", "num", "string"):
+    if node.op.kind in ("quote", "num", "string"):
         (value,) = node.args
         if type(value) is Pair or not isinstance(value, int | Ratio | str | None):
             return verbatim(

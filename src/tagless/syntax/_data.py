@@ -1,7 +1,8 @@
 """Arguments that are not subterms: names, quoted data and types."""
 
+from enum import Enum
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
 
 from ..core import NIL, ParseError, Steps, Symbol, Type, Value, trampoline
 from ..core._trampoline import each
@@ -52,11 +53,28 @@ def type_of(sexp: Sexp) -> Type:
     return trampoline(convert(sexp))
 
 
+def options_of(wanted: Any) -> list[tuple[object, object]]:
+    """For an ``Enum`` or a ``Literal``: how each of its values is written, and that value."""
+    if isinstance(wanted, type) and issubclass(wanted, Enum):
+        return list(wanted.__members__.items())
+    options = get_args(wanted) if get_origin(wanted) is Literal else ()
+    return [(option.name if isinstance(option, Enum) else option, option) for option in options]
+
+
 def data_of(sexp: Sexp, wanted: Any) -> object:
     """An argument whose parameter is annotated with ``wanted``."""
     if wanted is Type:
         return type_of(sexp)
     value = datum_of(sexp)
+    if options := options_of(wanted):
+        written = value.name if isinstance(value, Symbol) else value
+        for word, option in options:
+            if type(word) is type(written) and word == written:
+                return option
+        listed = ", ".join(str(word) for word, _ in options)
+        raise ParseError(f"expected one of {listed}, found {sexp.span.text[:40]}", sexp.span)
+    if wanted is str and isinstance(value, Symbol):
+        return value.name
     kinds = {int: "an integer", str: "a string", bool: "a boolean", Fraction: "a number"}
     if wanted in kinds and type(value) is not wanted:
         if wanted is Fraction and type(value) is not bool and isinstance(value, int | Fraction):

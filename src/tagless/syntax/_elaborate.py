@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from .._lowering import build, constant
-from .._lowering._terms import Bundled
+from .._lowering._bridge import load_site
+from .._lowering._terms import OPERATIONS, Bundled
 from ..core import (
     NIL,
     OperandError,
@@ -15,15 +16,18 @@ from ..core import (
     Symbol,
     Term,
     UnsupportedFeature,
-    signature,
     trampoline,
 )
+from ..core._building import node_of
+from ..core._composition import composition
 from ..core._primitive import arity_mismatch
-from ..core._signature import Operation, Parameter, Role
+from ..core._shapes import Leaf, Role
+from ..core._signature import REQUIRED, Operation
 from ..core._trampoline import done, each
 from . import _definitions
+from ._arguments import argument
 from ._data import data_of, datum_of, name_of
-from ._keywords import RESERVED, Meaning, is_bundled, keywords
+from ._keywords import CLAUSE, RESERVED, Meaning, keywords, spellings, usual_forms
 from ._literals import literal_term
 from ._procedures import has_procedures, invocation, lambda_as_procedure
 from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
@@ -34,8 +38,9 @@ from ._template import match
 class Elaborator:
     def __init__(self, language: type, bound: Iterable[str] = ()) -> None:
         self.language = language
-        self.operations = signature(language).operations
+        self.operations = usual_forms(language)
         self.keywords = keywords(language)
+        self.spellings = spellings(language)
         self.scope = dict.fromkeys(bound, 1)
 
     def program(self, forms: list[Sexp]) -> Term:
@@ -51,7 +56,11 @@ class Elaborator:
         word: str = sexp.value[0].value
         if word.startswith("#%") and word[2:] in RESERVED:
             return word[2:]
-        return None if self.is_bound(word) else word
+        if self.is_bound(word):
+            return None
+        if word in self.spellings.gone and word in RESERVED:
+            raise self.refusal(f"`{word}`", sexp.value[0].span)
+        return self.spellings.old.get(word, word)
 
     def refusal(self, what: str, span: Span | None) -> UnsupportedFeature:
         return UnsupportedFeature(f"{what} is not part of {self.language.__name__}", span)
@@ -65,11 +74,18 @@ class Elaborator:
     def meaning(self, word: str, span: Span) -> Meaning | None:
         """What an unshadowed word stands for; ``None`` for a variable."""
         found = self.keywords.get(word)
+        if found is None:
+            self._report_mistake(word, span)
         if found is None and word in keywords(Bundled):
             raise self.refusal(f"`{span.text if word.startswith('#%') else word}`", span)
         if isinstance(found, Primitive) and "prim" not in self.operations:
             raise self.refusal(f"`{word}`", span)
         return found
+
+    def _report_mistake(self, word: str, span: Span) -> None:
+        for mistake in composition(self.language).mistakes:
+            if mistake.word == word:
+                raise UnsupportedFeature(mistake.message, span)
 
     def literal(self, value: object, span: Span) -> Term:
         if type(value) is int and "num" in self.operations:
@@ -124,11 +140,11 @@ class Elaborator:
 
     def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
         own = self.keywords.get(word)
-        if word in DERIVED and (own is None or (isinstance(own, Operation) and is_bundled(own))):
+        if word in DERIVED and (own is None or (isinstance(own, Operation) and own.written_as)):
             is_procedure = word in ("lambda", "λ") and has_procedures(self.language)
             return lambda_as_procedure if is_procedure else DERIVED[word]
-        if len(sexp.value) != 3 and isinstance(own, Operation):
-            return VARIADIC.get(own.keyword)
+        if len(sexp.value) != 3 and isinstance(own, Operation) and len(own.parameters) == 2:
+            return VARIADIC.get(OPERATIONS.get(own.written_as, own).keyword)
         return None
 
     def _check_list(self, sexp: Sexp) -> None:
@@ -141,8 +157,9 @@ class Elaborator:
         head, *parts = sexp.value
         if word in ("quote", "define") and word not in self.keywords:
             return self._special(word, sexp)
+        if word == CLAUSE and len(parts) > 1 and "#%resume" in self.keywords:
+            return self._clause(parts[0], parts[1:], sexp.span)
         meaning = self.meaning(word, head.span)
-
         if word in ("void", "#%void") and not parts and "void" in self.operations:
             meaning = self.operations["void"]
         if isinstance(meaning, Primitive):
@@ -163,13 +180,21 @@ class Elaborator:
         term = constant(datum) if datum is NIL or type(datum) is Symbol else build("quote", datum)
         return self.node(term.name, "`quote`", sexp.span, *term.args)
 
+    def _clause(self, form: Sexp, operands: list[Sexp], span: Span) -> Steps[Term]:
+        op = self.keywords.get(self.keyword_of(form) or "")
+        if not isinstance(op, Operation):
+            raise ParseError(f"bad syntax in `{CLAUSE}`: expected a form", form.span)
+        shell = self._shell(op, form.value[1:], form.span)
+        site = load_site(shell.with_children(build("void") for _ in shell.children))
+        return build("prim", site, (yield from each(map(self.expression, operands))), span=span)
+
     def _primitive(self, primitive: Primitive, parts: list[Sexp], span: Span) -> Steps[Term]:
         try:
             primitive.kinds(len(parts))
         except OperandError as error:
             raise ParseError(error.message, span) from None
         operands = yield from each(map(self.expression, parts))
-        return Term(self.operations["prim"], (primitive, tuple(operands)), span)
+        return self.node("prim", f"`{primitive.name}`", span, primitive, tuple(operands))
 
     def _application(self, sexp: Sexp) -> Steps[Term]:
         self._check_list(sexp)
@@ -183,22 +208,35 @@ class Elaborator:
             return invocation(self.language, function, arguments, sexp.span)
         if len(arguments) > 1:
             return self.node("apps", what, sexp.span, function, tuple(arguments))
-        argument = (
+        only = (
             arguments[0] if arguments else self.node("void", "a call with no argument", sexp.span)
         )
-        return self.node("app", what, sexp.span, function, argument)
+        return self.node("app", what, sexp.span, function, only)
 
     def _operation(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
         if op.is_function and op.only_subterms and len(parts) == len(op.parameters):
             return Term(op, tuple((yield from each(map(self.expression, parts)))), span)
+        return (yield from self.fill(self._shell(op, parts, span), self.expression))
+
+    def _shell(self, op: Operation, parts: list[Sexp], span: Span) -> Term:
+        """A node whose children are still syntax."""
         found = match(op, parts)
         if found is None and op.is_function:
             error = arity_mismatch(op.keyword, len(op.parameters), len(parts), span)
             raise ParseError(error.message, span)
         if found is None:
             raise ParseError(f"bad syntax in `{op.keyword}`: expected {op.template}", span)
-        shell = Term(op, tuple([self._argument(p, found[p.name]) for p in op.parameters]), span)
-        return (yield from self.fill(shell, self.expression))
+        args = []
+        for p in op.parameters:
+            if p.name in found:
+                args.append(argument(p.shape, found[p.name], self._leaf))
+            else:
+                args.append(None if p.default is REQUIRED else p.default)
+        return (
+            node_of(op, tuple(args), span)
+            if len(found) < len(args)
+            else Term(op, tuple(args), span)
+        )
 
     def fill(self, shell: Term, read: Callable[[Any], Steps[Term]]) -> Steps[Term]:
         """Read the children of ``shell``, which are still syntax, each in its scope."""
@@ -209,21 +247,16 @@ class Elaborator:
             children += yield from self.within(names, map(read, group))
         return shell.with_children(children)
 
-    def _argument(self, parameter: Parameter, syntax: Any) -> Any:
-        if parameter.role is Role.TERM:
-            return syntax
-        if type(syntax) is tuple:
-            if parameter.role is Role.BINDER and syntax and type(syntax[0]) is not tuple:
-                _definitions.check_distinct(syntax)
-            return tuple([self._argument(parameter, item) for item in syntax])
-        if parameter.role is not Role.DATA:
-            if parameter.role is Role.REFERENCE and not name_of(syntax):
+    def _leaf(self, leaf: Leaf, syntax: Sexp) -> Any:
+        """A name or a piece of data."""
+        if leaf.role is not Role.DATA:
+            if leaf.role is Role.REFERENCE and not name_of(syntax):
                 raise ParseError("the empty name cannot be used as a variable", syntax.span)
             return name_of(syntax)
-        if parameter.type in (Primitive, Primitive | Operation):
+        if leaf.type in (Primitive, Primitive | Operation):
             meaning = self.meaning(name_of(syntax), syntax.span)
             is_function = isinstance(meaning, Primitive) or (meaning and meaning.is_function)
-            if not is_function or not isinstance(meaning, parameter.type):
+            if not is_function or not isinstance(meaning, leaf.type):
                 raise ParseError(f"expected a primitive, found {syntax.value}", syntax.span)
             return meaning
-        return data_of(syntax, parameter.type)
+        return data_of(syntax, leaf.type)

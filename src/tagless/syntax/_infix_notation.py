@@ -5,7 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from .._lowering._terms import Bundled
-from ..core import Primitive, signature
+from ..core import Primitive
+from ..core._composition import composition
 from ..core._signature import Operation, Role
 from ._keywords import Meaning, keywords
 
@@ -41,8 +42,7 @@ class Notation(NamedTuple):
 
 
 def template_words(op: Operation) -> list[str]:
-    assert op.infix is not None
-    words = re.findall(r"\w+|[()\[\]{},;]|[^\w\s()\[\]{},;]+", op.infix.template)
+    words = op.infix_words
     has_each_once = sorted(w for w in words if w in op.positions) == sorted(op.positions)
     ends_in_term = words[-1] in op.positions and op.positions[words[-1]] in op.subterms
     is_operator = len(words) == 3 and words[1] not in op.positions and op.only_subterms
@@ -59,9 +59,8 @@ def template_words(op: Operation) -> list[str]:
 def notation_of(language: type) -> Notation:
     """It includes the bundled operators, so that one outside the language is refused by name."""
     operators, forms = dict(_LOGICAL), []
-    for op in (signature(Bundled).operations | signature(language).operations).values():
-        if op.infix is None:
-            continue
+    for op in *composition(Bundled).operators, *reversed(composition(language).operators):
+        assert op.infix is not None
         words = template_words(op)
         if words[0] in op.positions:
             groups = "right" if op.infix.right_associative else "left"

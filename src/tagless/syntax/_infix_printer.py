@@ -18,7 +18,7 @@ from ._infix_notation import (
     operands_taken,
     template_words,
 )
-from ._keywords import RESERVED, Meaning, is_bundled, keywords, word_for
+from ._keywords import RESERVED, Meaning, is_same, keywords, word_for
 from ._layout import Document, Group, layout
 from ._literals import is_literal, literal_text
 from ._printer import Printer, name_text
@@ -38,12 +38,12 @@ def _separated(items: list[Document], mark: str, opener: str, closer: str) -> Gr
 
 
 def _is_call(term: Term, name: str, count: int) -> bool:
-    return term.name == "prim" and term.args[0].name == name and len(term.args[1]) == count
+    return term.op.written_as == "prim" and term.args[0].name == name and len(term.args[1]) == count
 
 
 def _spine(term: Term) -> tuple[Term, list[Term]]:
     arguments: list[Term] = []
-    while term.name in ("app", "apps") and is_bundled(term.op):
+    while term.op.written_as in ("app", "apps"):
         term, *given = term.children
         arguments += reversed(given)
     return term, arguments[::-1]
@@ -69,7 +69,7 @@ class _InfixPrinter(Printer):
     def infix(self, term: Term, level: int = OPEN, last: bool = True) -> Steps[Document]:
         own = self._precedence(term)
         bracketed = (not last or level > PREFIX) if own == OPEN else own < level
-        if own == OPEN and level == ATOM and last and term.name in _LAMBDAS:
+        if own == OPEN and level == ATOM and last and term.op.written_as in _LAMBDAS:
             bracketed = False
         document: Document = yield self._bare(term, last or bracketed)
         return Group([document], indent=1) if bracketed else document
@@ -77,24 +77,37 @@ class _InfixPrinter(Printer):
     def _operator(self, term: Term) -> tuple[str, list[Term]] | None:
         children, op = term.children, term.op
         if op.infix and (words := template_words(op))[0] in op.positions:
-            return (words[1], children) if words[1] in self._notation.operators else None
-        if term.name == "if_" and children[2].name == "boolean" and not children[2].args[0]:
+            known = self._notation.operators.get(words[1])
+            return (words[1], children) if known and is_same(known.op, op) else None
+        if (
+            term.op.written_as == "if_"
+            and children[2].op.written_as == "boolean"
+            and not children[2].args[0]
+        ):
             return "&&", children[:2]
-        if term.name == "if_" and children[1].name == "boolean" and children[1].args[0]:
+        if (
+            term.op.written_as == "if_"
+            and children[1].op.written_as == "boolean"
+            and children[1].args[0]
+        ):
             return "||", children[::2]
         if _is_call(term, "not", 1) and _is_call(children[0], "=", 2):
             return "/=", children[0].children
-        if term.name == "prim" and term.args[0].name in _COMPARISONS and len(children) == 2:
+        if (
+            term.op.written_as == "prim"
+            and term.args[0].name in _COMPARISONS
+            and len(children) == 2
+        ):
             return _COMPARISONS[term.args[0].name], children
         return None
 
     def _head(self, term: Term) -> Meaning | None:
         """The built-in whose name, with the operands after it, reads back as ``term``."""
-        is_prim = term.name == "prim"
+        is_prim = term.op.written_as == "prim"
         meaning: Meaning = term.args[0] if is_prim else term.op
-        word, count = word_for(meaning), len(term.args[1] if is_prim else term.args)
+        word, count = word_for(meaning, self.language), len(term.args[1] if is_prim else term.args)
         readable = self.name(word) == word and not self.is_bound(word)
-        if not readable or keywords(self.language).get(word, meaning) != meaning:
+        if not readable or not is_same(keywords(self.language).get(word, meaning), meaning):
             return None
         if not is_prim and any(p.role is Role.DATA for p in term.op.parameters):
             return None
@@ -105,7 +118,9 @@ class _InfixPrinter(Printer):
         meaning = procedure_meaning(term, self.language)
         if meaning == "invoke":
             function, arguments = term.args
-            is_misread = function.name == "builtin" or [a.name for a in arguments] == ["void"]
+            is_misread = function.op.written_as == "builtin" or [
+                a.op.written_as for a in arguments
+            ] == ["void"]
             return None if is_misread else meaning
         return None if meaning and "" in term.args[0] else meaning
 
@@ -116,7 +131,7 @@ class _InfixPrinter(Printer):
             return ATOM
         if operator := self._operator(term):
             return self._notation.operators[operator[0]].precedence
-        name = term.name if is_bundled(term.op) else ""
+        name = term.op.written_as
         if name == "ratio":
             return self._notation.operators["/"].precedence
         if _is_call(term, "not", 1) or (name == "num" and term.args[0] < 0):
@@ -130,7 +145,7 @@ class _InfixPrinter(Printer):
         return APPLICATION if name in ("app", "apps") or self._head(term) else ATOM
 
     def _is_own_form(self, term: Term) -> bool:
-        return any(op is term.op for op, _ in self._notation.forms)
+        return any(is_same(op, term.op) for op, _ in self._notation.forms)
 
     def _bare(self, term: Term, last: bool) -> Steps[Document]:
         if operator := self._operator(term):
@@ -169,9 +184,11 @@ class _InfixPrinter(Printer):
         return args
 
     def _open_form(self, term: Term, args: list[Any]) -> Document:
-        match term.name if is_bundled(term.op) else "", args:
+        match term.op.written_as, args:
             case "fun" | "funs", [names, body]:
-                return _row([f"\\{names if term.name == 'fun' else ' '.join(names)} ->", body])
+                return _row(
+                    [f"\\{names if term.op.written_as == 'fun' else ' '.join(names)} ->", body]
+                )
             case "typed_fun", [name, type_, body]:
                 return _row([f"\\({name} : {type_}) ->", body])
             case "let", [name, value, body]:
@@ -182,7 +199,9 @@ class _InfixPrinter(Printer):
                 ]
                 return _row([_separated(bindings, ",", "letrec { ", " } in"), body], indent=0)
             case "rec" | "assign", [name, value]:
-                return _row([f"rec {name}." if term.name == "rec" else f"{name} :=", value])
+                return _row(
+                    [f"rec {name}." if term.op.written_as == "rec" else f"{name} :=", value]
+                )
             case "if_", parts:
                 pairs = zip(("if", "then", "else"), parts, strict=True)
                 return _row([_row([word, part], 2) for word, part in pairs], indent=0)
@@ -199,11 +218,11 @@ class _InfixPrinter(Printer):
         is_variadic = isinstance(meaning, Primitive) and meaning.rest is not None
         if meaning is None or (is_variadic and arguments):
             first = yield self.infix(head, ATOM, False)
-            if head.name == "builtin" and not first.startswith("("):
+            if head.op.written_as == "builtin" and not first.startswith("("):
                 first = f"({first})" if operands_taken(head.args[0], len(arguments)) else first
             items = [first]
         elif isinstance(meaning, Primitive):
-            items, arguments = [meaning.name], [*head.children, *arguments]
+            items, arguments = [word_for(meaning, self.language)], [*head.children, *arguments]
         else:
             items = [
                 meaning.keyword,
@@ -216,7 +235,7 @@ class _InfixPrinter(Printer):
     def _atom(self, term: Term) -> Steps[Document]:
         if (literal := literal_text(term)) and literal[0] not in "+-":
             return literal
-        match term if is_bundled(term.op) else None:
+        match term if self.usual_name(term) else None:
             case Term("boolean", (value,)):
                 return "true" if value else "false"
             case Term("num" | "string", (value,)):
@@ -224,7 +243,7 @@ class _InfixPrinter(Printer):
             case Term("ratio", (top, bottom)):
                 return f"{write(top)} / {write(bottom)}"
             case Term("void" | "nil", ()):
-                return "()" if term.name == "void" else "[]"
+                return "()" if term.op.written_as == "void" else "[]"
             case Term("var", (name,)) if not self.is_misread(name) or self._is_racket_word(name):
                 return self.name(name)
             case Term("builtin", (procedure,)):
@@ -237,7 +256,7 @@ class _InfixPrinter(Printer):
                 return _separated((yield from each(map(self.infix, items))), ",", "[", "]")
             case Term("seq", _):
                 steps = []
-                while term.name == "seq":
+                while term.op.written_as == "seq":
                     step, term = term.args
                     steps.append(step)
                 return _separated((yield from each(map(self.infix, [*steps, term]))), ";", "(", ")")
@@ -247,7 +266,7 @@ class _InfixPrinter(Printer):
         return name in RESERVED and name not in keywords(self.language)
 
     def _builtin(self, procedure: Meaning) -> str:
-        word = word_for(procedure)
+        word = word_for(procedure, self.language)
         if isinstance(procedure, Operation) and procedure.infix:
             sign = template_words(procedure)[1]
             if sign in self._notation.operators:

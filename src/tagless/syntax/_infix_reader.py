@@ -8,9 +8,12 @@ from lark import Token, UnexpectedToken
 
 from .._lowering import build
 from ..core import IncompleteInput, ParseError, Primitive, Span, Steps, Term, Type, trampoline
-from ..core._signature import Operation, Parameter
+from ..core._composition import composition
+from ..core._shapes import Leaf
+from ..core._signature import Operation
 from ..core._source import Source
 from ..core._trampoline import done, each
+from ._arguments import argument
 from ._elaborate import Elaborator
 from ._infix_grammar import JUXTAPOSED, OPERATION, parser_of
 from ._infix_notation import operands_taken
@@ -26,7 +29,7 @@ class _InfixElaborator(Elaborator):
             return self._juxtaposed(sexp)
         if sexp.kind is OPERATION:
             op, parts, sign = sexp.value
-            if op.name not in self.operations:
+            if op not in composition(self.language).forms:
                 raise self.refusal(f"`{sign.span.text}`", sign.span)
             return self._with_parts(op, parts, sexp.span)
         return super()._other(sexp)
@@ -36,13 +39,14 @@ class _InfixElaborator(Elaborator):
             return self.node("var", f"the variable `{word}`", span, word)
         return super().word(word, span)
 
-    def _argument(self, parameter: Parameter, syntax: Any) -> Any:
-        if parameter.type is Type and isinstance(syntax.value, Type):
+    def _leaf(self, leaf: Leaf, syntax: Sexp) -> Any:
+        if leaf.type is Type and isinstance(syntax.value, Type):
             return syntax.value
-        return super()._argument(parameter, syntax)
+        return super()._leaf(leaf, syntax)
 
     def _with_parts(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
-        shell = Term(op, tuple(map(self._argument, op.parameters, parts)), span)
+        pairs = zip(op.shapes, parts, strict=True)
+        shell = Term(op, tuple([argument(shape, part, self._leaf) for shape, part in pairs]), span)
         return self.fill(shell, self.expression)
 
     def _juxtaposed(self, sexp: Sexp) -> Steps[Term]:
@@ -56,14 +60,14 @@ class _InfixElaborator(Elaborator):
             start = self._with_parts(meaning, parts[:count], span)
         elif "app" not in self.operations and "call" in self.operations and head.kind is SYMBOL:
             operands = yield from each(map(self.expression, parts))
-            operands = [operand for operand in operands if operand.name != "void"]
-            start, parts = done(build("call", head.value, operands, span=span)), []
+            operands = [operand for operand in operands if operand.op.written_as != "void"]
+            start, parts = done(self.node("call", "a call", span, head.value, tuple(operands))), []
         else:
             start = self.expression(head)
         term: Term = yield start
         if parts[count:] and has_procedures(self.language):
             arguments = yield from each(map(self.expression, parts[count:]))
-            is_bare = len(arguments) == 1 and arguments[0].name == "void"
+            is_bare = len(arguments) == 1 and arguments[0].op.written_as == "void"
             return invocation(self.language, term, [] if is_bare else arguments, span)
         for part in parts[count:]:
             term = self.node("app", "application", span, term, (yield self.expression(part)))

@@ -1,37 +1,112 @@
 """What the words of a language stand for."""
 
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple
 
+from .._lowering._clauses import CLAUSE_PRIMITIVES
 from .._lowering._terms import OPERATIONS, Bundled
-from ..core import Primitive, signature
+from ..core import Primitive
+from ..core._building import VARIABLE
+from ..core._clashes import edits, warn
+from ..core._composition import Meaning as Meaning
+from ..core._composition import composition
 from ..core._signature import Operation
 from ._racket import DERIVED
 
-Meaning: TypeAlias = Operation | Primitive
-
 RESERVED = frozenset({*DERIVED, "define", "quote"})
+CLAUSE = "#%clause"
+"""Begins the clause of a form, in a transformed program."""
+
+
+@cache
+def usual_forms(language: type) -> dict[str, Operation]:
+    """The forms that literals, calls and Racket's derived forms are read as, by our names.
+
+    They are ours, or override ours. A language without one may have its own by that name.
+    """
+    whole = composition(language)
+    forms = {
+        name: op
+        for name, op in whole.operations.items()
+        if name in OPERATIONS and len(op.parameters) == len(OPERATIONS[name].parameters)
+    }
+    forms |= {op.written_as: op for op in reversed(whole.forms) if op.written_as}
+    if "var" not in forms and any(op.has_abstractions for op in whole.forms):
+        forms["var"] = VARIABLE
+    return forms
+
+
+def full_name(op: Operation) -> str:
+    """A word for a form that has lost its own to another."""
+    return f"#%{op.feature.__name__}.{op.name}"
 
 
 @cache
 def keywords(language: type) -> dict[str, Meaning]:
-    """A primitive hides an operation with the same word, which ``#%word`` still reaches."""
-    _, operations, primitives = signature(language)
-    table: dict[str, Meaning] = {op.keyword: op for op in operations.values()}
-    table |= {f"#%{word}": op for word, op in table.items()}
-    table |= {f"#%{word}": p for word, p in primitives.items() if f"#%{word}" not in table}
-    if "fun" in operations:
-        table["#%fun"] = operations["fun"]
-    return table | primitives
+    """``#%word`` reaches an operation even if a variable or a primitive has its word."""
+    whole = composition(language)
+    table: dict[str, Meaning] = {f"#%{word}": p for word, p in whole.primitives.items()}
+    for op in reversed(whole.forms):
+        table[f"#%{op.keyword}"] = op
+    table |= {f"#%{word}": op for word, op in whole.words.items() if isinstance(op, Operation)}
+    for name, op in usual_forms(language).items():
+        word = f"#%{OPERATIONS[name].keyword}" if name in OPERATIONS else ""
+        other = table.get(word)
+        if op.written_as and word and not _takes_the_same(other, op):
+            table[word] = op  # the derived forms are written with it
+    if "fun" in usual_forms(language):
+        table["#%fun"] = usual_forms(language)["fun"]
+    if any(op.language for op in whole.forms):  # transformed programs have these
+        table |= {full_name(link): link for op in whole.all_forms for link in op.lineage()}
+        table |= CLAUSE_PRIMITIVES
+    return table | whole.words
+
+
+def _takes_the_same(other: Meaning | None, op: Operation) -> bool:
+    return isinstance(other, Operation) and other.outline == op.outline
+
+
+class Spellings(NamedTuple):
+    """What a language has done with the words of our forms and of the derived ones."""
+
+    new: dict[str, str]
+    old: dict[str, str]
+    gone: frozenset[str]
+
+
+@cache
+def spellings(language: type) -> Spellings:
+    whole = composition(language)
+    derived = [edit for edit in edits(language, "renamings") if edit.word in RESERVED]
+    removed = {edit.word for edit in edits(language, "removals") if edit.word in RESERVED}
+    for word, feature, _ in whole.idle_edits:
+        if word not in RESERVED:
+            owner = (feature or whole.language).__name__
+            warn(f"{owner} has no form or primitive `{word}` to choose, rename or remove")
+    new = whole.renamed | {edit.word: edit.new for edit in derived}
+    gone = {*new, *removed, *whole.retired} - whole.words.keys()
+    if "lambda" in whole.retired | removed:
+        gone.add("λ")
+    old = {word: former for former, word in new.items() if former in RESERVED}
+    return Spellings(new, old, frozenset(gone - old.keys()))
 
 
 def is_keyword(word: str, language: type) -> bool:
-    return word in keywords(language) or word in keywords(Bundled) or word in RESERVED
+    is_ours = word in keywords(Bundled) or word in RESERVED
+    return is_ours or word in keywords(language) or word in spellings(language).old
 
 
-def word_for(meaning: Meaning) -> str:
-    return meaning.name if isinstance(meaning, Primitive) else meaning.keyword
+def word_for(meaning: Meaning, language: type | None = None) -> str:
+    if not isinstance(meaning, Primitive):
+        return meaning.keyword
+    table = composition(language).primitives if language else {}
+    if meaning.name in table and table[meaning.name] is meaning:
+        return meaning.name
+    return next((word for word, p in table.items() if p is meaning), meaning.name)
 
 
-def is_bundled(op: Operation) -> bool:
-    return OPERATIONS.get(op.name) is op.declaration
+def is_same(first: Meaning | None, second: Meaning) -> bool:
+    """Whether they are one form, perhaps in two languages, or one primitive."""
+    if isinstance(first, Operation) and isinstance(second, Operation):
+        return first.declaration is second.declaration
+    return first == second

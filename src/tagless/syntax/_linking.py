@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from ..core import OperandError, ParseError, Primitive, Term, UnsupportedFeature, query, signature
 from ..core._renaming import Renamer
-from ..core._signature import Parameter
+from ..core._shapes import Leaf
+from ._keywords import usual_forms
 
 
 class _PrimitiveName(str):
@@ -18,11 +19,11 @@ class _Marker(Renamer):
         super().__init__()
         self._names = names
 
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         return str(name)
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
-        is_use = node.name in ("var", "call")
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        is_use = node.op.written_as in ("var", "call")
         if is_use and binder is None and name in self._names:
             return _PrimitiveName(name)
         return str(name)
@@ -35,22 +36,22 @@ def link(term: Term, language: type, bound: Iterable[str]) -> Term:
 
 class _Linker:
     def __init__(self, language: type) -> None:
-        self._language = signature(language)
+        self._language, self._forms = signature(language), usual_forms(language)
 
     def link(self, term: Term, bound: Iterable[str]) -> Term:
         marked = _Marker(self._language.primitives.keys() - set(bound))(term)
         return self._as_value(query(marked, self._rebuild))
 
     def _primitive_named_by(self, node: Term) -> Primitive | None:
-        if node.name in ("var", "call") and type(node.args[0]) is _PrimitiveName:
+        if node.op.written_as in ("var", "call") and type(node.args[0]) is _PrimitiveName:
             return self._language.primitives[node.args[0]]
         return None
 
     def _rebuild(self, node: Term, children: list[Term]) -> Term:
         """A name is linked by its parent, which knows whether it is being called."""
-        if node.name == "call" and (primitive := self._primitive_named_by(node)):
+        if node.op.written_as == "call" and (primitive := self._primitive_named_by(node)):
             return self._call(primitive, children, node)
-        if node.name in ("app", "apps", "invoke"):
+        if node.op.written_as in ("app", "apps", "invoke"):
             primitive = self._primitive_named_by(children[0])
             if primitive and self._is_whole_call(primitive, node, len(children) - 1):
                 return self._call(primitive, children[1:], node)
@@ -59,9 +60,9 @@ class _Linker:
 
     def _is_whole_call(self, primitive: Primitive, node: Term, count: int) -> bool:
         """With curried functions, the other arguments may come later."""
-        if node.name == "invoke":
+        if node.op.written_as == "invoke":
             return True
-        if primitive.rest and node.name == "apps":
+        if primitive.rest and node.op.written_as == "apps":
             return count >= len(primitive.operands)
         return count == primitive.arity
 
@@ -79,9 +80,9 @@ class _Linker:
         return node
 
     def _node(self, name: str, what: str, replaced: Term, *args: object) -> Term:
-        if not {name, "prim"} <= self._language.operations.keys():
+        if not {name, "prim"} <= self._forms.keys():
             raise UnsupportedFeature(f"{what} is not part of {self._language.name}", replaced.span)
-        return Term(self._language.operations[name], args, replaced.span)
+        return Term(self._forms[name], args, replaced.span)
 
 
 def _plain(arg: object) -> object:

@@ -2,24 +2,38 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from enum import Enum
 from fractions import Fraction
 from math import gcd
 from typing import Any
 
+from .._lowering._clauses import Site
 from ..core import NIL, Pair, Primitive, Steps, Symbol, Term, Type, subterms, trampoline, write
 from ..core._names import Verbatim
 from ..core._numbers import exact
-from ..core._signature import Operation, Role
+from ..core._shapes import Abstraction, Leaf, Maybe, Role, Shape
+from ..core._signature import Operation
 from ..core._trampoline import each
 from ..core._values import split_list
 from ..core._writing import barred, symbol_text
-from ._keywords import Meaning, is_bundled, is_keyword, keywords, word_for
+from ._arguments import NOTHING
+from ._keywords import (
+    CLAUSE,
+    Meaning,
+    full_name,
+    is_keyword,
+    is_same,
+    keywords,
+    spellings,
+    usual_forms,
+    word_for,
+)
 from ._layout import Document, Group, layout
 from ._literals import is_literal, literal_form
 from ._procedures import curried_meaning, has_procedures, procedure_meaning
 from ._racket import OTHER_FORMS
 from ._sexp import DASHES
-from ._template import fill, template_of
+from ._template import fill, shortest
 
 
 def name_text(name: str) -> str:
@@ -39,7 +53,7 @@ def _datum(value: object) -> Steps[Document]:
         if not value.arguments:
             return value.name
         return Group([value.name, *(yield from each(map(_datum, value.arguments)))])
-    if isinstance(value, Symbol):
+    if isinstance(value, Symbol | Enum):
         return name_text(value.name)
     return write(exact(value) if isinstance(value, Fraction) else value)
 
@@ -48,7 +62,7 @@ class Printer:
     def __init__(self, term: Term, language: type) -> None:
         self.language = language
         self.scope: Counter[str] = Counter()
-        self._own_words = {node.op.keyword for node in subterms(term)} | OTHER_FORMS
+        self._own_words = {op.keyword for op in {node.op for node in subterms(term)}} | OTHER_FORMS
 
     def is_bound(self, name: str) -> bool:
         return self.scope.get(name, 0) > 0
@@ -60,11 +74,25 @@ class Printer:
         )
 
     def keyword(self, word: str | Meaning) -> str:
-        text = word if isinstance(word, str) else word_for(word)
-        hidden = isinstance(word, Operation) and isinstance(
-            keywords(self.language).get(text), Primitive
-        )
-        return name_text("#%" * (self.is_bound(text) or hidden) + text)
+        """The shortest word that reads as this form or primitive here."""
+        if isinstance(word, str):
+            if word in spellings(self.language).gone:
+                new = spellings(self.language).new.get(word)
+                return name_text(new if new and not self.is_bound(new) else f"#%{word}")
+            return name_text(f"#%{word}" if self.is_bound(word) else word)
+        text, table = word_for(word, self.language), keywords(self.language)
+        if isinstance(word, Operation) and not is_same(table.get(text), word):
+            for other in f"#%{text}", full_name(word):
+                if is_same(table.get(other), word):
+                    return name_text(other)
+            if isinstance(table.get(text), Primitive):
+                return name_text(f"#%{text}")
+        return name_text(f"#%{text}" if self.is_bound(text) else text)
+
+    def usual_name(self, term: Term) -> str:
+        """Our name for a form that is written in our notation; for any other, nothing."""
+        name = term.op.written_as
+        return name if is_same(usual_forms(self.language).get(name, term.op), term.op) else ""
 
     def within(self, names: Iterable[str], steps: Iterable[Steps[Any]]) -> Steps[list[Any]]:
         self.scope.update(names := list(names))
@@ -74,11 +102,11 @@ class Printer:
 
     def forms(self, term: Term) -> Steps[list[Document]]:
         """A whole file."""
-        if term.name != "module" or not is_bundled(term.op) or not term.args[0]:
+        if term.op.written_as != "module" or not term.args[0]:
             return [(yield self.document(term))]
         names, values, body = term.args
         entries = list(zip(names, values, strict=True))
-        if not (names[-1] and body.name == "void"):
+        if not (names[-1] and body.op.written_as == "void"):
             entries.append(("", body))
         return (yield from self.within(names, (self._entry(*entry) for entry in entries)))
 
@@ -87,7 +115,7 @@ class Printer:
         if not name:
             return document
         head = [self.keyword("define"), name_text(name)]
-        if isinstance(document, Group) and document.items[0] == "lambda":
+        if isinstance(document, Group) and document.items[0] == "lambda" and value.op.written_as:
             parameters, body = document.items[1:]
             assert isinstance(parameters, Group)
             return Group([head[0], Group([head[1], *parameters.items], keep=99), body], keep=2)
@@ -101,14 +129,14 @@ class Printer:
         elif term.op.subterms:
             children = yield from each(map(self.document, term.children))
         args = term.args_with(children)
-        special = self._special(term, args) if is_bundled(term.op) else None
+        special = self._special(term, args)
         if has_procedures(self.language):
             special = self._with_procedures(term, args, special)
         return special or literal_form(term) or self._from_template(term.op, args)
 
     def _special(self, term: Term, args: list[Any]) -> "Document | None":
         """The usual notation, where it reads back as this very term."""
-        match term.name, args:
+        match self.usual_name(term), args:
             case "num" | "boolean" | "string", [value]:
                 return write(value)
             case "ratio", [top, bottom] if bottom > 1 and gcd(top, bottom) == 1:
@@ -125,6 +153,9 @@ class Printer:
                 return self._quotation(datum)
             case "builtin", [procedure]:
                 return self.keyword(procedure)
+            case "prim", [Site(shell=shell), operands]:
+                holes = shell.args_with("_" for _ in shell.children)
+                return Group([CLAUSE, self._from_template(shell.op, holes), *operands], keep=2)
             case "prim", [primitive, operands] if operands or primitive.name != "void":
                 return Group([self.keyword(primitive), *operands], keep=2)
             case "fun", [parameter, body]:
@@ -134,13 +165,13 @@ class Printer:
             case "typed_fun", [parameter, type_, body]:
                 typed = [name_text(parameter), ":", trampoline(_datum(type_))]
                 return self._lambda([Group(typed, 3, "[", "]")], body)
-            case "app", [function, argument] if term.args[0].name != "builtin":
+            case "app", [function, argument] if term.args[0].op.written_as != "builtin":
                 return Group(
-                    [function] if term.args[1].name == "void" else [function, argument],
+                    [function] if self.usual_name(term.args[1]) == "void" else [function, argument],
                     1 + isinstance(function, str),
                 )
             case "apps", [function, arguments] if (
-                len(arguments) > 1 and term.args[0].name != "builtin"
+                len(arguments) > 1 and term.args[0].op.written_as != "builtin"
             ):
                 return Group([function, *arguments], keep=1 + isinstance(function, str))
             case "let", [name, value, body]:
@@ -158,7 +189,7 @@ class Printer:
         meaning = procedure_meaning(term, self.language)
         if meaning == "procedure" and args[0] != ("",):
             return self._lambda(list(map(name_text, args[0])), args[1])
-        if meaning == "invoke" and term.args[0].name != "builtin":
+        if meaning == "invoke" and term.args[0].op.written_as != "builtin":
             return Group([args[0], *args[1]], keep=1 + isinstance(args[0], str))
         if curried_meaning(term, self.language) and term.name == "fun":
             return Group(["#%fun", Group([name_text(args[0])]), args[1]], keep=2)
@@ -180,17 +211,27 @@ class Printer:
 
     def _from_template(self, op: Operation, args: list[Any]) -> Document:
         given = {
-            parameter.name: arg if parameter.role is Role.TERM else self._data(parameter.role, arg)
-            for parameter, arg in zip(op.parameters, args, strict=True)
+            p.name: self._written(p.shape, arg) for p, arg in zip(op.parameters, args, strict=True)
         }
-        items = fill(op, template_of(op), given, _inner_group)
+        items = fill(op, shortest(op, args), given, _inner_group)
         return Group([self.keyword(op), *items], keep=2)
+
+    def _written(self, shape: Shape, arg: Any) -> Any:
+        """A document, or a list for a container. The subterms are documents already."""
+        if isinstance(shape, Leaf):
+            return arg if shape.role is Role.TERM else self._data(shape.role, arg)
+        parts = [self._written(*part) for part in shape.parts(arg)]
+        if isinstance(shape, Maybe):
+            return parts[0] if parts else NOTHING
+        if isinstance(shape, Abstraction):
+            return Group(["lambda", Group(parts[:-1], shape.arity), parts[-1]], keep=2)
+        return parts
 
     def _data(self, role: Role, arg: Any) -> Any:
         if type(arg) is tuple:
             return [self._data(role, item) for item in arg]
         if isinstance(arg, Primitive | Operation):
-            return name_text(word_for(arg))
+            return name_text(word_for(arg, self.language))
         return trampoline(_datum(arg)) if role is Role.DATA else name_text(arg)
 
 

@@ -31,7 +31,7 @@ def invocation(language: type, function: Term, arguments: Sequence[Term], span: 
 
 def curried_meaning(term: Term, language: type) -> bool:
     """Whether ``term`` is a curried form whose usual notation ``language`` reads otherwise."""
-    return term.name in ("fun", "funs", "app", "apps") and has_procedures(language)
+    return term.op.written_as in ("fun", "funs", "app", "apps") and has_procedures(language)
 
 
 def procedure_meaning(term: Term, language: type) -> str | None:

@@ -1,11 +1,12 @@
 """Templates such as ``(letrec ((names values) ...) body)``, matched and filled in."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..core._signature import Operation, Role
+from ..core._shapes import Maybe
+from ..core._signature import REQUIRED, Operation, Role
 from ._sexp import BODY, LIST, SYMBOL, Sexp
 
 Template: TypeAlias = "str | list[Template]"
@@ -39,18 +40,44 @@ def _parameters(op: Operation, template: Template) -> list[str]:
 @cache
 def _takes_body(op: Operation) -> bool:
     """A last subterm that is called ``body`` may be several forms."""
-    is_single = any(p[:3] == ("body", Role.TERM, 0) for p in op.parameters)
+    is_single = any(p[:2] == ("body", Role.TERM) and not p.shape.inner for p in op.parameters)
     return is_single and template_of(op)[-1:] == ["body"]
 
 
 def match(op: Operation, items: list[Sexp]) -> dict[str, Any] | None:
-    """The piece of syntax for each parameter, or ``None`` if the form has another shape."""
+    """The piece of syntax for each parameter, or ``None`` if the form has another shape.
+
+    A parameter that is left out has none.
+    """
     template = template_of(op)
     last = len(template) - 1
     if len(items) > last and _takes_body(op) and "..." not in template:
         items = [*items[:last], Sexp(BODY, items[last:], items[last].span)]
+    if len(items) < len(template) and "..." not in template:
+        template = template[: len(items)] if _may_end_at(op, template, len(items)) else template
     found: dict[str, Any] = {}
     return found if _match_all(op, template, items, found) else None
+
+
+def _may_end_at(op: Operation, template: list[Template], end: int) -> bool:
+    """What follows may be left out if its parameters have defaults, or may be ``None``."""
+    left_out = [op.parameters[op.positions[name]] for name in _parameters(op, template[end:])]
+    follows_a_word = end > 0 and not _parameters(op, template[end - 1])
+    is_optional = (p.default is not REQUIRED or isinstance(p.shape, Maybe) for p in left_out)
+    return bool(left_out) and all(is_optional) and not follows_a_word
+
+
+def shortest(op: Operation, args: Sequence[Any]) -> list[Template]:
+    """The template, without an end in which every argument is ``None``."""
+    template = template_of(op)
+    for end in range(0 if "..." in template else len(template)):
+        positions = [op.positions[name] for name in _parameters(op, template[end:])]
+        is_none = (
+            args[i] is None and op.parameters[i].default in (None, REQUIRED) for i in positions
+        )
+        if all(is_none) and _may_end_at(op, template, end):
+            return template[:end]
+    return template
 
 
 def _match_all(
@@ -89,10 +116,21 @@ def fill(
     for part, following in zip(template, [*template[1:], None], strict=False):
         if following == "...":
             names = _parameters(op, part)
-            for values in zip(*(given[name] for name in names), strict=True):
+            for values in zip(*(_spread(given[name]) for name in names), strict=True):
                 items += fill(op, [part], dict(zip(names, values, strict=True)), group)
         elif isinstance(part, list):
             items.append(group(fill(op, part, given, group)))
         elif part != "...":
-            items.append(given.get(part, part))
+            items.append(_grouped(given.get(part, part), group))
     return items
+
+
+def _grouped(given: Any, group: Callable[[Any], Any]) -> Any:
+    """A container that the template does not spread out is one list."""
+    if type(given) not in (list, tuple):
+        return given
+    return group([_grouped(item, group) for item in given])
+
+
+def _spread(given: Any) -> Any:
+    return () if isinstance(given, str) else given  # a sequence that is None

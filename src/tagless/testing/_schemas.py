@@ -17,6 +17,16 @@ class Schema(NamedTuple):
     parameters: tuple[Type | None, ...]
 
 
+def typing_of(op: Operation) -> tuple[str, dict[str, str]] | None:
+    """An override that states no rule is generated as what it overrides."""
+    for link in op.lineage():
+        if link.typing:
+            result, given = link.typing
+            names = dict(zip(link.positions, op.positions, strict=True))
+            return result, {names[name]: text for name, text in given.items() if name in names}
+    return None
+
+
 def schema_of(source: Operation | Primitive) -> Schema:
     """An operation that gives no rule is taken to work on integers."""
     if isinstance(source, Primitive):
@@ -25,7 +35,7 @@ def schema_of(source: Operation | Primitive) -> Schema:
             operand, result = result.arguments if source.type else (INT, INT)
             operands.append(operand)
         return Schema(source, result, tuple(operands))
-    outcome, given = source.typing or ("int", {})
+    outcome, given = typing_of(source) or ("int", {})
     types = [
         None if p.role is Role.DATA else Type.parse(given.get(p.name, "int"))
         for p in source.parameters

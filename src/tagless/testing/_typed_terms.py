@@ -11,10 +11,16 @@ from typing import Any, NamedTuple
 from hypothesis import strategies as st
 
 from .._lowering._terms import OPERATIONS
-from ..core import Primitive, Term, TermAlgebra, Type, signature
+from ..core import Primitive, Term, Type
+from ..core._building import node_of
+from ..core._composition import composition
 from ..core._names import VARIABLES
-from ..core._signature import Operation, Role
+from ..core._shapes import Leaf, Role, leaf_types
+from ..core._signature import Operation
+from ..core._term import binding_groups
 from ..languages import Full
+from ..syntax._keywords import usual_forms
+from ._arguments import drawn_argument
 from ._leaves import data_of, distinct_names, drawn, pick, public_primitives
 from ._schemas import (
     INT,
@@ -25,22 +31,37 @@ from ._schemas import (
     parts_of,
     schema_of,
     stored_variables,
+    typing_of,
 )
 from ._typed_shapes import SHAPES, module
 
 _WEIGHTS = {"let": 5, "app": 4, "fun": 6, "add": 2, "sub": 2}
 
 
+class UsualForms:
+    """Builds terms with our forms, even where the language has given their names to others."""
+
+    def __init__(self, forms: dict[str, Operation]) -> None:
+        self._forms = forms
+
+    def __getattr__(self, name: str) -> Callable[..., Term]:
+        if name not in self._forms:
+            raise AttributeError(name)
+        return lambda *args: node_of(self._forms[name], args, None)
+
+
 class Rules:
     """What a language offers, worked out once."""
 
     def __init__(self, language: type) -> None:
-        self.operations = operations = signature(language).operations
-        self.algebra: Any = TermAlgebra(language)
+        whole = composition(language)
+        forms = [op for op in whole.all_forms if op in whole.forms]
+        self.operations = operations = {op.written_as: op for op in forms if op.written_as}
+        self.algebra: Any = UsualForms(usual_forms(language))
         self.schemas = [
             schema_of(op)
-            for name, op in operations.items()
-            if (op.typing or OPERATIONS.get(name) is not op.declaration) and name != "read_number"
+            for op in forms
+            if (typing_of(op) or op.written_as not in OPERATIONS) and op.kind != "read_number"
         ]
         self.primitives = [
             schema_of(primitive)
@@ -159,25 +180,21 @@ class Site(NamedTuple):
 
     def _node(self, op: Operation, types: list[Type], references: dict[int, str]) -> Term:
         count = self.draw(st.integers(1, 2)) if op.has_sequences else 1
-        args: list[Any] = []
-        for i, parameter in enumerate(op.parameters):
-            items: Any = [references.get(i)] * count
-            if parameter.role is Role.BINDER:
-                items = self.names(count)
-            elif parameter.role is Role.DATA:
-                items = [self.draw(data_of(parameter.type)) for _ in range(count)]
-            args.append((items[0], tuple(items), (tuple(items),) * count)[parameter.nesting])
+        args, leaves = [], dict[Leaf, Type]()
+        for i, (shape, type_) in enumerate(zip(op.shapes, types, strict=True)):
+            other = partial(self._leaf, references.get(i))
+            args.append(drawn_argument(self.draw, shape, count, other, self.size > 1))
+            leaves |= leaf_types(shape, type_, lambda: INT)
         shell = Term(op, tuple(args))
-        children = []
-        for i, binders in op.scoping:
-            bound = {name: types[j] for j in binders for name in _names_in(args[j])}
-            for _ in range(count if op.parameters[i].nesting else 1):
-                children.append(self.part(types[i], len(shell.children), bound))
-        return shell.with_children(children)
+        holes = [leaf for i in op.subterms for leaf, _ in op.shapes[i].leaves(args[i], Role.TERM)]
+        bound = [names for names, group in binding_groups(shell) for _ in group]
+        return shell.with_children(
+            self.part(leaves[hole], len(holes), {name: leaves[leaf] for leaf, name in names})
+            for hole, names in zip(holes, bound, strict=True)
+        )
 
-
-def _names_in(arg: Any) -> list[str]:
-    return [arg] if isinstance(arg, str) else [name for item in arg for name in _names_in(item)]
+    def _leaf(self, reference: str | None, leaf: Leaf) -> Any:
+        return reference if leaf.role is Role.REFERENCE else self.draw(data_of(leaf.type))
 
 
 def typed_terms(

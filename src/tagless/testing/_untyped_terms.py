@@ -7,11 +7,15 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ..algebras._first_order import FUNCTIONS
-from ..core import Primitive, Term, signature
+from ..core import Primitive, Term
+from ..core._composition import composition
 from ..core._names import VARIABLES, plain_name, qualified
-from ..core._signature import Operation, Parameter, Role
+from ..core._shapes import Leaf, Role
+from ..core._signature import Operation
 from ..languages import Full
-from ._leaves import NAMES, data_of, distinct_names, drawn, pick, public_primitives
+from ..syntax._keywords import usual_forms
+from ._arguments import drawn_argument
+from ._leaves import NAMES, data_of, drawn, pick, public_primitives
 
 # These make a term interesting, and would otherwise be few among many.
 _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 3, "call": 12}
@@ -20,27 +24,31 @@ _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 
 class _Generator:
     def __init__(self, language: type) -> None:
         self._primitives = public_primitives(language)
-        operations = signature(language).operations.values()
+        whole = composition(language)
+        operations = [op for op in whole.all_forms if op in whole.forms]
+        if any(op.has_abstractions for op in operations):
+            operations += {usual_forms(language)["var"]}.difference(operations)
         self._functions = [*self._primitives, *(op for op in operations if op.is_function)]
         lacking = {"prim"} if not self._primitives else set()
         lacking |= {"builtin"} if not self._functions else set()
         self._operations = sorted(
-            (op for op in operations if op.name not in lacking),
-            key=lambda op: (len(op.subterms), op.name != "num"),
+            (op for op in operations if op.written_as not in lacking),
+            key=lambda op: (len(op.subterms), op.written_as != "num"),
         )
 
     def term(self, draw: st.DrawFn, size: int, scope: tuple[str, ...]) -> Term:
         usable = [op for op in self._operations if self._can_refer(op, scope)]
         if size <= 1:
-            leaves = [op for op in usable if not op.subterms and op.name != "builtin"]
+            leaves = [op for op in usable if not op.subterms and op.written_as != "builtin"]
             usable = leaves or [op for op in usable if op.binders]
         if not usable or size < -10:
             raise ValueError("the language has no closed term")
-        op = pick(draw, [op for op in usable for _ in range(_WEIGHTS.get(op.name, 1))])
+        op = pick(draw, [op for op in usable for _ in range(_WEIGHTS.get(op.written_as, 1))])
         count = draw(st.integers(1, 3)) if op.has_sequences else 1
         args: list[Any] = []
+        other = partial(self._leaf, draw, scope)
         for parameter in op.parameters:
-            args.append(self._argument(draw, parameter, count, scope))
+            args.append(drawn_argument(draw, parameter.shape, count, other, size > 1))
             if isinstance(args[-1], Primitive):
                 count = args[-1].arity
         shell = Term(op, tuple(args))
@@ -55,28 +63,20 @@ class _Generator:
         return [plain_name(k) for k in reversed(scope) if k == qualified(plain_name(k), namespace)]
 
     def _can_refer(self, op: Operation, scope: tuple[str, ...]) -> bool:
-        return all(self._visible(op.parameters[i].namespace, scope) for i in op.references)
+        leaves = (leaf for i in op.references for leaf in op.shapes[i].shapes())
+        return all(
+            self._visible(leaf.namespace, scope)
+            for leaf in leaves
+            if isinstance(leaf, Leaf) and leaf.role is Role.REFERENCE
+        )
 
-    def _argument(
-        self, draw: st.DrawFn, parameter: Parameter, count: int, scope: tuple[str, ...]
-    ) -> Any:
-        """All sequences of one node have the same length, since they may be paired."""
-        if parameter.role is Role.REFERENCE:
-            return pick(draw, self._visible(parameter.namespace, scope))
-        if parameter.role is Role.BINDER and parameter.nesting < 2:
-            names = distinct_names(draw, count)
-            return names if parameter.nesting else names[0]
-        if parameter.nesting:
-            inner = parameter._replace(nesting=parameter.nesting - 1)
-            return tuple(self._argument(draw, inner, count, scope) for _ in range(count))
-        if parameter.role is Role.TERM:
-            return None
-        if parameter.type in (Primitive, Primitive | Operation):
-            options: list[Any] = (
-                self._primitives if parameter.type is Primitive else self._functions
-            )
+    def _leaf(self, draw: st.DrawFn, scope: tuple[str, ...], leaf: Leaf) -> Any:
+        if leaf.role is Role.REFERENCE:
+            return pick(draw, self._visible(leaf.namespace, scope))
+        if leaf.type in (Primitive, Primitive | Operation):
+            options: list[Any] = self._primitives if leaf.type is Primitive else self._functions
             return pick(draw, options)
-        return draw(data_of(parameter.type))
+        return draw(data_of(leaf.type))
 
 
 def terms(

@@ -24,7 +24,7 @@ def _var(name: str) -> Term:
 
 class _Hoisting(ABC):
     def __init__(self, core: Core) -> None:
-        self.new, self._term = core.names, core.term
+        self.new, self._term, self._core = core.names, core.term, core
         self.definitions: dict[str, Term] = {}
         top_level = core.term.args[0] if core.term.name == "module" else ()
         self._global = free_variables(core.term).union(top_level)
@@ -118,8 +118,10 @@ class _Hoisting(ABC):
         *forms, last = trampoline(each(map(self.top_level, (*names, ""), (*values, last))))
         first = self.first_definitions()
         if not (first or names):
-            return finished(last)
-        return finished(build("module", [*first, *names], [*first.values(), *forms], last))
+            return finished(last, self._core)
+        return finished(
+            build("module", [*first, *names], [*first.values(), *forms], last), self._core
+        )
 
 
 class _Lifting(_Hoisting):

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._lowering import CORE, as_written, build, independent_rows, is_core, lower, resolve
+from .._lowering import CORE, Target, as_written, build, independent_rows, is_core, lower, resolve
 from .._lowering._lower import may_capture
 from ..core import Program, Term, rewrite, subterms
 from ..core._binding import distinct_binders, free_keys
 from ..core._names import NameSupply
 from ..core._renaming import Renamer
-from ..core._signature import Parameter
+from ..core._shapes import Leaf
+from ..core._term import language_of
 from ..syntax import reify
 
 
@@ -19,6 +20,7 @@ class Core(NamedTuple):
     term: Term
     names: NameSupply
     operations: frozenset[str]
+    language: type | None
 
     @property
     def captures(self) -> bool:
@@ -43,30 +45,40 @@ def _split_letrec(node: Term) -> Term | None:
 def core_of(
     program: Program, who: str, lacks: Iterable[str] = (), reserved: Iterable[str] = ()
 ) -> Core:
-    known = CORE.difference(lacks)
-    term = lower(reify(program), lambda op: is_core(op) and op.name in known, who, keep_file=True)
+    known, program = CORE.difference(lacks), reify(program)
+    term = lower(program, Target(lambda op: is_core(op) and op.name in known, who), keep_file=True)
     term, names = distinct_binders(term, reserved)
-    core = Core(term, names, frozenset(node.name for node in subterms(term)))
+    core = Core(term, names, frozenset(node.name for node in subterms(term)), language_of(program))
     return core._replace(term=resolve(term if core.captures else rewrite(term, _split_letrec)))
 
 
-def finished(term: Term) -> Term:
+def finished(term: Term, core: Core) -> Term:
     """Without what `resolve` noted on the names, which no longer holds."""
-    return as_written(_Plain()(term))
+    return in_language(as_written(_Plain()(term)), core.language)
+
+
+def in_language(term: Term, language: type | None) -> Term:
+    """A term of our forms that still knows its language, whose values print in their own way."""
+    if language is None:
+        return term
+    op = term.op.within(language)
+    op.is_final = True
+    return Term(op, term.args, term.span)
 
 
 class _Plain(Renamer):
-    def binder(self, name: str, parameter: Parameter, node: Term) -> str:
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         return str(name)
 
-    def reference(self, name: str, binder: str | None, parameter: Parameter, node: Term) -> str:
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
         return str(name)
 
 
 def desugar(program: Program) -> Term:
     """Expand all sugar, a user's included. Functions then take one argument."""
-    core = lower(reify(program), is_core, "desugaring", keep_file=True)
-    return as_written(distinct_binders(core)[0])
+    term = reify(program)
+    core = lower(term, Target(is_core, "desugaring"), keep_file=True)
+    return in_language(as_written(distinct_binders(core)[0]), language_of(term))
 
 
 def as_assignments(names: Iterable[str], values: Iterable[Term], body: Term) -> Term:

@@ -168,4 +168,4 @@ def cps(program: Program) -> Term:
     if first.is_delimited:
         second = OnePass(term, core.names, False)
         term = second.run(fold(resolve(term), second))
-    return finished(term)
+    return finished(term, core)

@@ -123,4 +123,4 @@ def cps_fischer(program: Program) -> Term:
     core = core_of(program, "Fischer's transform", lacks=("shift", "reset", "try_"))
     algebra = Fischer(core.names)
     transformed = fold(with_assigning_forms(core), algebra)
-    return finished(algebra.run(transformed) if transformed.name == "fun" else transformed)
+    return finished(algebra.run(transformed) if transformed.name == "fun" else transformed, core)

@@ -1,16 +1,21 @@
 """Constant folding. It uses only `rewrite`, as a rewrite of your own would."""
 
 from .._lowering import constant, is_pure, literal_value
+from .._lowering._expanding import changes_our_forms
 from ..algebras._catalogue import BUILTINS
 from ..core import Limits, Program, Runtime, TaglessError, Term, rewrite
 from ..core._builtin import Builtin
 from ..core._numbers import is_number
+from ..core._term import language_of
 from ..syntax import reify
+from ._core import in_language
 
 _SMALL = Limits(max_size=100)  # a long result would make the program larger, not smaller
 
 
 def _fold(node: Term) -> Term | None:
+    if not (node.op.kind and all(child.op.kind for child in node.children)):
+        return None
     match node:
         case Term("if_", (Term("boolean", (holds,)), Term() as then, Term() as otherwise)):
             return then if holds else otherwise
@@ -19,8 +24,9 @@ def _fold(node: Term) -> Term | None:
     primitive = node.args[0] if node.name == "prim" else BUILTINS.get(node.op.keyword)
     operands = [value for child in node.children for value in literal_value(child)]
     # A user's primitive may have an effect that we cannot know of.
-    is_ours = isinstance(primitive, Builtin) and node.op.feature.__module__.startswith("tagless.")
-    if not (primitive and is_ours and is_pure(primitive)) or len(operands) < len(node.children):
+    if not (isinstance(primitive, Builtin) and is_pure(primitive)) or len(operands) < len(
+        node.children
+    ):
         return None
     try:
         result = primitive.checked(Runtime(_SMALL), len(operands), node.span)(*operands)
@@ -35,4 +41,9 @@ def fold_constants(program: Program) -> Term:
     >>> show(fold_constants(parse("(lambda (x) (if (< 1 2) (* x (+ 3 4)) (/ 1 0)))")))
     '(lambda (x) (* x 7))'
     """
-    return rewrite(reify(program), _fold)
+    term = reify(program)
+    language = language_of(term)
+    if changes_our_forms(language):
+        return term  # what we know of our own forms does not hold there
+    folded = rewrite(term, _fold)
+    return folded if language_of(folded) else in_language(folded, language)

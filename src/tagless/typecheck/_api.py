@@ -1,12 +1,18 @@
 """Using a set of rules on a program."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from .._lowering import expressions_of, implemented_by, is_inert, lower, resolve
+from .._lowering import Target, expressions_of, implemented_by, is_bundled, is_inert, lower, resolve
+from .._lowering._carrying import algebra_for
+from .._lowering._terms import OPERATIONS
 from ..core import Limits, Program, Runtime, Term, Type, TypeCheckError, query, trampoline
+from ..core._methods import bound_method
+from ..core._signature import Operation
 from ..core._speaking import using_kinds_of
+from ..core._term import language_of
 from ..derivations import Derivation
 from ..syntax import reify
 from ._base import Constraint, Typing, TypingRules
@@ -18,38 +24,61 @@ _BUILDERS = {"list", "#%counted"}
 
 
 def _is_value(node: Term, parts: list[Typing]) -> bool:
-    if node.name in ("if_", "if0", "seq"):
+    kind = node.op.kind
+    if kind in ("if_", "if0", "seq"):
         return all(part.is_value for part in parts[1:])
-    builds = node.name in _BUILDS_VALUES or (node.name == "prim" and node.args[0].name in _BUILDERS)
+    builds = kind in _BUILDS_VALUES or (kind == "prim" and node.args[0].name in _BUILDERS)
     return is_inert(node) or (builds and all(part.is_value for part in parts))
 
 
 def _typings(program: Program, rules: TypingRules) -> tuple[Term, list[Typing]]:
     """A program that the rules can take, and a typing for each of its top-level forms."""
     has_method = implemented_by(type(rules))
-    core = lower(
-        reify(program),
+    target = Target(
         lambda op: has_method(op) or (op.typing is not None and _may_use_signature(op, rules)),
         "the type checker" if isinstance(rules, TypeChecker) else "type inference",
-        keep_file=isinstance(rules, Inference),
+        type(rules),
+        clauses="ignored",
     )
+    core = lower(reify(program), target, keep_file=isinstance(rules, Inference))
+
+    def as_function(_: object, stored: tuple[Any, ...]) -> Callable[..., Typing]:
+        """A ``Callable`` parameter binds its names as ``let`` does."""
+        *names, body = stored
+        let = bound_method(rules, OPERATIONS["let"])
+
+        def apply(*arguments: Typing) -> Typing:
+            result: Typing = body
+            for name, argument in reversed(list(zip(names, arguments, strict=True))):
+                result = let(name, argument, result)
+            return result
+
+        return apply
 
     def typing_of(node: Term, parts: list[Typing]) -> Typing:
-        rules.span, args = node.span, node.args_with(parts)
+        rules.span = node.span
         if has_method(node.op):
-            typing: Typing = getattr(rules, node.name)(*args)
+            typing: Typing = bound_method(rules, node.op)(*node._arguments(parts, as_function))
         else:
-            typing = Typing(partial(rules._by_signature, node, args), node.span)
+            typing = Typing(partial(rules._by_signature, node, parts), node.span)
         typing.term, typing.is_value = node, _is_value(node, parts)
         return typing
 
     term = resolve(core, positions=False)
-    return term, [query(f, typing_of) for f in (term.children if term.name == "module" else [term])]
+    return term, [
+        query(f, typing_of) for f in (term.children if term.op.kind == "module" else [term])
+    ]
 
 
-def _may_use_signature(op: Any, rules: TypingRules) -> bool:
+def _may_use_signature(op: Operation, rules: TypingRules) -> bool:
     """The checker keeps to its calculus, and to what a user adds."""
-    return isinstance(rules, Inference) or not op.feature.__module__.startswith("tagless.algebras.")
+    return isinstance(rules, Inference) or not is_bundled(op)
+
+
+def rules_for(term: Term, given: type[TypingRules], limits: Limits | None = None) -> TypingRules:
+    """Our own rules come with those that the term's language carries."""
+    ours = TypeChecker if issubclass(given, TypeChecker) else Inference
+    return algebra_for(language_of(term), given, ours)(Runtime(limits))
 
 
 def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type]]:
@@ -61,7 +90,7 @@ def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type
 
 def _types_of_forms(program: Term, rules: TypingRules) -> list[tuple[str, Type]]:
     term, forms = _typings(program, rules)
-    names = [*term.args[0], ""] if term.name == "module" else [""]
+    names = [*term.args[0], ""] if term.op.kind == "module" else [""]
     if isinstance(rules, Inference):
         types = trampoline(rules._define(names, forms))
     else:
@@ -80,7 +109,8 @@ def infer(
     program: Program, rules: type[Inference] = Inference, limits: Limits | None = None
 ) -> Type:
     """The principal type of a program; for a file, that of its last form."""
-    return types_of_forms(program, rules(Runtime(limits)))[-1][1]
+    term = reify(program)
+    return types_of_forms(term, rules_for(term, rules, limits))[-1][1]
 
 
 def check(
@@ -92,12 +122,13 @@ def check(
     >>> print(check(parse("(lambda ([p : (* int bool)]) (ann (inl (fst p)) (+ int unit)))")))
     int * bool -> (int, unit) either
     """
-    return types_of_forms(program, rules(Runtime(limits)))[-1][1]
+    term = reify(program)
+    return types_of_forms(term, rules_for(term, rules, limits))[-1][1]
 
 
 def constraints(program: Program, rules: type[TypingRules] = Inference) -> list[Constraint]:
     """The equations that inference solves, in its order, up to the first that has no solution."""
-    algebra = rules()
+    algebra = rules_for(program := reify(program), rules)
     algebra._constraints = found = list[Constraint]()
     with suppress(TypeCheckError):
         types_of_forms(program, algebra)
@@ -108,7 +139,7 @@ def derive_type(
     program: Program, rules: type[TypingRules] = Inference, limits: Limits | None = None
 ) -> Derivation[Any]:
     """The typing derivation of a program; for a file, of its last expression."""
-    algebra = rules(Runtime(limits))
+    algebra = rules_for(program := reify(program), rules, limits)
     algebra._premises = derivations = list[Derivation[Any]]()
-    types_of_forms(expressions_of(reify(program))[-1], algebra)
+    types_of_forms(expressions_of(program)[-1], algebra)
     return derivations[-1]

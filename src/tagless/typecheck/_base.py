@@ -6,9 +6,13 @@ A rule is a generator. It has a ``yield from`` for each premise, and returns its
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial, wraps
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, final
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar, final
 
-from ..core import Located, Runtime, Span, Steps, Term, Type, TypeCheckError
+from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError, UnsupportedFeature
+from ..core._declaring import typing_mistake
+from ..core._methods import Interpretation
+from ..core._shapes import Leaf, Role, leaf_types
+from ..core._term import binding_groups
 from ..derivations import Derivation
 from ._judgement import Assumptions, HasType
 from ._types import Letters, mapped, short
@@ -56,7 +60,7 @@ class Constraint(NamedTuple):
         return f"{short(self.expected)} = {short(self.found)}"
 
 
-class TypingRules(Located):
+class TypingRules(Interpretation):
     """The base of every mixin of typing rules. One instance serves one program."""
 
     def __init__(self, runtime: Runtime | None = None) -> None:
@@ -133,22 +137,31 @@ class TypingRules(Located):
             wanted, got = (short(self._unifier.readable(t, letters)) for t in (expected, found))
             raise self._error(f"expected {wanted}, found {got}{reason}", span)
 
-    def _by_signature(self, node: Term, args: list[Any]) -> Steps[Type]:
+    def _by_signature(self, node: Term, parts: list[Typing]) -> Steps[Type]:
         """The rule that an operation's ``@typed`` states."""
-        assert node.op.typing is not None
-        (result, given), variables = node.op.typing, dict[str, Type]()
-        types = [
-            self._instance(parsed(given[p.name]), variables) if p.name in given else self.fresh()
-            for p in node.op.parameters
+        op, variables = node.op, dict[str, Type]()
+        assert op.typing is not None
+        if mistake := typing_mistake(op):
+            raise UnsupportedFeature(mistake, self.span)
+        result, given = op.typing
+        types: dict[Leaf, Type] = {}
+        for p in op.parameters:
+            whole = self._instance(parsed(given[p.name]), variables) if p.name in given else None
+            types |= leaf_types(p.shape, whole, self.fresh)
+        used = [
+            pair
+            for i in op.references
+            for pair in op.shapes[i].leaves(node.args[i], Role.REFERENCE)
         ]
-        for i in node.op.references:
-            self._equate(types[i], self._look_up(args[i]), self.span)
-        for i, binders in node.op.scoping:
-            for index, part in enumerate(args[i] if type(args[i]) is tuple else [args[i]]):
-                premise = self.expect(part, types[i])
-                for j in reversed(binders):
-                    names = ([args[j]], args[j], None)[nesting := node.op.parameters[j].nesting]
-                    for name in args[j][index] if nesting == 2 else names or ():
-                        premise = self.binding(name, types[j], premise)
-                yield premise
+        for leaf, name in used:
+            self._equate(types[leaf], self._look_up(name), self.span)
+        leaves = [
+            leaf for i in op.subterms for leaf, _ in op.shapes[i].leaves(node.args[i], Role.TERM)
+        ]
+        bound = [names for names, group in binding_groups(node) for _ in group]
+        for part, leaf, names in zip(parts, leaves, bound, strict=True):
+            premise = self.expect(part, types[leaf])
+            for binder, name in reversed(names):
+                premise = self.binding(name, types[binder], premise)
+            yield premise
         return self._instance(parsed(result), variables)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..._lowering import is_core, lower, resolve
+from ..._lowering import Target, is_core, lower, resolve
 from ..._stepping import Snapshot, Stepper
 from ...core import Environment, Runtime, Term, Value, query
 from ...core._engine import Session
@@ -18,7 +18,7 @@ class _Session(Machine, Session):
         return kind(self, node, parts)
 
     def _start(self, term: Term) -> Next:
-        core = resolve(lower(term, is_core, "the cek engine"))
+        core = resolve(lower(term, Target(is_core, "the cek engine")))
         self.depth = 0
         return query(core, self._control), Environment.empty(), HALT
 
@@ -61,7 +61,7 @@ class _Session(Machine, Session):
 class CEK(Stepper):
     """Runs the call-by-value language, and any sugar or primitive that is added to it."""
 
-    def _open(self, runtime: Runtime) -> _Session:
+    def open(self, runtime: Runtime) -> _Session:
         return _Session(runtime)
 
     def _snapshots(self, program: Term, runtime: Runtime) -> Iterator[Snapshot]:

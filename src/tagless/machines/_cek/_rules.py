@@ -4,6 +4,7 @@ from typing import Any
 
 from ...core import Environment, Raised, Term, Value
 from ...core._environment import binding_getter, declare, value_getter
+from ...core._errors import uncaught
 from ...core._primitive import not_a_condition
 from ._machine import HALT, Closure, Continuation, Control, Frame, Machine, Next
 
@@ -185,7 +186,7 @@ class Raise(Control):
         while type(k[0]) is not Try or k[2]:
             k = self.machine.beyond_reset() if k is HALT else k[4]
             if k is None:
-                raise Raised(value, self.term.span)
+                raise uncaught(Raised(value, self.term.span))
         handled, e, _, self.machine.depth, k = k
         return handled.parts[1], e, (handled, e, (value,), self.machine.depth, k)
 

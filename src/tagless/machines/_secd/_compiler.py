@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ..._lowering import ViaPrimitives
 from ...algebras._lists import Constant
-from ...core import Located, Primitive
+from ...core import Primitive
+from ...core._methods import Interpretation
 from ...languages import Full
 from ._code import Code, Instruction
 from ._control import Capture, Raise, Reset, Shift, Try
@@ -12,7 +13,7 @@ from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind
 from ._textbook import Abstraction, Ap, Literal, Prim, Variable
 
 
-class _Compiling(Located):
+class _Compiling(Interpretation):
     def __init__(self, tail_calls: bool = True) -> None:
         self._tail_calls = tail_calls
 

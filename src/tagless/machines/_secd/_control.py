@@ -1,6 +1,7 @@
 """Instructions that capture, delimit and unwind the dump. ``|`` marks a reset in it."""
 
 from ...core import Environment, Raised
+from ...core._errors import uncaught
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Continuation, Machine
 
@@ -84,7 +85,7 @@ class Raise(Instruction):
             while handler is None:
                 if d is NO_FRAMES:
                     if machine._outer is None:
-                        raise Raised(w, self.span)
+                        raise uncaught(Raised(w, self.span))
                     d = machine._close_segment()
                 s, e, _, d, _, handler = d
             return (w, s), e, handler, d

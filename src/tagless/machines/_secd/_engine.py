@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..._lowering import implemented_by, lower, resolve
+from ..._lowering import Target, implemented_by, interpret, lower, resolve
+from ..._lowering._carrying import algebra_for
 from ..._stepping import Registers as Texts
 from ..._stepping import Snapshot, Stepper, Trace
-from ...core import Limits, Program, Runtime, Term, Value, fold
+from ...core import Limits, Program, Runtime, Term, Value
 from ...core._conversion import to_python
 from ...core._engine import Session
 from ...core._speaking import using_kinds_of
+from ...core._term import language_of
 from ...syntax import parse, reify
 from ._code import NO_VALUES, Code, Instruction, Registers
 from ._compiler import Compiler
@@ -62,16 +64,17 @@ class SECD(Stepper):
 
     def compile(self, program: Program | str) -> Code:
         term = parse(program) if isinstance(program, str) else reify(program)
+        compiler = algebra_for(language_of(term), self._compiler, Compiler)
         with using_kinds_of(term):
-            core = lower(term, implemented_by(self._compiler), self._name)
+            core = lower(term, Target(implemented_by(compiler), self._name, compiler))
             # A subclass may arrange its environments in any way, so it looks names up.
-            resolved = resolve(core, positions=self._compiler is Compiler)
-            code: Code = fold(resolved, self._compiler(self._tail_calls))
+            resolved = resolve(core, positions=compiler is Compiler)
+            code: Code = interpret(resolved, compiler(self._tail_calls))
         return code
 
     def run(self, code: Code, limits: Limits | None = None) -> Any:
         """Run code that was compiled, read or put together by hand. For programs, use evaluate."""
-        return to_python(self._open(Runtime(limits)).run(code))
+        return to_python(self.open(Runtime(limits)).run(code))
 
     def states(self, program: Code | Program | str, limits: Limits | None = None) -> Trace:
         if isinstance(program, Code):
@@ -80,9 +83,9 @@ class SECD(Stepper):
         with using_kinds_of(term):
             return Trace(partial(self._snapshots, self.compile(term)), limits)
 
-    def _open(self, runtime: Runtime) -> SECDSession:
+    def open(self, runtime: Runtime) -> SECDSession:
         return SECDSession(runtime, self.compile)
 
     def _snapshots(self, program: Term | Code, runtime: Runtime) -> Iterator[Snapshot]:
         code = program if isinstance(program, Code) else self.compile(program)
-        return self._open(runtime).snapshots(code)
+        return self.open(runtime).snapshots(code)

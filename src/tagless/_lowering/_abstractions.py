@@ -1,0 +1,81 @@
+"""A ``Callable[[T], T]`` parameter puts its argument wherever its body names it.
+
+Sugar gets that by substitution. An engine's method gets a body that is already built, so there
+the name is bound to a function that evaluates the argument.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ..algebras import Let
+from ..core import Term, fresh, query, substitute
+from ..core._methods import Interpretation, bound_method
+from ..core._shapes import Abstraction
+from ..core._signature import Operation
+from ..core._term import binding_groups, unsupported
+from ._bridge import redirected
+from ._terms import OPERATIONS, build
+
+
+def by_substitution(_: Abstraction, stored: tuple[Any, ...]) -> Callable[..., Term]:
+    *names, body = stored
+    return lambda *terms: substitute(body, dict(zip(names, terms, strict=True)))
+
+
+def with_delayed_parameters(node: Term) -> Term:
+    """``node``, with a call for each use of the parameter of a ``Callable``."""
+    shapes = [inner for shape in node.op.shapes for inner in shape.shapes()]
+    delayed = [leaf for s in shapes if isinstance(s, Abstraction) for leaf in s.bound_in[-1]]
+    children = []
+    for names, group in binding_groups(node):
+        for child in group:
+            for name in {name for leaf, name in names if leaf in delayed}:
+                child = redirected(child, name, _forced, _assigned)
+            children.append(child)
+    return node.with_children(children)
+
+
+def _forced(variable: Term) -> Term:
+    return build("app", variable, build("quote", None), span=variable.span)
+
+
+def _assigned(assignment: Term, value: Term) -> Term:
+    name = fresh("value")
+    giving_it = build("fun", "", build("var", name))
+    return build("let", name, value, assignment.with_children([giving_it]))
+
+
+def as_function(algebra: Any, _: Abstraction, stored: tuple[Any, ...]) -> Callable[..., Any]:
+    """What a method gets for a node that `with_delayed_parameters` has prepared."""
+    *names, body = stored
+    let, fun = (bound_method(algebra, OPERATIONS[name]) for name in ("let", "fun"))
+
+    def apply(*arguments: Any) -> Any:
+        delayed = [fun("", argument) for argument in arguments]
+        if len(names) == len(delayed) == 1:
+            return let(names[0], delayed[0], body)
+        return Let.let_all(algebra, names, delayed, body)
+
+    return apply
+
+
+def interpret(
+    term: Term, algebra: Interpretation, around: Callable[[Any], Any] | None = None
+) -> Any:
+    """As `fold`, for a lowered term. ``around`` changes each subterm of a user's form."""
+    methods: dict[Operation, Callable[..., Any]] = {}
+    reopen = partial(as_function, algebra)
+
+    def visit(node: Term, results: list[Any]) -> Any:
+        op = node.op
+        if op not in methods:
+            if (method := bound_method(algebra, op)) is None:
+                raise unsupported(node, type(algebra).__name__)
+            methods[op] = method
+        algebra.span = node.span
+        if op.kind:
+            return methods[op](*(node.args_with(results) if results else node.args))
+        return methods[op](*node._arguments(map(around, results) if around else results, reopen))
+
+    return query(term, visit)

@@ -1,0 +1,150 @@
+"""The evaluators, compilers and typing rules that a language carries with it.
+
+A language carries the subclasses of our algebras that are in the modules of its features and are
+written for them. Nothing is registered, so importing a feature is enough.
+"""
+
+import sys
+from collections.abc import Iterator
+from functools import cache
+from typing import TypeVar
+
+from ..core._attachments import attached, is_ours
+from ..core._clashes import settled
+from ..core._composition import composition
+from ..core._methods import Interpretation, users_method_for
+from ._terms import OPERATIONS
+
+A = TypeVar("A", bound=Interpretation)
+
+
+def users_features(subject: type) -> list[type]:
+    return [c for c in subject.__mro__ if vars(c).get("_is_protocol") and _is_users(c)]
+
+
+def _is_users(subject: type) -> bool:
+    is_standard = subject.__module__ in ("typing", "typing_extensions", "builtins")
+    return not (is_standard or is_ours(subject))
+
+
+def _home(subject: type) -> tuple[str, str]:
+    """The module, and the function or class, that it was defined in."""
+    return subject.__module__, subject.__qualname__.rpartition(".")[0]
+
+
+def _descendants(subject: type) -> Iterator[type]:
+    children: list[type] = type.__subclasses__(subject)
+    for child in children:
+        yield child
+        yield from _descendants(child)
+
+
+def neighbours(language: type, base: type[A]) -> list[type[A]]:
+    """The user's subclasses of ``base`` beside the language's features; later ones first."""
+    own = [c for c in language.__mro__ if _is_users(c)]
+    homes = {_home(c) for c in own}
+    found: dict[object, type] = {}
+    for feature in reversed(own):
+        module = vars(sys.modules[feature.__module__]) if feature.__module__ in sys.modules else {}
+        found |= {member: member for member in list(module.values()) if isinstance(member, type)}
+        if module.get(feature.__qualname__) is not feature:  # it was defined in a function
+            found |= {(_home(c), c.__name__): c for c in _descendants(feature) if _home(c) in homes}
+    classes = dict.fromkeys(reversed(found.values()))
+    return [c for c in classes if base in c.__mro__ and _is_users(c) and "_is_mixed" not in vars(c)]
+
+
+def _gives_a_new_form(algebra: type, language: type) -> bool:
+    """Whether it has a method for a form of the user's that has no other meaning."""
+    inherited = users_features(algebra)
+    return any(
+        users_method_for(algebra, op) and (op.feature in inherited or not inherited)
+        for op in composition(language).all_forms
+        if not op.kind and op.sugar is None
+    )
+
+
+def _is_written_for(algebra: type, language: type) -> bool:
+    """One that is for a larger language may change our forms in ways that this one must not."""
+    inherited = users_features(algebra)
+    if not inherited:
+        return _gives_a_new_form(algebra, language)
+    return all(f in language.__mro__ or not _is_a_feature(f) for f in inherited)
+
+
+def _is_a_feature(protocol: type) -> bool:
+    return bool(composition(protocol).all_forms)
+
+
+class Carried(tuple[type, ...]):
+    """Classes in the order of precedence. The ``borrowed`` give only the forms that we lack."""
+
+    borrowed: tuple[type, ...] = ()
+
+
+def carried(language: type | None, base: type[A]) -> Carried:
+    if language is None:
+        return Carried()
+    nearby = neighbours(language, base)
+    adopted = [algebra for _, algebra in attached(language, "algebras") if algebra in nearby]
+    own = [c for c in nearby if c in adopted or _is_written_for(c, language)]
+    lacking = [
+        op
+        for op in composition(language).all_forms
+        if not (op.kind or op.sugar or any(users_method_for(c, op) for c in own))
+    ]
+    borrowed = [
+        c
+        for c in nearby
+        if any(op.feature in c.__mro__ and users_method_for(c, op) for op in lacking)
+    ]
+    classes = [*own, *borrowed]
+    found = Carried(c for c in classes if not any(c in other.__mro__[1:] for other in classes))
+    found.borrowed = tuple(borrowed)
+    return found
+
+
+def only(classes: Carried, wanted: list[type]) -> Carried:
+    found = Carried(wanted)
+    found.borrowed = classes.borrowed
+    return found
+
+
+def mixed(language: type | None, classes: Carried, base: type[A]) -> type[A]:
+    """One class with the methods of all. ``base`` has the rest."""
+    if language is None or (not classes and is_ours(base)):
+        return base
+    plain_base: type = base
+    return _mixed(language, tuple(classes), classes.borrowed, plain_base)
+
+
+@cache
+def _mixed(
+    language: type, classes: tuple[type, ...], borrowed: tuple[type, ...], base: type
+) -> type:
+    forms = composition(language).all_forms
+    methods = settled(
+        language,
+        "clause for",
+        (
+            (next(c for c in algebra.__mro__ if vars(c).get(op.name) is method), op.name, method)
+            for algebra in classes
+            for op in forms
+            if (method := users_method_for(algebra, op)) and not (op.kind and algebra in borrowed)
+        ),
+    )
+    # A form may be called as one of our helpers is. Our own methods must still find the helper.
+    wanted = {op.name for op in forms if not op.kind} - OPERATIONS.keys()
+    wanted |= {op.name for op in forms if op.kind and op.name not in methods and borrowed}
+    ours = [owner for owner in reversed(base.__mro__) if is_ours(owner)]
+    helpers = {name: vars(owner)[name] for owner in ours for name in wanted & vars(owner).keys()}
+    if not (classes or helpers):
+        return base
+    name = (classes or (base,))[0].__name__
+    bases = classes if any(base in c.__mro__ for c in classes) else (*classes, base)
+    chosen = type(name, bases, {**methods, "__module__": language.__module__, "_is_mixed": True})
+    return type(name, (chosen,), {**helpers, "__module__": __name__})
+
+
+def algebra_for(language: type | None, given: type[A], default: type[A]) -> type[A]:
+    """The class that an engine was given, or else ``default`` with what the language carries."""
+    return mixed(language, carried(language, default) if given is default else Carried(), given)
