@@ -7,6 +7,7 @@ from support import error_of
 
 from tagless import Limits, evaluate, parse, show, transforms
 from tagless.algebras import Procedures
+from tagless.compiler import Compiled
 from tagless.core import OperandError, Type, TypeCheckError
 from tagless.interpreters import Monadic
 from tagless.languages import Full
@@ -120,3 +121,12 @@ def test_the_count_is_part_of_the_type():
     assert infer(parse(text, Scheme)) == Type.parse("bool * (int, int, int) procedure2")
     with pytest.raises(TypeCheckError):
         infer(parse("((lambda (a b) a) 1)", Scheme))
+
+
+def test_a_known_procedure_compiles_to_a_loop():
+    text = "(define (count n total) (if0 n total (count (- n 1) (+ total 1)))) (count 3 0)"
+    assert "while True" in Compiled().source(parse(text, Scheme))
+    reassigned = "(define (f a b) a) (set! f (lambda (a b) b)) (f 1 2)"
+    assert evaluate(reassigned, Scheme, engine="compiled") == 2
+    early = "(define x (f 1 2)) (define (f a b) a) x"
+    assert error_of(early, language=Scheme, engine="compiled").message.startswith("f is used")

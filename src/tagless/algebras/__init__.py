@@ -14,6 +14,7 @@ from ._continuations import Continuations
 from ._delimited import Delimited
 from ._exceptions import Exceptions
 from ._first_order import FirstOrder
+from ._floats import Floats
 from ._fold import Fold
 from ._functions import Functions
 from ._if0 import If0
@@ -38,8 +39,8 @@ from ._unit import Unit
 
 __all__ = [
     "Annotations", "Arithmetic", "Assignment", "Booleans", "Boxes", "Choice", "Continuations",
-    "Delimited", "Exceptions", "FirstOrder", "Fold", "Functions", "If0", "Input", "Let", "Lists",
-    "Literals", "NumberLibrary", "Numbers", "Output", "Predicates", "Primitives", "Procedures",
-    "Products", "Records", "Recursion", "Representations", "Sequencing", "Sums", "TopLevel", "Unit",
-    "Variables",
+    "Delimited", "Exceptions", "FirstOrder", "Floats", "Fold", "Functions", "If0", "Input", "Let",
+    "Lists", "Literals", "NumberLibrary", "Numbers", "Output", "Predicates", "Primitives",
+    "Procedures", "Products", "Records", "Recursion", "Representations", "Sequencing", "Sums",
+    "TopLevel", "Unit", "Variables",
 ]  # fmt: skip

@@ -3,6 +3,7 @@
 from .. import algebras
 from ..core import Primitive, signature
 from ..core._builtin import Builtin, Library
+from . import _floats
 from ._arithmetic import DIV, MUL, SUB
 from ._boxes import BOX, SETBOX, UNBOX
 from ._input import READ_NUMBER
@@ -18,7 +19,8 @@ _OF_FEATURES = [
     for primitive in signature(vars(algebras)[name]).primitives.values()
 ]
 
-LIBRARY = {p.name: p for p in _OF_FEATURES if isinstance(p, Library)}
+FLOAT_OPERATORS = {p.name: p for p in (_floats.ADD, _floats.SUB, _floats.MUL, _floats.DIV)}
+LIBRARY = FLOAT_OPERATORS | {p.name: p for p in _OF_FEATURES if isinstance(p, Library)}
 BUILTINS: dict[str, Primitive] = {
     primitive.name: primitive
     for primitive in (

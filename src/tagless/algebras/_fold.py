@@ -1,8 +1,8 @@
 from typing import Protocol
 
-from ..core import NUMBER, DomainError, fresh, primitives, sexp, typed, write
+from ..core import DomainError, Kind, fresh, primitives, sexp, typed, write
 from ..core._builtin import Builtin
-from ..core._numbers import Number
+from ..core._floats import Real, is_real
 from ._arithmetic import Arithmetic
 from ._carrier import T
 from ._if0 import If0
@@ -10,13 +10,14 @@ from ._primitives import Primitives
 from ._recursion import Recursion
 
 
-def _natural(number: Number) -> int:
+def _natural(number: Real) -> int:
     if not isinstance(number, int) or number < 0:
         raise DomainError(f"fold: expected a natural number, found {write(number)}")
     return number
 
 
-NATURAL = Builtin("#%natural", [NUMBER], _natural, "int -> int")
+_A_NUMBER = Kind("a number", is_real)  # a float has the type int too, so it is no type error
+NATURAL = Builtin("#%natural", [_A_NUMBER], _natural, "int -> int")
 
 
 @primitives(NATURAL)

@@ -1,8 +1,13 @@
 from typing import Any, Protocol
 
-from ..core import sexp
+from ..core import Value, sexp
 from ..core._conversion import from_python
 from ._carrier import T_co
+
+
+def constant(algebra: Any, value: Value) -> Any:
+    """For sugar. Every engine has constants, whether or not the language has `Lists`."""
+    return algebra.quote(value)
 
 
 class Literals(Protocol[T_co]):
@@ -11,6 +16,5 @@ class Literals(Protocol[T_co]):
     @sexp("(#%literal value)")
     def literal(self, value: object, /) -> T_co:
         """The value is converted as one from the host is."""
-        algebra: Any = self  # every engine has constants, whether or not the language has Lists
-        constant: T_co = algebra.quote(from_python(value))
-        return constant
+        quoted: T_co = constant(self, from_python(value))
+        return quoted

@@ -36,7 +36,7 @@ def _division(name: str, divide: Callable[[int, int], int]) -> Builtin:
     return Builtin(name, [NUMBER, NUMBER], checked, BINARY_TYPE)
 
 
-def _quotient(dividend: int, divisor: int) -> int:
+def truncated_quotient(dividend: int, divisor: int) -> int:
     """Rounds toward zero, where Python's ``//`` rounds down."""
     magnitude = abs(dividend) // abs(divisor)
     return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
@@ -51,8 +51,8 @@ IS_ZERO = Builtin("zero?", [NUMBER], operator.not_, "int -> bool", total=True)
     _comparison("<=", operator.le),
     _comparison(">", operator.gt),
     _comparison(">=", operator.ge),
-    _division("quotient", _quotient),
-    _division("remainder", lambda a, b: a - b * _quotient(a, b)),
+    _division("quotient", truncated_quotient),
+    _division("remainder", lambda a, b: a - b * truncated_quotient(a, b)),
     _division("modulo", operator.mod),
     IS_ZERO,
     Builtin("odd?", [NUMBER], lambda n: _whole("odd?", n) % 2 == 1, "int -> bool"),

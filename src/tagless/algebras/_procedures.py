@@ -9,7 +9,7 @@ from ..core._signature import Operation
 from ._carrier import T
 from ._functions import Functions
 from ._let import Let
-from ._literals import Literals
+from ._literals import constant
 from ._primitives import Primitives
 
 _COUNT = Kind("a count", lambda value: type(value) is int and value >= 0)
@@ -18,7 +18,7 @@ CALLEE = Library("#%callee", [_COUNT, ANY_SURFACE], callee)
 
 
 @primitives(COUNTED, CALLEE)
-class Procedures(Functions[T], Let[T], Literals[T], Primitives[T], Protocol[T]):
+class Procedures(Functions[T], Let[T], Primitives[T], Protocol[T]):
     """Functions of any number of arguments. A call must give just as many."""
 
     @sexp("(#%procedure (parameters ...) body)")
@@ -31,21 +31,21 @@ class Procedures(Functions[T], Let[T], Literals[T], Primitives[T], Protocol[T]):
             if name and name != parameters[-1]:
                 body = self.let(name, self.var(given), body)
         curried = self.funs([*early, *parameters[-1:]], body)
-        return self.prim(COUNTED, [self.literal(len(parameters)), curried])
+        return self.prim(COUNTED, [constant(self, len(parameters)), curried])
 
     @sexp("(#%invoke function arguments ...)")
     def invoke(self, function: T, arguments: Sequence[T], /) -> T:
         if len(arguments) == 1:
             return self.app(function, arguments[0])
-        curried = self.prim(CALLEE, [self.literal(len(arguments)), function])
-        return self.apps(curried, arguments or [self.literal(None)])
+        curried = self.prim(CALLEE, [constant(self, len(arguments)), function])
+        return self.apps(curried, arguments or [constant(self, None)])
 
 
 def counted_builtin(algebra: Any, procedure: Primitive | Operation) -> Any:
     """A built-in function as a value, in a language whose calls have their count checked."""
     count = procedure.arity if isinstance(procedure, Primitive) else len(procedure.parameters)
     curried = Functions.builtin(algebra, procedure)
-    return curried if count == 1 else algebra.prim(COUNTED, [algebra.quote(count), curried])
+    return curried if count == 1 else algebra.prim(COUNTED, [constant(algebra, count), curried])
 
 
 @cache

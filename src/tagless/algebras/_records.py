@@ -8,7 +8,7 @@ from ..core._primitive import STRING
 from ..core._records import Record, field_of, has_fields
 from ..core._spelling import symbol_text
 from ._carrier import T
-from ._literals import Literals
+from ._literals import constant
 from ._primitives import Primitives
 
 
@@ -59,16 +59,16 @@ FIELD = Library("#%field-of", [Kind("a record", has_fields), STRING], field_of)
     ),
     ValueKind(_NamedTuple, "record"),  # so that one with two fields does not become a pair
 )
-class Records(Literals[T], Primitives[T], Protocol[T]):
+class Records(Primitives[T], Protocol[T]):
     """Values with named fields. The host's mappings, dataclasses and named tuples have them too."""
 
     @sexp("(record (names values) ...)")
     def record(self, names: Sequence[str | Symbol], values: Sequence[T], /) -> T:
         operands: list[T] = []
         for name, value in zip(names, values, strict=True):
-            operands += self.literal(_text_of(name)), value
+            operands += constant(self, _text_of(name)), value
         return self.prim(RECORD, operands)
 
     @sexp("(field record name)")
     def field(self, record: T, name: str | Symbol, /) -> T:
-        return self.prim(FIELD, [record, self.literal(_text_of(name))])
+        return self.prim(FIELD, [record, constant(self, _text_of(name))])

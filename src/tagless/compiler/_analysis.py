@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from ..core import NUMBER, Primitive, Steps, Term, Value, trampoline
 from ..core._binding import referred_to
-from ..core._builtin import Builtin
+from ..core._builtin import Builtin, Library
 from ..core._numbers import is_number
 from ._forms import Facts, Routine, Sort, kind_of, tail_parts
 
@@ -23,8 +23,11 @@ def sort_of_value(value: Value) -> Sort:
 
 def sort_of_result(primitive: Primitive) -> Sort:
     """The type of a user's primitive is a promise that nothing checks, so it is not relied on."""
-    result = (primitive.type or "").rpartition("-> ")[2] if isinstance(primitive, Builtin) else ""
-    return {"int": Sort.NUMBER, "bool": Sort.BOOLEAN}.get(result, Sort.UNKNOWN)
+    result = (primitive.type or "").rpartition("-> ")[2]
+    if result == "bool" and isinstance(primitive, Builtin | Library):
+        return Sort.BOOLEAN
+    # A float has the type int too, but only a Builtin's number is certain to be exact.
+    return Sort.NUMBER if result == "int" and isinstance(primitive, Builtin) else Sort.UNKNOWN
 
 
 class _Analysis:

@@ -17,6 +17,7 @@ from ..syntax import parse, reify
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._forms import Facts, Names, Routine, kind_of
+from ._known_procedures import with_known_procedures
 from ._outlining import outlined
 from ._support import HELPERS, Control, Run, call_other
 from ._uncurrying import uncurried
@@ -62,7 +63,7 @@ class CompiledSession(Session):
 
     def translate(self, program: Term) -> ast.Module:
         compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
-        core = self._lowered(program, compiler)
+        core = with_known_procedures(self._lowered(program, compiler))
         facts, main = Facts(self._new, self.uses_cps), Routine("main", [])
         term = outlined(uncurried(core, facts, self._runtime.limits.max_steps is not None), facts)
         analyse(term, main, facts)

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable, Sequence
 
 from ..core import NIL, Primitive, Value
-from ..core._builtin import Builtin
+from ..core._builtin import Builtin, Library
 from ..core._values import split_list
 from ._analysis import sort_of_result, sort_of_value
 from ._base import Emitting
@@ -65,8 +65,16 @@ class EmitPrimitives(Emitting):
     def prim(self, primitive: Primitive, operands: Sequence[Code], /) -> Code:
         key = primitive.name if isinstance(primitive, Builtin) else "", len(operands)
         sort = sort_of_result(primitive)
-        if key in _ON_NUMBERS and (sort is Sort.BOOLEAN or self.runtime.limits.max_size is None):
+        is_unbounded = sort is Sort.BOOLEAN or self.runtime.limits.max_size is None
+        if key in _ON_NUMBERS and is_unbounded:
             return self._on_numbers(primitive, _ON_NUMBERS[key], operands)._with(sort)
+        if (
+            isinstance(primitive, Library)
+            and primitive.binary
+            and len(operands) == 2
+            and is_unbounded
+        ):
+            return self._on_reals(primitive, operands)._with(sort)
         if key in _SELECTORS:
             (kind, name), (statements, (owner,)) = _SELECTORS[key], self.evaluate(*operands)
             slowly = call(self._checked(primitive, 1), owner)
@@ -115,6 +123,17 @@ class EmitPrimitives(Emitting):
         test = ast.BoolOp(ast.And(), tests) if len(tests) > 1 else tests[0]
         slowly = call(self._checked(primitive, len(values)), *values)
         return Code(statements, ast.IfExp(test, template(*values), slowly))
+
+    def _on_reals(self, primitive: Library, operands: Sequence[Code]) -> Code:
+        """With floats about, no operand is known to be exact afterwards, and nor is the result."""
+        statements, (left, right) = self.evaluate(*operands)
+        tests: list[ast.expr] = [
+            ast.BoolOp(ast.And(), [has_type(left, kind), has_type(right, kind)])
+            for kind in ("int", "float")
+        ]
+        quickly = _ON_NUMBERS[primitive.name, 2](left, right)
+        slowly = call(self._checked(primitive, 2), left, right)
+        return Code(statements, ast.IfExp(ast.BoolOp(ast.Or(), tests), quickly, slowly))
 
     def _inner_spread(self, primitive: Primitive, count: int, operands: Code) -> Code:
         function = primitive.checked(self.runtime, count, self.span)

@@ -45,6 +45,7 @@ HELPERS: dict[str, object] = {
     COMPILED: True,
     "type": type,
     "int": int,
+    "float": float,
     "tuple": tuple,
     "function": FunctionType,
     "Pair": Pair,

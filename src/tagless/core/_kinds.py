@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache, cached_property
 from types import FunctionType, NoneType
-from typing import Any, Concatenate, Generic, TypeVar, final, get_origin
+from typing import Any, Generic, TypeVar, final, get_origin
 
 from ._attachments import attached, attaching
 from ._clashes import settled
@@ -68,7 +68,7 @@ class ValueKind(Generic[V]):
         type: type[V],
         name: str,
         *,
-        write: Callable[Concatenate[V, ...], str] | None = None,
+        write: Callable[[V], str] | Callable[..., str] | None = None,
         literal: tuple[str, Callable[[str], V]] | None = None,
         equal: Callable[[V, V], bool] | None = None,
         typed: str | Type | None = None,

@@ -70,7 +70,8 @@ class Operation:
     ) -> None:
         notes = notes_of(method)
         self.name, self.feature = name, feature
-        self.kind = name if is_ours(feature) else ""
+        is_override = any(name in vars(base) for base in feature.__mro__[1:])  # as in Floats
+        self.kind = name if is_ours(feature) and not is_override else ""
         """The name of one of our operations. A user's may be called the same, and has none."""
         self.sugar: Callable[..., Any] | None = None if is_stub(method) else method
         """The definition in terms of other operations, if the Protocol gives one."""

@@ -6,11 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 from ._conversion import contents
 from ._kinds import NO_KINDS, ValueKind, active_kinds, using
 from ._numbers import Ratio, digit_count, number_text
-from ._spelling import NUMERAL as NUMERAL
-from ._spelling import STRING_ESCAPES as STRING_ESCAPES
-from ._spelling import barred as barred
-from ._spelling import escaped, string_text
-from ._spelling import symbol_text as symbol_text
+from ._spelling import escaped, string_text, symbol_text
 from ._values import (
     NIL,
     Box,

@@ -233,7 +233,7 @@ class _InfixPrinter(Printer):
         return _row(items, keep=1 + isinstance(items[0], str))
 
     def _atom(self, term: Term) -> Steps[Document]:
-        if (literal := literal_text(term)) and literal[0] not in "+-":
+        if (literal := literal_text(term)) and literal[0] not in "+-.":
             return literal
         match term if self.usual_name(term) else None:
             case Term("boolean", (value,)):

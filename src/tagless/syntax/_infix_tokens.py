@@ -102,8 +102,8 @@ def _read(kind: str, text: str, span: Span, language: type) -> tuple[str, Sexp]:
 
 def _after_literal(source: Source, start: int, end: int, follows_operand: bool) -> int | None:
     """Where a kind's literal ends, if it is no shorter than the token up to ``end``."""
-    if follows_operand and source.text[start] in "+-":
-        return None  # x-1.5 is a subtraction
+    if follows_operand and source.text[start] in "+-.":
+        return None  # x-1.5 is a subtraction, and λx.5 a function
     after = literal_at(source, start, len(source.text))
     is_whole = after and after >= end and not _INSIDE_A_NAME.match(source.text, after - 1)
     return after if is_whole else None

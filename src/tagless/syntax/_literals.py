@@ -1,9 +1,13 @@
 """The literals of the active kinds of values, in both syntaxes."""
 
+from functools import cache
+
 from ..algebras import Literals
 from ..core import ParseError, Span, TaglessError, Term, Value, signature, write
+from ..core._composition import composition
 from ..core._conversion import admitted
 from ..core._kinds import active_kinds
+from ..core._signature import Operation
 from ..core._source import Source
 
 LITERAL_OPERATION = signature(Literals).operations["literal"]
@@ -38,9 +42,15 @@ def literal_term(value: Value, language: type, span: Span) -> Term | None:
     """The term for a value that only a kind's literal gives."""
     if active_kinds().of(value) is None:
         return None
-    op = signature(language).operations.get("literal")
-    is_ours = op is not None and op.declaration is LITERAL_OPERATION
-    return Term(op if op and is_ours else LITERAL_OPERATION, (value,), span)
+    return Term(literal_operation(language), (value,), span)
+
+
+@cache
+def literal_operation(language: type) -> Operation:
+    """A kind's literal can be read even if the language does not list `Literals`."""
+    forms = composition(language).all_forms
+    listed = next((op for op in forms if op.declaration is LITERAL_OPERATION), None)
+    return listed or LITERAL_OPERATION.within(composition(language).language)
 
 
 def literal_text(term: Term) -> str | None:

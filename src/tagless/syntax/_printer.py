@@ -13,9 +13,9 @@ from ..core._names import Verbatim
 from ..core._numbers import exact
 from ..core._shapes import Abstraction, Leaf, Maybe, Role, Shape
 from ..core._signature import Operation
+from ..core._spelling import barred, symbol_text
 from ..core._trampoline import each
 from ..core._values import split_list
-from ..core._writing import barred, symbol_text
 from ._arguments import NOTHING
 from ._keywords import (
     CLAUSE,

@@ -21,6 +21,7 @@ _DATA: dict[object, st.SearchStrategy[Any]] = {
     str: st.sampled_from(["a", "b c", "", 'q"\\', "λ"]),
     Fraction: st.builds(Fraction, _INTEGERS, st.integers(1, 4)),
     Type: st.sampled_from(["int", "bool", "int -> int", "int * bool", "int list"]).map(Type.parse),
+    str | Symbol: st.sampled_from(["a", Symbol("a"), Symbol("b"), Symbol("c")]),
     Constant: st.sampled_from([1, True, "a", Pair(1, NIL), Pair(Symbol("a"), Pair(2, NIL))]),
 }
 

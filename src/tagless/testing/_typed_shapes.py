@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 from ..core import Term, Type
 from ..core._values import make_list
+from ..syntax._literals import literal_operation
 from ._leaves import data_of, pick
+from ._literals import literals_of
 from ._schemas import INT, arrow
 
 if TYPE_CHECKING:
@@ -201,6 +203,20 @@ def _try(s: "Site", wanted: Type) -> Any:
 def _choice(s: "Site", wanted: Type) -> Any:
     count = s.draw(st.sampled_from([2, 1, 3, 0]))
     return s.g.amb([s.part(wanted, count) for _ in range(count)]) if count else s.g.fail()
+
+
+@_shape("", weight=6, when=lambda s, wanted: bool(literals_of(s.rules.language, wanted)))
+def _literal(s: "Site", wanted: Type) -> Any:
+    language = s.rules.language
+    return Term(literal_operation(language), (s.draw(st.one_of(literals_of(language, wanted))),))
+
+
+@_shape("procedure invoke", weight=3)
+def _invoked(s: "Site", wanted: Type) -> Any:
+    parameters = {name: s.type(1) for name in s.names(s.draw(st.integers(0, 3)))}
+    among = len(parameters) + 1
+    procedure = s.g.procedure(list(parameters), s.part(wanted, among, parameters))
+    return s.g.invoke(procedure, [s.part(type_, among) for type_ in parameters.values()])
 
 
 def module(s: "Site") -> Term:

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from hypothesis import strategies as st
 
-from .._lowering._terms import OPERATIONS
 from ..core import Primitive, Term, Type
 from ..core._building import node_of
 from ..core._composition import composition
@@ -54,6 +53,7 @@ class Rules:
     """What a language offers, worked out once."""
 
     def __init__(self, language: type) -> None:
+        self.language: type = language
         whole = composition(language)
         forms = [op for op in whole.all_forms if op in whole.forms]
         self.operations = operations = {op.written_as: op for op in forms if op.written_as}
@@ -61,7 +61,7 @@ class Rules:
         self.schemas = [
             schema_of(op)
             for op in forms
-            if (typing_of(op) or op.written_as not in OPERATIONS) and op.kind != "read_number"
+            if (typing_of(op) or not op.written_as) and op.kind != "read_number"
         ]
         self.primitives = [
             schema_of(primitive)

@@ -14,8 +14,10 @@ from ..core._shapes import Leaf, Role
 from ..core._signature import Operation
 from ..languages import Full
 from ..syntax._keywords import usual_forms
+from ..syntax._literals import literal_operation
 from ._arguments import drawn_argument
 from ._leaves import NAMES, data_of, drawn, pick, public_primitives
+from ._literals import constants_of, literals_of
 
 # These make a term interesting, and would otherwise be few among many.
 _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 3, "call": 12}
@@ -24,10 +26,13 @@ _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 
 class _Generator:
     def __init__(self, language: type) -> None:
         self._primitives = public_primitives(language)
+        self._constants = constants_of(language)
         whole = composition(language)
         operations = [op for op in whole.all_forms if op in whole.forms]
         if any(op.has_abstractions for op in operations):
             operations += {usual_forms(language)["var"]}.difference(operations)
+        if literals_of(language):
+            operations += {literal_operation(language)}.difference(operations)
         self._functions = [*self._primitives, *(op for op in operations if op.is_function)]
         lacking = {"prim"} if not self._primitives else set()
         lacking |= {"builtin"} if not self._functions else set()
@@ -76,7 +81,7 @@ class _Generator:
         if leaf.type in (Primitive, Primitive | Operation):
             options: list[Any] = self._primitives if leaf.type is Primitive else self._functions
             return pick(draw, options)
-        return draw(data_of(leaf.type))
+        return draw(self._constants if leaf.type is object else data_of(leaf.type))
 
 
 def terms(

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import Any, get_args, get_type_hints
 
-from ...algebras._catalogue import BUILTINS
+from ...algebras import Floats
+from ...algebras._catalogue import BUILTINS, FLOAT_OPERATORS
 from ...core import ParseError, Span, Steps, Symbol, signature, trampoline
 from ...core._kinds import kinds_of, using
 from ...core._source import Source
@@ -23,7 +24,8 @@ _TOKEN = re.compile(
 class _Reader:
     def __init__(self, text: str, language: type, own: Iterable[type[Instruction]]) -> None:
         self.source, self.position = Source(text, "<code>"), 0
-        self.primitives = BUILTINS | signature(language).primitives
+        operators = FLOAT_OPERATORS if Floats in language.__mro__ else {}
+        self.primitives = BUILTINS | operators | signature(language).primitives
         self.words = WORDS | {instruction.word: instruction for instruction in own}
 
     def peek(self) -> Span:

@@ -1,0 +1,141 @@
+import math
+import operator
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any, Protocol
+
+from ..core import DomainError, Kind, ValueKind, primitives, values
+from ..core import _floats as reals
+from ..core._builtin import ANY_SURFACE, Library
+from ..core._floats import Real
+from ..core._values import Text
+from ._arithmetic import Arithmetic
+from ._booleans import Booleans
+from ._carrier import T
+from ._if0 import If0
+from ._lists import Lists
+from ._number_library import NumberLibrary, truncated_quotient
+from ._numbers import BINARY_TYPE
+from ._predicates import Predicates
+
+REAL = Kind("a number", reals.is_real)
+
+
+def _operator(name: str, function: Callable[..., Real], binary: Any = None) -> Library:
+    return Library(name, [REAL, REAL], function, BINARY_TYPE, binary=binary)
+
+
+def _function(name: str, function: Callable[[Any], Real]) -> Library:
+    return Library(name, [REAL], function, "int -> int")
+
+
+def _test(name: str, holds: Callable[[Any], bool]) -> Library:
+    return Library(name, [REAL], holds, "int -> bool")
+
+
+def _comparison(name: str, holds: Callable[[Any, Any], bool]) -> Library:
+    def chain(*numbers: Real) -> bool:
+        return all(holds(a, b) for a, b in pairwise(numbers))
+
+    return Library(name, [REAL], chain, "int -> int -> bool", rest=REAL, binary=holds)
+
+
+def _whole(who: str, number: Real) -> int:
+    if not reals.is_integer(number):
+        raise DomainError(f"{who}: expected an integer, found the number {reals.real_text(number)}")
+    return int(number)
+
+
+def _division(name: str, divide: Callable[[int, int], int]) -> Library:
+    def checked(dividend: Real, divisor: Real) -> Real:
+        top, bottom = _whole(name, dividend), _whole(name, divisor)
+        if bottom == 0:
+            raise DomainError(f"{name}: division by zero")
+        result = divide(top, bottom)
+        if type(dividend) is int and (type(divisor) is int or dividend == 0):
+            return result
+        if name != "quotient":
+            return 0 if type(divisor) is int and abs(divisor) == 1 else reals.inexact(result)
+        sign = math.copysign(1, reals.inexact(dividend)) * (1 if bottom > 0 else -1)
+        return math.copysign(reals.inexact(result), sign)
+
+    return _operator(name, checked)
+
+
+ADD = _operator("+", reals.add, operator.add)
+SUB = _operator("-", reals.subtract, operator.sub)
+MUL = _operator("*", reals.multiply, operator.mul)
+DIV = _operator("/", reals.divide)
+IS_ZERO = _test("zero?", operator.not_)
+
+
+@values(
+    ValueKind(
+        float,
+        "number",
+        write=reals.float_text,
+        literal=(reals.LITERAL, reals.read_float),
+        equal=reals.same_float,
+        typed="int",  # the type of all numbers, fractions included, since they mix
+    )
+)
+@primitives(
+    _comparison("=", operator.eq),
+    _comparison("<", operator.lt),
+    _comparison("<=", operator.le),
+    _comparison(">", operator.gt),
+    _comparison(">=", operator.ge),
+    _division("quotient", truncated_quotient),
+    _division("remainder", lambda a, b: a - b * truncated_quotient(a, b)),
+    _division("modulo", operator.mod),
+    IS_ZERO,
+    _test("odd?", lambda n: _whole("odd?", n) % 2 == 1),
+    _test("even?", lambda n: _whole("even?", n) % 2 == 0),
+    _test("exact?", lambda n: type(n) is not float),
+    _test("inexact?", lambda n: type(n) is float),
+    Library("number?", [ANY_SURFACE], reals.is_real, "'a -> bool"),
+    Library("integer?", [ANY_SURFACE], reals.is_integer, "'a -> bool"),
+    Library("number->string", [REAL], lambda n: Text(reals.real_text(n)), "int -> string"),
+    Library("max", [REAL], reals.extreme(max), BINARY_TYPE, rest=REAL),
+    Library("min", [REAL], reals.extreme(min), BINARY_TYPE, rest=REAL),
+    _function("abs", abs),
+    _function("add1", lambda n: n + 1),
+    _function("sub1", lambda n: n - 1),
+    _function("exact->inexact", reals.inexact),
+    _function("inexact->exact", reals.to_exact),
+    _function("floor", reals.rounding(math.floor)),
+    _function("ceiling", reals.rounding(math.ceil)),
+    _function("round", reals.rounding(round)),
+    _function("truncate", reals.rounding(math.trunc)),
+    _function("sqrt", reals.square_root),
+    _function("exp", reals.exponential),
+    _function("log", reals.logarithm),
+    _function("sin", reals.trigonometric(math.sin)),
+    _function("cos", reals.trigonometric(math.cos)),
+    _function("atan", reals.trigonometric(math.atan)),
+)
+class Floats(
+    Arithmetic[T],
+    Booleans[T],
+    If0[T],
+    Lists[T],
+    NumberLibrary[T],
+    Predicates[T],
+    Protocol[T],
+):
+    """Floats, and arithmetic that mixes them with exact numbers as Racket's does."""
+
+    def add(self, left: T, right: T, /) -> T:
+        return self.prim(ADD, [left, right])
+
+    def sub(self, left: T, right: T, /) -> T:
+        return self.prim(SUB, [left, right])
+
+    def mul(self, left: T, right: T, /) -> T:
+        return self.prim(MUL, [left, right])
+
+    def div(self, left: T, right: T, /) -> T:
+        return self.prim(DIV, [left, right])
+
+    def if0(self, number: T, zero: T, otherwise: T, /) -> T:
+        return self.if_(self.prim(IS_ZERO, [number]), zero, otherwise)
