@@ -7,6 +7,7 @@ from support import error_of
 
 from tagless import Limits, evaluate, parse, show, transforms
 from tagless.algebras import Procedures
+from tagless.calculus import normalize
 from tagless.compiler import Compiled
 from tagless.core import OperandError, Type, TypeCheckError
 from tagless.interpreters import Monadic
@@ -130,3 +131,8 @@ def test_a_known_procedure_compiles_to_a_loop():
     assert evaluate(reassigned, Scheme, engine="compiled") == 2
     early = "(define x (f 1 2)) (define (f a b) a) x"
     assert error_of(early, language=Scheme, engine="compiled").message.startswith("f is used")
+
+
+def test_a_procedure_has_a_normal_form():
+    normal = normalize(parse("(lambda (x y) ((lambda (a b) b) x y))", Scheme))
+    assert show(normal, Scheme) == "(#%counted 2 (#%fun (x) (#%fun (y) y)))"

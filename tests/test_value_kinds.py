@@ -129,6 +129,7 @@ def test_kinds_are_active_wherever_a_program_runs():
     language = ["--language", f"{__name__}:Shop"]
     assert cli("run", *language, "-e", "(plus 0.10 0.20)").stdout == "0.30\n"
     assert "0.30" in cli("trace", *language, "-e", "(plus 0.10 0.20)").stdout
+    assert "0.20" in cli("transform", "--pass", "cps", *language, "-e", "(plus 0.10 0.20)").stdout
     assert "0.30" in cli("repl", *language, input="(plus 0.10 0.20)\n").stdout
 
 

@@ -24,10 +24,10 @@ from ..core._delayed import Delayed, needs_itself
 from ..core._environment import declare, value_getter
 from ..core._names import Reference, ScopedNames
 from ..core._trampoline import done, each
-from ..core._values import UNSET, Procedure, parts
+from ..core._values import UNSET, Procedure
 from ..syntax import reify
 from ._delta import STUCK, Neutral, delta
-from ._values import constructor_of
+from ._values import construction_of
 
 DEFAULT_MAX_STEPS = 10_000_000
 _VAR, _APP, _FUN, _VALUE, _IF, _PRIM, _LETREC = range(7)
@@ -163,8 +163,9 @@ class _Normaliser:
             term = (
                 build(value.head, *terms) if type(value.head) is str else call_of(value.head, terms)
             )
-        elif constructor := constructor_of(value):
-            term = call_of(constructor, (yield from each(map(self.read_back, parts(value)))))
+        elif construction := construction_of(value):
+            constructor, operands = construction
+            term = call_of(constructor, (yield from each(map(self.read_back, operands))))
         else:
             term = constant(value)
         self._depth -= 3

@@ -9,7 +9,7 @@ from ..core import NIL, Limits, Program, Runtime, Steps, Term, Value, substitute
 from ..core._trampoline import done
 from ..syntax import reify
 from ._delta import STUCK, delta
-from ._values import Lambda, Suspended, constructor_of, opened, quoted
+from ._values import Lambda, Suspended, construction_of, opened, quoted
 
 Order: TypeAlias = Literal["normal", "applicative", "name", "value"]
 _CONSTRUCTORS = ("cons", "tuple", "inl", "inr")
@@ -38,7 +38,7 @@ def _contract(node: Term, runtime: Runtime) -> Term | None:
         case Term("letrec", (names, values, body)):
             pairs = zip(names, values, strict=True)
             return substitute(body, {n: build("letrec", names, values, v) for n, v in pairs if n})
-        case Term("quote", (value,)) if constructor_of(value) or type(value) is Lambda:
+        case Term("quote", (value,)) if construction_of(value) or type(value) is Lambda:
             return opened(node)
         case Term("prim", (primitive, operands)) if primitive is LIST:
             chain = build("quote", NIL)

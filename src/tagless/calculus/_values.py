@@ -1,13 +1,18 @@
 """Terms as values, so that data can hold them, and values as terms."""
 
+from collections.abc import Sequence
 from typing import final
 
 from .._lowering import build
 from ..algebras._lists import CONS
+from ..algebras._procedures import COUNTED
 from ..algebras._products import TUPLE
+from ..algebras._records import RECORD
 from ..algebras._sums import INL, INR
 from ..core import Pair, Primitive, Product, Sum, Term, Value
 from ..core._delayed import Delayed
+from ..core._procedures import Counted
+from ..core._records import Record
 from ..core._values import Procedure, parts
 
 
@@ -27,10 +32,15 @@ class Suspended(Delayed):
         self.term = term
 
 
-def constructor_of(value: Value) -> Primitive | None:
+def construction_of(value: Value) -> tuple[Primitive, Sequence[Value]] | None:
+    """The primitive that makes a piece of data, with its operands."""
     if type(value) is Sum:
-        return INL if value.is_left else INR
-    return CONS if type(value) is Pair else TUPLE if type(value) is Product else None
+        return INL if value.is_left else INR, parts(value)
+    if type(value) is Pair or type(value) is Product:
+        return CONS if type(value) is Pair else TUPLE, parts(value)
+    if type(value) is Record:
+        return RECORD, [part for field in value.items() for part in field]
+    return (COUNTED, (value.count, value.curried)) if type(value) is Counted else None
 
 
 def quoted(value: Value) -> Term:
@@ -44,5 +54,6 @@ def opened(term: Term) -> Term:
     (value,) = term.args
     if type(value) is Lambda:
         return value.term
-    constructor = constructor_of(value)
-    return build("prim", constructor, tuple(map(quoted, parts(value)))) if constructor else term
+    if construction := construction_of(value):
+        return build("prim", construction[0], tuple(map(quoted, construction[1])))
+    return term

@@ -1,6 +1,7 @@
 import click
 
 from .. import transforms
+from ..core._kinds import kinds_of
 from ..languages import Full
 from ..syntax import show
 from ._options import Request, takes_program
@@ -30,4 +31,5 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     term = request.term
     for name in passes:
         term = _PASSES[name](term)
-    print(show(term, Full))
+    has_own_values = kinds_of(request.language).with_literals  # which Full could not read
+    print(show(term, request.language if has_own_values else Full, syntax="sexp"))
