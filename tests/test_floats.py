@@ -1,7 +1,9 @@
 import io
 import math
 import pickle
-from typing import Protocol, TypeVar
+from functools import cache
+from itertools import permutations
+from typing import Protocol, TypeVar, get_origin
 
 import pytest
 from hypothesis import given, settings
@@ -127,6 +129,17 @@ class Last(Full[T], Procedures[T], Records[T], Floats[T], Literals[T], Protocol[
 def test_the_features_combine(language):
     text = "((lambda (f r) (f (field r x) 2)) * (record (x 1.25)))"
     assert evaluate(text, language) == 2.5
+
+
+def test_type_checkers_find_an_order_for_any_combination():
+    @cache
+    def plain(feature):
+        """A class with the same bases, which Python orders as a type checker does."""
+        bases = [get_origin(base) for base in feature.__orig_bases__]
+        return type(feature.__name__, tuple(plain(b) for b in bases if b is not Protocol), {})
+
+    for features in permutations([Floats, Literals, Procedures, Records, Full]):
+        type("Language", tuple(map(plain, features)), {})
 
 
 def test_engines_agree_on_generated_terms():

@@ -11,7 +11,7 @@ from typing import Annotated, Any, Protocol, TypeVar
 from lark import Lark, Token, Tree
 
 from tagless import core, syntax
-from tagless.algebras import Booleans, Lists, Procedures, Records, Recursion
+from tagless.algebras import Booleans, Lists, Literals, Procedures, Records, Recursion
 from tagless.core import ANY, Binds, DomainError, OperandError, Primitive, Span, Term, ValueKind
 
 T = TypeVar("T")
@@ -186,7 +186,7 @@ def bracketed(_: object, *texts: str) -> str:
     ValueKind(tuple, "list", write=bracketed, holds=iter),
     *(ValueKind(kind, "list", write=bracketed) for kind in (list, core.Product)),
 )
-class Rules(Procedures[T], Records[T], Recursion[T], Booleans[T], Protocol[T]):
+class Rules(Procedures[T], Records[T], Recursion[T], Booleans[T], Literals[T], Protocol[T]):
     def each(self, name: Annotated[str, Binds("test", "result")], of: T, test: T, result: T) -> T:
         """A loop over the items that are left, which collects its results backwards."""
         loop, left, done, var = core.fresh("loop"), core.fresh("left"), core.fresh("done"), self.var
