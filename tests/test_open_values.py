@@ -137,6 +137,14 @@ def test_what_is_in_a_box_is_converted_when_it_is_read(engine):
 
 
 @everywhere
+def test_a_box_may_hold_a_pair_that_the_host_built(engine):
+    box = Box(Pair(triple := (1, 2, 3), [4]))
+    text = "(define (call f) (f b)) (list (call (lambda (b) (car (unbox b)))) (length (unbox b)))"
+    first, length = evaluate(text, env={"b": box}, engine=engine)
+    assert first is triple and length == 2
+
+
+@everywhere
 def test_both_sides_can_write_to_a_box(engine):
     box = Box(0)
     env = {"b": box, "fill": lambda: setattr(box, "value", (1, 2))}

@@ -8,7 +8,19 @@ from typing import Any, final
 from ._engines import engine_named
 from ._lowering import build
 from .algebras._procedures import has_procedures
-from .core import Box, Engine, LimitExceeded, Program, Raised, Runtime, Term, Value
+from .core import (
+    Box,
+    Engine,
+    LimitExceeded,
+    Pair,
+    Product,
+    Program,
+    Raised,
+    Runtime,
+    Sum,
+    Term,
+    Value,
+)
 from .core._binding import all_names
 from .core._conversion import Bridge, crossing, to_python
 from .core._foreign import UNFINISHED, Foreign
@@ -91,7 +103,15 @@ class Host(Bridge):
         result = super().imported(value)
         if type(result) is Box:
             self.session.keep(result)
+            self._convert_within(result)
         return result
+
+    def _convert_within(self, box: Box) -> None:
+        """Reading a box does not look into a pair, which the host may have built of anything."""
+        if type(box.value) in (Pair, Product, Sum):
+            converted = super().imported(box.value)
+            if converted != box.value:
+                box.value = converted
 
     def imported_function(self, function: Callable[..., object]) -> Value:
         if type(function) is Function and function._host is self:

@@ -9,6 +9,7 @@ from ..core._conversion import admitted
 from ..core._kinds import active_kinds
 from ..core._signature import Operation
 from ..core._source import Source
+from ..core._writing import opaque_text
 
 LITERAL_OPERATION = signature(Literals).operations["literal"]
 
@@ -63,9 +64,11 @@ def literal_text(term: Term) -> str | None:
 
 def literal_form(term: Term) -> str | None:
     """The s-expression for a literal, if ``term`` is one and the usual printer cannot write it."""
-    if term.op.declaration is LITERAL_OPERATION and type(term.args[0]) in (list, tuple):
-        return f"(#%literal {write(admitted(term.args[0]))})"
-    return literal_text(term)
+    if term.op.declaration is not LITERAL_OPERATION or type(term.args[0]) not in (list, tuple):
+        return literal_text(term)
+    (items,) = term.args
+    is_readable = type(items) is list and all(type(item) in (int, bool, str) for item in items)
+    return f"(#%literal {write(admitted(items)) if is_readable else opaque_text(items)})"
 
 
 def is_literal(text: str) -> bool:
