@@ -135,7 +135,7 @@ def test_a_pickled_term_is_read_again_by_its_own_reader():
 
     language = load_language(LANGUAGE[1])
     term = parse("abs 1 +", language)
-    assert evaluate(pickle.loads(pickle.dumps(term)), language, env={"abs": 4}) == 5
+    assert evaluate(pickle.loads(pickle.dumps(term)), env={"abs": 4}) == 5
 
 
 def test_at_places_only_what_has_no_place():

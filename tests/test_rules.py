@@ -169,7 +169,7 @@ def test_the_host_can_list_the_names_of_a_rule():
 
 def test_a_stored_rule_runs_with_any_names():
     term = pickle.loads(pickle.dumps(parse("[x + 0.5 for x in [max, min(1, 2)]]", Rules)))
-    assert evaluate(term, Rules, env={"max": 2}) == [Decimal("2.5"), Decimal("1.5")]
+    assert evaluate(term, env={"max": 2}) == [Decimal("2.5"), Decimal("1.5")]
 
 
 def test_show_falls_back_to_s_expressions():

@@ -1,0 +1,35 @@
+"""Running one program in every way that there is."""
+
+import io
+
+from tagless import Limits, TaglessError, evaluate, parse, transforms
+from tagless.calculus import Substitution
+from tagless.interpreters import Monadic
+from tagless.machines import SECDH
+
+ENGINES = ["monadic", "secd", "secdh", "cek", "subst", "compiled"]
+PASSES = ["desugar", "cps", "cps_fischer", "lambda_lift", "defunctionalize", "fold_constants"]
+LAZY = {"by need": Monadic(strategy="need"), "subst by name": Substitution(strategy="name")}
+
+
+def result_of(term, engine, limits=None, env=None):
+    """The value and the output, or else the class and message of the error."""
+    output = io.StringIO()
+    try:
+        value = evaluate(term, engine=engine, output=output, limits=limits or Limits(), env=env)
+    except TaglessError as error:
+        return f"{type(error).__name__}: {error.message}"
+    return (value, output.getvalue()) if output.getvalue() else value
+
+
+def everywhere(text, language, *, control=False, lazily=False, limits=None, env=None):
+    """The one result that all engines give, before and after each transformation."""
+    term = parse(text, language) if isinstance(text, str) else text
+    engines = {name: name for name in ENGINES if not (control and name == "subst")}
+    engines |= {"stress": SECDH(stress=True)} | (LAZY if lazily else {})
+    results = {name: result_of(term, engine, limits, env) for name, engine in engines.items()}
+    for name in PASSES if limits is None and env is None else ():
+        if not (control and name == "cps_fischer"):
+            results[name] = result_of(getattr(transforms, name)(term), "secd")
+    assert all(result == results["monadic"] for result in results.values()), results
+    return results["monadic"]
