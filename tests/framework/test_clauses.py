@@ -79,6 +79,12 @@ class Forms(Protocol[T]):
     @abstractmethod
     def fill(self, box: T) -> T: ...
 
+    @abstractmethod
+    def pack(self, first: T, second: T) -> T: ...
+
+    @abstractmethod
+    def unpack(self, packed: T) -> T: ...
+
 
 class Promise:
     def __init__(self, body, env):
@@ -116,7 +122,7 @@ class FormsEvaluator(Evaluator, Forms[Computation]):
             found = []
             for item in items:
                 found.append(Pair((yield from perform(item)), None))
-            return [pair.car for pair in found][0]
+            return found[0].car
 
         return collecting()
 
@@ -151,10 +157,21 @@ class FormsEvaluator(Evaluator, Forms[Computation]):
 
     def undo(self, body):
         m = self.monad
-        return m.bind(self.state.get(), lambda old: m.then(body, self.state.put(old)))
+
+        def go_back(old):
+            old.restore()
+            return self.state.put(old)
+
+        return m.bind(self.state.get(), lambda old: m.bind(body, lambda _: go_back(old)))
 
     def fill(self, box):
         return self.setbox(box, self.num(9))
+
+    def pack(self, first, second):
+        return self.monad.bind2(first, second, lambda a, b: self.monad.unit((a, b)))
+
+    def unpack(self, packed):
+        return self.monad.fmap(lambda both: both[1], packed)
 
 
 class NamedAsHelpers(Evaluator, Forms[Computation]):
@@ -234,6 +251,7 @@ class Jumping(Plain[T], Control[T], Protocol[T]):
         ("(let ((p (later (list (display 1))))) (now p) (cons 1 2) (length (now p)))", (1, "1")),
         ("(let ((x 5)) (binding x))", 6),
         ("(let ((b (box 1))) (fill b) (unbox b))", 9),
+        ("(define (f) (pack abs (list 1))) (let ((p (list (f)))) (list 2) (unpack (car p)))", [1]),
         ("(repeat (i #t) 0)", "OperandError: repeat: expected a number, found #t"),
         ("(twice 1 2)", "OperandError: expected a function to call, found 1"),
         ("(bump x)", "UnboundVariable: unbound variable: x"),

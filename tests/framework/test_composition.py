@@ -313,9 +313,9 @@ class Recursive(Full[T], Protocol[T]):
 
 def test_sugar_may_recurse_deeply_but_not_for_ever():
     assert evaluate("(count 3000)", Recursive) == 3000
-    with pytest.raises(LimitExceeded, match="1:1: .*sugar"):
+    with pytest.raises(LimitExceeded, match=r"1:1: .*sugar"):
         evaluate("(count -1)", Recursive)
-    with pytest.raises(TaglessError, match="Recursive.broken must return a term"):
+    with pytest.raises(TaglessError, match=r"Recursive\.broken must return a term"):
         evaluate("(broken)", Recursive)
 
 

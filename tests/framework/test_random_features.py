@@ -89,10 +89,10 @@ def meaning(g, kinds, arguments, body):
             body = g.let(value, g.num(2), body)
         elif role == "function":
             parts.append(value(g.num(3)))
+        elif role == "term":
+            parts.append(value)
         else:
-            parts.append(
-                value if role == "term" else g.num(value) if role == "data" else g.var(value)
-            )
+            parts.append(g.num(value) if role == "data" else g.var(value))
     return reduce(g.add, [*parts, body], g.num(0))
 
 
@@ -124,7 +124,9 @@ def programs(draw, language):
     op = next(op for op in signature(language).operations.values() if op.keyword == "mine")
 
     def other(leaf):
-        return "x" if leaf.role is Role.REFERENCE else draw(st.integers(0, 9))
+        if leaf.role is Role.REFERENCE:
+            return "x"
+        return leaf.type(draw(st.integers(0, 9)))  # a number, or a key
 
     count = draw(st.integers(0, 2))
     shell = Term(op, tuple(drawn_argument(draw, shape, count, other) for shape in op.shapes))

@@ -7,7 +7,7 @@ written for them. Nothing is registered, so importing a feature is enough.
 import sys
 from collections.abc import Iterator
 from functools import cache
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from ..core._attachments import attached, is_ours
 from ..core._clashes import settled
@@ -142,7 +142,9 @@ def _mixed(
     name = (classes or (base,))[0].__name__
     bases = classes if any(base in c.__mro__ for c in classes) else (*classes, base)
     chosen = type(name, bases, {**methods, "__module__": language.__module__, "_is_mixed": True})
-    return type(name, (chosen,), {**helpers, "__module__": __name__})
+    whole: Any = type(name, (chosen,), {**helpers, "__module__": __name__})
+    whole.__abstractmethods__ = frozenset()  # a form that is still missing is refused by name
+    return cast("type", whole)
 
 
 def algebra_for(language: type | None, given: type[A], default: type[A]) -> type[A]:

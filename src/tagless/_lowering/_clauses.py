@@ -8,7 +8,7 @@ which `_bridge` writes, makes the call and resumes the clause with the result.
 A paused clause is immutable data, so a continuation can resume it any number of times.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import Any, final
 
@@ -16,41 +16,39 @@ from ..core import ANY, STRING, Environment, Kind, Runtime, Store, Term, Value, 
 from ..core._builtin import ANY_SURFACE, Builtin
 from ..core._errors import Thrown, used_too_early
 from ..core._methods import Interpretation
-from ..core._values import UNSET, Cell, Holding
-from ._introspection import values_inside
+from ..core._values import UNSET, Cell, HostTuple, unwrapped
 
 
-class Bridged(Holding):
-    """What the loop passes around. It may hold the program's values in any Python object."""
+def for_engine(value: Value) -> Value:
+    """A clause may use a tuple as a value, and some engines use tuples as signals."""
+    return HostTuple(value) if type(value) is tuple else value
 
-    __slots__ = ("run",)
 
-    def __init__(self, run: "ClauseRun") -> None:
-        self.run = run
+class Hidden(Environment):
+    """A binding that no program made. It takes no cell in a machine's heap."""
 
-    def _held(self) -> Iterable[object]:
-        return values_inside(self)
+    __slots__ = ()
 
 
 @final
-class Scope(Bridged):
+class Scope:
     """The bindings that clauses have made. The engine keeps all other variables."""
 
-    __slots__ = ("env",)
+    __slots__ = ("env", "run")
 
     def __init__(self, run: "ClauseRun", env: Environment) -> None:
-        super().__init__(run)
+        self.run = run
         self.env = env
 
 
 @final
-class Step(Bridged):
+class Step:
     """With no ``function``, the clause has ended, and ``argument`` is its result.
 
     With no ``go_on``, the result of the call is that of the clause: it is a tail call.
     """
 
-    __slots__ = ("argument", "function", "go_on")
+    __slots__ = ("argument", "function", "go_on", "run")
 
     def __init__(
         self,
@@ -59,8 +57,8 @@ class Step(Bridged):
         argument: Value,
         go_on: "Callable[[Value], Step] | None" = None,
     ) -> None:
-        super().__init__(run)
-        self.function, self.argument, self.go_on = function, argument, go_on
+        self.run = run
+        self.function, self.argument, self.go_on = function, for_engine(argument), go_on
 
 
 class HasClauses(Interpretation):
@@ -143,22 +141,22 @@ class Site(ClausePrimitive):
 def _new_scope(runtime: Runtime, *named_functions: Any) -> Scope:
     env = Environment.empty()
     for name, function in zip(named_functions[::2], named_functions[1::2], strict=False):
-        env = Environment(f"\0{name}", function, env)
+        env = Hidden(f"\0{name}", function, env)
     return Scope(ClauseRun.of(runtime), env)
 
 
 def _resume(_: Runtime, step: Step, value: Value) -> Step:
-    return step.go_on(value) if step.go_on else Step(step.run, None, value)
+    return step.go_on(unwrapped(value)) if step.go_on else Step(step.run, None, value)
 
 
 def _get(_: Runtime, scope: Scope, name: str) -> Value:
     if (value := scope.env.find(name).value) is UNSET:
         raise used_too_early(name)
-    return value
+    return for_engine(value)
 
 
 def _set(_: Runtime, scope: Scope, name: str, value: Value) -> None:
-    scope.run.write(scope.env.find(name), value)
+    scope.run.write(scope.env.find(name), unwrapped(value))
 
 
 A_SCOPE = Kind("a clause's scope", lambda value: type(value) is Scope)

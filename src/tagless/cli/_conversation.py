@@ -9,12 +9,13 @@ from .._engines import ENGINES
 from .._lowering import build
 from .._stepping._trace import DEFAULT_MAX_STEPS
 from ..core import IncompleteInput, Limits, ParseError, Runtime, TaglessError, Term, signature
+from ..core._engine import engine_of
 from ..core._limits import out_of_memory
 from ..syntax import Syntax, parse, parse_bytes
 from ..syntax._keywords import RESERVED, keywords
 from ..syntax._notations import SyntaxChoice, name_of_syntax
 from ._engines import Choice, make_engine
-from ._options import Request, read_file
+from ._options import Request, fault_of, read_file
 from ._run import ask_terminal
 from ._syntaxes import syntax_named, syntax_of_file
 from ._trace import STEPPERS, print_table, trace_of
@@ -39,11 +40,14 @@ def _split(text: str) -> tuple[str, str]:
 
 
 class Conversation:
-    def __init__(self, language: type, syntax: SyntaxChoice, engine: str, limits: Limits) -> None:
+    def __init__(
+        self, language: type, syntax: SyntaxChoice, engine: str | None, limits: Limits
+    ) -> None:
         self._language, self._limits = language, limits
-        self.syntax, self.engine = syntax, engine
+        own = None if engine else engine_of(language)
+        self.syntax, self.engine = syntax, type(own).__name__ if own else engine or "monadic"
         self._runtime = Runtime(limits, ask=ask_terminal)
-        self._workspace = Workspace(self._runtime, make_engine(engine, Choice()))
+        self._workspace = Workspace(self._runtime, own or make_engine(self.engine, Choice()))
 
     def words(self) -> list[str]:
         if isinstance(self.syntax, Syntax):
@@ -88,6 +92,8 @@ class Conversation:
                 self._read(rest)
         except TaglessError as error:
             return not isinstance(error, IncompleteInput)
+        except TypeError:
+            pass  # a mistake in the language's notation, which `respond` reports
         return True
 
     def respond(self, text: str) -> None:
@@ -109,6 +115,8 @@ class Conversation:
             report = error.message
         except MemoryError:
             report = out_of_memory().report()
+        except Exception as error:
+            report = fault_of(self._language, error).report()
         except KeyboardInterrupt:
             report = "interrupted"
         sys.stdout.flush()

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 import click
 
-from ..core import Limits, Source, Span, TaglessError, Term
+from ..core import HostError, Limits, Source, Span, TaglessError, Term
+from ..core._attachments import is_ours
+from ..core._blaming import failure
 from ..core._kinds import kinds_of, using
 from ..core._limits import out_of_memory
 from ..core._writing import shorten
@@ -88,6 +90,13 @@ def language_options(
     return decorate
 
 
+def fault_of(language: type, error: Exception) -> TaglessError:
+    """Sugar, clauses and rules are a user's own code, which may fail in any way."""
+    if is_ours(language) or isinstance(error, click.ClickException | BrokenPipeError | EOFError):
+        raise error
+    return HostError(failure(f"the language {language.__name__}", error))
+
+
 def read_file(path: str, limits: Limits) -> bytes:
     """At most a little more than the limit: the file may be endless."""
     data = bytearray()
@@ -137,6 +146,8 @@ def takes_program(
                 report = error.at(whole).report()
             except MemoryError:
                 report = out_of_memory().at(whole).report()
+            except Exception as error:
+                report = fault_of(language, error).at(whole).report()
             sys.stdout.flush()
             print(report, file=sys.stderr)
             sys.exit(1)

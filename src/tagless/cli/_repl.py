@@ -25,8 +25,12 @@ def _piped(conversation: Conversation) -> str:
 
 @click.command("repl")
 @language_options(max_steps=None)
-@click.option("--engine", type=click.Choice(list(ENGINES)), default="monadic", show_default=True)
-def repl_command(language: type, limits: Limits, syntax: SyntaxChoice | None, engine: str) -> None:
+@click.option(
+    "--engine", type=click.Choice(list(ENGINES)), help="By default the language's own, or monadic."
+)
+def repl_command(
+    language: type, limits: Limits, syntax: SyntaxChoice | None, engine: str | None
+) -> None:
     """Read, evaluate and print, with definitions that persist."""
     conversation = Conversation(language, syntax_of(language, syntax), engine, limits)
     read: Callable[[], str] = partial(_piped, conversation)

@@ -1,7 +1,10 @@
 import click
 
 from .. import transforms
+from .._lowering._clauses import Site
+from ..core import Term, subterms
 from ..core._kinds import kinds_of
+from ..core._term import language_of
 from ..languages import Full
 from ..syntax import show
 from ._options import Request, takes_program
@@ -14,6 +17,12 @@ _PASSES = {
     "desugar": transforms.desugar,
     "fold-constants": transforms.fold_constants,
 }
+
+
+def _needs_its_language(term: Term) -> bool:
+    """Whether it may have literals or clauses that the full language could not read."""
+    has_clauses = any(n.op.kind == "prim" and type(n.args[0]) is Site for n in subterms(term))
+    return has_clauses or bool(kinds_of(language_of(term)).with_literals)
 
 
 @click.command("transform")
@@ -31,5 +40,4 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     term = request.term
     for name in passes:
         term = _PASSES[name](term)
-    has_own_values = kinds_of(request.language).with_literals  # which Full could not read
-    print(show(term, request.language if has_own_values else Full, syntax="sexp"))
+    print(show(term, request.language if _needs_its_language(term) else Full, syntax="sexp"))

@@ -35,7 +35,7 @@ def free_keys(term: Term) -> frozenset[str]:
     """The free names of all namespaces, remembered in each node for those who ask often."""
     if term._free is None:
         for node in bottom_up(term, skip=lambda node: node._free is not None):
-            free = _CLOSED.union(referred_to(node))
+            free = _CLOSED.union(referred_to(node)) if node.op.references else _CLOSED
             for bound, children in node.scopes():
                 inner = _union([child._free or _CLOSED for child in children])
                 free = _union([free, inner if inner.isdisjoint(bound) else inner.difference(bound)])
@@ -120,6 +120,12 @@ def _substitute(node: Term, replacements: "dict[str, Term | str]") -> Steps[Term
     op, args = node.op, list(node.args)
     if op.is_variable and isinstance(whole := replacements.get(args[0]), Term):
         return whole
+    if not (op.binders or op.references):
+        parts = node.children
+        for index, part in enumerate(parts):
+            if not free_keys(part).isdisjoint(replacements):
+                parts[index] = yield _substitute(part, replacements)
+        return node.with_children(parts)
     renaming = _avoiding_capture(node, replacements) if op.binders else {}
 
     def use(leaf: Leaf, name: str) -> str:

@@ -24,6 +24,13 @@ class _Results(Protocol[T_co]):
 _RESULT = declared_by(_Results).operations["result"]
 
 
+def _as_term(carrier: object) -> Term:
+    """A variable stays one, so that the body can assign to it."""
+    if isinstance(carrier, Term) and carrier.op.is_variable:
+        return carrier
+    return Term(_RESULT, (carrier,))
+
+
 class _Folding:
     def __init__(self, algebra: Any, node: Term) -> None:
         self._algebra, self._node = algebra, node
@@ -57,7 +64,7 @@ class _Folding:
         *names, body = stored
 
         def apply(*carriers: Any) -> Any:
-            given = (Term(_RESULT, (carrier,)) for carrier in carriers)
+            given = map(_as_term, carriers)
             return self.fold(substitute(body, dict(zip(names, given, strict=True))))
 
         return apply

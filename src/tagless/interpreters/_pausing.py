@@ -9,11 +9,12 @@ from typing import Any, Never
 
 from .._lowering._abstractions import as_function
 from .._lowering._bridge import variables_used_by
-from .._lowering._clauses import ClauseRun, Scope, Site, Step
+from .._lowering._clauses import ClauseRun, Hidden, Scope, Site, Step, for_engine
 from .._lowering._vocabulary import controls_used_by
 from ..core import (
     Environment,
     OperandError,
+    Primitive,
     Raised,
     Runtime,
     Span,
@@ -27,7 +28,7 @@ from ..core._engine import Foreign
 from ..core._errors import Thrown
 from ..core._methods import bound_method
 from ..core._primitive import not_a_function
-from ..core._values import Cell, is_procedure
+from ..core._values import Cell, is_procedure, unwrapped
 from ..monads import Fused
 from ..monads import _fused_loop as loop
 from ._evaluators import Computation, Evaluator
@@ -100,7 +101,7 @@ class _Requests(Fused[Environment, Store, Exception]):
     def catch(self, body: Any, handler: Any, /) -> Any:
         def go_on(outcome: Sum, env: Environment) -> Any:
             if outcome.is_left:
-                return self.unit(outcome.value)
+                return self.unit(unwrapped(outcome.value))
             if type(outcome.value) is Thrown:
                 return handler(outcome.value.error)
             return handler(Raised(outcome.value, _span_in(env)))
@@ -202,6 +203,12 @@ class Pausing(Evaluator):
 
         return self._with_variable(name, in_engine, super().assign(name, value))
 
+    def primitive(self, primitive: Primitive, *operands: Computation) -> Computation:
+        # What a primitive builds may reach the engine, so it must hold no bare tuple.
+        m = self.monad
+        result = super().primitive(primitive, *(m.fmap(for_engine, o) for o in operands))
+        return m.fmap(unwrapped, result)
+
     def _write(self, cell: Cell, value: Value) -> Computation:
         return self.monad.try_map(lambda: self.monad.run_of_clauses.write(cell, value))
 
@@ -236,8 +243,8 @@ class Pausing(Evaluator):
             ):
                 env = _EnginesVariable(name, getter, setter, env)
             for raising in functions[count + len(accessors) :]:
-                env = Environment("\0raise_", raising, env)
-            env = Environment(site.key, functions, Environment("\0span", shell.span, env))
+                env = Hidden("\0raise_", raising, env)
+            env = Hidden(site.key, functions, Hidden("\0span", shell.span, env))
             self.runtime._count_round(site.key, shell.span, refund=1)
             return _advance(run, computation, env)
 

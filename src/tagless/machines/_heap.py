@@ -7,7 +7,7 @@ through a table of addresses, so a collector moves a cell by changing one entry.
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..core import Box, Environment, EvaluationError, LimitExceeded, Statistics, Value
+from ..core import Box, Environment, EvaluationError, LimitExceeded, Runtime, Value
 from ..core._values import is_procedure
 from ._collectors import Collector
 from ._reachability import ATOMS, IN_HEAP, STATIC, Graph, held_by, is_holder
@@ -34,8 +34,8 @@ def _dangling() -> EvaluationError:
 
 
 class Heap:
-    def __init__(self, options: HeapOptions, statistics: Statistics) -> None:
-        self._options, self._statistics = options, statistics
+    def __init__(self, options: HeapOptions, runtime: Runtime) -> None:
+        self._options, self._runtime, self._statistics = options, runtime, runtime.statistics
         self._space = range(1, 1 + (_INITIAL_SIZE if options.size is None else options.size))
         self._free: Iterator[int] = iter(self._space)
         self._cells: dict[int, object] = {}
@@ -45,6 +45,13 @@ class Heap:
         self._holders: dict[int, object] = {}  # those whose contents were given cells
         self.addresses: dict[int, int] = {}
         """By the ``id`` of what a cell holds."""
+
+    @property
+    def _has_clauses(self) -> bool:
+        return self._runtime._clauses is not None
+
+    def _is_holder(self, thing: object) -> bool:
+        return is_holder(thing, self._has_clauses)
 
     def version(self) -> Version:
         return Version(self._cells, self.addresses, len(self._cells))
@@ -60,7 +67,7 @@ class Heap:
             seen[id(thing)] = thing
             if (
                 type(thing) is Box
-                or is_holder(thing)
+                or self._is_holder(thing)
                 or (type(thing) in IN_HEAP and is_procedure(thing))
             ):
                 self._kept[id(thing)] = thing
@@ -86,7 +93,7 @@ class Heap:
             thing = pending.pop()
             key = id(thing)
             if type(thing) not in IN_HEAP:
-                if type(thing) not in ATOMS and key not in self._holders and is_holder(thing):
+                if type(thing) not in ATOMS and key not in self._holders and self._is_holder(thing):
                     self._holders[key] = thing
                     pending += held_by(thing)
             elif key not in self.addresses and key not in new:
@@ -99,7 +106,7 @@ class Heap:
 
     def _collect(self, roots: list[object], needed: int) -> None:
         size, collector, stress = self._options
-        graph, old = Graph(self._cells, self.addresses, self._freed), self._cells
+        graph, old = Graph(self._cells, self.addresses, self._freed, self._has_clauses), self._cells
         space = collector.next_space(self._space)
         moved = collector.collect(graph, graph.references([*roots, *self._kept.values()]), space)
         if graph.found_freed:

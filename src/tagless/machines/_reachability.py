@@ -8,6 +8,7 @@ from ..core import Box, Environment, Pair, Product, Sum, Symbol
 from ..core._conversion import unpacked
 from ..core._kinds import active_kinds
 from ..core._values import ClosureRecord, Holding, Nil, parts
+from ._introspection import may_hold_values, referents
 from ._secd._code import NO_FRAMES
 from ._secd._machine import Closure, Continuation
 
@@ -26,9 +27,11 @@ def saved(registers: Sequence[Any]) -> tuple[object, ...]:
     return registers[0], registers[1], registers[3]
 
 
-def is_holder(thing: object) -> bool:
-    """Whether it takes no cell, but may hold values that do."""
-    if issubclass(type(thing), Holding):
+def is_holder(thing: object, has_clauses: bool) -> bool:
+    """Whether it takes no cell, but may hold values that do. A clause can make anything one."""
+    if type(thing) in IN_HEAP or type(thing) is tuple:
+        return False
+    if issubclass(type(thing), Holding) or (has_clauses and may_hold_values(thing)):
         return True
     kind = active_kinds().of(thing)
     return kind is not None and kind._holds is not None
@@ -37,7 +40,12 @@ def is_holder(thing: object) -> bool:
 def held_by(thing: Any) -> Sequence[object]:
     kind = type(thing)
     if kind is Environment:
-        return thing.value, thing.parent
+        is_clauses_own = type(thing.value) is tuple
+        return (
+            [*_within([thing.value]), thing.parent]
+            if is_clauses_own
+            else (thing.value, thing.parent)
+        )
     if kind is Closure:
         return (thing.env,)
     if kind is Continuation:
@@ -51,11 +59,12 @@ def held_by(thing: Any) -> Sequence[object]:
     if kind is Box:
         return _within([thing.value])
     if kind in IN_HEAP:
-        return parts(thing)
+        held = parts(thing)
+        return _within(held) if tuple in map(type, held) else held
     if issubclass(kind, Holding):
         return [part for part in thing._held() if type(part) is not tuple]
     own = active_kinds().of(thing)
-    return _within(own._held(thing)) if own else ()
+    return _within(own._held(thing)) if own and own._holds else referents(thing)
 
 
 def _within(things: Iterable[object]) -> list[object]:
@@ -66,8 +75,13 @@ class Graph(Mapping[int, Sequence[int]]):
     """The heap as a collector sees it. A cell's references are worked out when it asks."""
 
     def __init__(
-        self, cells: dict[int, object], addresses: dict[int, int], freed: dict[int, object]
+        self,
+        cells: dict[int, object],
+        addresses: dict[int, int],
+        freed: dict[int, object],
+        has_clauses: bool,
     ) -> None:
+        self._has_clauses = has_clauses
         self._cells, self._addresses, self._freed = cells, addresses, freed
         self._scanned_for: dict[int, int] = {}
         self._known: dict[int, list[int]] = {}
@@ -108,7 +122,7 @@ class Graph(Mapping[int, Sequence[int]]):
                 continue
             key = id(thing)
             if type(thing) is not tuple and type(thing) not in IN_HEAP:
-                if not is_holder(thing):
+                if not is_holder(thing, self._has_clauses):
                     continue
                 self.holders[key] = thing
             address = self._addresses.get(key)

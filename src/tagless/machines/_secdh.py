@@ -65,7 +65,7 @@ class _Session(SECDSession):
         self, runtime: Runtime, compile: Callable[[Term], Code], options: HeapOptions
     ) -> None:
         super().__init__(runtime, compile)
-        self._heap = Heap(options, runtime.statistics)
+        self._heap = Heap(options, runtime)
         self._runs: list[list[Any]] = []  # the host may call back while a run is waiting
 
     def keep(self, value: Value) -> None:

@@ -1,9 +1,7 @@
 """Running a language's own reader and printer. Whatever goes wrong in them is a plain error."""
 
 import sys
-import traceback
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 from ..core import (
@@ -16,10 +14,9 @@ from ..core import (
     UnsupportedFeature,
     subterms,
 )
+from ..core._blaming import failure
 from ._linking import link
 from ._notations import Syntax
-
-_PACKAGE = Path(__file__).parent.parent
 
 
 def read_own(syntax: Syntax, source: Source, language: type, bound: Iterable[str]) -> Term:
@@ -50,7 +47,7 @@ def _check_parts(term: object, who: str) -> None:
                 raise ParseError(f"{who} gave `{node.name}` {found} in place of a term", node.span)
 
 
-def _as_fault(error: BaseException, source: Source, who: str) -> TaglessError:
+def _as_fault(error: Exception, source: Source, who: str) -> TaglessError:
     if "lark" in sys.modules:
         from ._lark_errors import translated
 
@@ -59,17 +56,7 @@ def _as_fault(error: BaseException, source: Source, who: str) -> TaglessError:
         return error
     if isinstance(error, RecursionError):
         return ParseError(f"the program is nested too deeply for {who}")
-    return ParseError(_failure(who, error))
-
-
-def _failure(who: str, error: BaseException) -> str:
-    """The last line of a traceback, and the place in the user's code that it points to."""
-    message = f"{who} failed: {type(error).__name__}: {error}"
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        file = Path(frame.filename)
-        if not file.is_relative_to(_PACKAGE) and "site-packages" not in file.parts:
-            return f"{message} ({file.name}, line {frame.lineno})"
-    return message
+    return ParseError(failure(who, error))
 
 
 def print_own(syntax: Syntax, term: Term) -> str | None:
@@ -86,7 +73,7 @@ def print_own(syntax: Syntax, term: Term) -> str | None:
     except RecursionError:
         raise TaglessError(f"the program is nested too deeply for {who}", term.span) from None
     except Exception as error:
-        raise TaglessError(_failure(who, error), term.span) from error
+        raise TaglessError(failure(who, error), term.span) from error
     if not isinstance(text, str):
         message = f"{who} must return a string, not a Python {type(text).__name__}"
         raise TaglessError(message, term.span)

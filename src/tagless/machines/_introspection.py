@@ -1,0 +1,34 @@
+"""What any Python object holds.
+
+A clause is any Python code. It may keep the program's values in its closures, in containers and
+in instances of its own classes, and a collector must not free them.
+"""
+
+import gc
+from types import CodeType, FunctionType, ModuleType
+
+from ..core import Primitive, Runtime, Session, Span, Term
+from ..core._conversion import Bridge
+
+_HOLD_NO_VALUES = (type, ModuleType, CodeType, Term, Span, Primitive, Runtime, Session, Bridge)
+
+
+def may_hold_values(thing: object) -> bool:
+    return gc.is_tracked(thing) and not issubclass(type(thing), _HOLD_NO_VALUES)
+
+
+def referents(holder: object) -> list[object]:
+    """One level of it. Tuples are looked through: the machine takes each for one of its links."""
+    if type(holder) is FunctionType:  # not its globals
+        pending: list[object] = [holder.__closure__, holder.__defaults__]
+    else:
+        pending = gc.get_referents(holder)
+    found, seen = [], set[int]()
+    while pending:
+        thing = pending.pop()
+        if type(thing) is not tuple:
+            found.append(thing)
+        elif id(thing) not in seen:
+            seen.add(id(thing))
+            pending += thing
+    return found
