@@ -10,6 +10,7 @@ from typing import Any
 
 from ..algebras import Let
 from ..core import Term, fresh, query, substitute
+from ..core._binding import free_keys, referred_to
 from ..core._methods import Interpretation, bound_method
 from ..core._shapes import Abstraction
 from ..core._signature import Operation
@@ -20,7 +21,29 @@ from ._terms import OPERATIONS, build
 
 def by_substitution(_: Abstraction, stored: tuple[Any, ...]) -> Callable[..., Term]:
     *names, body = stored
-    return lambda *terms: substitute(body, dict(zip(names, terms, strict=True)))
+    needs_a_variable = [name for name in names if _is_named_by_a_form(name, body)]
+
+    def apply(*terms: Term) -> Term:
+        given = dict(zip(names, terms, strict=True))
+        own = {name: fresh(name) for name in needs_a_variable}
+        result = substitute(body, given | {name: build("var", new) for name, new in own.items()})
+        for name, new in reversed(own.items()):
+            result = build("let", new, given[name], result, span=body.span)
+        return result
+
+    return apply
+
+
+def _is_named_by_a_form(name: str, body: Term) -> bool:
+    """As by ``set!``, where no other term can stand in for it."""
+    pending = [body]
+    while pending:
+        node = pending.pop()
+        if name in free_keys(node) and not node.op.is_variable:
+            if name in referred_to(node):
+                return True
+            pending += [c for bound, group in node.scopes() if name not in bound for c in group]
+    return False
 
 
 def with_delayed_parameters(node: Term) -> Term:

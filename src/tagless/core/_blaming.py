@@ -18,7 +18,7 @@ def _users_place(error: BaseException) -> str | None:
     return None
 
 
-def failure(who: str, error: Exception) -> str:
+def failure(who: str, error: BaseException) -> str:
     """The last line of a traceback, and the place in the user's code that it points to."""
     place = _users_place(error)
     return f"{who} failed: {exception_text(error)}" + (f" ({place})" if place else "")

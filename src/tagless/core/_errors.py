@@ -84,7 +84,7 @@ class Raised(EvaluationError):
         return f"uncaught exception: {brief(self.value)}"
 
 
-def exception_text(error: Exception) -> str:
+def exception_text(error: BaseException) -> str:
     """The class and the message of an exception from the host's code."""
     try:
         detail = error.message if isinstance(error, TaglessError) else str(error)

@@ -47,7 +47,7 @@ def _check_parts(term: object, who: str) -> None:
                 raise ParseError(f"{who} gave `{node.name}` {found} in place of a term", node.span)
 
 
-def _as_fault(error: Exception, source: Source, who: str) -> TaglessError:
+def _as_fault(error: BaseException, source: Source, who: str) -> TaglessError:
     if "lark" in sys.modules:
         from ._lark_errors import translated
 
