@@ -1,16 +1,11 @@
 """Every example in the manual runs, in the order of its page, and gives what the page shows."""
 
-import doctest
-import os
 import re
 import shutil
-import subprocess
-import sys
-import types
-from pathlib import Path
 
 import click
 import pytest
+from pages import run_page
 from support import ROOT, cli
 
 from tagless.cli._main import tagless
@@ -18,37 +13,12 @@ from tagless.cli._main import tagless
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def run_console(block):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-        output = subprocess.run(
-            ["bash", "-c", f"({command}) 2>&1"],
-            env=os.environ | {"PATH": path},
-            capture_output=True,
-            encoding="utf-8",
-        ).stdout
-        assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
-
-
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(sys.modules, "page", module := types.ModuleType("page"))
+    run_page(page, monkeypatch)
     text = page.read_text("utf-8")
-    for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.M | re.S):
-        if kind == "python":
-            exec(block, vars(module))
-            if named := re.match(r"# (\w+\.py)", block):
-                with open(named[1], "a", encoding="utf-8") as file:
-                    file.write(block)
-        elif kind == "pycon":
-            test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
-            test.globs, report = vars(module), []
-            failed, _ = doctest.DocTestRunner().run(test, out=report.append, clear_globs=False)
-            assert not failed, "".join(report)
-        elif kind == "console":
-            run_console(block)
     for target, anchor in re.findall(r"\]\(([^)#\s]+)(?:#([\w-]+))?\)", text):
         assert (page.parent / target).exists()
         assert (
