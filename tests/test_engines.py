@@ -4,6 +4,7 @@ import sys
 import tracemalloc
 
 import pytest
+from sizes import sizes
 from support import cases, check_case, error_of, printed
 
 from tagless import Limits, evaluate, parse
@@ -24,16 +25,18 @@ def test_conformance(engine, case):
     check_case(case, "run", "--engine", engine)
 
 
+@pytest.mark.slow
 def test_a_recursion_a_million_deep_finishes(engine):
     before = sys.getrecursionlimit()
     assert evaluate(SUM.format(1_000_000), engine=engine) == 500_000_500_000
     assert sys.getrecursionlimit() == before
 
 
-def test_a_deep_continuation_is_captured_resumed_and_dropped(engine):
-    source = """(define (down n) (if (= n 0) (shift k k) (+ 1 (down (- n 1)))))
-    (define k (reset (down 100000))) (define first (k 1)) (set! k 0) first"""
-    assert evaluate(source, engine=engine) == 100_001
+@sizes("depth", 10_000, 100_000)
+def test_a_deep_continuation_is_captured_resumed_and_dropped(engine, depth):
+    source = f"""(define (down n) (if (= n 0) (shift k k) (+ 1 (down (- n 1)))))
+    (define k (reset (down {depth}))) (define first (k 1)) (set! k 0) first"""
+    assert evaluate(source, engine=engine) == depth + 1
 
 
 @pytest.mark.parametrize(
@@ -68,8 +71,18 @@ def test_a_deep_continuation_is_captured_resumed_and_dropped(engine):
     ],
     ids=lambda argument: f"{argument}"[:30],
 )
+@pytest.mark.slow
 def test_large_sources_run(engine, source, value):
     assert evaluate(source, engine=engine) == value
+
+
+def test_recursion_and_nesting_go_deeper_than_pythons_stack(engine):
+    before = sys.getrecursionlimit()
+    assert evaluate(SUM.format(20_000), engine=engine) == 200_010_000
+    # Each round nests six forms, so this is 1,500 deep.
+    opening = "(+ 1 (let ((x 1)) ((lambda (y) (if #f 0 (reset (try "
+    assert evaluate(opening * 250 + "x" + " add1)))) x)))" * 250, engine=engine) == 251
+    assert sys.getrecursionlimit() == before
 
 
 @pytest.mark.parametrize(
@@ -83,14 +96,15 @@ def test_large_sources_run(engine, source, value):
         "(reset (let loop ((i {})) (if (= i 0) 0 (begin (shift k (k 0)) (loop (- i 1))))))",
     ],
 )
-def test_tail_loops_run_in_constant_memory(engine, loop):
+@sizes("rounds", 1_000, 4_000)
+def test_tail_loops_run_in_constant_memory(engine, loop, rounds):
     def peak(count):
         term = parse(loop.format(count))
         tracemalloc.start()
         evaluate(term, engine=engine, limits=Limits(max_depth=50))
         return (tracemalloc.get_traced_memory()[1], tracemalloc.stop())[0]
 
-    assert peak(20_000) < peak(4_000) + 200_000
+    assert peak(5 * rounds) < peak(rounds) + 50 * rounds
 
 
 def test_the_depth_limit_counts_calls_that_have_not_returned(engine):

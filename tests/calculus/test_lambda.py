@@ -1,5 +1,6 @@
 import pytest
 from hypothesis import assume, given, settings
+from sizes import for_all, sizes
 from support import cli
 
 from tagless import Limits, evaluate, parse, show
@@ -19,8 +20,7 @@ from tagless.testing import assert_preserves, terms, typed_terms
 FEW = Limits(max_steps=100)
 
 
-@settings(max_examples=300)
-@given(terms(FAE) | typed_terms(Pure, size=25))
+@for_all(terms(FAE) | typed_terms(Pure, size=25), 60, 300)
 def test_reduction_and_evaluation_reach_the_same_normal_form(term):
     try:
         *_, reduced = reductions(term, limits=FEW)
@@ -121,13 +121,14 @@ def test_z_works_by_value():
     assert evaluate(e.apply(e.Z, parse("(lambda (f n) (if0 n 1 (* n (f (- n 1)))))")))(5) == 120
 
 
-def test_letrec_becomes_rec():
+@sizes("examples", 25, 100)
+def test_letrec_becomes_rec(examples):
     source = """(letrec ((even (lambda (n) (if0 n yes (odd (- n 1))))) (yes (not #f))
                          (odd (lambda (n) (if0 n #f (even (- n 1)))))) (list (even 10) (odd 10)))"""
     translated = letrec_to_rec(parse(source))
     assert "letrec" not in show(translated)
     assert evaluate(translated) == [True, False]
-    assert_preserves(letrec_to_rec, Pure, programs=typed_terms(Pure), max_examples=100)
+    assert_preserves(letrec_to_rec, Pure, programs=typed_terms(Pure), max_examples=examples)
 
 
 def test_each_approximation_knows_one_more_argument():

@@ -1,4 +1,5 @@
 import pytest
+from sizes import sizes
 from support import cases, check_case, cli, error_of
 
 from tagless import evaluate
@@ -14,8 +15,9 @@ def test_conformance(case):
     )
 
 
-def test_it_agrees_with_the_evaluator():
-    assert_agree("monadic", "subst", Imperative, max_examples=250)
+@sizes("examples", 50, 250)
+def test_it_agrees_with_the_evaluator(examples):
+    assert_agree("monadic", "subst", Imperative, max_examples=examples)
 
 
 def test_an_assigned_variable_gets_a_location():

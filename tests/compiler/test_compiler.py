@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Annotated, Protocol, TypeVar
 
 import pytest
+from sizes import sizes
 from support import cli, error_of, printed
 
 from tagless import Limits, evaluate, parse
@@ -20,16 +21,20 @@ SUM = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (sum {})"
 
 
 @pytest.mark.parametrize("language", [Full, Imperative])
-def test_it_agrees_with_the_evaluator(language):
+@sizes("examples", 60, 300)
+def test_it_agrees_with_the_evaluator(language, examples):
     with warnings.catch_warnings():
         warnings.simplefilter("error", SyntaxWarning)
-        assert_agree("monadic", "compiled", language, max_examples=300)
+        assert_agree("monadic", "compiled", language, max_examples=examples)
 
 
 @pytest.mark.parametrize("deepest", [48, 1])
-def test_it_agrees_without_limits_and_with_everything_outlined(deepest, monkeypatch):
+@sizes("examples", 40, 300)
+def test_it_agrees_without_limits_and_with_everything_outlined(deepest, monkeypatch, examples):
     monkeypatch.setattr(_outlining, "_DEEPEST", deepest)
-    assert_agree("monadic", "compiled", programs=typed_terms(), limits=Limits(), max_examples=300)
+    assert_agree(
+        "monadic", "compiled", programs=typed_terms(), limits=Limits(), max_examples=examples
+    )
 
 
 def test_known_functions_need_no_checks_and_self_calls_loop():

@@ -22,6 +22,7 @@ from tagless.languages import Full
 T = TypeVar("T")
 
 
+@pytest.mark.slow
 def test_a_term_nested_100_000_deep_is_read_printed_and_run():
     term = parse("(+ 1 " * 100_000 + "0" + ")" * 100_000)
     assert show(term, width=None).count("(+ 1 ") == evaluate(term) == 100_000

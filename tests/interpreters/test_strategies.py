@@ -1,4 +1,5 @@
 import pytest
+from sizes import sizes
 from support import cases, check_case, cli, error_of, printed
 
 from tagless import Limits, Statistics, evaluate, parse
@@ -30,9 +31,10 @@ def test_forcings_are_counted(engine, forcings):
     assert statistics.forcings == forcings
 
 
-def test_a_long_chain_of_thunks_is_forced():
-    source = "(let loop ((i 100000) (sum 0)) (if (= i 0) sum (loop (- i 1) (+ sum 1))))"
-    assert evaluate(source, engine=NEED) == 100_000
+@sizes("length", 5_000, 100_000)
+def test_a_long_chain_of_thunks_is_forced(length):
+    source = f"(let loop ((i {length}) (sum 0)) (if (= i 0) sum (loop (- i 1) (+ sum 1))))"
+    assert evaluate(source, engine=NEED) == length
 
 
 @pytest.mark.parametrize("engine", [NAME, NEED])
@@ -71,8 +73,9 @@ def test_the_host_gets_whole_values():
 
 
 @pytest.mark.parametrize("other", [NEED, Substitution(strategy="name")])
-def test_the_lazy_engines_agree_on_pure_programs(other):
-    assert_agree(NAME, other, Pure, programs=typed_terms(Pure), max_examples=200)
+@sizes("examples", 40, 200)
+def test_the_lazy_engines_agree_on_pure_programs(other, examples):
+    assert_agree(NAME, other, Pure, programs=typed_terms(Pure), max_examples=examples)
 
 
 @pytest.mark.parametrize("language", ["F1WAE", "Full"])

@@ -1,4 +1,5 @@
 import pytest
+from sizes import sizes
 from support import cases, check_case, cli, error_of
 
 from tagless import Statistics, evaluate
@@ -9,8 +10,9 @@ BOXES = "(let loop ((i {})) (if (= i 0) 0 (begin (box i) (loop (- i 1)))))"
 
 
 @pytest.mark.parametrize("collector", [MarkAndSweep(), SemiSpace(), NoCollection()])
-def test_collecting_at_every_allocation_changes_nothing(collector):
-    assert_agree("monadic", SECDH(collector=collector, stress=True), max_examples=100)
+@sizes("examples", 30, 100)
+def test_collecting_at_every_allocation_changes_nothing(collector, examples):
+    assert_agree("monadic", SECDH(collector=collector, stress=True), max_examples=examples)
 
 
 @pytest.mark.parametrize("collector", ["mark-sweep", "copying"])
@@ -24,11 +26,12 @@ def test_the_five_cell_store():
     assert sorted(MarkAndSweep().collect(cells, [5], range(1, 6))) == [1, 3, 5]
 
 
-def test_a_million_boxes_fit_a_thousand_cells():
+@sizes("boxes", 10**4, 10**6)
+def test_many_boxes_fit_a_thousand_cells(boxes):
     statistics = Statistics()
-    assert evaluate(BOXES.format(10**6), engine=SECDH(heap_size=1000), statistics=statistics) == 0
-    assert statistics.allocations > 10**6
-    assert statistics.collections > 1000
+    assert evaluate(BOXES.format(boxes), engine=SECDH(heap_size=1000), statistics=statistics) == 0
+    assert statistics.allocations > boxes
+    assert statistics.collections > boxes // 1000
 
 
 def test_a_full_heap_is_a_clear_error():

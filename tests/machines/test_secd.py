@@ -5,6 +5,7 @@ from typing import Protocol, TypeVar
 
 import pytest
 from hypothesis import given, settings
+from sizes import sizes
 from support import cli, error_of
 
 from tagless import Limits, evaluate, parse, show
@@ -72,8 +73,9 @@ def test_code_that_cannot_run_is_an_error(text):
 
 
 @pytest.mark.parametrize("engine", [SECD(), SECD(tail_calls=False), CEK()])
-def test_a_machine_agrees_with_the_evaluator(engine):
-    assert_agree("monadic", engine, max_examples=150)
+@sizes("examples", 40, 150)
+def test_a_machine_agrees_with_the_evaluator(engine, examples):
+    assert_agree("monadic", engine, max_examples=examples)
 
 
 @pytest.mark.parametrize("engine", [SECD(), SECDH(heap_size=12), CEK()])

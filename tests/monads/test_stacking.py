@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from returns.maybe import Nothing, Some
+from sizes import sizes
 
 from tagless import monads as m
 from tagless.monads import do, perform
@@ -82,8 +83,9 @@ def test_do_can_be_resumed_twice_by_cont():
 
 
 @pytest.mark.parametrize("law", LAWS["stack_safety"], ids=lambda law: law.__name__)
-def test_a_million_binds(law):
+@sizes("count", 10_000, 1_000_000)
+def test_a_long_chain_of_binds(law, count):
     state, limit = m.State(), sys.getrecursionlimit()
-    long, short = law(state, 1_000_000)
+    long, short = law(state, count)
     assert state.run(long, 0) == state.run(short, 0)
     assert sys.getrecursionlimit() == limit

@@ -4,6 +4,7 @@ import os
 from itertools import product
 
 import pytest
+from sizes import sizes, slow_except
 
 from tagless import monads as m
 from tagless.testing import BROKEN_MONADS, LawViolated, check_monad, monad_laws
@@ -17,8 +18,9 @@ TestFused = monad_laws(m.Fused(), max_examples=5 * EXAMPLES)
 
 
 @pytest.mark.parametrize("monad", [*BASES, m.MaybeMonad, m.ResultMonad, m.IOMonad])
-def test_every_monad_is_lawful(monad):
-    check_monad(monad(), max_examples=3 * EXAMPLES)
+@sizes("examples", EXAMPLES, 3 * EXAMPLES)
+def test_every_monad_is_lawful(monad, examples):
+    check_monad(monad(), max_examples=examples)
 
 
 @pytest.mark.parametrize(("outer", "inner"), list(product(TRANSFORMERS, BASES)))
@@ -29,11 +31,15 @@ def test_every_two_layer_stack_is_lawful(outer, inner):
 @pytest.mark.parametrize(
     "stack", [m.ReaderT(m.ExceptT(m.ContT(m.State()))), m.ReaderT(m.StateT(m.List()))]
 )
+@pytest.mark.slow
 def test_the_evaluators_stacks_are_lawful(stack):
     check_monad(stack, max_examples=2 * EXAMPLES)
 
 
-@pytest.mark.parametrize("name", BROKEN_MONADS)
+QUICKLY_CAUGHT = "list-keeps-first-result", "reset-does-nothing", "state-runs-first-twice"
+
+
+@pytest.mark.parametrize("name", slow_except(BROKEN_MONADS, *QUICKLY_CAUGHT))
 def test_a_broken_monad_is_caught_by_default(name):
     with pytest.raises(LawViolated):
         check_monad(BROKEN_MONADS[name])
@@ -46,6 +52,7 @@ def test_a_failure_names_the_law_and_shows_a_small_example():
     assert "p = lambda n: n + 1\n    x = 0\n" in str(caught.value)
 
 
+@pytest.mark.slow
 def test_the_naive_list_transformer_breaks_associativity():
     with pytest.raises(LawViolated, match="monad_associativity"):
         check_monad(BROKEN_MONADS["naive-list-t"])

@@ -3,6 +3,7 @@ from typing import Annotated, Protocol, TypeVar
 
 import pytest
 from hypothesis import find, given, settings
+from sizes import for_all, sizes, slow_except
 
 from tagless import languages, parse, show
 from tagless.core import Binds, free_variables, rewrite, signature, size, subterms
@@ -41,8 +42,8 @@ def operations_in(strategy, examples):
     return seen
 
 
-@pytest.mark.parametrize("language", [Full, Amb, Mine])
-@pytest.mark.parametrize("strategy", [closed_terms, typed_terms])
+@pytest.mark.parametrize("language", slow_except([Full, Amb, Mine], Full, Mine))
+@pytest.mark.parametrize("strategy", slow_except([closed_terms, typed_terms], closed_terms))
 def test_the_strategies_reach_every_operation(strategy, language):
     wanted = set(signature(language).operations)
     if strategy is typed_terms:
@@ -69,25 +70,28 @@ def test_every_term_reads_back(term):
     assert parse(show(term)) == term
 
 
-@settings(max_examples=300)
-@given(typed_terms())
+@for_all(typed_terms(), 40, 300)
 def test_typed_terms_meet_no_type_error(term):
     assert outcome(term).error not in ("OperandError", "UnboundVariable")
 
 
-@pytest.mark.parametrize("strategy", [closed_terms, typed_terms])
+@pytest.mark.parametrize("strategy", slow_except([closed_terms, typed_terms], closed_terms))
 def test_terms_shrink(strategy):
     assert size(find(strategy(Full), lambda term: "(* " in show(term))) <= 4
 
 
-@pytest.mark.parametrize("name", BROKEN_EVALUATORS)
+QUICKLY_CAUGHT = "any-value-is-a-condition", "both-branches", "right-to-left-operands"
+
+
+@pytest.mark.parametrize("name", slow_except(BROKEN_EVALUATORS, *QUICKLY_CAUGHT))
 def test_a_broken_evaluator_is_caught_by_default(name):
     with pytest.raises(AssertionError, match="the outcomes differ"):
         assert_agree("monadic", BROKEN_EVALUATORS[name])
 
 
-def test_the_fused_monad_agrees_with_its_stack():
-    assert_agree("monadic", Monadic(FullEvaluator), max_examples=200)
+@sizes("examples", 40, 200)
+def test_the_fused_monad_agrees_with_its_stack(examples):
+    assert_agree("monadic", Monadic(FullEvaluator), max_examples=examples)
 
 
 def test_a_plain_algebra_can_be_compared():
@@ -101,6 +105,7 @@ def test_a_plain_algebra_can_be_compared():
     assert_agree("monadic", lambda term: term(Plain()), AE, max_examples=30)
 
 
+@pytest.mark.slow
 def test_a_rewrite_that_reorders_effects_is_caught():
     def swap(node):
         return node.with_children(node.children[::-1]) if node.name == "add" else None
@@ -108,3 +113,8 @@ def test_a_rewrite_that_reorders_effects_is_caught():
     assert_preserves(lambda term: rewrite(term, swap), AE, max_examples=30)
     with pytest.raises(AssertionError, match="which becomes"):
         assert_preserves(lambda term: rewrite(term, swap))
+
+
+def test_a_rewrite_that_changes_the_value_is_caught():
+    with pytest.raises(AssertionError, match="which becomes"):
+        assert_preserves(lambda term: parse("1"), AE)

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given, settings
+from sizes import for_all, sizes
 from support import cases, check_case, cli, printed
 
 from tagless import parse, show
@@ -45,13 +45,15 @@ def uses_no_records(term):
 
 
 @pytest.mark.parametrize("transform", [cps, lambda_lift, defunctionalize, desugar, fold_constants])
-def test_generated_programs_keep_their_meaning(transform):
+@sizes("examples", 30, 200)
+def test_generated_programs_keep_their_meaning(transform, examples):
     programs = typed_terms() | closed_terms().filter(uses_no_records)
-    assert_preserves(lambda t: parse(show(transform(t))), programs=programs, max_examples=200)
+    assert_preserves(lambda t: parse(show(transform(t))), programs=programs, max_examples=examples)
 
 
-def test_fischer_keeps_the_meaning():
-    assert_preserves(cps_fischer, Imperative, max_examples=200)
+@sizes("examples", 30, 200)
+def test_fischer_keeps_the_meaning(examples):
+    assert_preserves(cps_fischer, Imperative, max_examples=examples)
 
 
 @pytest.mark.parametrize("transform", [cps_fischer, cps, lambda_lift, defunctionalize])
@@ -93,8 +95,7 @@ def calls_outside_tail_position(term):
             pending.append((child, index < count or node.name in (*FUNCTIONS, "module")))
 
 
-@settings(max_examples=150)
-@given(typed_terms(Full))
+@for_all(typed_terms(Full), 25, 150)
 def test_the_shapes(term):
     converted = cps(term)
     assert not list(calls_outside_tail_position(converted))
@@ -111,8 +112,7 @@ def test_the_shapes(term):
     )
 
 
-@settings(max_examples=60)
-@given(typed_terms(Imperative))
+@for_all(typed_terms(Imperative), 20, 60)
 def test_fischer_makes_only_tail_calls(term):
     assert not list(calls_outside_tail_position(cps_fischer(term)))
 
@@ -135,8 +135,20 @@ def test_desugaring_leaves_the_core():
     ("before", "after"),
     [("(+ (f 1) ", ")"), ("((lambda (x) (+ x ", ")) 1)"), ("(+ 1 (if (f #t) ", " (f 0)))")],
 )
+@pytest.mark.slow
 def test_deep_programs_stay_small(transform, before, after):
     term = parse(f"(define (f x) x) {before * 1500}0{after * 1500}")
     transformed = transform(term)
     assert size(transformed) < 12 * size(term)
     assert printed(transformed) == "1500\n"
+
+
+@pytest.mark.parametrize("transform", [cps_fischer, cps, lambda_lift, defunctionalize])
+def test_a_program_deeper_than_pythons_stack_stays_small(transform):
+    # Each round nests five forms, so this is 1,100 deep.
+    term = parse(
+        "(define (f x) x)" + "((lambda (x) (+ x (if (f #t) (f " * 220 + "0" + ") 0))) 1)" * 220
+    )
+    transformed = transform(term)
+    assert size(transformed) < 12 * size(term)
+    assert printed(transformed) == "220\n"

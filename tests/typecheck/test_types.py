@@ -5,6 +5,7 @@ from typing import Annotated, Protocol, TypeVar
 
 import pytest
 from hypothesis import assume, given, settings
+from sizes import for_all, sizes
 from support import cases, check_case, cli
 
 from tagless import Function, Limits, TaglessError, algebras, evaluate, parse
@@ -88,8 +89,9 @@ def test_a_type_that_explodes_meets_the_size_limit():
 @pytest.mark.parametrize(
     ("before", "after"), [("(let ((x (+ x 1))) ", ")"), ("((lambda (x) ", ") x)")]
 )
-def test_deep_programs(before, after):
-    assert str(infer(parse(f"(lambda (x) (+ 1 {before * 5000}x{after * 5000}))"))) == "int -> int"
+@sizes("depth", 1200, 5000)
+def test_deep_programs(before, after, depth):
+    assert str(infer(parse(f"(lambda (x) (+ 1 {before * depth}x{after * depth}))"))) == "int -> int"
 
 
 def has_type(value, type_):
@@ -107,8 +109,7 @@ def has_type(value, type_):
     )
 
 
-@settings(max_examples=200)
-@given(typed_terms(Imperative))
+@for_all(typed_terms(Imperative), 30, 200)
 def test_a_value_has_the_inferred_type(term):
     type_ = infer(term)
     try:
@@ -140,8 +141,7 @@ def erased(node):
     return node.args[0] if node.name == "ascribe" else None
 
 
-@settings(max_examples=100)
-@given(typed_terms(Simple, size=15))
+@for_all(typed_terms(Simple, size=15), 20, 100)
 def test_inference_accepts_what_the_checker_does(term):
     try:
         checked = check(term)
