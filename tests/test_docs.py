@@ -5,15 +5,17 @@ import shutil
 
 import click
 import pytest
-from pages import run_page
+from pages import SLOW_PAGES, run_page
+from sizes import slow_except
 from support import ROOT, cli
 
 from tagless.cli._main import tagless
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+QUICK_PAGES = [page for page in PAGES if page.name not in SLOW_PAGES]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", slow_except(PAGES, *QUICK_PAGES), ids=lambda page: page.name)
 def test_the_examples(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

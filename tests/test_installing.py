@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import zipfile
 
 import pytest
 from support import ROOT, python
@@ -14,6 +15,16 @@ def test_importing_it_loads_nothing_heavy():
     assert ("tagless" in loaded, heavy.intersection(loaded)) == (True, set())
 
 
+def test_the_wheel_has_every_file_of_the_package(tmp_path):
+    python("-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        packed = set(wheel.namelist())
+    files = [path.relative_to(ROOT / "src") for path in (ROOT / "src/tagless").rglob("*.*")]
+    wanted = {path.as_posix() for path in files if path.suffix != ".pyc" and "/." not in str(path)}
+    assert "tagless/py.typed" in wanted and wanted - packed == set()
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_it_works_when_installed(origin, tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"

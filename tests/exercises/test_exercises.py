@@ -4,6 +4,7 @@ import shutil
 from xml.etree import ElementTree
 
 import pytest
+from sizes import slow_except
 from support import ROOT, cli
 
 NAMES = cli("exercise", "list", "--names").stdout.split()
@@ -28,13 +29,13 @@ def test_there_are_a_dozen_in_a_learning_order():
     assert NAMES[0] == "multiplication"
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", slow_except(NAMES, "multiplication"))
 def test_the_solution_passes(name, tmp_path):
     result = check(started(tmp_path, name))
     assert (result.stdout.startswith("passed"), result.exit_code) == (True, 0), result.stdout
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", slow_except(NAMES, "collector"))
 def test_the_starter_fails_for_the_right_reason(name, tmp_path):
     result = check(started(tmp_path, name, solved=False))
     assert result.exit_code == 1
@@ -48,6 +49,7 @@ def test_start_never_overwrites(tmp_path):
     assert cli("exercise", "start", "alchemy", str(tmp_path)).exit_code == 2
 
 
+@pytest.mark.slow
 def test_a_failure_shows_the_smallest_program_whatever_the_student_configures(tmp_path):
     edit(started(tmp_path) / "answer.py", "left * right", "left * right + 1")
     (tmp_path / "conftest.py").write_text("collect_ignore = ['test_exercise.py']")
@@ -80,11 +82,13 @@ def test_editing_a_given_file_does_not_pass(tmp_path):
     assert (result.exit_code, "restore test_exercise.py" in result.stdout) == (1, True)
 
 
+@pytest.mark.slow
 def test_a_property_must_hold_for_the_right_implementation(tmp_path):
     edit(started(tmp_path, "collector") / "properties.py", "<= heap", "== heap")
     assert "fails on a right implementation" in check(tmp_path).stdout
 
 
+@pytest.mark.slow
 def test_a_teacher_writes_an_exercise_as_a_folder(tmp_path):
     source = shutil.copytree(
         ROOT / "src/tagless/exercises/catalogue/multiplication", tmp_path / "week1"
@@ -98,6 +102,7 @@ def test_a_teacher_writes_an_exercise_as_a_folder(tmp_path):
     assert (case.attrib, case.find("failure")) == ({"name": "ada", "classname": "week1"}, None)
 
 
+@pytest.mark.slow
 def test_a_bad_submission_costs_only_its_own_row(tmp_path):
     started(tmp_path / "=good")
     (tmp_path / "empty").mkdir()
@@ -113,9 +118,22 @@ def test_a_bad_submission_costs_only_its_own_row(tmp_path):
     assert "MemoryError" in rows[-1]["first_problem"]
 
 
+@pytest.mark.slow
 def test_a_submission_that_hangs_is_stopped(tmp_path):
     edit(started(tmp_path / "slow") / "answer.py", "return value", "while True: pass")
     result = cli("exercise", "grade", str(tmp_path), "--timeout", "3", "--format", "junit")
     assert "too long" in ElementTree.fromstring(result.stdout.encode()).find(".//error").get(
         "message"
     )
+
+
+def test_grading_writes_a_row_for_each_submission_in_both_formats(tmp_path):
+    (started(tmp_path / "ada") / "language.py").write_text("")
+    (tmp_path / "empty").mkdir()
+    rows = csv.DictReader(io.StringIO(cli("exercise", "grade", str(tmp_path)).stdout))
+    assert [(row["submission"], row["exercise"], row["status"]) for row in rows] == [
+        ("ada", "multiplication", "failed"), ("empty", "", "failed"),
+    ]  # fmt: skip
+    report = cli("exercise", "grade", str(tmp_path), "--timeout", "0", "--format", "junit").stdout
+    errors = ElementTree.fromstring(report.encode()).iter("error")
+    assert ["too long" in error.get("message") for error in errors] == [True, True]

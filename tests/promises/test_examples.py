@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from pages import run_page
+from pages import SLOW_PAGES, run_page
 from promises.frozen import RELEASES, entries
 from support import cli, python
 
@@ -22,7 +22,7 @@ def test_an_example_prints_what_it_did(release, name, example):
 def pages():
     for release in RELEASES:
         for page in sorted(release.glob("pages/*.md")):
-            marks = [pytest.mark.slow] if page.name == "teaching.md" else []  # it checks exercises
+            marks = [pytest.mark.slow] if page.name in SLOW_PAGES else []
             yield pytest.param(release, page, id=f"{release.name}-{page.name}", marks=marks)
 
 

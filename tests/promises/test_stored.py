@@ -8,7 +8,7 @@ import tomllib
 
 import pytest
 from promises.frozen import RELEASES, entries, load_module, outline, recorded, run_code
-from support import cli
+from support import ROOT, cli
 
 from tagless import evaluate, parse
 
@@ -46,11 +46,16 @@ def test_a_program_and_its_code_print_what_they_did(release, name, program):
     assert run_code(program["code"]) == program["code_output"]
 
 
-def folders(pattern):
+def contents(paths):
+    return {path.name: path.read_bytes() for path in paths}
+
+
+def folders(pattern, leave_out=lambda folder: False):
     return [
         pytest.param(folder, id=f"{release.name}-{folder.name}")
         for release in RELEASES
         for folder in sorted(release.glob(pattern))
+        if not leave_out(folder)
     ]
 
 
@@ -58,8 +63,7 @@ def folders(pattern):
 def test_a_teachers_folder_gives_students_the_same_files(teacher, tmp_path):
     assert cli("exercise", "start", str(teacher), str(tmp_path), "--solution").exit_code == 0
     student = teacher.parent.parent / "students" / teacher.name
-    for path in student.glob("*.py"):
-        assert (tmp_path / path.name).read_bytes() == path.read_bytes()
+    assert contents(tmp_path.glob("*.py")) == contents(student.glob("*.py"))
     manifest = tomllib.loads((tmp_path / "exercise.toml").read_text("utf-8"))
     assert manifest.items() >= recorded(student, "exercise.toml").items()
 
@@ -72,8 +76,15 @@ def test_a_students_given_files_are_still_accepted(student, tmp_path):
     assert "silences mypy" in cli("exercise", "check", str(work)).stdout
 
 
+def is_todays_solution(student):
+    """The tests of the exercises check that one, and once is enough."""
+    exercise = ROOT / "src/tagless/exercises/catalogue" / student.name
+    today = [*exercise.glob("given/*.py"), *exercise.glob("solution/*.py")]
+    return contents(today) == contents(student.glob("*.py"))
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("student", folders("students/*"))
+@pytest.mark.parametrize("student", folders("students/*", leave_out=is_todays_solution))
 def test_a_students_solution_still_passes(student):
     result = cli("exercise", "check", "--timeout", "600", str(student))
     assert (result.stdout.startswith("passed"), result.exit_code) == (True, 0), result.stdout

@@ -11,6 +11,8 @@ from tagless import parse
 from tagless.calculus import Semantics
 from tagless.machines import CEK
 
+pytestmark = pytest.mark.slow
+
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )

@@ -1,4 +1,9 @@
+import re
+import subprocess
+import sys
+from contextlib import closing
 from fractions import Fraction
+from http.client import HTTPConnection
 
 import pytest
 from support import ROOT, cli
@@ -61,3 +66,26 @@ def test_each_request_has_a_step_limit():
     first = client.get("/", follow_redirects=True)
     assert "step limit" in answer(client, first, "-1").text
     assert all("again" in answer(client, first, "90").text for _ in range(3))
+
+
+def test_serve_answers_at_the_address_that_it_prints():
+    command = [
+        sys.executable,
+        "-m",
+        "tagless",
+        "serve",
+        "--port",
+        "0",
+        "-e",
+        '(read-number "Age?")',
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = re.search(r"127\.0\.0\.1:\d+", server.stdout.readline())[0]
+            with closing(HTTPConnection(address, timeout=60)) as connection:
+                connection.request("GET", "/")
+                (redirect := connection.getresponse()).read()
+                connection.request("GET", redirect.headers["Location"])
+                assert b"Age?" in connection.getresponse().read()
+        finally:
+            server.terminate()
