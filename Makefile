@@ -1,14 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-slow lint bench record
 
 demo: .venv/installed
 	$(BIN)/python examples/own_language.py
 	$(BIN)/tagless run examples/programs/queens.rkt
 
 test: .venv/installed
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
+
+test-slow: .venv/installed
+	$(BIN)/pytest -q -n auto --dist worksteal -m slow
 
 lint: .venv/installed
 	$(BIN)/ruff check .
@@ -19,6 +22,9 @@ lint: .venv/installed
 bench: .venv/installed
 	$(BIN)/pip install --quiet --editable ".[bench]"
 	$(BIN)/python -m benchmarks
+
+record: .venv/installed
+	PYTHONPATH=tests $(BIN)/python -m promises.record
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
