@@ -26,6 +26,7 @@ def test_conformance(engine, case):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("few_collections")
 def test_a_recursion_a_million_deep_finishes(engine):
     before = sys.getrecursionlimit()
     assert evaluate(SUM.format(1_000_000), engine=engine) == 500_000_500_000
@@ -33,6 +34,7 @@ def test_a_recursion_a_million_deep_finishes(engine):
 
 
 @sizes("depth", 10_000, 100_000)
+@pytest.mark.usefixtures("few_collections")
 def test_a_deep_continuation_is_captured_resumed_and_dropped(engine, depth):
     source = f"""(define (down n) (if (= n 0) (shift k k) (+ 1 (down (- n 1)))))
     (define k (reset (down {depth}))) (define first (k 1)) (set! k 0) first"""
@@ -72,6 +74,7 @@ def test_a_deep_continuation_is_captured_resumed_and_dropped(engine, depth):
     ids=lambda argument: f"{argument}"[:30],
 )
 @pytest.mark.slow
+@pytest.mark.usefixtures("few_collections")
 def test_large_sources_run(engine, source, value):
     assert evaluate(source, engine=engine) == value
 

@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("few_collections")
 def test_a_term_nested_100_000_deep_is_read_printed_and_run():
     term = parse("(+ 1 " * 100_000 + "0" + ")" * 100_000)
     assert show(term, width=None).count("(+ 1 ") == evaluate(term) == 100_000

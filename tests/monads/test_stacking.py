@@ -84,6 +84,7 @@ def test_do_can_be_resumed_twice_by_cont():
 
 @pytest.mark.parametrize("law", LAWS["stack_safety"], ids=lambda law: law.__name__)
 @sizes("count", 10_000, 1_000_000)
+@pytest.mark.usefixtures("few_collections")
 def test_a_long_chain_of_binds(law, count):
     state, limit = m.State(), sys.getrecursionlimit()
     long, short = law(state, count)

@@ -136,6 +136,7 @@ def test_desugaring_leaves_the_core():
     [("(+ (f 1) ", ")"), ("((lambda (x) (+ x ", ")) 1)"), ("(+ 1 (if (f #t) ", " (f 0)))")],
 )
 @pytest.mark.slow
+@pytest.mark.usefixtures("few_collections")
 def test_deep_programs_stay_small(transform, before, after):
     term = parse(f"(define (f x) x) {before * 1500}0{after * 1500}")
     transformed = transform(term)
