@@ -304,6 +304,9 @@ class Recursive(Full[T], Protocol[T]):
     def count(self, times: int) -> T:
         return self.add(self.num(1), self.count(times - 1)) if times else self.num(0)
 
+    def endless(self) -> T:
+        return self.endless()
+
     def broken(self) -> T:
         return 3
 
@@ -314,7 +317,7 @@ class Recursive(Full[T], Protocol[T]):
 def test_sugar_may_recurse_deeply_but_not_for_ever():
     assert evaluate("(count 3000)", Recursive) == 3000
     with pytest.raises(LimitExceeded, match=r"1:1: .*sugar"):
-        evaluate("(count -1)", Recursive)
+        evaluate("(endless)", Recursive)
     with pytest.raises(TaglessError, match=r"Recursive\.broken must return a term"):
         evaluate("(broken)", Recursive)
 

@@ -6,8 +6,9 @@ from functools import reduce
 from typing import Annotated, Any, NamedTuple, Protocol, TypeVar
 
 from everywhere import ENGINES
-from hypothesis import assume, given, settings
+from hypothesis import assume
 from hypothesis import strategies as st
+from sizes import for_all
 
 from tagless import parse, show
 from tagless.compiler import PythonCompiler
@@ -136,9 +137,12 @@ def programs(draw, language):
     return f"(let ((x 10) (y 100)) {show(form, language)})"
 
 
-@settings(max_examples=80)
-@given(st.sampled_from(NAMES), st.lists(KINDS, min_size=4, max_size=4), st.data())
-def test_the_engines_agree_on_a_random_feature(name, kinds, data):
+FEATURES = st.tuples(st.sampled_from(NAMES), st.lists(KINDS, min_size=4, max_size=4), st.data())
+
+
+@for_all(FEATURES, quick=60, full=300)
+def test_the_engines_agree_on_a_random_feature(feature):
+    name, kinds, data = feature
     with warnings.catch_warnings(action="error", category=LanguageWarning):
         sugared, with_clause = (language_with(name, kinds, clause) for clause in (False, True))
         text = data.draw(programs(sugared))

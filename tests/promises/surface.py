@@ -9,6 +9,7 @@ A surface maps the name of each thing to a promise, whose first word says what m
     starts a b       words may be added at the end
     at-least a b     words may be added
     at-most a b      words may be taken away
+    anything         any word, as for an option that takes free text
 """
 
 import ast
@@ -219,6 +220,8 @@ def describe_command(name, command):
             surface[key] = listed("at-least", takes + ["repeated"] * parameter.multiple)
             if isinstance(parameter.type, click.Choice):
                 surface[f"{key} choices"] = listed("at-least", map(str, parameter.type.choices))
+            elif parameter.type is click.STRING and not is_flag:
+                surface[f"{key} choices"] = "anything"
     if isinstance(command, click.Group):
         for child in command.list_commands(context):
             surface |= describe_command(f"{name} {child}", command.get_command(context, child))
@@ -261,8 +264,12 @@ def breaks(old, new):
 def change(old, new):
     """What is wrong with going from one promise to the other, if anything."""
     (rule, *before), (new_rule, *after) = old.split(), new.split()
-    if rule == "present":
+    if rule == "present" or new_rule == "anything":
         return None
+    if rule == "anything":
+        return f"is now only {' '.join(after)}"
+    if rule == "at-most" and any(word.startswith("_") for word in before):
+        return None  # a private abstract method: no program could implement the class
     if rule in ("function", "abstract"):
         fits = new_rule in ("function", "abstract") and calls_fit(old, new)
         return None if fits else f"was `{old}` and is `{new}`"

@@ -2,6 +2,7 @@
 
 import gzip
 import pickle
+import re
 import shutil
 import sys
 import tomllib
@@ -23,9 +24,11 @@ def opened(release, name, monkeypatch):
 @pytest.mark.parametrize(("release", "name", "stored"), entries("pickles.toml"))
 def test_a_pickle_opens_whole(release, name, stored, monkeypatch):
     term = opened(release, name, monkeypatch)
-    assert outline(term) == stored["outline"]
+    # 0.1.0 took a list of subterms for data. Now they are subterms, and so are in a tuple.
+    expected = re.sub(r"\[(_( _)*)\]", r"(\1)", stored["outline"])
+    assert outline(term) == expected
     assert term == sys.modules["stored_terms"].TERMS[name]()
-    assert outline(pickle.loads(pickle.dumps(term))) == stored["outline"]
+    assert outline(pickle.loads(pickle.dumps(term))) == expected
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)

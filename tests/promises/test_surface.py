@@ -58,6 +58,9 @@ def breaks(old, new):
         ("starts a", "starts a b", True),
         ("starts a", "starts b a", False),
         ("at-most a b", "at-most a", True),
+        ("at-most _a", "at-most b", True),
+        ("at-least a", "anything", True),
+        ("anything", "at-least a", False),
         ("at-most a", "at-most a b", False),
     ],
 )

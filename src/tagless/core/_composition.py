@@ -1,6 +1,5 @@
 """A language, put together from its features. All generic tools work from this."""
 
-import re
 from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias, get_origin
 
@@ -108,8 +107,7 @@ class Composition:
             op.template = op.template.replace(op.keyword, edit.new, 1)
         if op.infix and (edit := self._applying(self._renamings, op.feature, op.sign)):
             words = [edit.new if word == edit.word else word for word in op.infix_words]
-            if re.fullmatch(r"\w+|[^\w\s]+", edit.new):
-                op.infix = op.infix._replace(template=" ".join(words))
+            op.infix = op.infix._replace(template=" ".join(words))
         return True
 
     def _edited_primitives(self) -> list[tuple[type, str, Primitive]]:
