@@ -7,7 +7,7 @@ from typing import Annotated, Protocol, TypeVar
 from tagless import evaluate, parse, show
 from tagless.algebras import Arithmetic
 from tagless.core import NUMBER, Binds, Value, free_variables, sexp, substitute
-from tagless.interpreters import Computation, Evaluator, Monadic
+from tagless.interpreters import Computation, Evaluator
 from tagless.languages import WAE
 
 T = TypeVar("T")
@@ -57,7 +57,7 @@ class Latex(Maths[str]):
 
 
 class MathsEvaluator(Evaluator, Summation[Computation]):
-    """The bundled evaluator, with one more clause."""
+    """One more clause for the bundled evaluator. With it, every engine runs the language."""
 
     def sum(self, index: str, limit: Computation, body: Computation) -> Computation:
         m, span = self.monad, self.span
@@ -77,7 +77,7 @@ class MathsEvaluator(Evaluator, Summation[Computation]):
 read = partial(parse, language=Maths)
 
 if __name__ == "__main__":
-    print(show(squares), "=", evaluate(squares, engine=Monadic(MathsEvaluator)))
+    print(show(squares), "=", evaluate(squares, engine="secd"))
     print(squares(Latex()))
 
     # Reading, printing and substitution come from the signature alone.

@@ -11,6 +11,7 @@ OUTPUTS = {
     "own_language": "(sum (i 3) (* i i)) = 14\n\\sum_{i=1}^{3} i \\cdot i\n['n', 'x']\n"
     "(sum (i1 n) (* i1 (+ i 1)))\n",
     "peano": "6\n",
+    "probabilities": "3 heads: 1/8\n2 heads: 3/8\n1 heads: 3/8\n0 heads: 1/8\n",
     "rolling_back": "kept: 1\nrolled back: 0\n",
 }
 

@@ -3,8 +3,10 @@
 import json
 import re
 import sys
+from pathlib import Path
 
 import pytest
+from pages import BLOCK
 from support import ROOT, python
 
 MISTAKES = """\
@@ -59,6 +61,10 @@ BCFAEEvaluator(reader, reader)  # rejected
 BCFAEEvaluator(stack, state)  # rejected
 state.bind(reader.ask(), state.unit)  # rejected
 """
+CHECKED_PAGES = [
+    "README.md",
+    *(f"docs/{page}.md" for page in ("tutorial", "extending", "values", "readers", "engines")),
+]
 REJECTED = {n for n, line in enumerate(MISTAKES.splitlines(), 1) if line.endswith("# rejected")}
 
 
@@ -82,4 +88,8 @@ def pyright(folder):
 @pytest.mark.parametrize("checker", [mypy, pyright])
 def test_the_examples_are_accepted_and_each_mistake_is_rejected(checker, tmp_path):
     (tmp_path / "mistakes.py").write_text(MISTAKES)
+    for page in CHECKED_PAGES:
+        blocks = BLOCK.findall((ROOT / page).read_text("utf-8"))
+        code = "\n".join(block for kind, block in blocks if kind == "python")
+        (tmp_path / f"page_{Path(page).stem}.py").write_text(code, "utf-8")
     assert checker(tmp_path) == {("mistakes", line) for line in REJECTED}

@@ -25,7 +25,7 @@ def opened(release, name, monkeypatch):
 def test_a_pickle_opens_whole(release, name, stored, monkeypatch):
     term = opened(release, name, monkeypatch)
     # 0.1.0 took a list of subterms for data. Now they are subterms, and so are in a tuple.
-    expected = re.sub(r"\[(_( _)*)\]", r"(\1)", stored["outline"])
+    expected = re.sub(r"(?m)^block \[([_ ]*)\]", r"block (\1)", stored["outline"])
     assert outline(term) == expected
     assert term == sys.modules["stored_terms"].TERMS[name]()
     assert outline(pickle.loads(pickle.dumps(term))) == expected

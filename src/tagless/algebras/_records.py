@@ -43,8 +43,13 @@ class _NamedTuple(ABC):  # noqa: B024
         return issubclass(other, tuple) and hasattr(other, "_fields")
 
 
+def _field(record: Value, name: str) -> Value:
+    Kind("a record", has_fields).check(f"field {symbol_text(name)}", record)
+    return field_of(record, name)
+
+
 RECORD = Library("#%make-record", [], _record, rest=ANY_SURFACE)
-FIELD = Library("#%field-of", [Kind("a record", has_fields), STRING], field_of)
+FIELD = Library("#%field-of", [ANY_SURFACE, STRING], _field)
 
 
 @primitives(RECORD, FIELD)

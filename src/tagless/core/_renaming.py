@@ -5,7 +5,7 @@ from functools import partial
 
 from ._names import qualified
 from ._shapes import Leaf, Role
-from ._term import Term
+from ._term import Term, binding_groups
 from ._trampoline import Steps, trampoline
 
 
@@ -60,7 +60,10 @@ class Renamer:
                 else:
                     children.append(self._renamed(child) if child.op.references else child)
             return renamed.with_children(children)
-        for (keys, group), binders in zip(node.scopes(), _new_binders(renamed), strict=True):
+        old_and_new = zip(binding_groups(node), binding_groups(renamed), strict=True)
+        for (old, group), (new, _) in old_and_new:
+            keys = [qualified(name, leaf.namespace) for leaf, name in old]
+            binders = [name for _, name in new]
             for key, binder in zip(keys, binders, strict=True):
                 self._in_scope[key].append(binder)
             self.enter(binders, node)
@@ -71,7 +74,3 @@ class Renamer:
             for key in keys:
                 self._in_scope[key].pop()
         return renamed.with_children(children)
-
-
-def _new_binders(node: Term) -> list[list[str]]:
-    return [names for names, _ in node.scopes(qualify=False)]

@@ -102,6 +102,7 @@ class Operation:
             for role in (Role.TERM, Role.BINDER, Role.REFERENCE)
         )
         everything = [inner for shape in self.shapes for inner in shape.shapes()]
+        self.leaves = [shape for shape in everything if isinstance(shape, Leaf)]
         self.has_sequences = len(everything) > len(parameters)
         """Whether any parameter is a container."""
         self.has_abstractions = any(isinstance(shape, Abstraction) for shape in everything)

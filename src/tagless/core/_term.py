@@ -28,8 +28,9 @@ class Term(Displayed):
     Sequences among the arguments are tuples. The span plays no part in equality.
     """
 
-    __slots__ = ("_free", "_hash", "args", "op", "span")
+    __slots__ = ("_free", "_hash", "_language", "args", "op", "span")
     __match_args__ = ("name", "args")
+    _language: type | None
 
     def __init__(self, op: Operation, args: tuple[Any, ...], span: Span | None = None) -> None:
         self.op = op
@@ -149,6 +150,9 @@ def binding_groups(node: Term) -> Iterator[tuple[Names, Sequence[Any]]]:
     op, args = node.op, node.args
     for i, binders in op.scoping:
         shape = op.shapes[i]
+        if not op.has_sequences:  # the commonest case, without the search
+            yield [(op.leaves[j], args[j]) for j in binders], (args[i],)
+            continue
         # Lists of names, in a list, go each with the matching item of a list of subterms.
         paired = [
             j
@@ -176,7 +180,9 @@ def subterms(root: Term) -> Iterator[Term]:
 
 def language_of(term: Term) -> type | None:
     """The user's language that ``term`` was read or built in, if any."""
-    return next((node.op.language for node in subterms(term) if node.op.language), None)
+    if not hasattr(term, "_language"):  # set only here, since it is asked of few nodes
+        term._language = next((n.op.language for n in subterms(term) if n.op.language), None)
+    return term._language
 
 
 def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
