@@ -19,6 +19,7 @@ from tagless.core import (
     Session,
     choose,
     combine,
+    rename,
     runs_on,
 )
 from tagless.interpreters import Computation, Evaluator, EvalVariables, Meaning, Monadic
@@ -111,6 +112,13 @@ def test_the_command_line_says_that_it_uses_an_evaluator_with_no_language(module
     assert result.stderr.startswith("warning: OddEvaluator is used here")
 
 
+@pytest.mark.parametrize("engine", ["monadic", "cek"])
+def test_python_says_that_it_leaves_such_an_evaluator_out(modules, engine):
+    modules("stray", OVERRIDE.format(""))
+    with pytest.warns(LanguageWarning, match=r"OddEvaluator\.add is not used"):
+        assert evaluate("(+ 3 4)", load_language("stray:Odd"), engine=engine) == 7
+
+
 def test_a_fault_in_a_users_code_is_no_traceback(modules):
     modules("faulty", FEATURE.format(name="F", word="f", factor="oops") + OVERRIDE.split("\n")[1]
             .replace("Full[T]", "Full[T], F[T]"))  # fmt: skip
@@ -157,6 +165,42 @@ def test_an_evaluator_for_a_larger_language_lends_only_new_forms():
             return self.mul(left, right)
 
     assert (everywhere("(+ (zero) 5)", Large), everywhere("(+ (zero) 5)", Small)) == (0, 5)
+
+
+def test_forms_with_one_name_keep_their_own_clauses():
+    class First(Protocol[T]):
+        @abstractmethod
+        def guess(self) -> T: ...
+
+    class Second(Protocol[T]):
+        @abstractmethod
+        def guess(self) -> T: ...
+
+    class Both(Full[T], First[T], Second[T], Protocol[T]): ...
+
+    class One(Evaluator, First[Computation]):
+        def guess(self):
+            return self.num(1)
+
+    class Two(Evaluator, Second[Computation]):
+        def guess(self):
+            return self.num(2)
+
+    assert everywhere("(list (guess) (other))", rename("guess", "other", Second)(Both)) == [1, 2]
+
+
+def test_later_sugar_overrides_an_inherited_clause():
+    class Odd(Full[T], Protocol[T]): ...
+
+    class OddEvaluator(Evaluator, Odd[Computation]):
+        def add(self, left, right):
+            return self.mul(left, right)
+
+    class Odder(Odd[T], Protocol[T]):
+        def add(self, left: T, right: T, /) -> T:
+            return self.sub(super().add(left, right), self.num(1))
+
+    assert everywhere("(+ 3 4)", Odder) == 11
 
 
 def test_an_overridden_hook_is_warned_of():

@@ -7,12 +7,14 @@ written for them. Nothing is registered, so importing a feature is enough.
 import sys
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ..core._attachments import attached, is_ours
 from ..core._clashes import settled
 from ..core._composition import composition
-from ..core._methods import Interpretation, users_method_for
+from ..core._declaring import declared_by
+from ..core._methods import Interpretation, owner_of, users_method_for
+from ..core._signature import Operation
 from ._terms import OPERATIONS
 
 A = TypeVar("A", bound=Interpretation)
@@ -50,7 +52,7 @@ def neighbours(language: type, base: type[A]) -> list[type[A]]:
         if module.get(feature.__qualname__) is not feature:  # it was defined in a function
             found |= {(_home(c), c.__name__): c for c in _descendants(feature) if _home(c) in homes}
     classes = dict.fromkeys(reversed(found.values()))
-    return [c for c in classes if base in c.__mro__ and _is_users(c) and "_is_mixed" not in vars(c)]
+    return [c for c in classes if base in c.__mro__ and _is_users(c)]
 
 
 def _gives_a_new_form(algebra: type, language: type) -> bool:
@@ -72,12 +74,13 @@ def _is_written_for(algebra: type, language: type) -> bool:
 
 
 def _is_a_feature(protocol: type) -> bool:
-    return bool(composition(protocol).all_forms)
+    return any(declared_by(base).operations for base in protocol.__mro__)
 
 
-class Carried(tuple[type, ...]):
+class Carried(NamedTuple):
     """Classes in the order of precedence. The ``borrowed`` give only the forms that we lack."""
 
+    classes: tuple[type, ...] = ()
     borrowed: tuple[type, ...] = ()
 
 
@@ -98,23 +101,28 @@ def carried(language: type | None, base: type[A]) -> Carried:
         if any(op.feature in c.__mro__ and users_method_for(c, op) for op in lacking)
     ]
     classes = [*own, *borrowed]
-    found = Carried(c for c in classes if not any(c in other.__mro__[1:] for other in classes))
-    found.borrowed = tuple(borrowed)
-    return found
+    last = [c for c in classes if not any(c in other.__mro__[1:] for other in classes)]
+    return Carried(tuple(last), tuple(borrowed))
 
 
-def only(classes: Carried, wanted: list[type]) -> Carried:
-    found = Carried(wanted)
-    found.borrowed = classes.borrowed
-    return found
+def strays(language: type, base: type[A]) -> list[type[A]]:
+    """The algebras in the language's own module that do not say which language they are for."""
+    used = carried(language, base).classes
+    return [
+        algebra
+        for algebra in neighbours(language, base)
+        if algebra.__module__ == language.__module__
+        and not users_features(algebra)
+        and not any(algebra in other.__mro__ for other in used)
+    ]
 
 
-def mixed(language: type | None, classes: Carried, base: type[A]) -> type[A]:
+def mixed(language: type | None, found: Carried, base: type[A]) -> type[A]:
     """One class with the methods of all. ``base`` has the rest."""
-    if language is None or (not classes and is_ours(base)):
+    if language is None or (not found.classes and is_ours(base)):
         return base
     plain_base: type = base
-    return _mixed(language, tuple(classes), classes.borrowed, plain_base)
+    return _mixed(language, *found, plain_base)
 
 
 @cache
@@ -122,27 +130,27 @@ def _mixed(
     language: type, classes: tuple[type, ...], borrowed: tuple[type, ...], base: type
 ) -> type:
     forms = composition(language).all_forms
-    methods = settled(
-        language,
-        "clause for",
-        (
-            (next(c for c in algebra.__mro__ if vars(c).get(op.name) is method), op.name, method)
+    owners: dict[Operation, type] = {}
+    for op in (link.declaration for form in forms for link in form.lineage()):
+        claims = [
+            (owner, op.name, owner)
             for algebra in classes
-            for op in forms
-            if (method := users_method_for(algebra, op)) and not (op.kind and algebra in borrowed)
-        ),
-    )
+            if not (op.kind and algebra in borrowed)
+            if (owner := owner_of(algebra, op)) and not is_ours(owner)
+        ]
+        if claims:
+            owners[op] = settled(language, "clause for", claims)[op.name]
     # A form may be called as one of our helpers is. Our own methods must still find the helper.
     wanted = {op.name for op in forms if not op.kind} - OPERATIONS.keys()
-    wanted |= {op.name for op in forms if op.kind and op.name not in methods and borrowed}
+    if borrowed:
+        wanted |= {op.name for op in forms if op.kind and op.declaration not in owners}
     ours = [owner for owner in reversed(base.__mro__) if is_ours(owner)]
     helpers = {name: vars(owner)[name] for owner in ours for name in wanted & vars(owner).keys()}
     if not (classes or helpers):
         return base
     name = (classes or (base,))[0].__name__
     bases = classes if any(base in c.__mro__ for c in classes) else (*classes, base)
-    chosen = type(name, bases, {**methods, "__module__": language.__module__, "_is_mixed": True})
-    whole: Any = type(name, (chosen,), {**helpers, "__module__": __name__})
+    whole: Any = type(name, bases, {**helpers, "_chosen_owners": owners, "__module__": __name__})
     whole.__abstractmethods__ = frozenset()  # a form that is still missing is refused by name
     return cast("type", whole)
 

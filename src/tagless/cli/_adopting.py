@@ -1,6 +1,6 @@
 """Algebras beside a language that do not say which language they are for."""
 
-from .._lowering._carrying import carried, neighbours, users_features
+from .._lowering._carrying import strays
 from ..core._attachments import attaching
 from ..core._clashes import warn
 from ..core._methods import Interpretation
@@ -11,12 +11,9 @@ def adopt_algebras(language: type) -> None:
 
     Python does not guess so, and the warning says how to make the two agree.
     """
-    known = carried(language, Interpretation)
-    for algebra in neighbours(language, Interpretation):
-        is_beside = algebra.__module__ == language.__module__ and not users_features(algebra)
-        if is_beside and not any(algebra in other.__mro__ for other in known):
-            attaching("algebras", algebra)(language)
-            warn(
-                f"{algebra.__name__} is used here since it is in the module of "
-                f"{language.__name__}: let it inherit {language.__name__} for Python to use it too"
-            )
+    for algebra in strays(language, Interpretation):
+        attaching("algebras", algebra)(language)
+        warn(
+            f"{algebra.__name__} is used here since it is in the module of "
+            f"{language.__name__}: let it inherit {language.__name__} for Python to use it too"
+        )

@@ -34,7 +34,7 @@ def _print_solutions(request: Request, runtime: Runtime) -> None:
 
 def _is_worth_compiling(request: Request) -> bool:
     """Compiling a node takes as long as evaluating it some hundred times."""
-    if carried(request.language, HasClauses):
+    if carried(request.language, HasClauses).classes:
         return False
     kinds = [node.op.kind for node in islice(subterms(request.term), 30_000)]
     has_loops = not {"module", "letrec", "rec", "fix", "fold", ""}.isdisjoint(kinds)

@@ -23,40 +23,56 @@ def _declares(owner: type, name: str) -> bool:
 
 
 def _is_meant_for(owner: type, op: Operation) -> bool:
-    """A user's method with the name of one of our forms may be for a form of their own."""
-    method = vars(owner)[op.name]
+    """A user's method may be for another form of the same name."""
+    namesakes = [declared_by(c).operations[op.name] for c in owner.__mro__ if _declares(c, op.name)]
+    if op.kind:
+        has_other_shape = any(other.outline != op.outline for other in namesakes)
+        return not has_other_shape and _takes_arguments_of(vars(owner)[op.name], op)
+    if op in namesakes:
+        return True
+    # It knows nothing of this form. If it knows another of the user's, or one of ours that this
+    # overrides, it was written for that.
+    return not any(
+        not other.kind or (op.sugar and other.outline == op.outline) for other in namesakes
+    )
+
+
+def _takes_arguments_of(method: Any, op: Operation) -> bool:
     try:
         if inspect.isfunction(method):
             inspect.signature(method).bind(None, *op.parameters)
     except TypeError:
         return False
-    features = [base for base in owner.__mro__ if _declares(base, op.name)]
-    return all(declared_by(f).operations[op.name].outline == op.outline for f in features)
+    return True
 
 
 @cache
-def _owner(algebra: type, op: Operation) -> type | None:
+def owner_of(algebra: type, op: Operation) -> type | None:
+    """The class whose method is used for the declaration ``op``."""
     for owner in algebra.__mro__:
+        chosen: dict[Operation, type] = vars(owner).get("_chosen_owners", {})
+        if op in chosen:
+            return chosen[op]
         method = vars(owner).get(op.name)
         if method is None or is_stub(method):
             continue
         if is_ours(owner):
             if op.kind:
                 return owner
-        elif not _declares(owner, op.name) and (not op.kind or _is_meant_for(owner, op)):
+        elif not _declares(owner, op.name) and _is_meant_for(owner, op):
             return owner
     return None
 
 
 def method_for(algebra: type, op: Operation) -> Any:
     """The method as it stands in its class, or ``None``. It may be inherited sugar of ours."""
-    owner = _owner(algebra, op.declaration)
+    owner = owner_of(algebra, op.declaration)
     return owner and vars(owner)[op.name]
 
 
 def users_method_for(algebra: type | None, op: Operation) -> Any:
     """The same, if the user wrote it."""
-    owner = algebra and _owner(algebra, op.declaration)
+    owner = algebra and owner_of(algebra, op.declaration)
     return vars(owner)[op.name] if owner and not is_ours(owner) else None
 
 

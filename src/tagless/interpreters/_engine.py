@@ -183,8 +183,9 @@ class Monadic(Engine):
     def _class_for(self, language: type | None) -> type:
         if language is None or self._evaluator is not Evaluator:
             return mixed(language, Carried(), self._evaluator)
-        from ._carried import evaluator_for, own_monad_of
+        from ._carried import evaluator_for, own_monad_of, warn_of_strays
 
+        warn_of_strays(language)
         return own_monad_of(language) or evaluator_for(language)
 
     def _session_for(self, runtime: Runtime, language: type | None) -> EvaluatorSession[Any]:
