@@ -9,9 +9,10 @@ from math import prod
 from typing import Protocol, TypeAlias, TypeVar
 
 from tagless import evaluate
+from tagless.algebras import Assignment, Sequencing
 from tagless.core import Environment, Runtime, Store, Value, typed, write
 from tagless.interpreters import ImperativeEvaluator, Meaning, OwnMonad
-from tagless.languages import Imperative
+from tagless.languages import Pure
 from tagless.monads import (
     IdentityK,
     List,
@@ -33,13 +34,13 @@ class Flips(Protocol[T]):
     def flip(self, heads: T, tails: T) -> T: ...
 
 
-class Probabilistic(Imperative[T], Flips[T], Protocol[T]):
+class Probabilistic(Pure[T], Assignment[T], Sequencing[T], Flips[T], Protocol[T]):
     """The value of a program is its distribution: each outcome with its probability."""
 
 
 # A distribution is a list of outcomes, each with a log of the chances that led to it.
 Distribution: TypeAlias = WriterK[Fraction, ListK[IdentityK]]
-# The store lies over it, so each outcome has its own.
+# The store lies over it, so each outcome has its own variables.
 Stateful: TypeAlias = StateK[Store, Distribution]
 Stack: TypeAlias = ReaderK[Environment, Stateful]
 
@@ -65,11 +66,12 @@ class Exact(ImperativeEvaluator[Stack], OwnMonad[Stack], Flips[Meaning[Stack]]):
 
     def run(self, computation: Meaning[Stack]) -> object:
         weighted = self.stores.run(self.scopes.run(computation, Environment.empty()), Store())
-        found: dict[str, tuple[Value, Fraction]] = {}
-        for (value, store), chances in self.outcomes.iterate(self.chances.run(weighted)):
-            store.restore()
-            _, so_far = found.get(write(value), (value, Fraction(0)))
-            found[write(value)] = value, so_far + prod(chances)
+        found: dict[object, tuple[Value, Fraction]] = {}
+        for (value, _), chances in self.outcomes.iterate(self.chances.run(weighted)):
+            # All functions print alike, so outcomes that hold one are kept apart.
+            key = id(value) if "#<procedure>" in write(value) else write(value)
+            _, so_far = found.get(key, (value, Fraction(0)))
+            found[key] = value, so_far + prod(chances)
         return [list(outcome) for outcome in found.values()]
 
 

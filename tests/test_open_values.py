@@ -11,7 +11,7 @@ from support import error_of
 
 from tagless import Builder, evaluate, parse, show
 from tagless.algebras import Literals
-from tagless.core import ANY, Box, HostError, Kind, Pair, Primitive, Product, Sum, primitives
+from tagless.core import ANY, NIL, Box, HostError, Kind, Pair, Primitive, Product, Sum, primitives
 from tagless.interpreters import Monadic
 from tagless.languages import Full
 from tagless.machines import CEK, SECD, SECDH
@@ -210,3 +210,16 @@ def test_python_can_finish_a_partial_application():
 
 def test_an_error_in_a_term_without_spans_has_none():
     assert error_of(lambda g: g.apps(g.num(1), [g.num(2), g.num(3)])).span is None
+
+
+@pytest.mark.parametrize("engine", ["monadic", "secdh", "compiled"])
+def test_a_variadic_function_gets_a_value_that_is_none(engine):
+    assert evaluate("(f x)", env={"f": lambda *a: len(a), "x": None}, engine=engine) == 1
+
+
+@pytest.mark.parametrize("engine", ["monadic", "secdh", "compiled"])
+def test_a_pair_that_the_host_built_is_converted_inside_any_box(engine):
+    env = {"xs": [Box(Box([Pair((1, 2), Pair(abs, NIL))]))], "mx": max}
+    text = "(let ((p (car (unbox (unbox (car xs)))))) (list (car p) ((car (cdr p)) -3)))"
+    assert evaluate(text, env=env, engine=engine) == [(1, 2), 3]
+    assert evaluate("((letrec ((f (lambda () 0))) mx) 1 5 3)", env=env, engine=engine) == 5

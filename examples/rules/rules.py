@@ -53,9 +53,9 @@ def same(left: Any, right: Any) -> bool:
         a, b = pending.pop()
         if sort(a) != sort(b) or (len(a) != len(b) if sort(a) == "list" else a != b):
             return False
-        if sort(a) == "list" and (id(a), id(b)) not in seen:
+        if sort(a) in ("list", "mapping") and (id(a), id(b)) not in seen:
             seen.add((id(a), id(b)))
-            pending += zip(a, b, strict=True)
+            pending += [(a[i], b[i]) for i in (range(len(a)) if sort(a) == "list" else a)]
     return True
 
 

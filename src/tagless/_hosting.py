@@ -22,7 +22,7 @@ from .core import (
     Value,
 )
 from .core._binding import all_names
-from .core._conversion import Bridge, crossing, to_python
+from .core._conversion import Bridge, admitted, crossing, to_python
 from .core._foreign import UNFINISHED, Foreign
 from .core._host_function import HostFunction
 from .core._kinds import NO_KINDS, kinds_of, using
@@ -34,6 +34,14 @@ from .syntax._rebinding import rebound
 
 _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a program use its stack
 _nesting = threading.local()
+_PARTS: dict[type, tuple[str, ...]] = {
+    Box: ("value",),
+    Pair: ("car", "cdr"),
+    Product: ("first", "second"),
+    Sum: ("value",),
+    list: (),
+    tuple: (),
+}
 
 
 class Host(Bridge):
@@ -103,15 +111,25 @@ class Host(Bridge):
         result = super().imported(value)
         if type(result) is Box:
             self.session.keep(result)
-            self._convert_within(result)
+        self._convert_pairs_in_boxes(result)
         return result
 
-    def _convert_within(self, box: Box) -> None:
+    def _convert_pairs_in_boxes(self, root: Value) -> None:
         """Reading a box does not look into a pair, which the host may have built of anything."""
-        if type(box.value) in (Pair, Product, Sum):
-            converted = super().imported(box.value)
-            if converted != box.value:
-                box.value = converted
+        pending: list[Any] = [root]
+        seen: dict[int, object] = {}
+        while pending:
+            thing = pending.pop()
+            if type(thing) not in _PARTS or id(thing) in seen:
+                continue
+            seen[id(thing)] = thing
+            if type(thing) in (list, tuple):
+                pending += thing
+            for name in _PARTS[type(thing)]:
+                part = getattr(thing, name)
+                if type(thing) is not Box and admitted(part) is not part:
+                    setattr(thing, name, part := super().imported(part))
+                pending.append(part)
 
     def imported_function(self, function: Callable[..., object]) -> Value:
         if type(function) is Function and function._host is self:

@@ -1,5 +1,6 @@
 """A feature brings its clauses and rules, to Python and to the command line alike."""
 
+import gc
 import sys
 from abc import abstractmethod
 from fractions import Fraction
@@ -17,6 +18,7 @@ from tagless.core import (
     LanguageWarning,
     Procedure,
     Session,
+    carried_by,
     choose,
     combine,
     rename,
@@ -32,7 +34,7 @@ T = TypeVar("T")
 HEADER = """
 from abc import abstractmethod
 from typing import Protocol, TypeVar
-from tagless.core import Type
+from tagless.core import Type, carried_by
 from tagless.interpreters import Computation, Evaluator
 from tagless.languages import Full
 from tagless.typecheck import Inference, typing_rule
@@ -93,6 +95,7 @@ def test_two_imported_features_just_work(modules):
 
 OVERRIDE = """
 class Odd(Full[T], Protocol[T]): ...
+{}
 class OddEvaluator(Evaluator{}):
     def add(self, left, right):
         return self.mul(left, right)
@@ -100,23 +103,25 @@ class OddEvaluator(Evaluator{}):
 
 
 def test_an_evaluators_override_holds_on_every_engine(modules):
-    modules("odd", OVERRIDE.format(", Odd[Computation]"))
+    modules("odd", OVERRIDE.format("@carried_by(Odd)", ""))
     assert everywhere("(let ((f +)) (list (+ 3 4) (f 2 5)))", load_language("odd:Odd")) == [12, 10]
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_the_command_line_says_that_it_uses_an_evaluator_with_no_language(modules, engine):
-    modules("loose", OVERRIDE.format(""))
+def test_the_command_line_says_that_it_uses_an_override_that_is_not_carried(modules, engine):
+    modules("loose", OVERRIDE.format("", ""))
     result = cli("run", "--language", "loose:Odd", "--engine", engine, "-e", "(+ 3 4)")
     assert result.stdout == "12\n"
-    assert result.stderr.startswith("warning: OddEvaluator is used here")
+    assert result.stderr.startswith("warning: OddEvaluator.add is used since")
 
 
 @pytest.mark.parametrize("engine", ["monadic", "cek"])
 def test_python_says_that_it_leaves_such_an_evaluator_out(modules, engine):
-    modules("stray", OVERRIDE.format(""))
-    with pytest.warns(LanguageWarning, match=r"OddEvaluator\.add is not used"):
-        assert evaluate("(+ 3 4)", load_language("stray:Odd"), engine=engine) == 7
+    modules(
+        "stray", OVERRIDE.format("", ", Odd[Computation]").replace("Odd", name := engine.title())
+    )
+    with pytest.warns(LanguageWarning, match=rf"{name}Evaluator\.add changes a meaning"):
+        assert evaluate("(+ 3 4)", load_language(f"stray:{name}"), engine=engine) == 7
 
 
 def test_a_fault_in_a_users_code_is_no_traceback(modules):
@@ -157,6 +162,7 @@ def test_an_evaluator_for_a_larger_language_lends_only_new_forms():
 
     class Small(FAE[T], Zero[T], Protocol[T]): ...
 
+    @carried_by(Large)
     class LargeEvaluator(Evaluator, Large[Computation]):
         def zero(self):
             return self.num(0)
@@ -189,9 +195,110 @@ def test_forms_with_one_name_keep_their_own_clauses():
     assert everywhere("(list (guess) (other))", rename("guess", "other", Second)(Both)) == [1, 2]
 
 
+def test_other_interpretations_beside_a_language_do_not_change_it():
+    class Twice(Full[T], Protocol[T]):
+        def twice(self, a: T) -> T:
+            return self.add(a, a)
+
+        @abstractmethod
+        def zero(self) -> T: ...
+
+    class Modular(Evaluator, Twice[Computation]):
+        def zero(self):
+            return self.num(0)
+
+        def add(self, left, right):
+            return self.monad.fmap(lambda n: n % 5, super().add(left, right))
+
+    class Logging(Evaluator, Twice[Computation]):
+        def __init__(self, log, runtime=None):
+            super().__init__(runtime)
+
+        def zero(self):
+            return self.num(1)
+
+    with pytest.warns(LanguageWarning, match=r"Modular\.add changes a meaning"):
+        assert everywhere("(+ (zero) (twice 3))", Twice) == 6
+    assert evaluate("(twice 3)", Twice, engine=Monadic(Modular)) == 1
+
+
+def test_a_clause_from_a_factory_lives_as_long_as_its_feature():
+    def factory():
+        class Nine(Full[T], Protocol[T]):
+            @abstractmethod
+            def nine(self) -> T: ...
+
+        class NineEvaluator(Evaluator, Nine[Computation]):
+            def nine(self):
+                return self.num(9)
+
+        return Nine
+
+    language = factory()
+    gc.collect()
+    assert everywhere("(nine)", language) == 9
+
+
+def test_an_evaluator_may_gain_a_method_after_a_run():
+    class Growing(Evaluator):
+        pass
+
+    assert evaluate("(+ 3 4)", engine=Monadic(Growing)) == 7
+    Growing.add = Evaluator.mul
+    assert evaluate("(+ 3 4)", engine=Monadic(Growing)) == 12
+
+
+def test_carried_classes_keep_their_own_helpers_and_attributes():
+    class Counters(Full[T], Protocol[T]):
+        @abstractmethod
+        def ones(self) -> T: ...
+
+        @abstractmethod
+        def tens(self) -> T: ...
+
+    class Ones(Evaluator, Counters[Computation]):
+        def __init__(self, runtime=None):
+            super().__init__(runtime)
+            self.count = 0
+
+        def _next(self):
+            self.count += 1
+            return self.count
+
+        def ones(self):
+            return self.monad.try_map(self._next)
+
+    class Tens(Evaluator, Counters[Computation]):
+        def __init__(self, runtime=None):
+            super().__init__(runtime)
+            self.count = 100
+
+        def _next(self):
+            self.count += 10
+            return self.count
+
+        def tens(self):
+            return self.monad.try_map(self._next)
+
+    text = "(list (ones) (tens) (ones) (tens))"
+    assert everywhere(text, Counters, lazily=True) == [1, 110, 2, 120]
+
+
+def test_an_override_of_let_is_used_once_for_each_name():
+    class Doubling(Full[T], Protocol[T]): ...
+
+    @carried_by(Doubling)
+    class DoublingEvaluator(Evaluator):
+        def let(self, name, value, body):
+            return super().let(name, self.add(value, value), body)
+
+    assert everywhere("((lambda (x) (let ((x 1) (y x)) (list x y))) 10)", Doubling) == [2, 20]
+
+
 def test_later_sugar_overrides_an_inherited_clause():
     class Odd(Full[T], Protocol[T]): ...
 
+    @carried_by(Odd)
     class OddEvaluator(Evaluator, Odd[Computation]):
         def add(self, left, right):
             return self.mul(left, right)
@@ -206,6 +313,7 @@ def test_later_sugar_overrides_an_inherited_clause():
 def test_an_overridden_hook_is_warned_of():
     class Noisy(Full[T], Protocol[T]): ...
 
+    @carried_by(Noisy)
     class Hooked(Evaluator, Noisy[Computation]):
         def primitive(self, primitive, *operands):
             return self.num(0)
@@ -223,6 +331,10 @@ def test_a_language_runs_on_its_own_monad():
     result = cli("run", "--language", PROBABILISTIC, "-e", text)
     assert (result.stdout, result.stderr) == ("((1 1/2) (2 1/4) (0 1/4))\n", "")
     assert cli("repl", "--language", PROBABILISTIC, input="(flip 1 1)\n").stdout == "((1 1))\n"
+    assert (
+        cli("run", "--language", PROBABILISTIC, "-e", "(define x (flip 1 1)) x").stdout
+        == "((1 1))\n"
+    )
     language = load_language(PROBABILISTIC)
     assert evaluate("(flip #t #f)", language) == [[True, Fraction(1, 2)], [False, Fraction(1, 2)]]
     assert "`flip`" in error_of("(flip 1 2)", language=language, engine="secd").message

@@ -19,6 +19,7 @@ from tagless.core import (
     DomainError,
     Environment,
     Pair,
+    Procedure,
     Raised,
     Refers,
     UnsupportedFeature,
@@ -78,6 +79,9 @@ class Forms(Protocol[T]):
 
     @abstractmethod
     def fill(self, box: T) -> T: ...
+
+    @abstractmethod
+    def if_function(self, name: Annotated[str, Binds("body")], value: T, body: T) -> T: ...
 
     @abstractmethod
     def pack(self, first: T, second: T) -> T: ...
@@ -167,6 +171,12 @@ class FormsEvaluator(Evaluator, Forms[Computation]):
     def fill(self, box):
         return self.setbox(box, self.num(9))
 
+    def if_function(self, name, value, body):
+        def go_on(v):
+            return self.binding(name, 1, body) if isinstance(v, Procedure) else body
+
+        return self.monad.bind(value, go_on)
+
     def pack(self, first, second):
         return self.monad.bind2(first, second, lambda a, b: self.monad.unit((a, b)))
 
@@ -252,6 +262,8 @@ class Jumping(Plain[T], Control[T], Protocol[T]):
         ("(let ((x 5)) (binding x))", 6),
         ("(let ((b (box 1))) (fill b) (unbox b))", 9),
         ("(define (f) (pack abs (list 1))) (let ((p (list (f)))) (list 2) (unpack (car p)))", [1]),
+        ("(let ((x 9)) (list (if-function x abs x) (if-function x 0 x)))", [1, 9]),
+        ("(let ((x 9)) (if-function x abs (set! x 2)) (if-function x 0 (bump x)) x)", 10),
         ("(repeat (i #t) 0)", "OperandError: repeat: expected a number, found #t"),
         ("(twice 1 2)", "OperandError: expected a function to call, found 1"),
         ("(bump x)", "UnboundVariable: unbound variable: x"),
@@ -318,6 +330,13 @@ def test_the_limits_hold_and_count_alike():
     assert "depth limit" in everywhere(deep, Plain, limits=Limits(max_depth=50))
 
 
+def test_a_program_cannot_get_steps_back():
+    free_steps = "(#%clause (forever _) (#%scope) 1) " * 30
+    now_and_then = f"(when (zero? (modulo i 20)) {free_steps})"
+    text = f"(let loop ((i 0)) (when (< i 2000) {now_and_then} (loop (+ i 1))))"
+    assert "step limit" in everywhere(text, Plain, limits=Limits(max_steps=500))
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_clauses_nest_deeply(engine):
     text = "(unless-zero 1 " * 1500 + "7" + ")" * 1500
@@ -353,7 +372,9 @@ def test_what_only_the_evaluator_can_do_is_refused_elsewhere(text, value, reason
 
 
 def test_an_engine_without_control_says_so():
-    assert "needs `let/cc`" in error_of("(loop 1)", language=Jumping, engine="subst").message
+    assert (
+        "a clause needs `let/cc`" in error_of("(loop 1)", language=Jumping, engine="subst").message
+    )
     with pytest.raises(UnsupportedFeature, match="normalisation does not support `twice`"):
         normalize(parse("(twice f x)", Plain))
 

@@ -1,9 +1,11 @@
 """Features combine, whatever they are called, and nothing goes wrong in silence."""
 
 import pickle
+import sys
 import warnings
 from abc import abstractmethod
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Annotated, Literal, Protocol, TypeVar
 
 import pytest
@@ -30,6 +32,7 @@ from tagless.core import (
     remove,
     rename,
     sexp,
+    signature,
     substitute,
     typed,
 )
@@ -96,7 +99,45 @@ def test_an_override_keeps_its_notation():
     term = parse("3 + 4 * 2", Multiplying, syntax="infix")
     assert (show(term), show(term, syntax="infix")) == ("(+ 3 (* 4 2))", "3 + 4 * 2")
     assert (evaluate(term), evaluate(pickle.loads(pickle.dumps(term)))) == (24, 24)
-    assert evaluate("(add 3 4)", Multiplying, env={"add": max}) == 4
+    assert evaluate("(add 3 4)", Multiplying) == 12
+
+
+def test_an_override_with_a_notation_of_its_own_has_both():
+    class Flat(Full[T], Protocol[T]):
+        @sexp("(let name value body)")
+        def let(self, name: str, value: T, body: T, /) -> T:
+            return super().let(name, value, body)
+
+        @sexp("(plus right left)")
+        def add(self, left: T, right: T, /) -> T:
+            return self.sub(left, right)
+
+    term = parse("(let x 5 (with (y 1) (list (+ x y) (plus x y))))", Flat)
+    assert (everywhere(term, Flat), parse(show(term), Flat)) == ([4, -4], term)
+
+
+def test_a_method_named_as_a_primitive_replaces_it_only_if_it_takes_the_same():
+    class Helpers(Full[T], Protocol[T]):
+        def abs(self, a: T) -> T:
+            return self.num(0)
+
+        def list(self, items: Sequence[T]) -> T:
+            return self.nil()
+
+    with pytest.warns(LanguageWarning, match="both Lists and Helpers have the word `list`"):
+        assert everywhere("(list (abs 1) ((lambda (f) (f 2)) abs))", Helpers) == [0, 0]
+
+
+def test_threads_that_first_use_a_language_at_once_agree_on_it():
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            for language in [combine(Hundreds) for _ in range(10)]:
+                found = pool.map(lambda s: signature(s).operations["add"], [language] * 4)
+                assert len(set(found)) == 1
+    finally:
+        sys.setswitchinterval(interval)
 
 
 class Counting(Full[T], Protocol[T]):
@@ -174,6 +215,11 @@ def test_a_clash_is_warned_of_and_can_be_settled(first, second, word, text, of_f
     assert (run(text, renamed), run(text.replace(word, new), renamed)) == (of_second, of_first)
 
 
+def test_a_primitive_with_the_word_of_an_operator_is_used_in_both_syntaxes():
+    language = primitives(Primitive("+", [NUMBER, NUMBER], max))(combine(Full))
+    assert (run("(+ 1 2)", language), run("1 + 2", language)) == (2, 2)
+
+
 def test_sugar_keeps_its_own_form_when_that_is_renamed():
     language = rename("twice", "square", Squaring)(combine(Twice, Squaring, Full))
     assert everywhere("(list (twice 3) (square 3) (fourth 3))", language) == [6, 9, 81]
@@ -194,6 +240,7 @@ def test_our_forms_can_be_renamed_and_removed():
     for gone in "(lambda (x) x)", "(+ 1 2)", "(box 1)", "(when #t 1)", "(length '())", "(abs 1)":
         with pytest.raises(UnsupportedFeature, match="not part of Dialect"):
             parse(gone, Dialect)
+    assert "unbound variable" in result_of(parse("(#%Boxes.box 1)", Dialect), "secd")
 
 
 def test_an_edit_that_names_nothing_is_warned_of():
@@ -285,6 +332,7 @@ def test_constants_static_methods_and_defaults_work_in_sugar():
 
     text = "(list (scale 1) (scale 1 2) (scale 1 2 down) (usual 1))"
     assert everywhere(text, combine(Scaled, Full)) == [60, 12, -12, 42]
+    assert evaluate(pickle.loads(pickle.dumps(parse(text, combine(Scaled, Full)))))[0] == 60
     assert everywhere(text, Larger) == [100, 20, -20, 50]
     with pytest.raises(ParseError, match="expected one of up, down"):
         parse("(scale 1 2 sideways)", Larger)
@@ -307,6 +355,9 @@ class Recursive(Full[T], Protocol[T]):
     def endless(self) -> T:
         return self.endless()
 
+    def careless(self) -> T:
+        return self.add(self.num(1), 2)
+
     def broken(self) -> T:
         return 3
 
@@ -320,6 +371,8 @@ def test_sugar_may_recurse_deeply_but_not_for_ever():
         evaluate("(endless)", Recursive)
     with pytest.raises(TaglessError, match=r"Recursive\.broken must return a term"):
         evaluate("(broken)", Recursive)
+    with pytest.raises(TaglessError, match="was given 2 where it takes a term"):
+        evaluate("(careless)", Recursive)
 
 
 def test_a_form_that_only_names_a_variable_is_no_variable():

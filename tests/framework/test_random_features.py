@@ -12,7 +12,7 @@ from sizes import for_all
 
 from tagless import parse, show
 from tagless.compiler import PythonCompiler
-from tagless.core import Binds, LanguageWarning, Refers, Term, sexp, signature, subterms
+from tagless.core import Binds, LanguageWarning, Refers, Term, carried_by, sexp, signature, subterms
 from tagless.core._shapes import Role
 from tagless.interpreters import Evaluator
 from tagless.languages import Full
@@ -115,7 +115,7 @@ def language_with(name, kinds, as_clause):
         class Clauses(Evaluator, Random):
             locals()[name] = form
 
-        Random.clauses = Clauses  # so that it lives as long as its language
+        carried_by(Random)(Clauses)
     return Random
 
 

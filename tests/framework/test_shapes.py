@@ -199,3 +199,30 @@ def test_subterms_that_cannot_be_found_are_warned_of():
 
     with pytest.warns(LanguageWarning, match="either_way: `given` is taken for data"):
         assert evaluate("(either-way 1)", Hiding) == 1
+
+
+Opt = TypeAliasType("Opt", A | None, type_params=(A,))
+
+
+class Data(Full[T], Protocol[T]):
+    def earliest(self, options: Opt[list[Opt[T]]]) -> T:
+        return self.last([option for option in options or () if option is not None][::-1])
+
+    def last(self, items: Sequence[A]) -> A:
+        return items[-1]
+
+    def area(self, size: tuple[int, int] = None, cuts: list[int] | None = None) -> T:  # noqa: RUF013
+        return self.num(self.last([1, size[0] * size[1] if size else 0]) - sum(cuts or ()))
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("(earliest (#%none 2 3))", 2),
+        ("(area)", 0),
+        ("(area (2 . 3) #f)", 6),
+        ("(area (2 3) (1))", 5),
+    ],
+)
+def test_aliases_nest_and_data_may_be_written_as_pairs(text, value):
+    assert everywhere(text, Data) == value

@@ -6,7 +6,16 @@ from ._expanding import Implements, Target
 from ._lower import CORE, implemented_by, is_core, lower
 from ._pure import expressions_of, is_pure, pure_core
 from ._resolve import resolve
-from ._terms import as_written, build, call_of, constant, is_bundled, is_inert, literal_value
+from ._terms import (
+    as_written,
+    build,
+    call_of,
+    constant,
+    in_language,
+    is_bundled,
+    is_inert,
+    literal_value,
+)
 from ._via_primitives import ViaPrimitives
 
 __all__ = [
@@ -21,6 +30,7 @@ __all__ = [
     "constant",
     "expressions_of",
     "implemented_by",
+    "in_language",
     "independent_rows",
     "interpret",
     "is_bundled",

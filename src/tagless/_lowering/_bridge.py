@@ -3,16 +3,30 @@
 `_clauses` tells what that code does when it runs.
 """
 
+from collections import Counter
 from collections.abc import Callable
+from functools import partial
 
 from ..algebras._sums import INL, INR
-from ..core import Primitive, Span, Steps, Term, UnsupportedFeature, fresh, rewrite, trampoline
-from ..core._binding import free_keys, referred_to
+from ..core import (
+    Primitive,
+    Span,
+    Steps,
+    Term,
+    UnsupportedFeature,
+    fresh,
+    rewrite,
+    subterms,
+    trampoline,
+)
+from ..core._binding import all_names, free_keys, referred_to
+from ..core._carrying import neighbours
+from ..core._methods import users_method_for
 from ..core._names import plain_name
+from ..core._shapes import Role
 from ..core._term import unsupported
 from ..core._trampoline import each
 from . import _clauses as run
-from ._carrying import neighbours
 from ._clauses import HasClauses, Site
 from ._terms import build
 from ._vocabulary import controls_used_by
@@ -24,15 +38,18 @@ def clauses_of(language: type | None, who: str = "") -> type[HasClauses] | None:
     If ``who`` is given, it is warned of what it cannot take from them.
     """
     nearby = neighbours(language, HasClauses) if language else []
-    return nearby[0]._portable(language, who) if language and nearby else None
+    if not (language and nearby):
+        return None
+    any_evaluator: type[HasClauses] = nearby[0]
+    return any_evaluator._portable(language, who)
 
 
 def load_site(shell: Term) -> Site:
     """Stored pickles name this function."""
     clauses = clauses_of(shell.op.language)
-    if clauses is None:
+    if clauses is None or not users_method_for(clauses, shell.op):
         raise unsupported(shell, "a program without its clause")
-    return Site(shell, clauses, [frozenset()] * len(shell.children))
+    return Site(shell, clauses)
 
 
 def variables_used_by(node: Term) -> list[str]:
@@ -85,11 +102,23 @@ class _Code:
 class Bridge:
     """Serves one program. ``has`` tells which of our operations the engine has."""
 
-    def __init__(self, has: Callable[[str], bool], by_name: bool) -> None:
-        self._has, self._by_name = has, by_name
-        self._drive, self.outermost_scope = fresh("drive"), fresh("scope")
+    def __init__(self, has: Callable[[str], bool], by_name: bool, program: Term) -> None:
+        self._has, self._by_name, self._taken = has, by_name, all_names(program)
+        self._times_bound = Counter(
+            name
+            for node in subterms(program)
+            for i in node.op.binders
+            for name in node.op.shapes[i].values(node.args[i], Role.BINDER)
+        )
+        self._drive, self.outermost_scope = self.new_name("drive"), self.new_name("scope")
         self._controls: set[str] = set()
         self._first: Term | None = None
+
+    def new_name(self, hint: str) -> str:
+        """A program that guessed one of these could take the loop's place."""
+        while (name := fresh(hint)) in self._taken:
+            pass
+        return name
 
     def node_for(self, node: Term, clauses: type[HasClauses], outer_scope: str, scope: str) -> Term:
         """The code for ``node``, whose children are ready, and call their `Scope` ``scope``."""
@@ -102,7 +131,7 @@ class Bridge:
             for child in group:
                 free.append(free_keys(child).difference(bound))
                 for name in set(bound) & free_keys(child):
-                    child = _through_scope(child, name, scope)
+                    child = _through_scope(child, name, scope, self._times_bound[name] > 1)
                 functions.append(code.node("fun", scope, child))
         for name in variables_used_by(node):
             new = fresh("value")
@@ -188,13 +217,22 @@ class Bridge:
         return rewrite(term, passing_on) if "try_" in self._controls else term
 
 
-def _through_scope(term: Term, name: str, scope: str) -> Term:
-    """A variable that a clause binds stays in the clause's own cell, which its subterms share."""
+def _through_scope(term: Term, name: str, scope: str, may_hide_another: bool) -> Term:
+    """A variable that a clause binds stays in the clause's own cell, which its subterms share.
+
+    A clause need not bind it on every path. Then the name means what it does around the form.
+    """
 
     def access(primitive: Primitive, node: Term, *value: Term) -> Term:
         code = _Code(node.span)
-        return code.prim(primitive, code.var(scope), code.node("quote", str(name)), *value)
+        place = code.var(scope), code.node("quote", str(name))
+        own = code.prim(primitive, *place, *value)
+        if not may_hide_another:
+            return own
+        return code.node("if_", code.prim(run.BINDS, *place), own, node.with_children(value))
 
-    return redirected(
-        term, name, lambda node: access(run.GET, node), lambda node, new: access(run.SET, node, new)
-    )
+    def assign(node: Term, value: Term) -> Term:
+        new = fresh("value")  # so that the value's code is not written twice
+        return build("let", new, value, access(run.SET, node, build("var", new)), span=node.span)
+
+    return redirected(term, name, partial(access, run.GET), assign)

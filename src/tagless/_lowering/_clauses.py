@@ -10,18 +10,43 @@ A paused clause is immutable data, so a continuation can resume it any number of
 
 from collections.abc import Callable, Sequence
 from operator import attrgetter
-from typing import Any, final
+from types import FunctionType
+from typing import Any, NamedTuple, final
 
-from ..core import ANY, STRING, Environment, Kind, Runtime, Store, Term, Value, fresh
+from ..core import (
+    ANY,
+    STRING,
+    Environment,
+    Kind,
+    Runtime,
+    Store,
+    Term,
+    UnboundVariable,
+    Value,
+    fresh,
+)
 from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._errors import Thrown, used_too_early
+from ..core._errors import Thrown, unbound, used_too_early
 from ..core._methods import Interpretation
-from ..core._values import UNSET, Cell, HostTuple, unwrapped
+from ..core._values import UNSET, Cell, HostTuple, is_procedure, unwrapped
+
+
+class _ClausesFunction(NamedTuple):
+    function: object
+
+
+_ClausesFunction.__name__ = "function"  # so that it prints as the function itself would
 
 
 def for_engine(value: Value) -> Value:
-    """A clause may use a tuple as a value, and some engines use tuples as signals."""
+    """A clause may use a tuple or a function as a value, and some engines use them as signals."""
+    if type(value) is FunctionType and not is_procedure(value):
+        return _ClausesFunction(value)
     return HostTuple(value) if type(value) is tuple else value
+
+
+def from_engine(value: Value) -> Value:
+    return value.function if type(value) is _ClausesFunction else unwrapped(value)
 
 
 class Hidden(Environment):
@@ -34,11 +59,11 @@ class Hidden(Environment):
 class Scope:
     """The bindings that clauses have made. The engine keeps all other variables."""
 
-    __slots__ = ("env", "run")
+    __slots__ = ("env", "outside", "run")
 
-    def __init__(self, run: "ClauseRun", env: Environment) -> None:
-        self.run = run
-        self.env = env
+    def __init__(self, run: "ClauseRun", env: Environment, outside: Environment) -> None:
+        self.run, self.env, self.outside = run, env, outside
+        """``outside`` is what was bound when the clause began."""
 
 
 @final
@@ -99,7 +124,19 @@ class ClauseRun:
             self.store = self.store.write(cell, value)
 
 
-class ClausePrimitive(Builtin):
+class LoopPrimitive(Builtin):
+    """One that the loop is written with."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return load_loop_primitive, (self.name,)
+
+
+def load_loop_primitive(name: str) -> Builtin:
+    """Stored pickles name this function."""
+    return CLAUSE_PRIMITIVES[name]
+
+
+class ClausePrimitive(LoopPrimitive):
     """One that may read and write cells."""
 
 
@@ -112,16 +149,16 @@ class Site(ClausePrimitive):
     """
 
     def __init__(
-        self, shell: Term, clauses: type[HasClauses], free: Sequence[frozenset[str]]
+        self, shell: Term, clauses: type[HasClauses], free: Sequence[frozenset[str]] | None = None
     ) -> None:
         name = f"#%{shell.op.keyword.removeprefix('#%')}-clause"
-        super().__init__(name, [A_SCOPE], self._begin, rest=ANY_SURFACE, effect=True)
-        self.shell, self.clauses, self.free = shell, clauses, free
-        """``free`` has the variables of each subterm that the form does not bind in it."""
+        super().__init__(name, [A_SCOPE], self._unchecked, rest=ANY_SURFACE, effect=True)
+        self.shell, self.clauses = shell, clauses
+        self.free = free or [frozenset()] * len(shell.children)
+        """The variables of each subterm that the form does not bind in it."""
+        self.is_ours = free is not None
+        """One that was read from text may be in any program, so it gets no steps back."""
         self.key = fresh("\0site")
-
-    def _begin(self, runtime: Runtime, *operands: Value) -> Step:
-        return self._unchecked(runtime)(*operands)
 
     def _unchecked(self, runtime: Runtime) -> Callable[..., Step]:
         run = ClauseRun.of(runtime)
@@ -142,37 +179,69 @@ def _new_scope(runtime: Runtime, *named_functions: Any) -> Scope:
     env = Environment.empty()
     for name, function in zip(named_functions[::2], named_functions[1::2], strict=False):
         env = Hidden(f"\0{name}", function, env)
-    return Scope(ClauseRun.of(runtime), env)
+    return Scope(ClauseRun.of(runtime), env, env)
 
 
 def _resume(_: Runtime, step: Step, value: Value) -> Step:
-    return step.go_on(unwrapped(value)) if step.go_on else Step(step.run, None, value)
+    return step.go_on(from_engine(value)) if step.go_on else Step(step.run, None, value)
+
+
+def _variable(scope: Scope, name: str) -> Environment:
+    if type(binding := scope.env.find(name)) is Hidden:
+        raise unbound(name)
+    return binding
+
+
+def _binds(scope: Scope, name: str) -> bool:
+    """Whether the clause has bound ``name`` since it began."""
+    try:
+        own = scope.env.find(name)
+    except UnboundVariable:
+        return False
+    try:
+        return own is not scope.outside.find(name)
+    except UnboundVariable:
+        return True
 
 
 def _get(_: Runtime, scope: Scope, name: str) -> Value:
-    if (value := scope.env.find(name).value) is UNSET:
+    if (value := _variable(scope, name).value) is UNSET:
         raise used_too_early(name)
     return for_engine(value)
 
 
 def _set(_: Runtime, scope: Scope, name: str, value: Value) -> None:
-    scope.run.write(scope.env.find(name), unwrapped(value))
+    scope.run.write(_variable(scope, name), from_engine(value))
 
 
 A_SCOPE = Kind("a clause's scope", lambda value: type(value) is Scope)
 A_STEP = Kind("a clause's step", lambda value: type(value) is Step)
 
-NEW_SCOPE = Builtin("#%scope", [], _new_scope, rest=ANY_SURFACE, effect=True)
+NEW_SCOPE = LoopPrimitive("#%scope", [], _new_scope, rest=ANY_SURFACE, effect=True)
 RESUME = ClausePrimitive("#%resume", [A_STEP, ANY], _resume, effect=True)
 GET = ClausePrimitive("#%get", [A_SCOPE, STRING], _get, effect=True)
 SET = ClausePrimitive("#%set", [A_SCOPE, STRING, ANY_SURFACE], _set, effect=True)
-IS_DONE = Builtin("#%done?", [A_STEP], lambda step: step.function is None, total=True)
-IS_LAST = Builtin("#%last?", [A_STEP], lambda step: step.go_on is None, total=True)
-FUNCTION = Builtin("#%function", [A_STEP], attrgetter("function"), total=True)
-ARGUMENT = Builtin("#%argument", [A_STEP], attrgetter("argument"), total=True)
-IS_THROWN = Builtin("#%thrown?", [ANY_SURFACE], lambda value: type(value) is Thrown, total=True)
+BINDS = LoopPrimitive("#%binds?", [A_SCOPE, STRING], _binds)
+IS_DONE = LoopPrimitive("#%done?", [A_STEP], lambda step: step.function is None, total=True)
+IS_LAST = LoopPrimitive("#%last?", [A_STEP], lambda step: step.go_on is None, total=True)
+FUNCTION = LoopPrimitive("#%function", [A_STEP], attrgetter("function"), total=True)
+ARGUMENT = LoopPrimitive("#%argument", [A_STEP], attrgetter("argument"), total=True)
+IS_THROWN = LoopPrimitive(
+    "#%thrown?", [ANY_SURFACE], lambda value: type(value) is Thrown, total=True
+)
 
 CLAUSE_PRIMITIVES = {
     primitive.name: primitive
-    for primitive in (NEW_SCOPE, RESUME, GET, SET, IS_DONE, IS_LAST, FUNCTION, ARGUMENT, IS_THROWN)
+    for primitive in (
+        NEW_SCOPE,
+        RESUME,
+        GET,
+        SET,
+        BINDS,
+        IS_DONE,
+        IS_LAST,
+        FUNCTION,
+        ARGUMENT,
+        IS_THROWN,
+    )
 }

@@ -4,14 +4,16 @@ It works from the top down, so sugar is given the subterms as they were written,
 is expanded in turn. Sugar may then call itself any number of times.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ..algebras import Functions
 from ..algebras._procedures import counted_builtin, has_procedures
-from ..core import LimitExceeded, Steps, TaglessError, Term, fresh, trampoline
+from ..core import LimitExceeded, Steps, TaglessError, Term, UnsupportedFeature, fresh, trampoline
+from ..core._binding import free_keys, renamed
 from ..core._building import node_of
+from ..core._carrying import needs_a_method
 from ..core._composition import composition
 from ..core._methods import users_method_for
 from ..core._signature import Operation
@@ -42,11 +44,12 @@ class Target(NamedTuple):
 
 
 class Expansion:
+    _bridge: Bridge
+
     def __init__(self, target: Target, size: int, compares: bool) -> None:
         self._target, self._compares = target, compares
         self._nodes_left = _MOST_NEW_NODES + 100 * size
         self._deepest = _DEEPEST_SUGAR + size
-        self._bridge = Bridge(lambda name: target.implements(OPERATIONS[name]), target.by_name)
         self._rules: dict[Operation, Callable[[Term, str, int], Steps[Term]]] = {}
         self._carried: dict[type | None, type[HasClauses] | None] = {}
         self._changing: dict[type | None, bool] = {}
@@ -61,6 +64,10 @@ class Expansion:
 
     def result(self, term: Term) -> tuple[Term, list[tuple[str, Term]]]:
         """The expanded term, and definitions that must come before it."""
+        target = self._target
+        self._bridge = Bridge(
+            lambda name: target.implements(OPERATIONS[name]), target.by_name, term
+        )
         term = trampoline(self._expanded(term, self._bridge.outermost_scope, 0))
         definitions = [*self._bridge.definitions(self._target.who), *self._shared.values()]
         return self._bridge.with_handlers_for_raise_only(term), definitions
@@ -93,8 +100,9 @@ class Expansion:
     def _wants_a_clause(self, op: Operation) -> bool:
         if self._has_a_method(op) or self._clauses_for(op) is None:
             return False
-        has_a_meaning = any(link.sugar or is_bundled(link) for link in op.lineage())
-        return not has_a_meaning or self._target.clauses in ("all", "refused")
+        if self._target.clauses == "ignored":
+            return not any(link.sugar or link.kind for link in op.lineage())
+        return needs_a_method(op) or self._target.clauses != "missing"
 
     def _rule_for(self, op: Operation) -> Callable[[Term, str, int], Steps[Term]]:
         if self._wants_a_clause(op):
@@ -118,9 +126,14 @@ class Expansion:
         return self._changing[language]
 
     def _is_changed(self, op: Operation) -> bool:
-        return not is_bundled(op) or self._wants_a_clause(op)
+        uses_clauses = self._target.clauses in ("all", "refused")
+        return not is_bundled(op) or (uses_clauses and self._clauses_for(op) is not None)
 
     def _children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        for child in node.children:
+            if type(child) is not Term:
+                message = f"`{node.op.keyword}` was given {child!r} where it takes a term"
+                raise TaglessError(message, node.span)
         children = yield from each(self._expanded(c, scope, depth) for c in node.children)
         node = node.with_children(children)
         must_delay = node.op.has_abstractions and self._target.clauses != "ignored"
@@ -134,7 +147,7 @@ class Expansion:
         clauses = self._clauses_for(node.op)
         if clauses is None or self._target.clauses in ("ignored", "refused"):
             raise unsupported(node, self._target.who)
-        inner = fresh("scope")
+        inner = self._bridge.new_name("scope")
         ready = yield from self._children(node, inner, depth)
         return self._bridge.node_for(ready, clauses, scope, inner)
 
@@ -147,9 +160,16 @@ class Expansion:
         elif namesake and namesake.outline == op.outline:  # one of ours, declared anew
             meaning = Term(namesake, node.args, node.span)
         else:
-            raise unsupported(node, self._target.who)
+            raise self._meaningless(node)
         expanded: Term = yield self._expanded(meaning, scope, depth + 1)
         return expanded
+
+    def _meaningless(self, node: Term) -> TaglessError:
+        error = unsupported(node, self._target.who)
+        if node.op.kind or self._target.clauses in ("ignored", "refused"):
+            return error
+        hint = "no clause for it that this engine can run is beside its feature or @carried_by it"
+        return UnsupportedFeature(f"{error.message}: {hint}", node.span)
 
     def _through_overrides(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         """Our sugar is expanded here only if it leads to a form that the language has changed."""
@@ -161,7 +181,9 @@ class Expansion:
             if self._is_changed(op):
                 changes += 1
             elif op.sugar:
-                expansion = _sugar_result(term, op.sugar, make)
+                expansion = _sugar_result(
+                    term, _let_all if op.kind == "let_all" else op.sugar, make
+                )
                 return expansion if changes > before else term
             return term
 
@@ -183,6 +205,16 @@ class Expansion:
                 return expanded
             self._shared[procedure] = fresh("builtin"), expanded  # so that eq? finds it the same
         return build("var", self._shared[procedure][0], span=node.span)
+
+
+def _let_all(g: Any, names: Sequence[str], values: Sequence[Term], body: Term) -> Any:
+    """Without temporaries, which an override of ``let`` would change as well."""
+    used = frozenset[str]().union(*map(free_keys, values))
+    new = {name: fresh(name) for name in names if name in used}
+    body = renamed(body, new)
+    for name, value in reversed(list(zip(names, values, strict=True))):
+        body = g.let(new.get(name, name), value, body)
+    return body
 
 
 def changes_our_forms(language: type | None) -> bool:

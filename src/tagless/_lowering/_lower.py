@@ -7,9 +7,9 @@ from typing import Any
 from ..algebras import Functions, Let
 from ..algebras._predicates import EQUAL, SAME
 from ..algebras._top_level import PRINT
-from ..core import Primitive, Term, fresh, query, subterms
+from ..core import Primitive, Span, Term, fresh, query, subterms
 from ..core._binding import free_keys
-from ..core._foreign import unfinished
+from ..core._foreign import Bare, unfinished
 from ..core._methods import method_for
 from ..core._signature import Operation
 from ..core._term import unsupported
@@ -94,6 +94,7 @@ class _Lowering:
         self._function_names: dict[str, str] = {}
         self._shared_builtins: dict[object, tuple[str, Term]] = {}
         self._compares, self._assigned = survey.compares, survey.assigned
+        self._has_reset = target.implements(OPERATIONS["reset"])
         self._captures = not survey.kinds.isdisjoint(("letcc", "callcc", "shift"))
         self._has_calls = "call" in survey.kinds
 
@@ -123,7 +124,8 @@ class _Lowering:
     def _choose_builder(self, op: Operation) -> Callable[..., Term]:
         bundled = OPERATIONS.get(op.name) is op
         if self._implements(op):
-            self._captures |= op.kind not in _NEVER_CAPTURES
+            # A user's form may capture, unless the engine has no control at all.
+            self._captures |= op.kind not in _NEVER_CAPTURES and (bundled or self._has_reset)
             if bundled and op.name in ("app", "apps"):
                 return partial(self._application, op)
             return lambda *args: Term(op, args, self._node.span)
@@ -140,15 +142,20 @@ class _Lowering:
     def _application(self, op: Operation, function: Term, operand: Any) -> Term:
         """A named let calls its loop inside the letrec, where engines can see what is called."""
         span = self._node.span
-        if function.op.kind == "app" and function.span == span:  # (f 1) is a part of (f 1 2)
-            function = Term(function.op, function.args, unfinished(span))
+        if span and op.name == "app" and _is_no_argument(operand, span):
+            span = Bare(*span)
+
+        def call_of(callee: Term) -> Term:
+            if callee.op.kind == "app" and callee.span == span:  # (f 1) is a part of (f 1 2)
+                callee = Term(callee.op, callee.args, unfinished(span))
+            return Term(op, (callee, operand), span)
+
         if function.op.kind == "letrec" and all(map(is_inert, function.args[1])):
             names, values, body = function.args
             arguments = operand if op.name == "apps" else (operand,)
             if all(free_keys(argument).isdisjoint(names) for argument in arguments):
-                call = Term(op, (body, operand), span)
-                return Term(function.op, (names, values, call), function.span)
-        return Term(op, (function, operand), span)
+                return Term(function.op, (names, values, call_of(body)), function.span)
+        return call_of(function)
 
     def _expand_let_all(self: Any, names: Sequence[str], values: Sequence[Term], body: Term) -> Any:
         earlier: set[str] = set()
@@ -196,6 +203,14 @@ class _Lowering:
             return function
         name, _ = self._shared_builtins.setdefault(procedure, (fresh("builtin"), function))
         return self.var(name)
+
+
+def _is_no_argument(operand: Term, call: Span) -> bool:
+    """Whether it is the void that a reader puts into ``(f)``, or into ``f ()``."""
+    is_void = operand.op.kind == "void" or (operand.op.kind == "quote" and operand.args[0] is None)
+    return (
+        is_void and operand.span is not None and (operand.span == call or operand.span.text == "()")
+    )
 
 
 def may_capture(term: Term) -> bool:

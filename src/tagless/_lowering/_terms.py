@@ -58,6 +58,15 @@ def as_written(term: Term) -> Term:
     return query(term, restore)
 
 
+def in_language(term: Term, language: type | None) -> Term:
+    """A term of our forms that still knows its language, whose values print in their own way."""
+    if language is None:
+        return term
+    op = term.op.within(language)
+    op.is_final = True
+    return Term(op, term.args, term.span)
+
+
 def is_inert(term: Term) -> bool:
     """Whether ``term`` is a literal or a function, so that evaluating it runs no code."""
     return term.op.kind in _INERT

@@ -6,7 +6,7 @@ need, so this finds a normal form whenever normal order does, and shares work th
 
 from typing import Any, final
 
-from .._lowering import build, call_of, constant, pure_core, resolve
+from .._lowering import build, call_of, constant, in_language, pure_core, resolve
 from ..core import (
     Environment,
     Limits,
@@ -23,6 +23,7 @@ from ..core import (
 from ..core._delayed import Delayed, needs_itself
 from ..core._environment import declare, value_getter
 from ..core._names import Reference, ScopedNames
+from ..core._term import language_of
 from ..core._trampoline import done, each
 from ..core._values import UNSET, Procedure
 from ..syntax import reify
@@ -177,9 +178,8 @@ def normalize(program: Program, limits: Limits | None = None) -> Term:
 
     A primitive that cannot be applied, as in ``(+ x 1)`` or ``(/ 1 0)``, stays as it is.
     """
-    core = pure_core(reify(program), "normalisation")
+    core = pure_core(term := reify(program), "normalisation")
     runtime = Runtime(limits or Limits(max_steps=DEFAULT_MAX_STEPS))
     normaliser = _Normaliser(runtime, free_variables(core), core.span)
-    return trampoline(
-        normaliser.read_back(_Thunk(query(resolve(core), _code), Environment.empty()))
-    )
+    whole = _Thunk(query(resolve(core), _code), Environment.empty())
+    return in_language(trampoline(normaliser.read_back(whole)), language_of(term))

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
-from .._lowering import as_written, build, pure_core
+from .._lowering import as_written, build, in_language, pure_core
 from ..algebras._lists import CONS, LIST
 from ..core import NIL, Limits, Program, Runtime, Steps, Term, Value, substitute, trampoline
+from ..core._term import language_of
 from ..core._trampoline import done
 from ..syntax import reify
 from ._delta import STUCK, delta
@@ -91,8 +92,9 @@ def reductions(
     if order not in ("normal", "applicative", "name", "value"):
         raise ValueError(f"the orders are normal, applicative, name and value, not {order!r}")
     runtime = Runtime(limits or Limits(max_steps=10_000))
-    term: Term | None = pure_core(reify(program), "reduction")
+    language = language_of(program := reify(program))
+    term: Term | None = pure_core(program, "reduction")
     while term is not None:
-        yield as_written(term)
+        yield in_language(as_written(term), language)
         if (term := trampoline(_step(term, order, runtime))) is not None:
             runtime.step(term.span)

@@ -1,19 +1,25 @@
-"""Algebras beside a language that do not say which language they are for."""
+"""Algebras that change a language's meaning, and are beside it without being carried by it."""
 
-from .._lowering._carrying import strays
-from ..core._attachments import attaching
+from ..core._attachments import is_ours
+from ..core._carrying import carried_by, is_in_module_of, unused_overrides
 from ..core._clashes import warn
 from ..core._methods import Interpretation
 
 
 def adopt_algebras(language: type) -> None:
-    """A command has no way to name an evaluator, so it uses one that is in the language's module.
+    """A command has no way to name an evaluator, so it uses the last in the language's module.
 
-    Python does not guess so, and the warning says how to make the two agree.
+    The same goes for each other kind of algebra. Python does not guess so, and the warning says
+    how to make the two agree.
     """
-    for algebra in strays(language, Interpretation):
-        attaching("algebras", algebra)(language)
+    last_of_kind: dict[type, tuple[type, str]] = {}
+    for algebra, name in unused_overrides(language, Interpretation):
+        if is_in_module_of(language, algebra):
+            last_of_kind.setdefault(next(filter(is_ours, algebra.__mro__)), (algebra, name))
+    for algebra, name in last_of_kind.values():
+        carried_by(language)(algebra)
         warn(
-            f"{algebra.__name__} is used here since it is in the module of "
-            f"{language.__name__}: let it inherit {language.__name__} for Python to use it too"
+            f"{algebra.__name__}.{name} is used since it is in the module of {language.__name__}: "
+            f"for Python to use it too, mark {algebra.__name__} with "
+            f"@carried_by({language.__name__})"
         )

@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from .._engines import ENGINES
-from .._lowering._carrying import carried
 from .._lowering._clauses import HasClauses
 from ..core import Engine, Runtime, UnsupportedFeature, subterms
+from ..core._carrying import neighbours
 from ..core._composition import composition
 from ..core._engine import engine_of
 from ._engines import Choice, heap_options, make_engine, strategy_option
@@ -34,7 +34,7 @@ def _print_solutions(request: Request, runtime: Runtime) -> None:
 
 def _is_worth_compiling(request: Request) -> bool:
     """Compiling a node takes as long as evaluating it some hundred times."""
-    if carried(request.language, HasClauses).classes:
+    if neighbours(request.language, HasClauses):
         return False
     kinds = [node.op.kind for node in islice(subterms(request.term), 30_000)]
     has_loops = not {"module", "letrec", "rec", "fix", "fold", ""}.isdisjoint(kinds)

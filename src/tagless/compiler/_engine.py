@@ -6,7 +6,7 @@ from typing import Any
 
 from .._lowering import Target, implemented_by, is_bundled, is_core, lower
 from .._lowering._bridge import clauses_of
-from .._lowering._carrying import algebra_for
+from .._lowering._mixing import algebra_for
 from ..core import Engine, Limits, Program, Runtime, TaglessError, Term, Value, subterms
 from ..core._engine import Session
 from ..core._errors import uncaught

@@ -3,6 +3,7 @@
 from ._annotations import Binds, Refers, infix, primitives, sexp, typed
 from ._binding import alpha_equivalent, free_variables, substitute
 from ._building import TermAlgebra
+from ._carrying import carried_by
 from ._clashes import LanguageWarning, choose, remove, rename
 from ._composition import signature
 from ._engine import Engine, Foreign, Session, runs_on
@@ -85,6 +86,7 @@ __all__ = [
     "Value",
     "ValueKind",
     "alpha_equivalent",
+    "carried_by",
     "choose",
     "combine",
     "delayed",

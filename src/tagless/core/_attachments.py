@@ -3,12 +3,16 @@
 It is kept beside the class: an attribute would become a member of the Protocol.
 """
 
+from abc import ABC
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 from weakref import WeakKeyDictionary
+
+import typing_extensions
 
 Class = TypeVar("Class", bound=type)
 
+_STANDARD: tuple[object, ...] = (object, ABC, Generic, Protocol, typing_extensions.Protocol)
 _attachments: WeakKeyDictionary[type, dict[str, list[Any]]] = WeakKeyDictionary()
 
 
@@ -34,3 +38,7 @@ def attached(language: type, what: str) -> list[tuple[type, Any]]:
 def is_ours(owner: type) -> bool:
     """Whether a class belongs to this library."""
     return owner.__module__.startswith("tagless.")
+
+
+def is_users(owner: type) -> bool:
+    return not is_ours(owner) and owner not in _STANDARD

@@ -36,7 +36,8 @@ def free_keys(term: Term) -> frozenset[str]:
     if term._free is None:
         for node in bottom_up(term, skip=lambda node: node._free is not None):
             free = _CLOSED.union(referred_to(node)) if node.op.references else _CLOSED
-            for bound, children in node.scopes():
+            groups = node.scopes() if node.op.binders else [([], tuple(node.children))]
+            for bound, children in groups:
                 inner = _union([child._free or _CLOSED for child in children])
                 free = _union([free, inner if inner.isdisjoint(bound) else inner.difference(bound)])
             node._free = free
@@ -106,6 +107,11 @@ def distinct_binders(term: Term, reserved: Iterable[str] = ()) -> tuple[Term, Na
 def substitute(term: Term, replacements: Mapping[str, Term]) -> Term:
     """Put terms in place of free variables, all at once. A binder that would capture is renamed."""
     return trampoline(_substitute(term, dict(replacements)))
+
+
+def renamed(term: Term, new_names: Mapping[str, str]) -> Term:
+    """Give free variables other names. The nodes that use them stay what they are."""
+    return trampoline(_substitute(term, dict(new_names)))
 
 
 def _substitute(node: Term, replacements: "dict[str, Term | str]") -> Steps[Term]:

@@ -14,7 +14,10 @@ class _Constant:
         self.value = value
 
     def __hash__(self) -> int:
-        return hash(type(self.value))
+        try:
+            return hash(self.value)
+        except Exception:
+            return hash(type(self.value))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Constant) or type(self.value) is not type(other.value):

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias, get_origin
 from ._attachments import attached, is_ours
 from ._clashes import Edit, chosen, clash_message, edits, rivals, settled, warn
 from ._declaring import declared_by
+from ._once import once
 from ._primitive import Primitive
 from ._signature import Operation
 
@@ -21,6 +22,10 @@ def _overrides(op: Operation, earlier: Operation) -> bool:
     """A form that takes other arguments, or comes from elsewhere with a notation, is another."""
     is_related = any(old.feature in op.feature.__mro__ for old in earlier.lineage())
     return op.outline == earlier.outline and (is_related or not op.has_own_notation)
+
+
+def _takes(primitive: Primitive, count: int) -> bool:
+    return count == len(primitive.operands) and not primitive.rest
 
 
 class Composition:
@@ -126,7 +131,22 @@ class Composition:
             winner = self.operations[op.name]
             if op is winner or op.keyword != winner.keyword:  # else the method settled it
                 entries.append((op.feature, op.keyword, op))
-        return settled(self.language, "word", entries)
+        return settled(self.language, "word", entries) | self._primitives_by_accident()
+
+    def _primitives_by_accident(self) -> dict[str, Primitive]:
+        """A method that only happens to be named as a primitive does not take its word."""
+        kept: dict[str, Primitive] = {}
+        by_keyword = {op.keyword: op for op in reversed(self.forms)}
+        for feature, word, primitive in reversed(self._primitives):
+            op = by_keyword.get(word)
+            if op is None or op.has_own_notation or feature not in op.feature.__mro__[1:]:
+                continue
+            if op.only_subterms and _takes(primitive, len(op.parameters)):
+                op.is_function = True
+            elif not chosen(self.language, [(op.feature, op)], word):
+                warn(clash_message(self.language, "word", word, feature, op.feature))
+                kept[word] = primitive
+        return kept
 
     @cached_property
     def primitives(self) -> dict[str, Primitive]:
@@ -159,7 +179,7 @@ class Composition:
         return self.operations.get(name) or next(iter(candidates), None)
 
 
-@cache
+@once
 def composition(language: type) -> Composition:
     origin = get_origin(language)
     return composition(origin) if origin else Composition(language)

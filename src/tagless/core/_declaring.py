@@ -1,14 +1,14 @@
 """Which methods of a class are operations, and which were meant to be."""
 
 import inspect
-from functools import cache
 from types import FunctionType
 from typing import Any, NamedTuple, TypeVar, get_type_hints
 
 from ._annotations import notes_of
-from ._attachments import is_ours
+from ._attachments import is_ours, is_users
 from ._errors import ParseError
-from ._hints import HintReader, Unshapely
+from ._hints import HintReader, Unshapely, without_aliases
+from ._once import once
 from ._shapes import Leaf, Maybe, Role, Shape
 from ._signature import Operation, Parameter, parameter_of
 from ._types import Type
@@ -60,13 +60,15 @@ class _Method:
         self.mistakes: list[Mistake] = []
 
     def operation(self) -> Operation | None:
-        carrier = self.hints.get("return")
+        carrier = without_aliases(self.hints.get("return"))
         if isinstance(carrier, TypeVar) and not _is_protocol(self.feature):
             self._is_no_form(f"{self.feature.__name__} must have Protocol[T] among its bases")
         elif not _is_protocol(self.feature):
             return None
         elif isinstance(carrier, TypeVar) or ("return" not in self.hints and self.inherited):
             op = Operation(self.feature, self.name, self.method, self._parameters(carrier))
+            own_variables = getattr(self.feature, "__parameters__", ())
+            op.is_generic_helper = bool(carrier and own_variables and carrier not in own_variables)
             self._check(op)
             return op
         elif "return" not in self.hints:
@@ -137,13 +139,11 @@ def typing_mistake(op: Operation) -> str | None:
     return None
 
 
-@cache
+@once
 def declared_by(feature: type) -> Declarations:
     """The operations are the public methods of a Protocol that return its carrier."""
     found = Declarations({}, [])
-    if feature.__module__ in ("typing", "typing_extensions", "builtins", "abc"):
-        return found
-    if is_ours(feature) and not _is_protocol(feature):
+    if not (is_users(feature) or (is_ours(feature) and _is_protocol(feature))):
         return found
     for name, member in vars(feature).items():
         if isinstance(member, FunctionType) and not name.startswith("_"):

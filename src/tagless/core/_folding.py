@@ -58,6 +58,8 @@ class _Folding:
             return self._function(shape, value)
         if isinstance(shape, Leaf):
             return self.fold(value) if shape.role is Role.TERM else value
+        if shape.is_other_data(value):
+            return value
         return shape.declared([self._folded(*part) for part in shape.parts(value)])
 
     def _function(self, _: Abstraction, stored: tuple[Any, ...]) -> Callable[..., Any]:

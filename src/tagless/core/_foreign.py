@@ -27,6 +27,13 @@ UNFINISHED: Final = Unfinished(_NOWHERE, 0, 0)
 """For a term that has no place in any source. It is false, as ``None`` is."""
 
 
+@final
+class Bare(Span):
+    """The place of a call that is written with no argument, as ``(f)``. It passes void."""
+
+    __slots__ = ()
+
+
 def unfinished(span: Span | None) -> Unfinished:
     return Unfinished(*span) if span else UNFINISHED
 

@@ -21,6 +21,8 @@ _TABLES: dict[object, Any] = {
     collections.OrderedDict: collections.OrderedDict,
 }
 
+_DEEPEST = 12
+
 Mark = Binds | Refers | None
 Arguments = dict[Any, Any]
 """What the type variables of the aliases around a hint stand for."""
@@ -44,6 +46,12 @@ def _definition(hint: Any) -> Any:
         arguments = dict(zip(origin.__type_params__, get_args(hint), strict=False))
         return _filled(origin.__value__, arguments)
     return getattr(hint, "__supertype__", None)
+
+
+def without_aliases(hint: Any) -> Any:
+    for _ in range(_DEEPEST):
+        hint = get_args(hint)[0] if get_origin(hint) is Annotated else _definition(hint) or hint
+    return hint
 
 
 class HintReader:
@@ -72,10 +80,10 @@ class HintReader:
         if origin is Annotated:
             marks = (mark for mark in arguments[1:] if isinstance(mark, Binds | Refers))
             return self._shape(arguments[0], next(marks, mark))
-        if (origin or hint) in self._open:  # a type that contains itself
+        if hint in self._open or len(self._open) > _DEEPEST:  # a type that contains itself
             return self._leaf(hint, None)
         if (definition := _definition(hint)) is not None or _is_named_tuple(origin or hint):
-            self._open.append(origin or hint)
+            self._open.append(hint)
             shape = self._shape(definition, mark) if definition else self._named_row(hint, mark)
             self._open.pop()
             return shape

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from ._foreign import Foreign, Unfinished, failure_of_host
+from ._foreign import Bare, Foreign, Unfinished, failure_of_host
 from ._source import Span
 from ._values import Value
 
@@ -51,21 +51,22 @@ class HostFunction(Foreign):
 
     def call(self, argument: Value, span: Span | None) -> Value:
         try:
-            return self._apply(self.bridge.exported(argument), type(span) is Unfinished)
+            return self._apply(self.bridge.exported(argument), span)
         except MemoryError:
             raise
         except Exception as error:
             failure = failure_of_host(error, span)
             raise failure from failure.__cause__
 
-    def _apply(self, argument: object, more_follow: bool) -> Value:
+    def _apply(self, argument: object, span: Span | None) -> Value:
         (least, most), count = self.arity, self.count + 1
-        if count < least or (more_follow and count < most):
+        if count < least or (type(span) is Unfinished and count < most):
             waiting = HostFunction(self.bridge, self.function, self.arity)
             waiting.count, waiting._given = count, (argument, self._given)
             return waiting
-        # A call with no argument, such as (f), passes void.
-        is_bare = most == 0 or (least == 0 and count == 1 and argument is None)
+        # Void alone stands for no argument. A variadic function may be meant to get a None.
+        is_void_alone = least == 0 and count == 1 and argument is None
+        is_bare = most == 0 or (is_void_alone and (most < sys.maxsize or type(span) is Bare))
         return self.bridge.imported(self.function(*([] if is_bare else self._with(argument))))
 
     def _with(self, last: object) -> list[object]:

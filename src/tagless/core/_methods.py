@@ -5,17 +5,77 @@ same, so a method is never taken by its name alone.
 """
 
 import inspect
+from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import Any, ClassVar, cast
+from weakref import WeakKeyDictionary
 
-from ._attachments import is_ours
+from ._attachments import attaching, is_ours, is_users
 from ._declaring import declared_by
 from ._signature import Operation, is_stub
 from ._term import Located
 
+USERS_ALGEBRAS: WeakKeyDictionary[type, None] = WeakKeyDictionary()
+"""In the order of their definition."""
+
 
 class Interpretation(Located):
     """The base of the algebras that users subclass: evaluators, compilers and typing rules."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if is_users(cls):
+            USERS_ALGEBRAS[cls] = None
+            for feature in users_features(cls):
+                attaching("kept alive", cls)(feature)  # it may have been defined in a function
+
+    _carried: ClassVar[tuple[type, ...]] = ()
+    """The user's classes that this one was put together from."""
+
+    def _acting_as(self, owner: type) -> "Interpretation":
+        """The ``self`` for a method of ``owner``.
+
+        Carried classes were written apart, so each must find its own helpers before another's.
+        """
+        if len(self._carried) < 2 or not (part := next(_heirs(owner, self._carried), None)):
+            return self
+        twins: dict[type, Interpretation] = vars(self).setdefault("_twins", {})
+        if part not in twins:
+            twins[part] = self._twin(_preferring(cast("type", type(self)), part))
+        twins[part].span = self.span
+        return twins[part]
+
+    def _twin(self, twin_class: type[Any]) -> "Interpretation":
+        """An instance that works on the same program as this one."""
+        twin: Interpretation = object.__new__(twin_class)
+        twin.__dict__ = vars(self)
+        return twin
+
+
+def _heirs(owner: type, classes: tuple[type, ...]) -> Iterator[type]:
+    return (c for c in classes if owner in c.__mro__ and is_users(owner))
+
+
+@cache
+def _preferring(whole: type, part: type) -> type:
+    """A subclass of ``whole`` with those attributes of ``part`` that no class of ours has."""
+    own: dict[str, Any] = {}
+    for owner in reversed(part.__mro__):
+        if is_users(owner) and not vars(owner).get("_is_protocol"):
+            own |= vars(owner)
+    ours = {name for owner in whole.__mro__ if is_ours(owner) for name in vars(owner)}
+    own = {
+        name: value
+        for name, value in own.items()
+        if name == "__init__" or not (name in ours or name.startswith("__"))
+    }
+    subclass: Any = type(whole.__name__, (whole,), {**own, "__module__": __name__})
+    subclass.__abstractmethods__ = frozenset()
+    return cast("type", subclass)
+
+
+def users_features(subject: type) -> list[type]:
+    return [c for c in subject.__mro__ if vars(c).get("_is_protocol") and is_users(c)]
 
 
 def _declares(owner: type, name: str) -> bool:
@@ -46,11 +106,9 @@ def _takes_arguments_of(method: Any, op: Operation) -> bool:
     return True
 
 
-@cache
-def owner_of(algebra: type, op: Operation) -> type | None:
-    """The class whose method is used for the declaration ``op``."""
+def _search(algebra: type, op: Operation) -> type | None:
     for owner in algebra.__mro__:
-        chosen: dict[Operation, type] = vars(owner).get("_chosen_owners", {})
+        chosen: dict[Operation, type | None] = vars(owner).get("_chosen_owners", {})
         if op in chosen:
             return chosen[op]
         method = vars(owner).get(op.name)
@@ -64,23 +122,45 @@ def owner_of(algebra: type, op: Operation) -> type | None:
     return None
 
 
+_search_among_ours = cache(_search)
+
+
+@cache
+def _users_classes(algebra: type) -> list[type]:
+    return list(filter(is_users, algebra.__mro__))
+
+
+def owner_of(algebra: type, op: Operation) -> type | None:
+    """The class whose method is used for ``op``. A user's class may gain one at any time."""
+    is_users_name = any(op.name in vars(owner) for owner in _users_classes(algebra))
+    return (_search if is_users_name else _search_among_ours)(algebra, op.declaration)
+
+
 def method_for(algebra: type, op: Operation) -> Any:
     """The method as it stands in its class, or ``None``. It may be inherited sugar of ours."""
-    owner = owner_of(algebra, op.declaration)
-    return owner and vars(owner)[op.name]
+    owner = owner_of(algebra, op)
+    return owner and vars(owner).get(op.name)
 
 
 def users_method_for(algebra: type | None, op: Operation) -> Any:
     """The same, if the user wrote it."""
-    owner = algebra and owner_of(algebra, op.declaration)
-    return vars(owner)[op.name] if owner and not is_ours(owner) else None
+    owner = algebra and owner_of(algebra, op)
+    return vars(owner).get(op.name) if owner and not is_ours(owner) else None
+
+
+def _bound(method: Any, algebra: object) -> Any:
+    return method.__get__(algebra, type(algebra))
 
 
 def bound_method(algebra: object, op: Operation) -> Any:
     """What to call for ``op``, or ``None``."""
-    if isinstance(algebra, Interpretation):
-        method = method_for(type(algebra), op)
-        bind = getattr(method, "__get__", None)
-        return bind(algebra, type(algebra)) if bind else method
+    if isinstance(algebra, Interpretation) and not (op.kind and op.name in vars(algebra)):
+        owner = owner_of(type(algebra), op)
+        method = owner and vars(owner).get(op.name)
+        if owner is None or not hasattr(method, "__get__"):
+            return method
+        if len(algebra._carried) < 2:
+            return _bound(method, algebra)
+        return lambda *args: _bound(method, algebra._acting_as(owner))(*args)
     method = getattr(algebra, op.name, None)
     return None if is_stub(getattr(method, "__func__", method)) else method

@@ -10,15 +10,16 @@ Stored pickles name the ``load_*`` functions here, so those must stay.
 import sys
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from importlib import import_module
 from typing import Any
 
-from ._attachments import attached, is_ours
+from ._attachments import attached, is_ours, is_users
 from ._building import node_of
 from ._builtin import Builtin
 from ._composition import composition, signature
 from ._declaring import declared_by
+from ._features import combine
 from ._numbers import Ratio, exact
 from ._primitive import ANY, BOOLEAN, NUMBER, STRING, Kind, Primitive
 from ._shapes import Leaf, Maybe, Role, Shape, Table
@@ -40,24 +41,33 @@ def _is_importable(language: type) -> bool:
     return reduce(lambda owner, name: getattr(owner, name, None), path, module) is language
 
 
+def _stored(language: type) -> list[type]:
+    """The language itself, or if nobody could import it, the features that it combines."""
+    if _is_importable(language):
+        return [language]
+    bases = [base for base in language.__bases__ if is_users(base) or is_ours(base)]
+    return [stored for base in bases for stored in _stored(base)]
+
+
 def _needs_its_language(op: Operation, language: type) -> bool:
     """A term of a language that only picks from our features opens without that language."""
-    whole = composition(language)
-    if attached(language, "values") or any(form.overrides for form in whole.all_forms):
-        return True
-    has_clauses = import_module("tagless._lowering._bridge").clauses_of(language)
-    is_useful = not op.kind or has_clauses or attached(language, "default syntax")
-    return bool(is_useful) and _is_importable(language)
+    return bool(
+        not op.kind
+        or any(form.overrides for form in composition(language).all_forms)
+        or any(attached(language, what) for what in ("values", "default syntax", "algebras"))
+    )
+
+
+def _named(feature: type) -> type | str:
+    is_bundled = getattr(import_module("tagless.algebras"), feature.__name__, None) is feature
+    return feature.__name__ if is_bundled else feature
 
 
 def reduce_operation(op: Operation) -> Reduced:
-    def named(feature: type) -> type | str:
-        is_bundled = getattr(import_module("tagless.algebras"), feature.__name__, None) is feature
-        return feature.__name__ if is_ours(feature) and is_bundled else feature
-
-    if op.language and _needs_its_language(op, op.language):
-        return load_form, (named(op.language), named(op.feature), op.name, op.is_final)
-    return load_operation, (named(op.feature), op.name)
+    features = _stored(op.language) if op.language and _needs_its_language(op, op.language) else []
+    if not features:
+        return load_operation, (_named(op.feature), op.name)
+    return load_form, (tuple(map(_named, features)), _named(op.feature), op.name, op.is_final)
 
 
 def _feature(feature: type | str) -> type:
@@ -73,13 +83,24 @@ def load_operation(feature: type | str, name: str) -> Operation:
     return signature(feature).operations[name]
 
 
-def load_form(language: type | str, feature: type | str, name: str, is_final: bool) -> Operation:
-    """An operation as it is in ``language``."""
-    declaration = declared_by(_feature(feature)).operations[name]
-    links = (link for op in composition(_feature(language)).all_forms for link in op.lineage())
+@cache
+def _language(features: tuple[type | str, ...]) -> type:
+    if len(features) == 1:
+        return _feature(features[0])
+    language = combine(*map(_feature, features))
+    language.__module__ = "__main__"  # it is a user's, though it is put together here
+    return language
+
+
+def load_form(
+    features: tuple[type | str, ...], feature: type | str, name: str, is_final: bool
+) -> Operation:
+    """An operation as it is in the language that has ``features``."""
+    language, declaration = _language(features), declared_by(_feature(feature)).operations[name]
+    links = (link for op in composition(language).all_forms for link in op.lineage())
     found = next((link for link in links if link.declaration is declaration), None)
     if found is None or is_final:
-        found = declaration.within(_feature(language))
+        found = declaration.within(language)
         found.is_final = is_final
     return found
 
@@ -93,8 +114,7 @@ def reduce_primitive(primitive: Primitive) -> Reduced:
 
 
 def load_builtin(name: str) -> Primitive:
-    of_clauses = import_module("tagless._lowering._clauses").CLAUSE_PRIMITIVES
-    found: Primitive = (import_module("tagless.algebras._catalogue").BUILTINS | of_clauses)[name]
+    found: Primitive = import_module("tagless.algebras._catalogue").BUILTINS[name]
     return found
 
 
@@ -188,13 +208,26 @@ def _from_format_1(op: Operation, args: tuple[Any, ...], span: Span | None) -> T
             return HOLE if value is None else Term(load_operation("Lists", "quote"), (value,), span)
         if callable(value) and not isinstance(value, Term):
             return value
-        is_read = (type(value) is Pair or value is NIL) and not isinstance(shape, Maybe)
-        parts = shape.parts(_listed(shape, value) if is_read else value)
+        if isinstance(shape, Maybe) and value is False and shape.item.inner:
+            return None
+        if (type(value) is Pair or value is NIL) and not isinstance(shape, Maybe):
+            value = _listed(shape, value)
+        if shape.is_other_data(value):
+            return value
+        parts = shape.parts(value)
         return shape.joined([migrated(*part) for part in parts])
 
     return node_of(op, tuple(map(migrated, op.shapes, args)), span)
 
 
-def _listed(shape: Shape, datum: object) -> list[Any]:
-    items = split_list(datum)[0]
-    return [split_list(item)[0] for item in items] if isinstance(shape, Table) else items
+def _listed(shape: Shape, datum: object) -> Any:
+    """The container for a list or a pair that the reader gave."""
+
+    def items_of(listed: object) -> list[Any]:
+        items, tail = split_list(listed)
+        return items if tail is NIL else [*items, tail]
+
+    if not isinstance(shape, Table):
+        return items_of(datum)
+    entries = [items_of(entry) for entry in items_of(datum)]
+    return dict(entries) if all(len(entry) == 2 for entry in entries) else datum

@@ -4,7 +4,8 @@ A term stores each container as a tuple, or as a dict. A method gets the kind th
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from itertools import islice
 from typing import Any, TypeAlias
@@ -19,6 +20,8 @@ class Role(Enum):
     REFERENCE = "reference"
     DATA = "data"
 
+
+_NOT_DATA = (Role.TERM, Role.BINDER, Role.REFERENCE)
 
 Convert: TypeAlias = "Callable[[Abstraction, Any], Any]"
 """Turns a Python function into names and a body, or the other way."""
@@ -43,7 +46,16 @@ class Shape(ABC):
     def has(self, role: Role) -> bool:
         return any(isinstance(shape, Leaf) and shape.role is role for shape in self.shapes())
 
+    def is_other_data(self, value: Any) -> bool:
+        """Whether this is a container of data, and ``value`` is none. It stays as it is."""
+        return not self._could_be(value) and not any(map(self.has, _NOT_DATA))
+
+    def _could_be(self, value: Any) -> bool:
+        return True
+
     def leaves(self, value: Any, role: Role) -> "list[tuple[Leaf, Any]]":
+        if self.is_other_data(value):
+            return []
         return [found for shape, part in self.parts(value) for found in shape.leaves(part, role)]
 
     def values(self, value: Any, role: Role) -> Sequence[Any]:
@@ -51,6 +63,8 @@ class Shape(ABC):
         return [found for _, found in self.leaves(value, role)]
 
     def mapped(self, value: Any, role: Role, change: "Callable[[Leaf, Any], Any]") -> Any:
+        if self.is_other_data(value):
+            return value
         return self.joined([shape.mapped(part, role, change) for shape, part in self.parts(value)])
 
     def filled(self, value: Any, supply: Iterator[Any]) -> Any:
@@ -59,10 +73,14 @@ class Shape(ABC):
 
     def frozen(self, given: Any, close: Convert) -> Any:
         """How a term stores the argument ``given``."""
+        if self.is_other_data(given):
+            return given
         return self.joined([shape.frozen(part, close) for shape, part in self.parts(given)])
 
     def thawed(self, value: Any, reopen: Convert) -> Any:
         """How a method gets a stored value."""
+        if self.is_other_data(value):
+            return value
         return self.declared([shape.thawed(part, reopen) for shape, part in self.parts(value)])
 
     def declared(self, parts: list[Any]) -> Any:
@@ -110,6 +128,9 @@ class Many(Shape):
         self.item, self.container = item, container
         self.inner = (item,)
 
+    def _could_be(self, value: Any) -> bool:
+        return isinstance(value, tuple | list | set | frozenset | deque)
+
     def parts(self, value: Any) -> list[tuple[Shape, Any]]:
         # The order of a set differs from one process to the next, and that of a term must not.
         items = sorted(value, key=repr) if isinstance(value, set | frozenset) else value
@@ -134,6 +155,9 @@ class Many(Shape):
 
 class Table(Many):
     """A dict. Its item is a `Row` of a key and a value."""
+
+    def _could_be(self, value: Any) -> bool:
+        return isinstance(value, Mapping)
 
     def parts(self, value: Any) -> list[tuple[Shape, Any]]:
         return [(self.item, entry) for entry in dict(value).items()]
@@ -163,6 +187,9 @@ class Row(Shape):
         self.inner, self.named_tuple = tuple(items), named_tuple
         self.bound_in: list[list[Leaf]] = [[] for _ in items]
         """For each item, the binders of this same row whose scope it is."""
+
+    def _could_be(self, value: Any) -> bool:
+        return isinstance(value, tuple | list) and len(value) == len(self.inner)
 
     def parts(self, value: Any) -> list[tuple[Shape, Any]]:
         if len(value) != len(self.inner):

@@ -80,11 +80,16 @@ class Operation:
         self.overrides: Operation | None = None
         self.written_as = self.kind
         """The name of our operation whose notation this has."""
+        self.is_generic_helper = False
+        """Whether it returns a type variable that is not its feature's."""
         self.is_final = False
         """Whether the language has had its say on this node, so that it keeps our meaning."""
         self._take(parameters)
         self.has_own_notation = "template" in notes or "infix" in notes
         self.template: str = notes.get("template") or self.default_template()
+        self.has_own_template = "template" in notes
+        self.other_templates: list[str] = []
+        """These are read too. An override has its own notation and that of what it overrides."""
         self.is_function: bool = notes.get("function", False)
         self.infix: Infix | None = notes.get("infix")
         self.typing: tuple[str, dict[str, str]] | None = notes.get("typing")
@@ -119,7 +124,7 @@ class Operation:
 
     @property
     def keyword(self) -> str:
-        return self.template.strip("()").split()[0]
+        return keyword_in(self.template)
 
     @property
     def infix_words(self) -> list[str]:
@@ -162,9 +167,14 @@ class Operation:
             pairs = zip(self.parameters, earlier.parameters, strict=True)
             self._take([_inheriting(own, old, names) for own, old in pairs])
         renaming = dict(zip(earlier.positions, names, strict=True))
-        if "template" not in notes_of(vars(self.feature)[self.name]):
-            keyword, space, rest = earlier.template.partition(" ")
-            self.template = keyword + space + _renamed(rest, renaming)
+        inherited = [
+            _renamed_template(t, renaming) for t in (earlier.template, *earlier.other_templates)
+        ]
+        if self.has_own_template:
+            self.other_templates = inherited
+        else:
+            own = [] if is_ours(self.feature) else [self.template]
+            self.template, *self.other_templates = *inherited, *own
             self.is_function = earlier.is_function
         if self.infix is None and earlier.infix:
             self.infix = earlier.infix._replace(template=_renamed(earlier.infix.template, renaming))
@@ -186,6 +196,15 @@ class Operation:
 def _inheriting(own: Parameter, old: Parameter, names: list[str]) -> Parameter:
     has_names = old.shape.has(Role.BINDER) or old.shape.has(Role.REFERENCE)
     return parameter_of(own.name, old.shape, own.default, names) if has_names else own
+
+
+def keyword_in(template: str) -> str:
+    return template.strip("()").split()[0]
+
+
+def _renamed_template(template: str, renaming: dict[str, str]) -> str:
+    keyword, space, rest = template.partition(" ")
+    return keyword + space + _renamed(rest, renaming)
 
 
 def _renamed(template: str, renaming: dict[str, str]) -> str:

@@ -70,7 +70,10 @@ def _class_for(language: type, feature: type) -> type[_Expanding]:
         def mro(cls) -> list[type]:
             return [cls, *order, object]
 
-    methods = {op.name: _handing_over(op) for op in meanings}
+    methods = {
+        op.name: op.sugar if op.is_generic_helper and op.sugar else _handing_over(op)
+        for op in meanings
+    }
     return Ordered(whole.language.__name__, (_Expanding,), methods)  # type: ignore[return-value]
 
 

@@ -87,9 +87,6 @@ class Term(Displayed):
 
     def scopes(self, qualify: bool = True) -> Iterator[tuple[list[str], tuple["Term", ...]]]:
         """The children in order, in groups, each with the names that this node binds in it."""
-        if not self.op.binders:
-            yield [], tuple(self.children)
-            return
         for names, children in binding_groups(self):
             if qualify:
                 yield [qualified(name, leaf.namespace) for leaf, name in names], tuple(children)

@@ -4,6 +4,7 @@ Numbers, booleans and strings are Python's own, and void is ``None``. An object 
 value too. Tests here look at ``type(value)``, since ``isinstance`` can run such an object's code.
 """
 
+from abc import ABCMeta
 from collections.abc import Iterable
 from types import FunctionType
 from typing import Any, Final, Self, TypeAlias, final
@@ -133,7 +134,13 @@ UNSET: Final = object()
 """What a recursive variable holds until it is defined. A program never gets hold of it."""
 
 
-class Procedure:
+class _ProcedureType(ABCMeta):
+    def __instancecheck__(cls, instance: object) -> bool:
+        """A function of the compiled engine is a Python function, and a `Procedure` too."""
+        return is_procedure(instance) if cls is Procedure else cls in type(instance).__mro__
+
+
+class Procedure(metaclass=_ProcedureType):
     """A function value. Each engine has its own kinds."""
 
     __slots__ = ()

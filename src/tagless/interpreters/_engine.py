@@ -6,9 +6,10 @@ from functools import cache, partial
 from typing import Any, Generic, Literal
 
 from .._lowering import Target, implemented_by, interpret, lower, resolve
-from .._lowering._carrying import Carried, mixed
+from .._lowering._mixing import mixed
 from .._lowering._terms import OPERATIONS
 from ..core import Engine, Environment, Runtime, Session, Store, Term, UnsupportedFeature, Value
+from ..core._carrying import Carried
 from ..core._conversion import from_python
 from ..core._errors import uncaught
 from ..core._methods import bound_method
@@ -183,9 +184,9 @@ class Monadic(Engine):
     def _class_for(self, language: type | None) -> type:
         if language is None or self._evaluator is not Evaluator:
             return mixed(language, Carried(), self._evaluator)
-        from ._carried import evaluator_for, own_monad_of, warn_of_strays
+        from ._carried import evaluator_for, own_monad_of, warn_of_unused_clauses
 
-        warn_of_strays(language)
+        warn_of_unused_clauses(language)
         return own_monad_of(language) or evaluator_for(language)
 
     def _session_for(self, runtime: Runtime, language: type | None) -> EvaluatorSession[Any]:

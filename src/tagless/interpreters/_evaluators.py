@@ -115,6 +115,11 @@ class Evaluator(FullEvaluator[Brand]):
         self.monad = fused  # its loop measures the depth itself
         self._counts_steps = self.runtime.limits.max_steps is not None
 
+    def _twin(self, twin_class: type[Any]) -> "Evaluator":
+        """Its computations are plain data, so a twin can have attributes of its own too."""
+        twin: Evaluator = twin_class(self.runtime)
+        return twin
+
     def _new_monad(self, runtime: Runtime) -> Fused[Environment, Store, Exception]:
         return Fused()
 

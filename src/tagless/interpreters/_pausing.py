@@ -3,13 +3,13 @@
 It runs on the fused monad, whose loop can be left and resumed. `_lowering._clauses` has the rest.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any, Never
 
 from .._lowering._abstractions import as_function
 from .._lowering._bridge import variables_used_by
-from .._lowering._clauses import ClauseRun, Hidden, Scope, Site, Step, for_engine
+from .._lowering._clauses import ClauseRun, Hidden, Scope, Site, Step, for_engine, from_engine
 from .._lowering._vocabulary import controls_used_by
 from ..core import (
     Environment,
@@ -28,7 +28,7 @@ from ..core._engine import Foreign
 from ..core._errors import Thrown
 from ..core._methods import bound_method
 from ..core._primitive import not_a_function
-from ..core._values import Cell, is_procedure, unwrapped
+from ..core._values import Cell, is_procedure
 from ..monads import Fused
 from ..monads import _fused_loop as loop
 from ._evaluators import Computation, Evaluator
@@ -66,7 +66,10 @@ class _Requests(Fused[Environment, Store, Exception]):
             return env.find(f"\0{operation}").value
         except UnboundVariable:
             word = _KEYWORDS.get(operation, operation)
-            message = f"this engine cannot run a clause that needs `{word}`"
+            message = (
+                f"a clause needs `{word}`: either this engine lacks it, or the evaluator reaches "
+                "it only through code that its methods do not name"
+            )
             raise UnsupportedFeature(message, _span_in(env)) from None
 
     def inside(self, operation: str, part: Callable[[Value], Any]) -> Any:
@@ -101,7 +104,7 @@ class _Requests(Fused[Environment, Store, Exception]):
     def catch(self, body: Any, handler: Any, /) -> Any:
         def go_on(outcome: Sum, env: Environment) -> Any:
             if outcome.is_left:
-                return self.unit(unwrapped(outcome.value))
+                return self.unit(from_engine(outcome.value))
             if type(outcome.value) is Thrown:
                 return handler(outcome.value.error)
             return handler(Raised(outcome.value, _span_in(env)))
@@ -207,7 +210,7 @@ class Pausing(Evaluator):
         # What a primitive builds may reach the engine, so it must hold no bare tuple.
         m = self.monad
         result = super().primitive(primitive, *(m.fmap(for_engine, o) for o in operands))
-        return m.fmap(unwrapped, result)
+        return m.fmap(from_engine, result)
 
     def _write(self, cell: Cell, value: Value) -> Computation:
         return self.monad.try_map(lambda: self.monad.run_of_clauses.write(cell, value))
@@ -218,10 +221,10 @@ class Pausing(Evaluator):
         run, span, round_ = self.monad.run_of_clauses, site.shell.span, (site.key, index)
 
         def request(env: Environment) -> Any:
-            functions = _functions_of(site, env)
+            begun = _beginning_of(site, env)
             _check_bindings(site, index, env)
-            self.runtime._count_round(round_, span, refund=2)
-            return _call(functions[index], Scope(run, env))
+            self.runtime._count_round(round_, span, refund=2 if site.is_ours else 0)
+            return _call(begun.value[index], Scope(run, env, begun))
 
         return self.monad.bind(self.reader.ask(), request)
 
@@ -245,22 +248,22 @@ class Pausing(Evaluator):
             for raising in functions[count + len(accessors) :]:
                 env = Hidden("\0raise_", raising, env)
             env = Hidden(site.key, functions, Hidden("\0span", shell.span, env))
-            self.runtime._count_round(site.key, shell.span, refund=1)
+            self.runtime._count_round(site.key, shell.span, refund=1 if site.is_ours else 0)
             return _advance(run, computation, env)
 
         return begin
 
 
-def _functions_of(site: Site, env: Environment) -> Sequence[Value]:
+def _beginning_of(site: Site, env: Environment) -> Environment:
+    """The binding that the clause began with. It holds the functions for its subterms."""
     try:
-        functions: Sequence[Value] = env.find(site.key).value
+        return env.find(site.key)
     except UnboundVariable:
         message = (
             f"only the monadic engine can run the clause for `{site.shell.op.keyword}`: it "
             "evaluates a subterm outside the environment of its form"
         )
         raise UnsupportedFeature(message, site.shell.span) from None
-    return functions
 
 
 def _check_bindings(site: Site, index: int, env: Environment) -> None:

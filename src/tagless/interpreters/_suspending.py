@@ -3,8 +3,9 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from .._lowering._carrying import Carried, mixed
+from .._lowering._mixing import mixed
 from ..core import STRING, Engine, Environment, HostError, Runtime, Store, Term, Value
+from ..core._carrying import Carried
 from ..core._errors import uncaught
 from ..monads import _fused_loop as loop
 from ._carried import evaluator_for

@@ -20,7 +20,8 @@ def may_hold_values(thing: object) -> bool:
 def referents(holder: object) -> list[object]:
     """One level of it. Tuples are looked through: the machine takes each for one of its links."""
     if type(holder) is FunctionType:  # not its globals
-        pending: list[object] = [holder.__closure__, holder.__defaults__]
+        defaults = holder.__defaults__, holder.__kwdefaults__
+        pending: list[object] = [holder.__closure__, defaults, *vars(holder).values()]
     else:
         pending = gc.get_referents(holder)
     found, seen = [], set[int]()

@@ -7,7 +7,7 @@ from ..core import ParseError
 from ..core._shapes import Abstraction, Leaf, Many, Maybe, Role, Row, Shape, Table
 from ._data import name_of
 from ._definitions import check_distinct
-from ._sexp import BODY, LIST, SYMBOL, Sexp
+from ._sexp import BODY, DOTTED, LIST, SYMBOL, Sexp
 
 NOTHING = "#%none"
 """How ``None`` is written, where it cannot be left out."""
@@ -16,8 +16,7 @@ NOTHING = "#%none"
 def argument(shape: Shape, syntax: Any, read_leaf: Callable[[Leaf, Sexp], Any]) -> Any:
     """``syntax`` is a tuple where the template has ``...``. A subterm stays syntax."""
     if isinstance(shape, Maybe):
-        is_absent = type(syntax) is Sexp and syntax[:2] == (SYMBOL, NOTHING)
-        return None if is_absent else argument(shape.item, syntax, read_leaf)
+        return None if _is_absent(shape, syntax) else argument(shape.item, syntax, read_leaf)
     if isinstance(shape, Leaf):
         if type(syntax) is tuple:
             return tuple([argument(shape, item, read_leaf) for item in syntax])
@@ -30,6 +29,13 @@ def argument(shape: Shape, syntax: Any, read_leaf: Callable[[Leaf, Sexp], Any]) 
     else:
         items = _items(syntax, f"a list of {len(shape.inner)} items", len(shape.inner))
     return tuple([argument(*pair, read_leaf) for pair in zip(shape.inner, items, strict=True)])
+
+
+def _is_absent(shape: Maybe, syntax: Any) -> bool:
+    """No container is written ``#f``, so for one that means nothing too."""
+    if type(syntax) is not Sexp:
+        return False
+    return syntax[:2] == (SYMBOL, NOTHING) or (bool(shape.item.inner) and syntax.value is False)
 
 
 def _many(shape: Many, items: list[Any], read_leaf: Callable[[Leaf, Sexp], Any]) -> Any:
@@ -51,7 +57,8 @@ def _items(syntax: Any, wanted: str, count: int | None = None) -> list[Any]:
         return list(syntax)
     if type(syntax) is tuple:
         raise ParseError(f"expected {wanted}", syntax[0].span if syntax else None)
-    if syntax.kind is not LIST or count not in (None, len(syntax.value)):
+    is_pair = syntax.kind is DOTTED and count == 2
+    if not (syntax.kind is LIST or is_pair) or count not in (None, len(syntax.value)):
         raise ParseError(f"expected {wanted}, found {syntax.span.text[:40]}", syntax.span)
     items: list[Sexp] = syntax.value
     return items

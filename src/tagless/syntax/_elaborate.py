@@ -27,7 +27,7 @@ from ..core._trampoline import done, each
 from . import _definitions
 from ._arguments import argument
 from ._data import data_of, datum_of, name_of
-from ._keywords import CLAUSE, RESERVED, Meaning, keywords, spellings, usual_forms
+from ._keywords import CLAUSE, RESERVED, Meaning, has_our_template, keywords, spellings, usual_forms
 from ._literals import literal_term
 from ._procedures import has_procedures, invocation, lambda_as_procedure
 from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
@@ -140,7 +140,7 @@ class Elaborator:
 
     def _derived(self, word: str, sexp: Sexp) -> Rewrite | None:
         own = self.keywords.get(word)
-        if word in DERIVED and (own is None or (isinstance(own, Operation) and own.written_as)):
+        if word in DERIVED and (own is None or has_our_template(own)):
             is_procedure = word in ("lambda", "λ") and has_procedures(self.language)
             return lambda_as_procedure if is_procedure else DERIVED[word]
         if len(sexp.value) != 3 and isinstance(own, Operation) and len(own.parameters) == 2:
@@ -165,7 +165,7 @@ class Elaborator:
         if isinstance(meaning, Primitive):
             return self._primitive(meaning, parts, sexp.span)
         if meaning is not None:
-            return self._operation(meaning, parts, sexp.span)
+            return self._operation(meaning, word, parts, sexp.span)
         if word in OTHER_FORMS:
             raise self.refusal(f"Racket's `{word}`", head.span)
         return self._application(sexp)
@@ -184,7 +184,7 @@ class Elaborator:
         op = self.keywords.get(self.keyword_of(form) or "")
         if not isinstance(op, Operation):
             raise ParseError(f"bad syntax in `{CLAUSE}`: expected a form", form.span)
-        shell = self._shell(op, form.value[1:], form.span)
+        shell = self._shell(op, "", form.value[1:], form.span)
         site = load_site(shell.with_children(build("void") for _ in shell.children))
         return build("prim", site, (yield from each(map(self.expression, operands))), span=span)
 
@@ -213,14 +213,14 @@ class Elaborator:
         )
         return self.node("app", what, sexp.span, function, only)
 
-    def _operation(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
+    def _operation(self, op: Operation, word: str, parts: list[Sexp], span: Span) -> Steps[Term]:
         if op.is_function and op.only_subterms and len(parts) == len(op.parameters):
             return Term(op, tuple((yield from each(map(self.expression, parts)))), span)
-        return (yield from self.fill(self._shell(op, parts, span), self.expression))
+        return (yield from self.fill(self._shell(op, word, parts, span), self.expression))
 
-    def _shell(self, op: Operation, parts: list[Sexp], span: Span) -> Term:
+    def _shell(self, op: Operation, word: str, parts: list[Sexp], span: Span) -> Term:
         """A node whose children are still syntax."""
-        found = match(op, parts)
+        found = match(op, word, parts)
         if found is None and op.is_function:
             error = arity_mismatch(op.keyword, len(op.parameters), len(parts), span)
             raise ParseError(error.message, span)

@@ -78,7 +78,9 @@ class _InfixPrinter(Printer):
         children, op = term.children, term.op
         if op.infix and (words := template_words(op))[0] in op.positions:
             known = self._notation.operators.get(words[1])
-            return (words[1], children) if known and is_same(known.op, op) else None
+            is_hidden = isinstance(keywords(self.language).get(op.keyword), Primitive)
+            is_read = known and is_same(known.op, op) and not is_hidden
+            return (words[1], children) if is_read else None
         if (
             term.op.written_as == "if_"
             and children[2].op.written_as == "boolean"

@@ -29,6 +29,8 @@ class _InfixElaborator(Elaborator):
             return self._juxtaposed(sexp)
         if sexp.kind is OPERATION:
             op, parts, sign = sexp.value
+            if isinstance(own := self.keywords.get(op.keyword), Primitive) and op.only_subterms:
+                return self._primitive(own, parts, sexp.span)
             if op not in composition(self.language).forms:
                 raise self.refusal(f"`{sign.span.text}`", sign.span)
             return self._with_parts(op, parts, sexp.span)

@@ -10,7 +10,7 @@ from ..core._building import VARIABLE
 from ..core._clashes import edits, warn
 from ..core._composition import Meaning as Meaning
 from ..core._composition import composition
-from ..core._signature import Operation
+from ..core._signature import Operation, keyword_in
 from ._racket import DERIVED
 
 RESERVED = frozenset({*DERIVED, "define", "quote"})
@@ -56,10 +56,21 @@ def keywords(language: type) -> dict[str, Meaning]:
             table[word] = op  # the derived forms are written with it
     if "fun" in usual_forms(language):
         table["#%fun"] = usual_forms(language)["fun"]
-    if any(op.language for op in whole.forms):  # transformed programs have these
-        table |= {full_name(link): link for op in whole.all_forms for link in op.lineage()}
-        table |= CLAUSE_PRIMITIVES
+    if any(op.language for op in whole.forms):
+        table |= {full_name(op): op for op in whole.forms}
+        table |= CLAUSE_PRIMITIVES  # transformed programs have these
+    for op in whole.forms:
+        for word in map(keyword_in, op.other_templates):
+            if word not in RESERVED and word not in (*whole.retired, *whole.renamed):
+                table.setdefault(word, op)
     return table | whole.words
+
+
+def has_our_template(meaning: Meaning | None) -> bool:
+    """Whether it is one of our forms, or overrides one and gives no s-expression of its own."""
+    if not isinstance(meaning, Operation) or not meaning.written_as:
+        return False
+    return all(link.kind or not link.has_own_template for link in meaning.lineage())
 
 
 def _takes_the_same(other: Meaning | None, op: Operation) -> bool:

@@ -21,6 +21,7 @@ from ._keywords import (
     CLAUSE,
     Meaning,
     full_name,
+    has_our_template,
     is_keyword,
     is_same,
     keywords,
@@ -87,11 +88,13 @@ class Printer:
                     return name_text(other)
             if isinstance(table.get(text), Primitive):
                 return name_text(f"#%{text}")
+            if word.kind and text in table:  # ours, which the language has replaced
+                return name_text(full_name(word))
         return name_text(f"#%{text}" if self.is_bound(text) else text)
 
     def usual_name(self, term: Term) -> str:
         """Our name for a form that is written in our notation; for any other, nothing."""
-        name = term.op.written_as
+        name = term.op.written_as if has_our_template(term.op) else ""
         return name if is_same(usual_forms(self.language).get(name, term.op), term.op) else ""
 
     def within(self, names: Iterable[str], steps: Iterable[Steps[Any]]) -> Steps[list[Any]]:
@@ -220,6 +223,8 @@ class Printer:
         """A document, or a list for a container. The subterms are documents already."""
         if isinstance(shape, Leaf):
             return arg if shape.role is Role.TERM else self._data(shape.role, arg)
+        if shape.is_other_data(arg):
+            return self._data(Role.DATA, arg)
         parts = [self._written(*part) for part in shape.parts(arg)]
         if isinstance(shape, Maybe):
             return parts[0] if parts else NOTHING

@@ -6,17 +6,19 @@ from functools import cache
 from typing import Any, TypeAlias
 
 from ..core._shapes import Maybe
-from ..core._signature import REQUIRED, Operation, Role
+from ..core._signature import REQUIRED, Operation, Role, keyword_in
 from ._sexp import BODY, LIST, SYMBOL, Sexp
 
 Template: TypeAlias = "str | list[Template]"
 
 
 @cache
-def template_of(op: Operation) -> list[Template]:
-    """What follows the keyword."""
+def template_of(op: Operation, keyword: str = "") -> list[Template]:
+    """What follows the keyword. An override has a template for each of its keywords."""
+    texts = [op.template, *op.other_templates]
+    text = next((t for t in texts if keyword in (keyword_in(t), f"#%{keyword_in(t)}")), op.template)
     nested: list[list[Template]] = [[]]
-    for word in re.findall(r"[()]|[^\s()]+", op.template):
+    for word in re.findall(r"[()]|[^\s()]+", text):
         if word == "(":
             nested.append([])
         else:
@@ -25,7 +27,7 @@ def template_of(op: Operation) -> list[Template]:
     form = nested[0][0]
     missing = [p.name for p in op.parameters if p.name not in _words(form[1:])]
     if isinstance(form, str) or missing:
-        raise TypeError(f"{op}: the template {op.template} must be a list with every parameter")
+        raise TypeError(f"{op}: the template {text} must be a list with every parameter")
     return form[1:]
 
 
@@ -37,21 +39,20 @@ def _parameters(op: Operation, template: Template) -> list[str]:
     return [p.name for p in op.parameters if p.name in _words(template)]
 
 
-@cache
-def _takes_body(op: Operation) -> bool:
+def _takes_body(op: Operation, template: list[Template]) -> bool:
     """A last subterm that is called ``body`` may be several forms."""
     is_single = any(p[:2] == ("body", Role.TERM) and not p.shape.inner for p in op.parameters)
-    return is_single and template_of(op)[-1:] == ["body"]
+    return is_single and template[-1:] == ["body"]
 
 
-def match(op: Operation, items: list[Sexp]) -> dict[str, Any] | None:
+def match(op: Operation, keyword: str, items: list[Sexp]) -> dict[str, Any] | None:
     """The piece of syntax for each parameter, or ``None`` if the form has another shape.
 
     A parameter that is left out has none.
     """
-    template = template_of(op)
+    template = template_of(op, keyword if op.other_templates else "")
     last = len(template) - 1
-    if len(items) > last and _takes_body(op) and "..." not in template:
+    if len(items) > last and _takes_body(op, template) and "..." not in template:
         items = [*items[:last], Sexp(BODY, items[last:], items[last].span)]
     if len(items) < len(template) and "..." not in template:
         template = template[: len(items)] if _may_end_at(op, template, len(items)) else template

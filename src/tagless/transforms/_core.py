@@ -3,7 +3,17 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._lowering import CORE, Target, as_written, build, independent_rows, is_core, lower, resolve
+from .._lowering import (
+    CORE,
+    Target,
+    as_written,
+    build,
+    in_language,
+    independent_rows,
+    is_core,
+    lower,
+    resolve,
+)
 from .._lowering._lower import may_capture
 from ..core import Program, Term, rewrite, subterms
 from ..core._binding import distinct_binders, free_keys
@@ -55,15 +65,6 @@ def core_of(
 def finished(term: Term, core: Core) -> Term:
     """Without what `resolve` noted on the names, which no longer holds."""
     return in_language(as_written(_Plain()(term)), core.language)
-
-
-def in_language(term: Term, language: type | None) -> Term:
-    """A term of our forms that still knows its language, whose values print in their own way."""
-    if language is None:
-        return term
-    op = term.op.within(language)
-    op.is_final = True
-    return Term(op, term.args, term.span)
 
 
 class _Plain(Renamer):

@@ -1,6 +1,6 @@
 """Constant folding. It uses only `rewrite`, as a rewrite of your own would."""
 
-from .._lowering import constant, is_pure, literal_value
+from .._lowering import constant, in_language, is_pure, literal_value
 from .._lowering._expanding import changes_our_forms
 from ..algebras._catalogue import BUILTINS
 from ..core import Limits, Program, Runtime, TaglessError, Term, rewrite
@@ -8,7 +8,6 @@ from ..core._builtin import Builtin
 from ..core._numbers import is_number
 from ..core._term import language_of
 from ..syntax import reify
-from ._core import in_language
 
 _SMALL = Limits(max_size=100)  # a long result would make the program larger, not smaller
 

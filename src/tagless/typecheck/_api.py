@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from .._lowering import Target, expressions_of, implemented_by, is_bundled, is_inert, lower, resolve
-from .._lowering._carrying import algebra_for
+from .._lowering._mixing import algebra_for
 from .._lowering._terms import OPERATIONS
 from ..core import Limits, Program, Runtime, Term, Type, TypeCheckError, query, trampoline
 from ..core._methods import bound_method

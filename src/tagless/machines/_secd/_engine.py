@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from ..._lowering import Target, implemented_by, interpret, lower, resolve
-from ..._lowering._carrying import algebra_for
+from ..._lowering._mixing import algebra_for
 from ..._stepping import Registers as Texts
 from ..._stepping import Snapshot, Stepper, Trace
 from ...core import Limits, Program, Runtime, Term, Value

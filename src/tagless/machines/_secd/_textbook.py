@@ -2,7 +2,7 @@
 
 from ...core import Environment, Primitive, Value
 from ...core._environment import value_getter
-from ...core._kinds import active_kinds
+from ...core._kinds import NO_KINDS, active_kinds
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Closure, Machine
 
@@ -11,6 +11,7 @@ class Literal(Instruction):
     """(s, e, b c, d) → (b s, e, c, d)"""
 
     word = "literal"
+    kinds = NO_KINDS  # for one that was pickled without any
 
     def __init__(self, value: Value) -> None:
         self.value = value
