@@ -13,7 +13,7 @@ from support import error_of
 from tagless import evaluate, parse, show, transforms
 from tagless.algebras import Floats, Literals, Procedures, Records
 from tagless.algebras._catalogue import BUILTINS
-from tagless.core import DomainError, OperandError, Type, subterms
+from tagless.core import DomainError, OperandError, TermAlgebra, Type, rewrite, subterms
 from tagless.interpreters import Monadic
 from tagless.languages import Full
 from tagless.machines import SECD, read_code
@@ -92,8 +92,10 @@ def test_a_boolean_is_no_number(engine):
 
 
 def test_the_compiler_does_not_take_a_float_for_an_exact_number():
-    text = "(define (f x) (if (< x 1) (#%Numbers.add x (+ x 1)) 0)) (f 0.5)"
-    assert isinstance(error_of(text, language=Inexact, engine="compiled"), OperandError)
+    text = "(define (f x) (if (< x 1) (cons x (+ x 1)) 0)) (f 0.5)"
+    exact = TermAlgebra(Full)  # its + takes no floats
+    term = rewrite(parse(text, Inexact), lambda n: exact.add(*n.args) if n.name == "cons" else None)
+    assert isinstance(error_of(term, engine="compiled"), OperandError)
 
 
 def test_infix_has_floats():

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 import pytest
+from sizes import slow_except
 from support import ROOT, cli, python
 
 from tagless import Limits, TaglessError, evaluate, parse, show
@@ -178,7 +179,7 @@ def test_show_falls_back_to_s_expressions():
     assert "0.10" in show(term)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", slow_except(ENGINES, "monadic", "compiled"))
 def test_long_lists_and_deep_rules(engine):
     def run(rule, **env):
         return evaluate(rule, Rules, env=env, engine=engine)

@@ -1,5 +1,6 @@
 import pytest
 from hypothesis import assume, given, settings
+from sizes import sizes
 from support import cases, cli
 
 from tagless import Limits, parse
@@ -108,12 +109,13 @@ def test_latex_keeps_text_as_text():
     assert r"\QuinaryInfC" in latex and r"\BinaryInfC" in latex
 
 
-def test_deriving_has_limits_and_errors():
+@sizes("depth", 1100, 3000)
+def test_deriving_has_limits_and_errors(depth):
     with pytest.raises(LimitExceeded):
         Semantics().derive(parse("((lambda (x) (x x)) (lambda (x) (x x)))"))
     with pytest.raises(EvaluationError, match="number"):
         Semantics().derive(parse("(+ 1 #t)"))
-    deep = Semantics().derive(parse("(+ 1 " * 3000 + "0" + ")" * 3000), Limits())
+    deep = Semantics().derive(parse("(+ 1 " * depth + "0" + ")" * depth), Limits())
     Semantics().check(deep)
     assert max(map(len, deep.text().splitlines())) < 1000
 

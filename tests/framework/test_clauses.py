@@ -7,6 +7,7 @@ from typing import Annotated, Protocol, TypeVar
 
 import pytest
 from everywhere import ENGINES, everywhere, result_of
+from sizes import sizes
 from support import error_of
 
 from tagless import Limits, evaluate, parse, show, solutions, start, transforms
@@ -338,8 +339,9 @@ def test_a_program_cannot_get_steps_back():
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_clauses_nest_deeply(engine):
-    text = "(unless-zero 1 " * 1500 + "7" + ")" * 1500
+@sizes("depth", 300, 1500)
+def test_clauses_nest_deeply(engine, depth):
+    text = "(unless-zero 1 " * depth + "7" + ")" * depth
     assert evaluate(text, Plain, engine=engine) == 7
 
 

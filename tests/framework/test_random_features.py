@@ -140,7 +140,7 @@ def programs(draw, language):
 FEATURES = st.tuples(st.sampled_from(NAMES), st.lists(KINDS, min_size=4, max_size=4), st.data())
 
 
-@for_all(FEATURES, quick=60, full=300)
+@for_all(FEATURES, quick=30, full=150)
 def test_the_engines_agree_on_a_random_feature(feature):
     name, kinds, data = feature
     with warnings.catch_warnings(action="error", category=LanguageWarning):

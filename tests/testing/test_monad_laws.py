@@ -23,8 +23,19 @@ def test_every_monad_is_lawful(monad, examples):
     check_monad(monad(), max_examples=examples)
 
 
-@pytest.mark.parametrize(("outer", "inner"), list(product(TRANSFORMERS, BASES)))
-def test_every_two_layer_stack_is_lawful(outer, inner):
+def name_of(stack):
+    return "-".join(layer.__name__ for layer in stack)
+
+
+# The quick ones have each transformer once, and each base with an effect once.
+QUICK_STACKS = zip(TRANSFORMERS, [*BASES[2:], m.Reader], strict=True)
+
+
+@pytest.mark.parametrize(
+    "stack", slow_except(list(product(TRANSFORMERS, BASES)), *QUICK_STACKS), ids=name_of
+)
+def test_every_two_layer_stack_is_lawful(stack):
+    outer, inner = stack
     check_monad(outer(inner()), max_examples=EXAMPLES)
 
 
