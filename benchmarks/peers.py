@@ -7,9 +7,9 @@ from typing import Any
 from returns.context import Reader
 
 from tagless import parse
-from tagless._lowering import Target, implemented_by, lower, resolve
 from tagless.core import Environment, Limits, Runtime, Term, fold, query
 from tagless.interpreters import EvalBooleans, EvalPrimitives, RCFAEEvaluator
+from tagless.lowering import Target, implemented_by, lower, resolve
 from tagless.monads import MonadReader
 
 

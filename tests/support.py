@@ -10,9 +10,9 @@ import pytest
 from click.testing import CliRunner
 
 from tagless import TaglessError, evaluate, parse
-from tagless._embedding import Host
 from tagless.cli._main import tagless
 from tagless.core import Runtime
+from tagless.embedding._hosting import Host
 
 ROOT = Path(__file__).parent.parent
 

@@ -12,11 +12,11 @@ from support import error_of
 
 from tagless import evaluate, parse, show, transforms
 from tagless.algebras import Floats, Literals, Procedures, Records
-from tagless.algebras._catalogue import BUILTINS
 from tagless.core import DomainError, OperandError, TermAlgebra, Type, rewrite, subterms
 from tagless.interpreters import Monadic
 from tagless.languages import Full
 from tagless.machines import SECD, read_code
+from tagless.primitives import BUILTINS
 from tagless.testing import assert_agree, outcome, terms, typed_terms
 from tagless.typecheck import infer
 

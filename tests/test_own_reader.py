@@ -11,7 +11,6 @@ from lark import Lark, Transformer
 from support import cli, python
 
 from tagless import Limits, TaglessError, evaluate, parse, show, solutions, start
-from tagless._engines import ENGINES
 from tagless.algebras import Arithmetic, Choice, Functions, Let, Numbers, Primitives
 from tagless.core import (
     NUMBER,
@@ -27,6 +26,7 @@ from tagless.core import (
     primitives,
     subterms,
 )
+from tagless.engines import ENGINES
 from tagless.languages import FAE
 from tagless.syntax import Syntax, parse_bytes, syntaxes
 

@@ -5,8 +5,8 @@ import pickle
 import pytest
 
 from tagless import evaluate, parse, solutions, start
-from tagless._engines import ENGINES
 from tagless.core import substitute
+from tagless.engines import ENGINES
 from tagless.languages import F1WAE, Amb
 
 

@@ -14,9 +14,9 @@ from sizes import slow_except
 from support import ROOT, cli, python
 
 from tagless import Limits, TaglessError, evaluate, parse, show
-from tagless._engines import ENGINES
 from tagless.cli._loading import load_attribute
 from tagless.core import LimitExceeded, ParseError, free_variables
+from tagless.engines import ENGINES
 from tagless.machines import SECDH
 
 FOLDER = ROOT / "examples/rules"

@@ -4,13 +4,20 @@
 42
 """
 
-from ._builder import Builder, Expr
-from ._dialogue import Finished, Suspended, start
-from ._embedding import Function, evaluate, solutions
+from . import pickling  # noqa: F401 (importing it teaches terms to be pickled)
+from .base import AS_HTML, Displayed
 from .core import Limits, Statistics, TaglessError, Term
+from .embedding import Builder, Expr, Finished, Function, Suspended, evaluate, solutions, start
 from .syntax import parse, reify, show
 
 __all__ = [
     "Builder", "Expr", "Finished", "Function", "Limits", "Statistics", "Suspended", "TaglessError",
     "Term", "evaluate", "parse", "reify", "show", "solutions", "start",
 ]  # fmt: skip
+
+
+@AS_HTML.fill
+def _as_html(subject: Displayed) -> str:
+    from .views import notebook_html
+
+    return notebook_html(subject)

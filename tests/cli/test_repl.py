@@ -12,9 +12,9 @@ from prompt_toolkit.output import DummyOutput
 from support import ROOT, cli
 
 from tagless import Limits
-from tagless._engines import ENGINES
 from tagless.cli._conversation import Conversation
 from tagless.cli._prompt import line_editor
+from tagless.engines import ENGINES
 from tagless.languages import Full
 
 

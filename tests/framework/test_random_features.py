@@ -13,10 +13,10 @@ from sizes import for_all
 from tagless import parse, show
 from tagless.compiler import PythonCompiler
 from tagless.core import Binds, LanguageWarning, Refers, Term, carried_by, sexp, signature, subterms
-from tagless.core._shapes import Role
 from tagless.interpreters import Evaluator
 from tagless.languages import Full
 from tagless.machines import SECDH, Compiler
+from tagless.signatures import Role
 from tagless.testing import outcome, typed_terms
 from tagless.testing._arguments import drawn_argument
 from tagless.transforms import cps

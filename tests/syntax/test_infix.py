@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from support import cases, check_case, cli
 
 from tagless import TaglessError, evaluate, parse, show
-from tagless._lowering import build
 from tagless.core import Binds, ParseError, infix, rewrite
 from tagless.languages import FAE, Full
+from tagless.lowering import build
 from tagless.testing import terms
 
 T = TypeVar("T")

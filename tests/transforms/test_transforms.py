@@ -5,9 +5,9 @@ from sizes import for_all, sizes
 from support import cases, check_case, cli, printed
 
 from tagless import parse, show
-from tagless._lowering import is_core
 from tagless.core import size, subterms
 from tagless.languages import Full, Imperative
+from tagless.lowering import is_core
 from tagless.testing import assert_preserves, closed_terms, typed_terms
 from tagless.transforms import (
     cps,

@@ -9,7 +9,6 @@ from sizes import for_all, sizes
 from support import cases, check_case, cli
 
 from tagless import Function, Limits, TaglessError, algebras, evaluate, parse
-from tagless._lowering import build
 from tagless.core import (
     Binds,
     Box,
@@ -23,6 +22,7 @@ from tagless.core import (
     typed,
 )
 from tagless.languages import Full, Imperative
+from tagless.lowering import build
 from tagless.testing import closed_terms, outcome, typed_terms
 from tagless.typecheck import Inference, check, constraints, infer, solve, typing_rule, unify
 

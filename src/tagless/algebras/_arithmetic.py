@@ -4,8 +4,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from ..core import NUMBER, DomainError, infix, sexp, typed
-from ..core._builtin import Builtin
-from ..core._numbers import Number, exact
+from ..runtime import Builtin, Number, exact
 from ._carrier import T
 from ._numbers import BINARY_TYPE, Numbers
 

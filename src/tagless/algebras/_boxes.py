@@ -2,9 +2,7 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import Box, Kind, Runtime, Value, sexp, typed
-from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._conversion import admitted
-from ..core._values import unwrapped
+from ..runtime import ANY_SURFACE, Builtin, admitted, unwrapped
 from ._carrier import T
 from ._sequencing import Sequencing
 from ._unit import Unit

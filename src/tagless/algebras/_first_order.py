@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from typing import Annotated, Protocol
 
 from ..core import Binds, Refers, sexp
-from ..core._variables import Variables
+from ..signatures import Variables
 from ._carrier import T
 
 FUNCTIONS = "function"

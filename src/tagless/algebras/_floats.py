@@ -5,10 +5,8 @@ from itertools import pairwise
 from typing import Any, Protocol
 
 from ..core import DomainError, Kind, ValueKind, primitives, values
-from ..core import _floats as reals
-from ..core._builtin import ANY_SURFACE, Library
-from ..core._floats import Real
-from ..core._values import Text
+from ..runtime import ANY_SURFACE, Library, Text
+from . import _reals as reals
 from ._arithmetic import Arithmetic
 from ._booleans import Booleans
 from ._carrier import T
@@ -17,6 +15,7 @@ from ._lists import Lists
 from ._number_library import NumberLibrary, truncated_quotient
 from ._numbers import BINARY_TYPE
 from ._predicates import Predicates
+from ._reals import Real
 
 REAL = Kind("a number", reals.is_real)
 
@@ -66,6 +65,7 @@ ADD = _operator("+", reals.add, operator.add)
 SUB = _operator("-", reals.subtract, operator.sub)
 MUL = _operator("*", reals.multiply, operator.mul)
 DIV = _operator("/", reals.divide)
+FLOAT_OPERATORS = {primitive.name: primitive for primitive in (ADD, SUB, MUL, DIV)}
 IS_ZERO = _test("zero?", operator.not_)
 
 

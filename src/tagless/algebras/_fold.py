@@ -1,12 +1,12 @@
 from typing import Protocol
 
 from ..core import DomainError, Kind, fresh, primitives, sexp, typed, write
-from ..core._builtin import Builtin
-from ..core._floats import Real, is_real
+from ..runtime import Builtin
 from ._arithmetic import Arithmetic
 from ._carrier import T
 from ._if0 import If0
 from ._primitives import Primitives
+from ._reals import Real, is_real
 from ._recursion import Recursion
 
 

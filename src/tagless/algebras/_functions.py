@@ -4,8 +4,7 @@ from functools import reduce
 from typing import Annotated, Any, Protocol
 
 from ..core import Binds, Primitive, sexp, typed
-from ..core._signature import Operation
-from ..core._variables import Variables
+from ..signatures import Operation, Variables
 from ._carrier import T
 
 

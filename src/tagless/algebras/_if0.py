@@ -2,7 +2,7 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import typed
-from ..core._features import FeatureType
+from ..signatures import FeatureType
 from ._carrier import T
 
 

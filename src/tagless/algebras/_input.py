@@ -1,8 +1,7 @@
 from typing import Protocol
 
 from ..core import STRING, HostError, Runtime, sexp, typed
-from ..core._builtin import Builtin
-from ..core._numbers import Number, parse_answer
+from ..runtime import Builtin, Number, parse_answer
 from ._carrier import T
 from ._primitives import Primitives
 

@@ -17,10 +17,7 @@ from ..core import (
     sexp,
     typed,
 )
-from ..core._builtin import STORED, Builtin
-from ..core._numbers import number_text
-from ..core._primitive import Demand
-from ..core._values import Datum, Text, make_list, split_list
+from ..runtime import STORED, Builtin, Datum, Demand, Text, make_list, number_text, split_list
 from ._carrier import T
 from ._predicates import predicate
 from ._primitives import Primitives

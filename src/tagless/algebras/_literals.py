@@ -1,7 +1,7 @@
 from typing import Any, Protocol
 
 from ..core import Value, sexp
-from ..core._conversion import from_python
+from ..runtime import from_python
 from ._carrier import T_co
 
 

@@ -4,8 +4,7 @@ from itertools import pairwise
 from typing import Protocol
 
 from ..core import NUMBER, DomainError, primitives, write
-from ..core._builtin import Builtin
-from ..core._numbers import Number
+from ..runtime import Builtin, Number
 from ._carrier import T
 from ._numbers import BINARY_TYPE
 from ._primitives import Primitives

@@ -3,8 +3,8 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import NUMBER, infix, sexp, typed
-from ..core._builtin import Builtin
-from ..core._features import FeatureType
+from ..runtime import Builtin
+from ..signatures import FeatureType
 from ._carrier import T
 
 BINARY_TYPE = "int -> int -> int"

@@ -1,7 +1,7 @@
 from typing import Protocol
 
 from ..core import ANY, Runtime, Value, sexp, typed
-from ..core._builtin import Builtin
+from ..runtime import Builtin
 from ._carrier import T
 from ._primitives import Primitives
 

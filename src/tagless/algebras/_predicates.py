@@ -2,10 +2,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from ..core import ANY, STRING, Box, Symbol, Value, primitives
-from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._equality import equal
-from ..core._numbers import is_number
-from ..core._values import is_procedure, same
+from ..runtime import ANY_SURFACE, Builtin, equal, is_number, is_procedure, same
 from ._carrier import T
 from ._primitives import Primitives
 

@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from ..core import Primitive, sexp
-from ..core._features import FeatureType
+from ..signatures import FeatureType
 from ._carrier import T
 
 

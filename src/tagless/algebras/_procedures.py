@@ -3,9 +3,8 @@ from functools import cache
 from typing import Annotated, Any, Protocol
 
 from ..core import Binds, Kind, Primitive, fresh, primitives, sexp, signature
-from ..core._builtin import ANY_SURFACE, Library
-from ..core._procedures import Counted, callee
-from ..core._signature import Operation
+from ..runtime import ANY_SURFACE, Counted, Library, callee
+from ..signatures import Operation
 from ._carrier import T
 from ._functions import Functions
 from ._let import Let

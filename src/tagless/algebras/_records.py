@@ -2,11 +2,8 @@ from abc import ABC
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..core import DomainError, Kind, Symbol, Value, ValueKind, primitives, sexp, values
-from ..core._builtin import ANY_SURFACE, Library
-from ..core._primitive import STRING
-from ..core._records import Record, field_of, has_fields
-from ..core._spelling import symbol_text
+from ..core import STRING, DomainError, Kind, Symbol, Value, ValueKind, primitives, sexp, values
+from ..runtime import ANY_SURFACE, Library, Record, field_of, has_fields, symbol_text
 from ._carrier import T
 from ._literals import constant
 from ._primitives import Primitives

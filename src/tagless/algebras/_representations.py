@@ -1,10 +1,8 @@
 from typing import Protocol
 
+from ..base import used_too_early
 from ..core import STRING, Box, DomainError, Kind, Runtime, Value, primitives
-from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._conversion import admitted
-from ..core._errors import used_too_early
-from ..core._values import UNSET, ClosureRecord
+from ..runtime import ANY_SURFACE, UNSET, Builtin, ClosureRecord, admitted
 from ._boxes import A_BOX
 from ._carrier import T
 from ._primitives import Primitives

@@ -2,7 +2,7 @@ from operator import attrgetter
 from typing import Protocol
 
 from ..core import Kind, Sum, fresh, primitives, sexp, typed
-from ..core._builtin import STORED, Builtin
+from ..runtime import STORED, Builtin
 from ._booleans import Booleans
 from ._carrier import T
 from ._functions import Functions

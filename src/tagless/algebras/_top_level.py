@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from typing import Annotated, Protocol
 
 from ..core import ANY, Binds, Runtime, primitives, sexp
-from ..core._builtin import Builtin
+from ..runtime import Builtin
 from ._assignment import Assignment
 from ._carrier import T
 from ._delimited import Delimited

@@ -2,8 +2,8 @@ from abc import abstractmethod
 from typing import Protocol
 
 from ..core import primitives, sexp, typed
-from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._features import FeatureType
+from ..runtime import ANY_SURFACE, Builtin
+from ..signatures import FeatureType
 from ._carrier import T_co
 
 

@@ -6,10 +6,12 @@
 """
 
 from ._approximation import Approximations, approximations
+from ._big_step import MAX_DERIVATION_STEPS as MAX_DERIVATION_STEPS
 from ._big_step import Semantics
 from ._de_bruijn import Nameless, from_de_bruijn, to_de_bruijn
 from ._judgements import Binding, Closure, Evaluates
 from ._letrec import letrec_to_rec
+from ._normalisation import MAX_REDUCTION_STEPS as MAX_REDUCTION_STEPS
 from ._normalisation import normalize
 from ._reduction import reductions
 from ._substitution import Substitution

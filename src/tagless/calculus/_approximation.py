@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._lowering import build
 from ..core import Limits, Program, Runtime, UnboundVariable, Value, write
-from ..core._conversion import from_python
+from ..lowering import build
+from ..runtime import from_python
 from ..syntax import reify
 from ._substitution import Substitution
 

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, Literal
 
-from .._lowering import build, is_bundled, is_pure, pure_core
-from .._lowering._terms import Bundled
 from ..algebras import Functions
 from ..core import (
     EvaluationError,
@@ -18,15 +16,15 @@ from ..core import (
     rewrite,
     trampoline,
 )
-from ..core._signature import Operation
-from ..derivations import Derivation, Rule, System
-from ..derivations._legend import Legend
+from ..derivations import Derivation, Legend, Rule, System
+from ..lowering import Bundled, build, is_bundled, is_pure, pure_core
+from ..signatures import Operation
 from ..syntax import reify
 from ._big_step_rules import FIX, Rules, primitive_of
 from ._judgements import Binding, Closure, Evaluates, closure_text
 from ._letrec import letrec_to_rec
 
-DEFAULT_MAX_STEPS = 10_000
+MAX_DERIVATION_STEPS = 10_000
 _KEPT = frozenset({"rec", "fix", "builtin"})
 
 
@@ -140,7 +138,7 @@ class Semantics(System[Evaluates]):
         return self._derive(Closure(_in_calculus(reify(program))), limits)
 
     def _derive(self, subject: Closure, limits: Limits | None = None) -> Derivation[Evaluates]:
-        runtime = Runtime(limits or Limits(max_steps=DEFAULT_MAX_STEPS))
+        runtime = Runtime(limits or Limits(max_steps=MAX_DERIVATION_STEPS))
         rules = self._rules(runtime)
 
         def prove(goal: Closure, depth: int) -> Steps[Derivation[Evaluates]]:

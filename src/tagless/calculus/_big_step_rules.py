@@ -7,13 +7,12 @@ the name of the rule with its own result. So the same text both derives a tree a
 from collections.abc import Generator
 from typing import Any, TypeAlias
 
-from .._lowering import build
-from .._lowering._terms import OPERATIONS
-from ..algebras._catalogue import BUILTINS
+from ..base import unbound
 from ..core import Primitive, Runtime, Term, Value, substitute
-from ..core._errors import unbound
-from ..core._primitive import not_a_condition, not_a_function
-from ..core._signature import Operation
+from ..lowering import OPERATIONS, build
+from ..primitives import BUILTINS
+from ..runtime import not_a_condition, not_a_function
+from ..signatures import Operation
 from ._judgements import Binding, Bindings, Closure
 
 Premises: TypeAlias = Generator[Closure, Closure, tuple[str, Closure]]

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Protocol, TypeVar
 
-from .._lowering import Target, build, lower, resolve
+from ..base import NameSupply, Reference, each
 from ..core import (
     Program,
     Steps,
@@ -15,9 +15,8 @@ from ..core import (
     signature,
     trampoline,
 )
-from ..core._names import NameSupply, Reference
-from ..core._signature import Operation
-from ..core._trampoline import each
+from ..lowering import Target, build, lower, resolve
+from ..signatures import Operation
 from ..syntax import reify
 
 T = TypeVar("T")

@@ -3,12 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..algebras._predicates import EQUAL, SAME
-from ..core import EvaluationError, Primitive, Runtime, Steps, Value
-from ..core._conversion import contents
-from ..core._delayed import demands, unevaluated
-from ..core._primitive import Demand
-from ..core._values import Procedure, Text
+from ..algebras import EQUAL, SAME
+from ..core import EvaluationError, Primitive, Procedure, Runtime, Steps, Value
+from ..runtime import Demand, Text, contents, demands, unevaluated
 
 
 class Neutral:

@@ -2,9 +2,8 @@
 
 from typing import Any, Literal, NamedTuple, TypeAlias, final
 
-from ..core import Term, alpha_equivalent
-from ..core._values import Procedure
-from ..derivations._legend import Described, Legend
+from ..core import Procedure, Term, alpha_equivalent
+from ..derivations import Described, Legend
 
 
 class Binding(NamedTuple):

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from .._lowering import build, independent_rows, is_inert
+from ..base import NameSupply
 from ..core import Program, Term, rewrite, substitute
-from ..core._binding import all_names, free_keys
-from ..core._names import NameSupply
+from ..lowering import build, independent_rows, is_inert
 from ..syntax import reify
+from ..terms import all_names, free_keys
 
 
 def _call(function: Term, *arguments: Term) -> Term:

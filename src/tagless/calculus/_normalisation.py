@@ -6,10 +6,11 @@ need, so this finds a normal form whenever normal order does, and shares work th
 
 from typing import Any, final
 
-from .._lowering import build, call_of, constant, in_language, pure_core, resolve
+from ..base import Reference, ScopedNames, done, each
 from ..core import (
     Environment,
     Limits,
+    Procedure,
     Program,
     Runtime,
     Span,
@@ -20,17 +21,14 @@ from ..core import (
     query,
     trampoline,
 )
-from ..core._delayed import Delayed, needs_itself
-from ..core._environment import declare, value_getter
-from ..core._names import Reference, ScopedNames
-from ..core._term import language_of
-from ..core._trampoline import done, each
-from ..core._values import UNSET, Procedure
+from ..lowering import build, call_of, constant, in_language, pure_core, resolve
+from ..runtime import UNSET, Delayed, declare, needs_itself, value_getter
 from ..syntax import reify
+from ..terms import language_of
 from ._delta import STUCK, Neutral, delta
 from ._values import construction_of
 
-DEFAULT_MAX_STEPS = 10_000_000
+MAX_REDUCTION_STEPS = 10_000_000
 _VAR, _APP, _FUN, _VALUE, _IF, _PRIM, _LETREC = range(7)
 _RUNNING = object()
 
@@ -179,7 +177,7 @@ def normalize(program: Program, limits: Limits | None = None) -> Term:
     A primitive that cannot be applied, as in ``(+ x 1)`` or ``(/ 1 0)``, stays as it is.
     """
     core = pure_core(term := reify(program), "normalisation")
-    runtime = Runtime(limits or Limits(max_steps=DEFAULT_MAX_STEPS))
+    runtime = Runtime(limits or Limits(max_steps=MAX_REDUCTION_STEPS))
     normaliser = _Normaliser(runtime, free_variables(core), core.span)
     whole = _Thunk(query(resolve(core), _code), Environment.empty())
     return in_language(trampoline(normaliser.read_back(whole)), language_of(term))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
-from .._lowering import as_written, build, in_language, pure_core
-from ..algebras._lists import CONS, LIST
+from ..algebras import CONS, LIST
+from ..base import done
 from ..core import NIL, Limits, Program, Runtime, Steps, Term, Value, substitute, trampoline
-from ..core._term import language_of
-from ..core._trampoline import done
+from ..lowering import as_written, build, in_language, pure_core
 from ..syntax import reify
+from ..terms import language_of
 from ._delta import STUCK, delta
 from ._values import Lambda, Suspended, construction_of, opened, quoted
 

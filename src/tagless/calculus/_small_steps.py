@@ -13,15 +13,10 @@ does not search the whole term. A value is a quoted leaf, which substitution nev
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from .._lowering import build, is_inert
-from ..core import ANY, Runtime, Span, Term, Value, substitute
-from ..core._builtin import Builtin
-from ..core._delayed import demands, unevaluated
-from ..core._errors import unbound, used_too_early
-from ..core._foreign import Foreign
-from ..core._names import Variable, stem_of
-from ..core._primitive import Demand, not_a_condition, not_a_function
-from ..core._values import Cell
+from ..base import Variable, stem_of, unbound, used_too_early
+from ..core import ANY, Foreign, Runtime, Span, Term, Value, substitute
+from ..lowering import build, is_inert
+from ..runtime import Builtin, Cell, Demand, demands, not_a_condition, not_a_function, unevaluated
 from ._values import Lambda, Suspended, quoted
 
 WHOLE = Builtin("#%force", [ANY], lambda value: value, total=True)

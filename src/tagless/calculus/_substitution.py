@@ -4,16 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Literal
 
-from .._lowering import CORE, Target, as_written, build, lower, resolve
-from .._lowering._terms import OPERATIONS
-from .._stepping import Registers, Snapshot, Stepper
-from ..core import NIL, Pair, Runtime, Term, Value
-from ..core._delayed import Delayed
-from ..core._engine import Session
-from ..core._values import Procedure, parts
-from ..syntax import show
-from ..syntax._abridging import abridged, verbatim
-from ..syntax._notations import SyntaxChoice
+from ..core import NIL, Pair, Procedure, Runtime, Session, Term, Value
+from ..lowering import CORE, OPERATIONS, Target, as_written, build, lower, resolve
+from ..runtime import Delayed, parts
+from ..stepping import Registers, Snapshot, Stepper
+from ..syntax import SyntaxChoice, abridged, show, verbatim
 from ._small_steps import WHOLE, Frame, Location, Redex, Reducer
 from ._values import Suspended, opened
 

@@ -3,17 +3,10 @@
 from collections.abc import Sequence
 from typing import final
 
-from .._lowering import build
-from ..algebras._lists import CONS
-from ..algebras._procedures import COUNTED
-from ..algebras._products import TUPLE
-from ..algebras._records import RECORD
-from ..algebras._sums import INL, INR
-from ..core import Pair, Primitive, Product, Sum, Term, Value
-from ..core._delayed import Delayed
-from ..core._procedures import Counted
-from ..core._records import Record
-from ..core._values import Procedure, parts
+from ..algebras import CONS, COUNTED, INL, INR, RECORD, TUPLE
+from ..core import Pair, Primitive, Procedure, Product, Sum, Term, Value
+from ..lowering import build
+from ..runtime import Counted, Delayed, Record, parts
 
 
 @final

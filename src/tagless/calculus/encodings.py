@@ -6,11 +6,11 @@
 
 from functools import reduce
 
-from .._lowering import build
+from ..base import NameSupply
 from ..core import DomainError, Limits, Term, fresh
-from ..core._binding import all_names
-from ..core._names import NameSupply
+from ..lowering import build
 from ..syntax import parse
+from ..terms import all_names
 from ._normalisation import normalize
 
 __all__ = [

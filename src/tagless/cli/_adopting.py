@@ -1,9 +1,8 @@
 """Algebras that change a language's meaning, and are beside it without being carried by it."""
 
-from ..core._attachments import is_ours
-from ..core._carrying import carried_by, is_in_module_of, unused_overrides
-from ..core._clashes import warn
-from ..core._methods import Interpretation
+from ..base import is_ours, warn
+from ..core import carried_by
+from ..signatures import Interpretation, is_in_module_of, unused_overrides
 
 
 def adopt_algebras(language: type) -> None:

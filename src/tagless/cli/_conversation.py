@@ -5,15 +5,21 @@ from typing import Any
 
 import click
 
-from .._engines import ENGINES
-from .._lowering import build
-from .._stepping._trace import DEFAULT_MAX_STEPS
-from ..core import IncompleteInput, Limits, ParseError, Runtime, TaglessError, Term, signature
-from ..core._engine import engine_of
-from ..core._limits import out_of_memory
-from ..syntax import Syntax, parse, parse_bytes
-from ..syntax._keywords import RESERVED, keywords
-from ..syntax._notations import SyntaxChoice, name_of_syntax
+from ..core import (
+    IncompleteInput,
+    Limits,
+    ParseError,
+    Runtime,
+    TaglessError,
+    Term,
+    engine_of,
+    signature,
+)
+from ..engines import ENGINES
+from ..lowering import build
+from ..runtime import out_of_memory
+from ..stepping import DEFAULT_MAX_STEPS
+from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax, parse, parse_bytes
 from ._engines import Choice, make_engine
 from ._options import Request, fault_of, read_file
 from ._run import ask_terminal

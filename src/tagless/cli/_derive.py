@@ -2,11 +2,10 @@ from typing import Any
 
 import click
 
-from .._lowering import expressions_of
-from ..calculus import Semantics
-from ..calculus._big_step import DEFAULT_MAX_STEPS
+from ..calculus import MAX_DERIVATION_STEPS, Semantics
 from ..core import Term, UnsupportedFeature
 from ..derivations import Derivation
+from ..lowering import expressions_of
 from ._engines import strategy_option
 from ._options import Request, takes_program
 from ._syntaxes import syntax_for_states
@@ -21,7 +20,7 @@ def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> 
 
 
 @click.command("derive")
-@takes_program(max_steps=DEFAULT_MAX_STEPS)
+@takes_program(max_steps=MAX_DERIVATION_STEPS)
 @click.option(
     "--semantics",
     type=click.Choice(["substitution", "environment", "optimized", "typing"]),
@@ -41,7 +40,7 @@ def derive_command(request: Request, semantics: str, strategy: str, format: str)
     for expression in expressions:
         tree = _derivation(request, expression, semantics, strategy)
         if format == "html":
-            from ..views._pages import derivation_page
+            from ..views import derivation_page
 
             print(derivation_page(tree, request.title, syntax))
         else:

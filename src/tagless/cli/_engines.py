@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import click
 
-from .._engines import ENGINES, engine_named
 from ..core import Engine
-from ..syntax._notations import SyntaxChoice
+from ..engines import ENGINES, engine_named
+from ..syntax import SyntaxChoice
 from ._options import Command
 
 _COLLECTORS = {"mark-sweep": "MarkAndSweep", "copying": "SemiSpace", "none": "NoCollection"}

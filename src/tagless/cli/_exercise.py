@@ -6,9 +6,7 @@ from pathlib import Path
 
 import click
 
-from ..exercises._catalogue import Exercise, ExerciseError, bundled, find
-from ..exercises._checking import Checker
-from ..exercises._reports import as_csv, as_junit, printable
+from ..exercises import Checker, Exercise, ExerciseError, as_csv, as_junit, bundled, find, printable
 from ._loading import require_extra
 from ._options import Command
 

@@ -1,15 +1,14 @@
 import click
 
-from .._lowering import expressions_of
-from ..calculus import normalize
-from ..calculus._normalisation import DEFAULT_MAX_STEPS
+from ..calculus import MAX_REDUCTION_STEPS, normalize
+from ..lowering import expressions_of
 from ..syntax import show
 from ._options import Request, takes_program
 from ._syntaxes import syntax_for_states
 
 
 @click.command("normalize")
-@takes_program(max_steps=DEFAULT_MAX_STEPS)
+@takes_program(max_steps=MAX_REDUCTION_STEPS)
 def normalize_command(request: Request) -> None:
     """Print the normal form of each expression. It may have free variables."""
     syntax = syntax_for_states(request.syntax)

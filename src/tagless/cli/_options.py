@@ -7,14 +7,10 @@ from typing import Any, NamedTuple
 
 import click
 
+from ..base import failure, is_ours
 from ..core import HostError, Limits, Source, Span, TaglessError, Term
-from ..core._attachments import is_ours
-from ..core._blaming import failure
-from ..core._kinds import kinds_of, using
-from ..core._limits import out_of_memory
-from ..core._writing import shorten
-from ..syntax import parse, parse_bytes
-from ..syntax._notations import SyntaxChoice
+from ..runtime import kinds_of, out_of_memory, shorten, using
+from ..syntax import SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
 from ._loading import LANGUAGE_NAMES, load_language
 from ._syntaxes import syntax_named, syntax_of_file

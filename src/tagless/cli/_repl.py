@@ -5,9 +5,9 @@ from functools import partial
 
 import click
 
-from .._engines import ENGINES
 from ..core import Limits
-from ..syntax._notations import SyntaxChoice, syntax_of
+from ..engines import ENGINES
+from ..syntax import SyntaxChoice, syntax_of
 from ._conversation import Conversation
 from ._options import language_options
 

@@ -5,12 +5,10 @@ from typing import Any
 
 import click
 
-from .._engines import ENGINES
-from .._lowering._clauses import HasClauses
-from ..core import Engine, Runtime, UnsupportedFeature, subterms
-from ..core._carrying import neighbours
-from ..core._composition import composition
-from ..core._engine import engine_of
+from ..core import Engine, Runtime, UnsupportedFeature, engine_of, subterms
+from ..engines import ENGINES
+from ..lowering import HasClauses
+from ..signatures import composition, neighbours
 from ._engines import Choice, heap_options, make_engine, strategy_option
 from ._options import Request, takes_program
 
@@ -26,7 +24,7 @@ def ask_terminal(prompt: str) -> str:
 
 
 def _print_solutions(request: Request, runtime: Runtime) -> None:
-    from ..interpreters._choice import SearchSession
+    from ..interpreters import SearchSession
 
     for solution in SearchSession(runtime).solutions(request.term):
         runtime.print_result(solution)

@@ -2,9 +2,7 @@
 
 import click
 
-from ..syntax import Syntax
-from ..syntax._notations import SyntaxChoice, declared_default, syntax_names, syntax_of
-from ..syntax._own import for_states
+from ..syntax import Syntax, SyntaxChoice, declared_default, for_states, syntax_names, syntax_of
 
 
 def syntax_named(name: str, language: type) -> SyntaxChoice:

@@ -5,8 +5,7 @@ from typing import Any
 
 import click
 
-from .._stepping import Stepper, Trace
-from .._stepping._trace import DEFAULT_MAX_STEPS
+from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
 from ._engines import Choice, heap_options, make_engine, strategy_option
 from ._options import Request, takes_program
 from ._run import ask_terminal
@@ -23,7 +22,7 @@ def trace_of(request: Request, choice: Choice) -> Trace:
 
 
 def print_table(trace: Trace) -> None:
-    from ..views._table import table_lines
+    from ..views import table_lines
 
     for line in table_lines(trace, shutil.get_terminal_size((100, 24)).columns):
         print(line, flush=True)
@@ -58,7 +57,7 @@ def trace_command(request: Request, format: str, max_items: int, **options: Any)
             output = {"output": state.output} if state.output else {}
             print(json.dumps(line | output, ensure_ascii=False), flush=True)
     else:
-        from ..views._pages import trace_page
+        from ..views import trace_page
 
         page, error = trace_page(trace, f"{choice.implied(STEPPERS)}: {request.title}")
         print(page)

@@ -1,12 +1,12 @@
 import click
 
 from .. import transforms
-from .._lowering._clauses import Site
 from ..core import Term, subterms
-from ..core._kinds import kinds_of
-from ..core._term import language_of
 from ..languages import Full
+from ..lowering import Site
+from ..runtime import kinds_of
 from ..syntax import show
+from ..terms import language_of
 from ._options import Request, takes_program
 
 _PASSES = {

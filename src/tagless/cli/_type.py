@@ -3,8 +3,15 @@ from contextlib import suppress
 import click
 
 from ..core import TypeCheckError
-from ..typecheck import Inference, TypeChecker, TypingRules, constraints, solve
-from ..typecheck._api import rules_for, types_of_forms
+from ..typecheck import (
+    Inference,
+    TypeChecker,
+    TypingRules,
+    constraints,
+    rules_for,
+    solve,
+    types_of_forms,
+)
 from ._options import Request, takes_program
 
 

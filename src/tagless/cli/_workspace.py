@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from contextlib import redirect_stdout, suppress
 from functools import partial
 
-from .._lowering import build, resolve
-from .._lowering._expanding import changes_our_forms
+from ..base import Reference, unbound
 from ..core import (
     Box,
     Engine,
@@ -19,12 +18,9 @@ from ..core import (
     rewrite,
     subterms,
 )
-from ..core._builtin import ANY_SURFACE, Builtin
-from ..core._conversion import contents
-from ..core._errors import unbound
-from ..core._names import Reference
-from ..core._term import language_of
-from ..core._values import UNSET, is_procedure
+from ..lowering import build, changes_our_forms, resolve
+from ..runtime import ANY_SURFACE, UNSET, Builtin, contents, is_procedure
+from ..terms import language_of
 from ..transforms import desugar
 
 

@@ -4,7 +4,7 @@ import ast
 from typing import Never
 
 from ..core import Steps, Term, trampoline
-from ..core._methods import bound_method
+from ..signatures import bound_method
 from ._base import Scope
 from ._control import EmitControl
 from ._forms import Inner, Routine, kind_of, tail_parts

@@ -4,9 +4,8 @@ from collections import defaultdict
 from typing import TypeAlias
 
 from ..core import NUMBER, Primitive, Steps, Term, Value, trampoline
-from ..core._binding import referred_to
-from ..core._builtin import Builtin, Library
-from ..core._numbers import is_number
+from ..runtime import Builtin, Library, is_number
+from ..terms import referred_to
 from ._forms import Facts, Routine, Sort, kind_of, tail_parts
 
 Place: TypeAlias = str | Routine

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Sequence
 
 from ..core import Runtime
-from ..core._methods import Interpretation
+from ..signatures import Interpretation
 from ._forms import Facts, Routine, Sort
 from ._syntax import Code, Statements, call, flat, function_definition, item, load, store
 

@@ -4,16 +4,12 @@ import ast
 from types import FunctionType
 from typing import Any
 
-from .._lowering import Target, implemented_by, is_bundled, is_core, lower
-from .._lowering._bridge import clauses_of
-from .._lowering._mixing import algebra_for
-from ..core import Engine, Limits, Program, Runtime, TaglessError, Term, Value, subterms
-from ..core._engine import Session
-from ..core._errors import uncaught
-from ..core._methods import users_method_for
-from ..core._signature import Operation
-from ..core._term import language_of
+from ..core import Engine, Limits, Program, Runtime, Session, TaglessError, Term, Value, subterms
+from ..lowering import Target, algebra_for, clauses_of, implemented_by, is_bundled, is_core, lower
+from ..runtime import uncaught
+from ..signatures import Operation, users_method_for
 from ..syntax import parse, reify
+from ..terms import language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._forms import Facts, Names, Routine, kind_of

@@ -7,9 +7,9 @@ from enum import Enum
 from itertools import count
 from typing import Annotated, Any, Protocol, TypeVar
 
-from .._lowering._terms import OPERATIONS
+from ..base import plain_name, stem_of
 from ..core import Binds, Primitive, Refers, Span, Term, signature
-from ..core._names import plain_name, stem_of
+from ..lowering import OPERATIONS
 
 T = TypeVar("T")
 

@@ -3,7 +3,7 @@
 from itertools import islice
 
 from ..core import Term, query, subterms
-from ..core._builtin import Builtin
+from ..runtime import Builtin
 from ._forms import Facts, Routine, Sort, form, kind_of
 
 

@@ -6,10 +6,10 @@ they can become plain Python calls and loops.
 
 from typing import Any
 
-from .._lowering import build, resolve
-from ..algebras._procedures import CALLEE, COUNTED
+from ..algebras import CALLEE, COUNTED
+from ..base import Reference, Variable, stem_of
 from ..core import Primitive, Term, fresh, rewrite, subterms
-from ..core._names import Reference, Variable, stem_of
+from ..lowering import build, resolve
 from ._forms import kind_of
 
 

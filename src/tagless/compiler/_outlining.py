@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..core import Term, query
-from ..core._binding import free_keys
+from ..terms import free_keys
 from ._forms import Facts, Routine, form, kind_of
 
 _DEEPEST = 48

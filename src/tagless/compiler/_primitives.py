@@ -4,8 +4,7 @@ import ast
 from collections.abc import Callable, Sequence
 
 from ..core import NIL, Primitive, Value
-from ..core._builtin import Builtin, Library
-from ..core._values import split_list
+from ..runtime import Builtin, Library, split_list
 from ._analysis import sort_of_result, sort_of_value
 from ._base import Emitting
 from ._forms import Sort

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from ..core import Steps, Term, query, trampoline
-from ..core._term import unsupported
-from ..transforms._contexts import Context, Contexts, Part, variable
+from ..terms import unsupported
+from ..transforms import Context, Contexts, Part, variable
 from ._forms import Facts, Routine, form, kind_of
 
 _END = Context(variable("end"), ())

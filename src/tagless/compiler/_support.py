@@ -4,12 +4,9 @@ from collections.abc import Callable
 from types import FunctionType
 from typing import Any, Never, TypeAlias
 
-from ..core import NIL, Box, Pair, Raised, Runtime, Span, Value
-from ..core._conversion import ALREADY_VALUES
-from ..core._errors import unbound, used_too_early
-from ..core._foreign import Foreign
-from ..core._primitive import not_a_condition, not_a_function
-from ..core._values import COMPILED, UNSET, HostTuple
+from ..base import unbound, used_too_early
+from ..core import NIL, Box, Foreign, Pair, Raised, Runtime, Span, Value
+from ..runtime import ALREADY_VALUES, COMPILED, UNSET, HostTuple, not_a_condition, not_a_function
 from ._recursion_limit import RECURSION_LIMIT, frames_in_use
 
 Bounce: TypeAlias = tuple[Any, Any, Any, Any]

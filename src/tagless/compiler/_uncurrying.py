@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from .._lowering import is_inert, resolve
-from ..algebras._lists import CONS
+from ..algebras import CONS
+from ..base import Reference, Variable, each, plain_name, result_of, stem_of
 from ..core import NIL, Steps, Term, trampoline
-from ..core._names import Reference, Variable, plain_name, stem_of
-from ..core._renaming import Renamer
-from ..core._shapes import Leaf
-from ..core._trampoline import each, result_of
+from ..lowering import is_inert, resolve
+from ..signatures import Leaf
+from ..terms import Renamer
 from ._forms import Facts, Routine, form, kind_of
 
 _MOST_PARAMETERS = 16

@@ -1,42 +1,84 @@
 """What features, interpretations and engines are made of."""
 
-from ._annotations import Binds, Refers, infix, primitives, sexp, typed
-from ._binding import alpha_equivalent, free_variables, substitute
-from ._building import TermAlgebra
-from ._carrying import carried_by
-from ._clashes import LanguageWarning, choose, remove, rename
-from ._composition import signature
-from ._engine import Engine, Foreign, Session, runs_on
-from ._environment import Environment
-from ._errors import (
+from ..base import (
     DomainError,
     EvaluationError,
     HostError,
     IncompleteInput,
+    LanguageWarning,
     LimitExceeded,
     OperandError,
     ParseError,
-    Raised,
+    Source,
+    Span,
+    Steps,
     TaglessError,
     TypeCheckError,
     UnboundVariable,
     UnsupportedFeature,
+    choose,
+    delayed,
+    fresh,
+    remove,
+    rename,
+    trampoline,
 )
-from ._features import combine
-from ._folding import fold
-from ._generic import depth, product, rewrite, size
-from ._kinds import ValueKind, values
-from ._limits import Limits, Statistics
-from ._names import fresh
-from ._primitive import ANY, BOOLEAN, NUMBER, STRING, Kind, Primitive
-from ._runtime import Runtime
-from ._source import Source, Span
-from ._store import Store
-from ._term import Located, Program, Term, query, subterms
-from ._trampoline import Steps, delayed, trampoline
-from ._types import Type
-from ._values import NIL, Box, Pair, Procedure, Product, Sum, Symbol, Value
-from ._writing import write
+from ..runtime import (
+    ANY,
+    BOOLEAN,
+    NIL,
+    NUMBER,
+    STRING,
+    Box,
+    Environment,
+    Foreign,
+    Kind,
+    Limits,
+    Pair,
+    Primitive,
+    Procedure,
+    Product,
+    Raised,
+    Runtime,
+    Statistics,
+    Store,
+    Sum,
+    Symbol,
+    Value,
+    ValueKind,
+    values,
+    write,
+)
+from ..signatures import (
+    Binds,
+    Located,
+    Refers,
+    carried_by,
+    combine,
+    infix,
+    primitives,
+    sexp,
+    signature,
+    typed,
+)
+from ..terms import (
+    Program,
+    Term,
+    TermAlgebra,
+    alpha_equivalent,
+    depth,
+    fold,
+    free_variables,
+    product,
+    query,
+    rewrite,
+    size,
+    substitute,
+    subterms,
+)
+from ..typelang import Type
+from ._engine import Engine, Session, runs_on
+from ._engine import engine_of as engine_of
 
 __all__ = [
     "ANY",

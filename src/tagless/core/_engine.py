@@ -3,11 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
-from ._attachments import Class, attached, attaching
-from ._foreign import Foreign as Foreign
-from ._runtime import Runtime
-from ._term import Term
-from ._values import Value
+from ..base import Class, attached, attaching
+from ..runtime import Runtime, Value
+from ..terms import Term
 
 
 class Session(ABC):

@@ -10,6 +10,8 @@
    └─ 0  [ZERO]
 """
 
+from ._legend import Described as Described
+from ._legend import Legend as Legend
 from ._system import Rule, System, WrongStep
 from ._tree import Derivation
 

@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
 from ..core import Term
-from ..syntax._abridging import abridged_text
-from ..syntax._notations import SyntaxChoice
+from ..syntax import SyntaxChoice, abridged_text
 
 
 class Legend:

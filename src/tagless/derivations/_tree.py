@@ -1,8 +1,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Generic, TypeVar, final
 
-from ..core._display import Displayed
-from ..syntax._notations import SyntaxChoice
+from ..base import Displayed
+from ..syntax import SyntaxChoice
 from ._latex import bussproofs
 from ._legend import Legend
 

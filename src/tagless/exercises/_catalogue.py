@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..core._source import guess_encoding
+from ..base import guess_encoding
 
 MANIFEST = "exercise.toml"
 _FORMAT = 1

@@ -10,7 +10,7 @@ from typing import Any
 import pytest
 from hypothesis import Phase, settings
 
-from ..testing._settings import seeded
+from ..testing import seeded
 from ._verdict import Verdict
 
 

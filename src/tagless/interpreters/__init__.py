@@ -10,7 +10,13 @@ from ._base import (
     Meaning,
     OwnMonad,
 )
-from ._choice import AmbEvaluator, EvalChoice, HasChoice
+from ._choice import (
+    AmbEvaluator,
+    EvalChoice,
+    HasChoice,
+)
+from ._choice import Search as Search
+from ._choice import SearchSession as SearchSession
 from ._control import EvalContinuations, EvalDelimited, EvalExceptions
 from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives, EvalUnit
 from ._dynamic import DynamicScope
@@ -25,9 +31,20 @@ from ._evaluators import (
     ImperativeEvaluator,
     RCFAEEvaluator,
 )
-from ._functions import EvalFirstOrder, EvalFunctions, EvalLet, EvalRecursion, EvalVariables
+from ._functions import Closure as Closure
+from ._functions import Continuation as Continuation
+from ._functions import (
+    EvalFirstOrder,
+    EvalFunctions,
+    EvalLet,
+    EvalRecursion,
+    EvalVariables,
+)
 from ._lazy import ByName, ByNeed
 from ._state import EvalAssignment, EvalBoxes, EvalSequencing
+from ._suspending import Question as Question
+from ._suspending import Suspending as Suspending
+from ._suspending import SuspendingSession as SuspendingSession
 
 __all__ = [
     "AEEvaluator",

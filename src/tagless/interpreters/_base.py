@@ -8,9 +8,8 @@ from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
-from .._lowering._clauses import ClauseRun, HasClauses, Site, Step
 from ..core import Environment, Primitive, Runtime, Store, Value
-from ..core._primitive import Demand
+from ..lowering import ClauseRun, HasClauses, Site, Step
 from ..monads import (
     Kind1,
     Monad,
@@ -20,6 +19,7 @@ from ..monads import (
     MonadReader,
     MonadState,
 )
+from ..runtime import Demand
 from ._metering import Metered
 
 M = TypeVar("M")

@@ -5,12 +5,17 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from .._lowering._clauses import ClauseRun, Site, Step
-from .._lowering._mixing import mixed
-from ..core._attachments import is_users
-from ..core._carrying import HOOKS, Carried, carried, is_written_for, neighbours, unused_overrides
-from ..core._clashes import warn
-from ..core._composition import composition
+from ..base import is_users, warn
+from ..lowering import ClauseRun, Site, Step, mixed
+from ..signatures import (
+    HOOKS,
+    Carried,
+    carried,
+    composition,
+    is_written_for,
+    neighbours,
+    unused_overrides,
+)
 from ._base import Evaluation, OwnMonad
 from ._evaluators import Evaluator
 from ._pausing import Pausing

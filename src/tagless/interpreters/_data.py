@@ -2,13 +2,22 @@
 
 from collections.abc import Sequence
 
-from ..algebras import Arithmetic, Booleans, If0, Lists, Numbers, Unit
-from ..algebras._arithmetic import DIV, MUL, SUB
-from ..algebras._lists import Constant
-from ..algebras._number_library import IS_ZERO
-from ..algebras._numbers import ADD
+from ..algebras import (
+    ADD,
+    DIV,
+    IS_ZERO,
+    MUL,
+    SUB,
+    Arithmetic,
+    Booleans,
+    Constant,
+    If0,
+    Lists,
+    Numbers,
+    Unit,
+)
 from ..core import Primitive, Value
-from ..core._primitive import not_a_condition
+from ..runtime import not_a_condition
 from ._base import Evaluation, M, Meaning
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, final
 
-from ..core import Environment, Span, Value
-from ..core._values import Procedure
+from ..core import Environment, Procedure, Span, Value
 from ._base import M, Meaning
 from ._evaluators import FullEvaluator
 from ._functions import EvalFunctions

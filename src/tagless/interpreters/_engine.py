@@ -5,17 +5,13 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any, Generic, Literal
 
-from .._lowering import Target, implemented_by, interpret, lower, resolve
-from .._lowering._mixing import mixed
-from .._lowering._terms import OPERATIONS
 from ..core import Engine, Environment, Runtime, Session, Store, Term, UnsupportedFeature, Value
-from ..core._carrying import Carried
-from ..core._conversion import from_python
-from ..core._errors import uncaught
-from ..core._methods import bound_method
-from ..core._term import language_of
+from ..lowering import OPERATIONS, Target, implemented_by, interpret, lower, mixed, resolve
 from ..monads import ContT, ExceptT, ReaderT, State
 from ..monads import _fused_loop as loop
+from ..runtime import from_python, uncaught
+from ..signatures import Carried, bound_method
+from ..terms import language_of
 from ._base import Evaluation, M, Meaning, OwnMonad
 from ._dynamic import DynamicRecursion, DynamicScope
 from ._evaluators import Brand, Computation, Evaluator, FullEvaluator, ImperativeEvaluator

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 from ..core import Environment, Runtime, Span, Store, Value
 from ..languages import AE, BCFAE, FAE, RCFAE, Full, Imperative
 from ..monads import (
+    CALL,
     Fused,
     FusedK,
     Kind1,
@@ -15,7 +16,6 @@ from ..monads import (
     MonadReader,
     MonadState,
 )
-from ..monads._fused_loop import CALL
 from ._base import M, Meaning
 from ._control import EvalContinuations, EvalDelimited, EvalExceptions
 from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives

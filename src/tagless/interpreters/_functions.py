@@ -3,14 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, final
 
-from ..algebras import FirstOrder, Functions, Let, Recursion, Variables
-from ..algebras._first_order import FUNCTIONS
-from ..core import Environment, Span, Value
-from ..core._engine import Foreign
-from ..core._environment import Extend, declare, value_getter
-from ..core._names import qualified
-from ..core._primitive import arity_mismatch, not_a_function
-from ..core._values import Cell, Procedure
+from ..algebras import FUNCTIONS, FirstOrder, Functions, Let, Recursion, Variables
+from ..base import qualified
+from ..core import Environment, Foreign, Procedure, Span, Value
+from ..runtime import Cell, Extend, arity_mismatch, declare, not_a_function, value_getter
 from ._base import Evaluation, HasReader, M, Meaning
 
 

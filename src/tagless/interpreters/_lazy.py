@@ -6,14 +6,10 @@ A variable or a field of a constructor may hold a thunk. The value of an express
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Generic, final
 
-from ..algebras._top_level import PRINT
-from ..core import Environment, Primitive, Span, Value
-from ..core._delayed import Delayed, demands, needs_itself, unevaluated
-from ..core._engine import Foreign
-from ..core._environment import declare
-from ..core._names import Reference
-from ..core._primitive import Demand
-from ..core._values import UNSET
+from ..algebras import PRINT
+from ..base import Reference
+from ..core import Environment, Foreign, Primitive, Span, Value
+from ..runtime import UNSET, Delayed, Demand, declare, demands, needs_itself, unevaluated
 from ._base import M, Meaning
 from ._evaluators import FullEvaluator
 from ._functions import Continuation, EvalFunctions

@@ -7,12 +7,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Never
 
-from .._lowering._abstractions import as_function
-from .._lowering._bridge import variables_used_by
-from .._lowering._clauses import ClauseRun, Hidden, Scope, Site, Step, for_engine, from_engine
-from .._lowering._vocabulary import controls_used_by
 from ..core import (
     Environment,
+    Foreign,
     OperandError,
     Primitive,
     Raised,
@@ -24,13 +21,22 @@ from ..core import (
     UnsupportedFeature,
     Value,
 )
-from ..core._engine import Foreign
-from ..core._errors import Thrown
-from ..core._methods import bound_method
-from ..core._primitive import not_a_function
-from ..core._values import Cell, is_procedure
+from ..lowering import (
+    ClauseRun,
+    Hidden,
+    Scope,
+    Site,
+    Step,
+    as_function,
+    controls_used_by,
+    for_engine,
+    from_engine,
+    variables_used_by,
+)
 from ..monads import Fused
 from ..monads import _fused_loop as loop
+from ..runtime import Cell, Thrown, is_procedure, not_a_function
+from ..signatures import bound_method
 from ._evaluators import Computation, Evaluator
 
 _NEAREST_BINDINGS = 64

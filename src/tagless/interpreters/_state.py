@@ -3,13 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .._lowering._clauses import ClausePrimitive, ClauseRun
-from ..algebras import Assignment, Boxes, Sequencing
-from ..algebras._boxes import A_BOX, UNBOX
+from ..algebras import A_BOX, UNBOX, Assignment, Boxes, Sequencing
+from ..base import may_be_assigned
 from ..core import Box, Primitive, Store, Value
-from ..core._environment import binding_getter, declare, value_getter
-from ..core._names import may_be_assigned
-from ..core._values import Cell, unwrapped
+from ..lowering import ClausePrimitive, ClauseRun
+from ..runtime import Cell, binding_getter, declare, unwrapped, value_getter
 from ._base import Evaluation, HasState, M, Meaning
 from ._data import EvalUnit
 from ._functions import EvalVariables

@@ -3,11 +3,11 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from .._lowering._mixing import mixed
 from ..core import STRING, Engine, Environment, HostError, Runtime, Store, Term, Value
-from ..core._carrying import Carried
-from ..core._errors import uncaught
+from ..lowering import mixed
 from ..monads import _fused_loop as loop
+from ..runtime import uncaught
+from ..signatures import Carried
 from ._carried import evaluator_for
 from ._engine import FusedSession
 from ._evaluators import Computation, Evaluator

@@ -7,7 +7,7 @@
 42
 """
 
-from .._stepping import State, Trace
+from ..stepping import State, Trace
 from ._cek import CEK
 from ._collectors import Collector, MarkAndSweep, NoCollection, SemiSpace
 from ._secd._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack

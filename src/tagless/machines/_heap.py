@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..core import Box, Environment, EvaluationError, LimitExceeded, Runtime, Value
-from ..core._values import is_procedure
+from ..runtime import is_procedure
 from ._collectors import Collector
 from ._reachability import ATOMS, IN_HEAP, STATIC, Graph, held_by, is_holder
 

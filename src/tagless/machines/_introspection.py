@@ -8,7 +8,7 @@ import gc
 from types import CodeType, FunctionType, ModuleType
 
 from ..core import Primitive, Runtime, Session, Span, Term
-from ..core._conversion import Bridge
+from ..runtime import Bridge
 
 _HOLD_NO_VALUES = (type, ModuleType, CodeType, Term, Span, Primitive, Runtime, Session, Bridge)
 

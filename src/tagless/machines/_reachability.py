@@ -5,9 +5,7 @@ from types import NoneType
 from typing import Any
 
 from ..core import Box, Environment, Pair, Product, Sum, Symbol
-from ..core._conversion import unpacked
-from ..core._kinds import active_kinds
-from ..core._values import ClosureRecord, Holding, Nil, parts
+from ..runtime import ClosureRecord, Holding, Nil, active_kinds, parts, unpacked
 from ._introspection import may_hold_values, referents
 from ._secd._code import NO_FRAMES
 from ._secd._machine import Closure, Continuation

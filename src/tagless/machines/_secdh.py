@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
-from .._stepping import Registers as Texts
-from .._stepping import value_text
 from ..core import Environment, Runtime, TaglessError, Term, Value
+from ..stepping import Registers as Texts
+from ..stepping import value_text
 from ._collectors import Collector, MarkAndSweep
 from ._heap import Heap, HeapOptions, Version
 from ._reachability import ATOMS, saved

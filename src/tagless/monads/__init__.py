@@ -19,6 +19,8 @@ from ._cont import Cont, ContK, ContT
 from ._do import Do, do, perform
 from ._except import Except, ExceptK, ExceptT
 from ._fused import Fused, FusedK
+from ._fused_loop import CALL as CALL
+from ._identity import IDENTITY as IDENTITY
 from ._identity import Identity, IdentityK
 from ._list import List, ListK, ListT
 from ._monad import Monad

@@ -3,12 +3,10 @@
 from collections import deque
 from collections.abc import Callable
 
-from .._lowering import build, call_of, constant
-from ..core import NIL, Symbol, Term, query
-from ..core._names import Verbatim
-from ..core._numbers import Ratio, digit_count
-from ..core._values import Pair
-from ..core._writing import brief
+from ..base import Verbatim
+from ..core import NIL, Pair, Symbol, Term, query
+from ..lowering import build, call_of, constant
+from ..runtime import Ratio, brief, digit_count
 from ._api import show
 from ._notations import SyntaxChoice
 

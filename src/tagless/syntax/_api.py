@@ -1,12 +1,12 @@
 from collections.abc import Iterable
 from typing import Any, get_origin
 
-from .._lowering._terms import Bundled
-from ..core import Limits, ParseError, Program, Span, Term, TermAlgebra, signature
-from ..core._kinds import kinds_of, using
-from ..core._source import Source, guess_encoding
-from ..core._term import language_of
+from ..base import guess_encoding
+from ..core import Limits, ParseError, Program, Source, Span, Term, TermAlgebra, signature
 from ..languages import Full
+from ..lowering import Bundled
+from ..runtime import kinds_of, using
+from ..terms import language_of
 from ._elaborate import Elaborator
 from ._notations import Syntax, SyntaxChoice, syntax_of
 from ._own import print_own, read_own

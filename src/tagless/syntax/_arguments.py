@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..core import ParseError
-from ..core._shapes import Abstraction, Leaf, Many, Maybe, Role, Row, Shape, Table
+from ..signatures import Abstraction, Leaf, Many, Maybe, Role, Row, Shape, Table
 from ._data import name_of
 from ._definitions import check_distinct
 from ._sexp import BODY, DOTTED, LIST, SYMBOL, Sexp

@@ -4,9 +4,9 @@ from enum import Enum
 from fractions import Fraction
 from typing import Any, Literal, get_args, get_origin
 
+from ..base import each
 from ..core import NIL, ParseError, Steps, Symbol, Type, Value, trampoline
-from ..core._trampoline import each
-from ..core._values import make_list
+from ..runtime import make_list
 from ._sexp import DOTTED, LIST, LITERAL, SYMBOL, Sexp
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from .._lowering import build
 from ..core import ParseError, Span, Steps, Term
+from ..lowering import build
 from ._data import name_of
 from ._racket import Form
 from ._sexp import DOTTED, LIST, SYMBOL, Sexp

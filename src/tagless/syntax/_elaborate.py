@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from .._lowering import build, constant
-from .._lowering._bridge import load_site
-from .._lowering._terms import OPERATIONS, Bundled
+from ..algebras import has_procedures
+from ..base import done, each
 from ..core import (
     NIL,
     OperandError,
@@ -18,18 +17,16 @@ from ..core import (
     UnsupportedFeature,
     trampoline,
 )
-from ..core._building import node_of
-from ..core._composition import composition
-from ..core._primitive import arity_mismatch
-from ..core._shapes import Leaf, Role
-from ..core._signature import REQUIRED, Operation
-from ..core._trampoline import done, each
+from ..lowering import OPERATIONS, Bundled, build, constant, load_site
+from ..runtime import arity_mismatch
+from ..signatures import REQUIRED, Leaf, Meaning, Operation, Role, composition
+from ..terms import node_of
 from . import _definitions
 from ._arguments import argument
 from ._data import data_of, datum_of, name_of
-from ._keywords import CLAUSE, RESERVED, Meaning, has_our_template, keywords, spellings, usual_forms
+from ._keywords import CLAUSE, RESERVED, has_our_template, keywords, spellings, usual_forms
 from ._literals import literal_term
-from ._procedures import has_procedures, invocation, lambda_as_procedure
+from ._procedures import invocation, lambda_as_procedure
 from ._racket import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite
 from ._sexp import BODY, LIST, LITERAL, SYMBOL, Sexp
 from ._template import match

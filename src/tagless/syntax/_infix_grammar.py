@@ -13,7 +13,7 @@ from lark.exceptions import GrammarError
 from lark.lexer import Lexer
 
 from ..core import ParseError, Span, Type
-from ..core._signature import Operation, Role
+from ..signatures import Operation, Role
 from ._infix_notation import SPELLINGS, notation_of
 from ._infix_tokens import terminals_of
 from ._sexp import BODY, LIST, LITERAL, SYMBOL, Sexp

@@ -4,11 +4,10 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from .._lowering._terms import Bundled
 from ..core import Primitive
-from ..core._composition import composition
-from ..core._signature import Operation, Role
-from ._keywords import Meaning, keywords
+from ..lowering import Bundled
+from ..signatures import Meaning, Operation, Role, composition
+from ._keywords import keywords
 
 OPEN, COMPARISON, PREFIX, APPLICATION, ATOM = 0, 4, 100, 101, 102
 NAME = r"(?!λ)[^\W\d](?:(?!λ)\w)*+'*+\??"

@@ -3,10 +3,9 @@
 import re
 from typing import Any
 
+from ..base import Verbatim, each
 from ..core import Primitive, Steps, Term, trampoline, write
-from ..core._names import Verbatim
-from ..core._signature import Operation, Role
-from ..core._trampoline import each
+from ..signatures import Meaning, Operation, Role
 from ._infix_notation import (
     APPLICATION,
     ATOM,
@@ -18,7 +17,7 @@ from ._infix_notation import (
     operands_taken,
     template_words,
 )
-from ._keywords import RESERVED, Meaning, is_same, keywords, word_for
+from ._keywords import RESERVED, is_same, keywords, word_for
 from ._layout import Document, Group, layout
 from ._literals import is_literal, literal_text
 from ._printer import Printer, name_text

@@ -6,20 +6,28 @@ from typing import Any
 
 from lark import Token, UnexpectedToken
 
-from .._lowering import build
-from ..core import IncompleteInput, ParseError, Primitive, Span, Steps, Term, Type, trampoline
-from ..core._composition import composition
-from ..core._shapes import Leaf
-from ..core._signature import Operation
-from ..core._source import Source
-from ..core._trampoline import done, each
+from ..algebras import has_procedures
+from ..base import done, each
+from ..core import (
+    IncompleteInput,
+    ParseError,
+    Primitive,
+    Source,
+    Span,
+    Steps,
+    Term,
+    Type,
+    trampoline,
+)
+from ..lowering import build
+from ..signatures import Leaf, Operation, composition
 from ._arguments import argument
 from ._elaborate import Elaborator
 from ._infix_grammar import JUXTAPOSED, OPERATION, parser_of
 from ._infix_notation import operands_taken
 from ._infix_tokens import terminals_of, tokens
 from ._keywords import RESERVED
-from ._procedures import has_procedures, invocation
+from ._procedures import invocation
 from ._sexp import SYMBOL, Sexp
 
 

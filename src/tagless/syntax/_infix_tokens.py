@@ -6,10 +6,8 @@ from functools import cache
 
 from lark import Token
 
-from ..core import ParseError, Span
-from ..core._kinds import active_kinds
-from ..core._numbers import parse_integer
-from ..core._source import Source
+from ..core import ParseError, Source, Span
+from ..runtime import active_kinds, parse_integer
 from ._infix_notation import BOOLEANS, NAME, SPELLINGS, compound_names, notation_of
 from ._literals import literal_at, literal_value
 from ._sexp import (

@@ -3,14 +3,12 @@
 from functools import cache
 from typing import NamedTuple
 
-from .._lowering._clauses import CLAUSE_PRIMITIVES
-from .._lowering._terms import OPERATIONS, Bundled
+from ..base import edits, warn
 from ..core import Primitive
-from ..core._building import VARIABLE
-from ..core._clashes import edits, warn
-from ..core._composition import Meaning as Meaning
-from ..core._composition import composition
-from ..core._signature import Operation, keyword_in
+from ..lowering import CLAUSE_PRIMITIVES, OPERATIONS, Bundled
+from ..signatures import Meaning as Meaning
+from ..signatures import Operation, composition, keyword_in
+from ..terms import VARIABLE
 from ._racket import DERIVED
 
 RESERVED = frozenset({*DERIVED, "define", "quote"})

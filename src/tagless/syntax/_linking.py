@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from ..core import OperandError, ParseError, Primitive, Term, UnsupportedFeature, query, signature
-from ..core._renaming import Renamer
-from ..core._shapes import Leaf
+from ..signatures import Leaf
+from ..terms import Renamer
 from ._keywords import usual_forms
 
 

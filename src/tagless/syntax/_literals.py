@@ -3,13 +3,9 @@
 from functools import cache
 
 from ..algebras import Literals
-from ..core import ParseError, Span, TaglessError, Term, Value, signature, write
-from ..core._composition import composition
-from ..core._conversion import admitted
-from ..core._kinds import active_kinds
-from ..core._signature import Operation
-from ..core._source import Source
-from ..core._writing import opaque_text
+from ..core import ParseError, Source, Span, TaglessError, Term, Value, signature, write
+from ..runtime import active_kinds, admitted, opaque_text
+from ..signatures import Operation, composition
 
 LITERAL_OPERATION = signature(Literals).operations["literal"]
 

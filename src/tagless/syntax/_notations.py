@@ -4,9 +4,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple, Never, TypeAlias
 
+from ..base import Class, attached, attaching, settled
 from ..core import Source, Term
-from ..core._attachments import Class, attached, attaching
-from ..core._clashes import settled
 
 BUNDLED = ("sexp", "infix")
 

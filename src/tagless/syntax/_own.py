@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
+from ..base import failure
 from ..core import (
     ParseError,
     Source,
@@ -14,7 +15,6 @@ from ..core import (
     UnsupportedFeature,
     subterms,
 )
-from ..core._blaming import failure
 from ._linking import link
 from ._notations import Syntax
 

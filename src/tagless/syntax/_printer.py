@@ -7,19 +7,15 @@ from fractions import Fraction
 from math import gcd
 from typing import Any
 
-from .._lowering._clauses import Site
+from ..algebras import has_procedures
+from ..base import Verbatim, each
 from ..core import NIL, Pair, Primitive, Steps, Symbol, Term, Type, subterms, trampoline, write
-from ..core._names import Verbatim
-from ..core._numbers import exact
-from ..core._shapes import Abstraction, Leaf, Maybe, Role, Shape
-from ..core._signature import Operation
-from ..core._spelling import barred, symbol_text
-from ..core._trampoline import each
-from ..core._values import split_list
+from ..lowering import Site
+from ..runtime import barred, exact, split_list, symbol_text
+from ..signatures import Abstraction, Leaf, Maybe, Meaning, Operation, Role, Shape
 from ._arguments import NOTHING
 from ._keywords import (
     CLAUSE,
-    Meaning,
     full_name,
     has_our_template,
     is_keyword,
@@ -31,7 +27,7 @@ from ._keywords import (
 )
 from ._layout import Document, Group, layout
 from ._literals import is_literal, literal_form
-from ._procedures import curried_meaning, has_procedures, procedure_meaning
+from ._procedures import curried_meaning, procedure_meaning
 from ._racket import OTHER_FORMS
 from ._sexp import DASHES
 from ._template import fill, shortest

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..algebras import Procedures
-from ..algebras._procedures import has_procedures as has_procedures
+from ..algebras import has_procedures as has_procedures
 from ..core import Span, Term, signature
 from ._racket import Form
 from ._sexp import LIST, Sexp

@@ -6,11 +6,11 @@ binds that name. A term keeps its source, so when the names come later the text 
 
 from collections.abc import Collection, Iterator
 
-from .._lowering._terms import Bundled
 from ..core import Source, TaglessError, Term, alpha_equivalent, free_variables
-from ..core._kinds import kinds_of, using
-from ..core._term import language_of
 from ..languages import F1WAE
+from ..lowering import Bundled
+from ..runtime import kinds_of, using
+from ..terms import language_of
 from ._api import read
 from ._keywords import is_keyword
 from ._notations import SyntaxChoice, syntax_names, syntax_of

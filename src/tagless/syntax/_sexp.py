@@ -7,9 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core import IncompleteInput, ParseError, Source, Span
-from ..core._kinds import active_kinds
-from ..core._numbers import exact, parse_integer
-from ..core._spelling import NUMERAL, STRING_ESCAPES
+from ..runtime import NUMERAL, STRING_ESCAPES, active_kinds, exact, parse_integer
 from ._literals import literal_at, literal_value
 
 SYMBOL, LITERAL, LIST, DOTTED, BODY = "symbol", "literal", "list", "dotted", "body"

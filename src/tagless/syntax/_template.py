@@ -5,8 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..core._shapes import Maybe
-from ..core._signature import REQUIRED, Operation, Role, keyword_in
+from ..signatures import REQUIRED, Maybe, Operation, Role, keyword_in
 from ._sexp import BODY, LIST, SYMBOL, Sexp
 
 Template: TypeAlias = "str | list[Template]"

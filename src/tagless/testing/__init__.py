@@ -4,6 +4,7 @@ from ._agreement import Outcome, assert_agree, assert_preserves, outcome
 from ._broken_evaluators import BROKEN_EVALUATORS
 from ._broken_monads import BROKEN_MONADS
 from ._monad_suite import LawViolated, check_monad, monad_laws
+from ._settings import seeded as seeded
 from ._stacks import World
 from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms, terms

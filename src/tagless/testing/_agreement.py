@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from .._embedding import Host
 from ..core import (
     Engine,
     LimitExceeded,
     Limits,
+    Procedure,
     Raised,
     Runtime,
     TaglessError,
@@ -20,12 +20,11 @@ from ..core import (
     UnsupportedFeature,
     write,
 )
-from ..core._conversion import from_python
-from ..core._speaking import using_kinds_of
-from ..core._term import language_of
-from ..core._values import Procedure
+from ..embedding import Host
 from ..languages import Full
+from ..runtime import from_python
 from ..syntax import show
+from ..terms import language_of, using_kinds_of
 from ._settings import seeded
 from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms

@@ -6,8 +6,8 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from ..core._shapes import Leaf, Many, Maybe, Role, Shape, Table
-from ..core._term import HOLE
+from ..signatures import Leaf, Many, Maybe, Role, Shape, Table
+from ..terms import HOLE
 from ._leaves import NAMES, distinct_names
 
 

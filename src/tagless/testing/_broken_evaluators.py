@@ -5,8 +5,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ..core import Primitive, Raised
-from ..interpreters import Computation, Evaluator, Monadic
-from ..interpreters._functions import Closure, Continuation
+from ..interpreters import Closure, Computation, Continuation, Evaluator, Monadic
 
 
 class DynamicScope(Evaluator):

@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ..monads import (
+    IDENTITY,
     Cont,
     Except,
     Identity,
@@ -18,7 +19,6 @@ from ..monads import (
     Transformer,
     Writer,
 )
-from ..monads._identity import IDENTITY
 
 
 class ReaderDropsEnvironment(Reader[Any]):

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
-from ..algebras._lists import Constant
+from ..algebras import Constant
 from ..core import NIL, Pair, Primitive, Symbol, Type, signature
 
 A = TypeVar("A")

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from ..algebras import Literals
 from ..core import TaglessError, Type, ValueKind
-from ..core._composition import composition
-from ..core._kinds import BUNDLED_TYPES, kinds_of
+from ..runtime import BUNDLED_TYPES, kinds_of
+from ..signatures import composition
 
 _UNREADABLE = object()
 _FLOATS = st.sampled_from([0.5, 2.0, -1.5, 0.1, 0.0, -0.0, 1e21, float("inf"), float("nan")])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..core import Primitive, Type
-from ..core._signature import Operation, Role
+from ..signatures import Operation, Role
 
 INT, BOOL, UNIT = Type("int"), Type("bool"), Type("unit")
 

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from ..monads._identity import IDENTITY
+from ..monads import IDENTITY
 
 
 class World(NamedTuple):

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from hypothesis import strategies as st
 
 from ..core import Term, Type
-from ..core._values import make_list
-from ..syntax._literals import literal_operation
+from ..runtime import make_list
+from ..syntax import literal_operation
 from ._leaves import data_of, pick
 from ._literals import literals_of
 from ._schemas import INT, arrow

@@ -10,15 +10,12 @@ from typing import Any, NamedTuple
 
 from hypothesis import strategies as st
 
+from ..base import VARIABLES
 from ..core import Primitive, Term, Type
-from ..core._building import node_of
-from ..core._composition import composition
-from ..core._names import VARIABLES
-from ..core._shapes import Leaf, Role, leaf_types
-from ..core._signature import Operation
-from ..core._term import binding_groups
 from ..languages import Full
-from ..syntax._keywords import usual_forms
+from ..signatures import Leaf, Operation, Role, composition, leaf_types
+from ..syntax import usual_forms
+from ..terms import binding_groups, node_of
 from ._arguments import drawn_argument
 from ._leaves import data_of, distinct_names, drawn, pick, public_primitives
 from ._schemas import (

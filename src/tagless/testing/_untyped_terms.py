@@ -6,15 +6,12 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from ..algebras._first_order import FUNCTIONS
+from ..algebras import FUNCTIONS
+from ..base import VARIABLES, plain_name, qualified
 from ..core import Primitive, Term
-from ..core._composition import composition
-from ..core._names import VARIABLES, plain_name, qualified
-from ..core._shapes import Leaf, Role
-from ..core._signature import Operation
 from ..languages import Full
-from ..syntax._keywords import usual_forms
-from ..syntax._literals import literal_operation
+from ..signatures import Leaf, Operation, Role, composition
+from ..syntax import literal_operation, usual_forms
 from ._arguments import drawn_argument
 from ._leaves import NAMES, data_of, drawn, pick, public_primitives
 from ._literals import constants_of, literals_of

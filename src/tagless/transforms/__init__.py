@@ -6,6 +6,10 @@
 """
 
 from ._closures import defunctionalize, lambda_lift
+from ._contexts import Context as Context
+from ._contexts import Contexts as Contexts
+from ._contexts import Part as Part
+from ._contexts import variable as variable
 from ._core import desugar
 from ._cps import cps
 from ._fischer import cps_fischer

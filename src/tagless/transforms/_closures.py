@@ -7,13 +7,12 @@ is first put into a box.
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
-from .._lowering import build
-from ..algebras._catalogue import BUILTINS
-from ..algebras._predicates import EQUAL, SAME
-from ..algebras._representations import CLOSURE, CLOSURE_REF, CLOSURE_TAG, NEW_CELL, READ_CELL
+from ..algebras import CLOSURE, CLOSURE_REF, CLOSURE_TAG, EQUAL, NEW_CELL, READ_CELL, SAME
+from ..base import each, result_of
 from ..core import Program, Steps, Term, UnsupportedFeature, free_variables, subterms, trampoline
-from ..core._binding import free_keys
-from ..core._trampoline import each, result_of
+from ..lowering import build
+from ..primitives import BUILTINS
+from ..terms import free_keys
 from ._core import Core, as_assignments, core_of, finished
 from ._cps import cps
 

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from .._lowering import build
+from ..base import result_of
 from ..core import Steps, Term
-from ..core._trampoline import result_of
+from ..lowering import build
 
 Rest: TypeAlias = Callable[[Term], Steps[Term]]
 

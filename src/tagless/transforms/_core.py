@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._lowering import (
+from ..base import NameSupply
+from ..core import Program, Term, rewrite, subterms
+from ..lowering import (
     CORE,
     Target,
     as_written,
@@ -12,16 +14,12 @@ from .._lowering import (
     independent_rows,
     is_core,
     lower,
+    may_capture,
     resolve,
 )
-from .._lowering._lower import may_capture
-from ..core import Program, Term, rewrite, subterms
-from ..core._binding import distinct_binders, free_keys
-from ..core._names import NameSupply
-from ..core._renaming import Renamer
-from ..core._shapes import Leaf
-from ..core._term import language_of
+from ..signatures import Leaf
 from ..syntax import reify
+from ..terms import Renamer, distinct_binders, free_keys, language_of
 
 
 class Core(NamedTuple):

@@ -7,11 +7,10 @@ program has a ``try``, each function also gets the current handler.
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from .._lowering import build, is_inert, resolve
-from ..algebras._sums import INL, INR, IS_LEFT, PAYLOAD
+from ..algebras import INL, INR, IS_LEFT, PAYLOAD
+from ..base import NameSupply, Reference, done
 from ..core import Primitive, Program, Steps, Term, Value, fold, subterms, trampoline
-from ..core._names import NameSupply, Reference
-from ..core._trampoline import done
+from ..lowering import build, is_inert, resolve
 from ._contexts import Context, Contexts, Part, variable
 from ._core import core_of, finished, with_assigning_forms
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from .._lowering import build
+from ..base import NameSupply
 from ..core import Primitive, Program, Term, Value, fold
-from ..core._names import NameSupply
+from ..lowering import build
 from ._core import core_of, finished, with_assigning_forms
 
 

@@ -1,13 +1,11 @@
 """Constant folding. It uses only `rewrite`, as a rewrite of your own would."""
 
-from .._lowering import constant, in_language, is_pure, literal_value
-from .._lowering._expanding import changes_our_forms
-from ..algebras._catalogue import BUILTINS
 from ..core import Limits, Program, Runtime, TaglessError, Term, rewrite
-from ..core._builtin import Builtin
-from ..core._numbers import is_number
-from ..core._term import language_of
+from ..lowering import changes_our_forms, constant, in_language, is_pure, literal_value
+from ..primitives import BUILTINS
+from ..runtime import Builtin, is_number
 from ..syntax import reify
+from ..terms import language_of
 
 _SMALL = Limits(max_size=100)  # a long result would make the program larger, not smaller
 

@@ -5,16 +5,22 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from .._lowering import Target, expressions_of, implemented_by, is_bundled, is_inert, lower, resolve
-from .._lowering._mixing import algebra_for
-from .._lowering._terms import OPERATIONS
 from ..core import Limits, Program, Runtime, Term, Type, TypeCheckError, query, trampoline
-from ..core._methods import bound_method
-from ..core._signature import Operation
-from ..core._speaking import using_kinds_of
-from ..core._term import language_of
 from ..derivations import Derivation
+from ..lowering import (
+    OPERATIONS,
+    Target,
+    algebra_for,
+    expressions_of,
+    implemented_by,
+    is_bundled,
+    is_inert,
+    lower,
+    resolve,
+)
+from ..signatures import Operation, bound_method
 from ..syntax import reify
+from ..terms import language_of, using_kinds_of
 from ._base import Constraint, Typing, TypingRules
 from ._systems import Inference, TypeChecker
 from ._types import Letters, parts_of, short

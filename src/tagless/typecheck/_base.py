@@ -9,11 +9,9 @@ from functools import cache, partial, wraps
 from typing import Concatenate, NamedTuple, ParamSpec, TypeVar, final
 
 from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError, UnsupportedFeature
-from ..core._declaring import typing_mistake
-from ..core._methods import Interpretation
-from ..core._shapes import Leaf, Role, leaf_types
-from ..core._term import binding_groups
 from ..derivations import Derivation
+from ..signatures import Interpretation, Leaf, Role, leaf_types, typing_mistake
+from ..terms import binding_groups
 from ._judgement import Assumptions, HasType
 from ._types import Letters, mapped, short
 from ._unifier import Scheme, Unifier

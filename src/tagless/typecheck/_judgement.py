@@ -1,8 +1,8 @@
 from typing import TypeAlias, final
 
+from ..base import stem_of
 from ..core import Term, Type
-from ..core._names import stem_of
-from ..derivations._legend import Described, Legend
+from ..derivations import Described, Legend
 from ._types import Letters, short
 from ._unifier import Scheme, Unifier
 

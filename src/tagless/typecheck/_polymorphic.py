@@ -3,16 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .._lowering import components
-from ..algebras import Assignment, Boxes, Lists, Recursion
-from ..algebras._lists import Constant
-from ..algebras._procedures import CALLEE, COUNTED
+from ..algebras import CALLEE, COUNTED, Assignment, Boxes, Constant, Lists, Recursion
+from ..base import Variable, result_of
 from ..core import NIL, Primitive, Product, Steps, Symbol, Type
-from ..core._kinds import active_kinds
-from ..core._names import Variable
-from ..core._trampoline import result_of
-from ..core._values import split_list
-from ..core._writing import brief
+from ..lowering import components
+from ..runtime import active_kinds, brief, split_list
 from ._base import Typing, typing_rule
 from ._simple import TypeFunctions, TypeLet, TypePrimitives, TypeUnit, TypeVariables
 from ._types import BOOL, INT, UNIT

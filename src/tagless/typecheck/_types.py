@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
+from ..base import each
 from ..core import Steps, Type, trampoline
-from ..core._trampoline import each
-from ..core._writing import shorten
+from ..runtime import shorten
 
 INT, BOOL, UNIT = Type("int"), Type("bool"), Type("unit")
 

@@ -3,21 +3,23 @@
 from html import escape
 from itertools import islice
 
-from .._stepping import Trace
+from ..base import Displayed
 from ..core import Term
 from ..derivations import Derivation
+from ..stepping import Trace
 from ..syntax import show
 from ._pages import to_html, trace_page
 
 _STATES = 2_000  # the page is stored in the notebook
 
 
-def notebook_html(subject: Term | Trace | Derivation[object]) -> str:
+def notebook_html(subject: Displayed) -> str:
     if isinstance(subject, Term):
         return f"<pre>{escape(show(subject))}</pre>"
     if isinstance(subject, Trace):
         page, _ = trace_page(islice(subject, _STATES), f"Trace, up to {_STATES} states")
     else:
+        assert isinstance(subject, Derivation)
         page = to_html(subject, "Derivation")
     style = "width: 100%; height: 30em; border: 1px solid #ccc"
     return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{escape(page)}"></iframe>'

@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from importlib.resources import files
 from typing import Any
 
-from .._stepping import State, Trace
 from ..core import TaglessError
-from ..derivations import Derivation
-from ..derivations._legend import Legend
-from ..syntax._notations import SyntaxChoice
+from ..derivations import Derivation, Legend
+from ..stepping import State, Trace
+from ..syntax import SyntaxChoice
 
 _ITEMS, _ITEMS_AT_COLLECTION = 8, 300
 

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from .._stepping import Registers, State, bindings_text
+from ..stepping import Registers, State, bindings_text
 
 _SHARES = {"term": 5, "code": 3, "control": 3, "continuation": 3, "heap": 3}
 _ITEMS, _LINES, _SEPARATOR = 6, 12, " │ "

@@ -7,10 +7,10 @@ from flask import Flask, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.wrappers import Response
 
-from .._dialogue import Finished, Turn, start
 from ..core import Limits, Program, TaglessError, UnsupportedFeature
-from ..core._numbers import parse_answer
+from ..embedding import Finished, Turn, start
 from ..interpreters import Evaluator
+from ..runtime import parse_answer
 from ..syntax import parse, reify
 from ._table import TokenTable
 

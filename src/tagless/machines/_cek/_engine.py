@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..._lowering import Target, is_core, lower, resolve
-from ..._stepping import Snapshot, Stepper
-from ...core import Environment, Runtime, Term, Value, query
-from ...core._engine import Session
+from ...core import Environment, Runtime, Session, Term, Value, query
+from ...lowering import Target, is_core, lower, resolve
+from ...stepping import Snapshot, Stepper
 from ._machine import HALT, Control, Machine, Next
 from ._picture import registers
 from ._rules import RULES, BinaryPrimitive

@@ -11,10 +11,8 @@ variables. The function's body is the ``resume`` method of the control that made
 from collections.abc import Callable
 from typing import Any, Final, TypeAlias, final
 
-from ...core import Environment, Runtime, Span, Term, Value
-from ...core._foreign import Foreign
-from ...core._primitive import not_a_function
-from ...core._values import Procedure
+from ...core import Environment, Foreign, Procedure, Runtime, Span, Term, Value
+from ...runtime import not_a_function
 from .._segments import Segmented
 
 Frame: TypeAlias = Any

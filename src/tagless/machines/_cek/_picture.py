@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..._lowering import build
-from ..._stepping import Registers, bindings_of, take, term_text, value_text
 from ...core import Value
-from ...syntax._abridging import verbatim
+from ...lowering import build
+from ...stepping import Registers, bindings_of, take, term_text, value_text
+from ...syntax import verbatim
 from .._segments import segments
 from ._machine import HALT, Closure, Continuation, Frame, Next
 

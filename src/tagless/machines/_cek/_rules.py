@@ -3,9 +3,7 @@
 from typing import Any
 
 from ...core import Environment, Raised, Term, Value
-from ...core._environment import binding_getter, declare, value_getter
-from ...core._errors import uncaught
-from ...core._primitive import not_a_condition
+from ...runtime import binding_getter, declare, not_a_condition, uncaught, value_getter
 from ._machine import HALT, Closure, Continuation, Control, Frame, Machine, Next
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..._lowering import ViaPrimitives
-from ...algebras._lists import Constant
+from ...algebras import Constant
 from ...core import Primitive
-from ...core._methods import Interpretation
 from ...languages import Full
+from ...lowering import ViaPrimitives
+from ...signatures import Interpretation
 from ._code import Code, Instruction
 from ._control import Capture, Raise, Reset, Shift, Try
 from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind

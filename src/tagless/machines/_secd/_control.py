@@ -1,7 +1,7 @@
 """Instructions that capture, delimit and unwind the dump. ``|`` marks a reset in it."""
 
 from ...core import Environment, Raised
-from ...core._errors import uncaught
+from ...runtime import uncaught
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Continuation, Machine
 

@@ -1,7 +1,7 @@
 """From code back to a term: run it on a stack of terms."""
 
-from ..._lowering import build, call_of, constant
 from ...core import ParseError, Steps, Term, UnsupportedFeature, trampoline
+from ...lowering import build, call_of, constant
 from ._code import Code, Instruction
 from ._structure import Select
 from ._textbook import Abstraction, Ap, Literal, Prim, TailAp, Variable

@@ -4,16 +4,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..._lowering import Target, implemented_by, interpret, lower, resolve
-from ..._lowering._mixing import algebra_for
-from ..._stepping import Registers as Texts
-from ..._stepping import Snapshot, Stepper, Trace
-from ...core import Limits, Program, Runtime, Term, Value
-from ...core._conversion import to_python
-from ...core._engine import Session
-from ...core._speaking import using_kinds_of
-from ...core._term import language_of
+from ...core import Limits, Program, Runtime, Session, Term, Value
+from ...lowering import Target, algebra_for, implemented_by, interpret, lower, resolve
+from ...runtime import to_python
+from ...stepping import Registers as Texts
+from ...stepping import Snapshot, Stepper, Trace
 from ...syntax import parse, reify
+from ...terms import language_of, using_kinds_of
 from ._code import NO_VALUES, Code, Instruction, Registers
 from ._compiler import Compiler
 from ._fusion import fused

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from ...core import Environment, Value
-from ...core._environment import value_getter
-from ...core._primitive import not_a_condition
+from ...runtime import not_a_condition, value_getter
 from ._code import NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Closure, Machine
 from ._structure import Select

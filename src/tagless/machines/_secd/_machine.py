@@ -3,10 +3,18 @@
 from collections.abc import Iterator
 from typing import final
 
-from ...core import Environment, Runtime, Span, Steps, TaglessError, Value, trampoline
-from ...core._foreign import Foreign
-from ...core._primitive import not_a_function
-from ...core._values import Procedure
+from ...core import (
+    Environment,
+    Foreign,
+    Procedure,
+    Runtime,
+    Span,
+    Steps,
+    TaglessError,
+    Value,
+    trampoline,
+)
+from ...runtime import not_a_function
 from .._segments import Segmented
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Stack
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...core import Symbol, write
-from ...core._kinds import using
-from ...core._names import plain_name
-from ...core._spelling import barred
-from ...core._values import NIL, Pair
-from ...syntax._printer import name_text
+from ...base import plain_name
+from ...core import NIL, Pair, Symbol, write
+from ...runtime import barred, using
+from ...syntax import name_text
 from ._code import Code, Instruction
 from ._control import Capture, Raise, Reset, Shift, Try
 from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind

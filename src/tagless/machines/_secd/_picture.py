@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..._stepping import Registers as Texts
-from ..._stepping import bindings_of, bindings_text, take, value_text
 from ...core import Environment, Value
-from ...core._writing import shorten
+from ...runtime import shorten
+from ...stepping import Registers as Texts
+from ...stepping import bindings_of, bindings_text, take, value_text
 from .._segments import segments
 from ._code import NO_FRAMES, NO_VALUES, Dump, Instruction, Loaded, Registers, Stack
 from ._machine import Closure, Continuation

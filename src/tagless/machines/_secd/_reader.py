@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import Any, get_args, get_type_hints
 
-from ...algebras import Floats
-from ...algebras._catalogue import BUILTINS, FLOAT_OPERATORS
-from ...core import ParseError, Span, Steps, Symbol, signature, trampoline
-from ...core._kinds import kinds_of, using
-from ...core._source import Source
+from ...algebras import FLOAT_OPERATORS, Floats
+from ...core import ParseError, Source, Span, Steps, Symbol, signature, trampoline
 from ...languages import Full
-from ...syntax._data import datum_of, name_of
-from ...syntax._sexp import LITERAL, STRING, Sexp, read_all
+from ...primitives import BUILTINS
+from ...runtime import kinds_of, using
+from ...syntax import LITERAL, STRING, Sexp, datum_of, name_of, read_all
 from ._code import Code, Instruction
 from ._notation import WORDS
 from ._textbook import Abstraction, Literal, Prim, Variable

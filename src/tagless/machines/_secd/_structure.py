@@ -1,8 +1,7 @@
 """Instructions for branches, local names and assignment."""
 
 from ...core import Environment, OperandError
-from ...core._environment import binding_getter, declare
-from ...core._primitive import not_a_condition
+from ...runtime import binding_getter, declare, not_a_condition
 from ._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Machine
 

@@ -1,8 +1,7 @@
 """Five of the six textbook rules, and the tail call. The sixth, the return, is the machine's."""
 
 from ...core import Environment, Primitive, Value
-from ...core._environment import value_getter
-from ...core._kinds import NO_KINDS, active_kinds
+from ...runtime import NO_KINDS, active_kinds, value_getter
 from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
 from ._machine import Closure, Machine
 

@@ -1,0 +1,194 @@
+"""Floats beside exact numbers, as Racket has them.
+
+A result is a float if an operand is one, unless an exact operand settles it: ``(* 0 1.5)`` is 0.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from ..core import DomainError
+from ..runtime import Number, Ratio, exact, number_text
+
+Real: TypeAlias = "int | Ratio | float"
+
+LITERAL = (
+    r"(?i)[+-]?(?:[0-9]++\.[0-9]*+|\.[0-9]++|[0-9]++(?=[edf][+-]?[0-9]))(?:[edf][+-]?[0-9]++)?"
+    r"|[+-](?:inf|nan)\.0"
+)
+
+
+def is_real(value: object) -> bool:
+    return type(value) is float or type(value) is int or type(value) is Ratio
+
+
+def read_float(text: str) -> float:
+    text = text.lower()
+    if text.endswith(("inf.0", "nan.0")):
+        return float(text.removesuffix(".0"))
+    return float(text.replace("d", "e").replace("f", "e"))
+
+
+def float_text(number: float) -> str:
+    """The shortest digits that read back, with an exponent if that saves many zeros."""
+    if not math.isfinite(number):
+        return "+nan.0" if math.isnan(number) else f"{number:+}.0"
+    shortest = float.__repr__(number)
+    if 1e-4 <= abs(number) < 1e14 or number == 0:
+        return shortest
+    sign = "-" if number < 0 else ""
+    mantissa, _, written_exponent = shortest.lstrip("-").partition("e")
+    exponent = int(written_exponent or 0) + len(mantissa.partition(".")[0]) - 1
+    digits = mantissa.replace(".", "").rstrip("0")
+    zeros = exponent + 1 - len(digits)
+    if exponent > 0 and zeros <= 3:
+        return shortest if zeros < 0 else f"{sign}{digits}{'0' * zeros}.0"
+    return f"{sign}{digits[0]}.{digits[1:]}".rstrip(".") + f"e{exponent:+}"
+
+
+def real_text(number: Real) -> str:
+    return float_text(number) if isinstance(number, float) else number_text(number)
+
+
+def same_float(left: float, right: float) -> bool:
+    """For ``equal?``, a NaN is itself and the two zeros differ."""
+    return float.__repr__(left) == float.__repr__(right)
+
+
+def inexact(number: float | Fraction) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def to_exact(number: Real) -> Number:
+    if not isinstance(number, float):
+        return number
+    if not math.isfinite(number):
+        raise DomainError(f"inexact->exact: there is no exact number for {float_text(number)}")
+    return exact(Fraction(number))
+
+
+def _is_exact(number: Real, value: int) -> bool:
+    return type(number) is int and number == value
+
+
+def _is_ordinary(number: float) -> bool:
+    return 0 < abs(number) < math.inf
+
+
+def _mixed(operate: Callable[[Any, Any], Any], left: Real, right: Real) -> float:
+    """One operand is a float. The other is not zero, but may be too large or small to be one."""
+    floating, other = (left, right) if isinstance(left, float) else (right, left)
+    converted = inexact(other)
+    if not _is_ordinary(converted):
+        if _is_ordinary(float(floating)):
+            return inexact(operate(Fraction(left), Fraction(right)))
+        converted = math.copysign(1, converted)  # beside a zero or an infinity, its sign is enough
+    result: float = operate(left, converted) if floating is left else operate(converted, right)
+    return result
+
+
+def add(left: Any, right: Any) -> Any:
+    if (type(left) is float) == (type(right) is float):
+        return left + right
+    if _is_exact(left, 0) or _is_exact(right, 0):
+        return right if _is_exact(left, 0) else left  # even -0.0 stays
+    return inexact(left or right) if left == 0 or right == 0 else _mixed(operator.add, left, right)
+
+
+def subtract(left: Any, right: Any) -> Any:
+    return left - right if type(left) is type(right) else add(left, -right)
+
+
+def multiply(left: Any, right: Any) -> Any:
+    if (type(left) is float) == (type(right) is float):
+        return left * right
+    return 0 if _is_exact(left, 0) or _is_exact(right, 0) else _mixed(operator.mul, left, right)
+
+
+def _quotient_of(left: Any, right: Any) -> Any:
+    """Where IEEE 754 has an infinity or a NaN, Python raises."""
+    return left / right if right else left * math.copysign(math.inf, right)
+
+
+def divide(left: Any, right: Any) -> Any:
+    if _is_exact(right, 0):
+        raise DomainError("/: division by zero")
+    if type(left) is not float and type(right) is not float:
+        return exact(Fraction(left, right))
+    if type(left) is type(right):
+        return _quotient_of(left, right)
+    return 0 if _is_exact(left, 0) else _mixed(_quotient_of, left, right)
+
+
+def is_integer(value: object) -> bool:
+    return type(value) is int or (type(value) is float and value.is_integer())
+
+
+def rounding(to_integer: Callable[[Any], int]) -> Callable[[Real], Real]:
+    def rounded(number: Real) -> Real:
+        if not isinstance(number, float):
+            return to_integer(Fraction(number))
+        return math.copysign(to_integer(number), number) if math.isfinite(number) else number
+
+    return rounded
+
+
+def extreme(choose: Callable[[Any], Real]) -> Callable[..., Real]:
+    def chosen(*numbers: Real) -> Real:
+        floats = [number for number in numbers if isinstance(number, float)]
+        if not floats:
+            return choose(numbers)
+        return math.nan if any(map(math.isnan, floats)) else inexact(choose(numbers[::-1]))
+
+    return chosen
+
+
+def square_root(number: Real) -> Real:
+    """It is exact if it can be. There are no complex numbers."""
+    if number < 0:
+        raise DomainError("sqrt: expected a number that is not negative")
+    if isinstance(number, float):
+        return math.sqrt(number)
+    top, bottom = number.as_integer_ratio()
+    root = Fraction(math.isqrt(top), math.isqrt(bottom))
+    if root * root == number:
+        return exact(root)
+    if 1e-300 < inexact(number) < 1e300:
+        return math.sqrt(number)
+    return inexact(Fraction(math.isqrt(top * bottom << 200), bottom << 100))
+
+
+def exponential(number: Real) -> Real:
+    try:
+        return 1 if _is_exact(number, 0) else math.exp(inexact(number))
+    except OverflowError:
+        return math.inf
+
+
+def logarithm(number: Real) -> Real:
+    if number < 0 or _is_exact(number, 0):
+        raise DomainError("log: expected a positive number")
+    if isinstance(number, float):
+        return math.log(number) if number else -math.inf
+    if isinstance(number, int):
+        return 0 if number == 1 else math.log(number)
+    if 0 < inexact(number) < math.inf:
+        return math.log(number)
+    return math.log(number.numerator) - math.log(number.denominator)
+
+
+def trigonometric(function: Callable[[float], float]) -> Callable[[Real], Real]:
+    def total(number: Real) -> Real:
+        if _is_exact(number, 0):
+            return int(function(0))
+        try:
+            return function(inexact(number))
+        except ValueError:
+            return math.nan
+
+    return total

@@ -1,0 +1,46 @@
+"""The passes between a program as it was written and a program as an engine wants it."""
+
+from ._abstractions import as_function as as_function
+from ._abstractions import interpret as interpret
+from ._bridge import clauses_of as clauses_of
+from ._bridge import load_site as load_site
+from ._bridge import variables_used_by as variables_used_by
+from ._clauses import CLAUSE_PRIMITIVES as CLAUSE_PRIMITIVES
+from ._clauses import ClausePrimitive as ClausePrimitive
+from ._clauses import ClauseRun as ClauseRun
+from ._clauses import HasClauses as HasClauses
+from ._clauses import Hidden as Hidden
+from ._clauses import Scope as Scope
+from ._clauses import Site as Site
+from ._clauses import Step as Step
+from ._clauses import for_engine as for_engine
+from ._clauses import from_engine as from_engine
+from ._dependencies import components as components
+from ._dependencies import independent_rows as independent_rows
+from ._expanding import Target as Target
+from ._expanding import changes_our_forms as changes_our_forms
+from ._lower import CORE as CORE
+from ._lower import implemented_by as implemented_by
+from ._lower import is_core as is_core
+from ._lower import lower as lower
+from ._lower import may_capture as may_capture
+from ._mixing import algebra_for as algebra_for
+from ._mixing import mixed as mixed
+from ._pure import expressions_of as expressions_of
+from ._pure import is_pure as is_pure
+from ._pure import pure_core as pure_core
+from ._resolve import resolve as resolve
+from ._terms import OPERATIONS as OPERATIONS
+from ._terms import Bundled as Bundled
+from ._terms import as_written as as_written
+from ._terms import build as build
+from ._terms import call_of as call_of
+from ._terms import constant as constant
+from ._terms import in_language as in_language
+from ._terms import is_bundled as is_bundled
+from ._terms import is_inert as is_inert
+from ._terms import literal_value as literal_value
+from ._via_primitives import ViaPrimitives as ViaPrimitives
+from ._vocabulary import controls_used_by as controls_used_by
+
+__all__: list[str] = []

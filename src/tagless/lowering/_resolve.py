@@ -1,0 +1,66 @@
+"""Work out, before the run, where each variable is and which checks its uses need."""
+
+from ..base import VARIABLES, Reference, Variable
+from ..core import Term
+from ..signatures import Leaf
+from ..terms import Renamer
+from ._terms import is_inert
+
+_RECURSIVE = ("letrec", "module", "declare")
+
+
+class _Resolver(Renamer):
+    def __init__(self, positions: bool) -> None:
+        super().__init__()
+        self._positions = positions
+        self._level = 0
+
+    def binder(self, name: str, leaf: Leaf, node: Term) -> str:
+        variable = Variable(name)
+        variable.is_defined = node.op.kind not in _RECURSIVE
+        return variable
+
+    def enter(self, binders: list[str], node: Term) -> None:
+        for binder in _in_environment(binders, node):
+            self._level += 1
+            if isinstance(binder, Variable):
+                binder.level = self._level
+
+    def leave(self, binders: list[str], node: Term) -> None:
+        self._level -= len(_in_environment(binders, node))
+
+    def before_child(self, renamed: Term, index: int) -> None:
+        if renamed.op.kind not in ("letrec", "module"):
+            return
+        names, values, _ = renamed.args
+        defined = [index - 1] if index else []
+        # No code runs during a row of function definitions, so they can all rely on each other.
+        if index == 0 or not is_inert(values[index - 1]):
+            while index < len(values) and is_inert(values[index]):
+                defined.append(index)
+                index += 1
+        for i in defined:
+            if names[i]:
+                names[i].is_defined = True
+
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        if not isinstance(binder, Variable) or leaf.namespace != VARIABLES:
+            return str(name)
+        binder.assigned |= node.op.kind != "var"
+        reference = Reference(name)
+        reference.variable = binder
+        reference.distance = self._level - binder.level if self._positions else None
+        reference.may_be_unset = not (binder.is_defined and self._positions)
+        return reference
+
+
+def _in_environment(binders: list[str], node: Term) -> list[str]:
+    return list(filter(None, binders)) if node.op.kind in _RECURSIVE else binders
+
+
+def resolve(term: Term, *, positions: bool = True) -> Term:
+    """The same term, with a `Variable` for each binder and a `Reference` for each bound use.
+
+    ``positions`` may be used only if the environment grows by exactly what the signature says.
+    """
+    return _Resolver(positions)(term)

@@ -1,0 +1,51 @@
+"""What a feature declares, and how features add up to a language."""
+
+from ._annotations import Binds as Binds
+from ._annotations import Refers as Refers
+from ._annotations import infix as infix
+from ._annotations import primitives as primitives
+from ._annotations import sexp as sexp
+from ._annotations import typed as typed
+from ._carrying import HOOKS as HOOKS
+from ._carrying import Carried as Carried
+from ._carrying import carried as carried
+from ._carrying import carried_by as carried_by
+from ._carrying import is_in_module_of as is_in_module_of
+from ._carrying import is_written_for as is_written_for
+from ._carrying import needs_a_method as needs_a_method
+from ._carrying import neighbours as neighbours
+from ._carrying import unused_overrides as unused_overrides
+from ._composition import Meaning as Meaning
+from ._composition import composition as composition
+from ._composition import signature as signature
+from ._declaring import declared_by as declared_by
+from ._declaring import typing_mistake as typing_mistake
+from ._features import FeatureType as FeatureType
+from ._features import combine as combine
+from ._methods import Interpretation as Interpretation
+from ._methods import Located as Located
+from ._methods import bound_method as bound_method
+from ._methods import method_for as method_for
+from ._methods import owner_of as owner_of
+from ._methods import users_method_for as users_method_for
+from ._shapes import Abstraction as Abstraction
+from ._shapes import Convert as Convert
+from ._shapes import Leaf as Leaf
+from ._shapes import Many as Many
+from ._shapes import Maybe as Maybe
+from ._shapes import Names as Names
+from ._shapes import Role as Role
+from ._shapes import Row as Row
+from ._shapes import Shape as Shape
+from ._shapes import Table as Table
+from ._shapes import groups as groups
+from ._shapes import leaf_types as leaf_types
+from ._signature import REDUCE_OPERATION as REDUCE_OPERATION
+from ._signature import REQUIRED as REQUIRED
+from ._signature import Operation as Operation
+from ._signature import keyword_in as keyword_in
+from ._sugar import positional as positional
+from ._sugar import sugar_self as sugar_self
+from ._variables import Variables as Variables
+
+__all__: list[str] = []

@@ -1,0 +1,15 @@
+"""What the engines that can be stepped have in common."""
+
+from ._text import bindings_of as bindings_of
+from ._text import bindings_text as bindings_text
+from ._text import take as take
+from ._text import term_text as term_text
+from ._text import value_text as value_text
+from ._trace import DEFAULT_MAX_STEPS as DEFAULT_MAX_STEPS
+from ._trace import Registers as Registers
+from ._trace import Snapshot as Snapshot
+from ._trace import State as State
+from ._trace import Stepper as Stepper
+from ._trace import Trace as Trace
+
+__all__: list[str] = []
