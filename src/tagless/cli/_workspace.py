@@ -68,8 +68,7 @@ class Workspace:
     def switch(self, engine: Engine) -> None:
         """Data stays. A function belongs to its engine, so its definition is run again."""
         self._session = engine.open(self._runtime)
-        if hasattr(self._session, "uses_cps"):
-            self._session.uses_cps = True
+        self._session.expect_continuations()
         stale = [name for name in self.definitions if _holds_code(self._cells[name].value)]
         for name in stale:
             self._cells[name].value = UNSET

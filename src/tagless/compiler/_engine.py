@@ -39,6 +39,9 @@ class CompiledSession(Session):
         self.uses_cps = False
         """Set this beforehand if later programs will call this one's functions."""
 
+    def expect_continuations(self) -> None:
+        self.uses_cps = True
+
     def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
         has_method, clauses = implemented_by(compiler), clauses_of(language_of(program))
 

@@ -22,6 +22,12 @@ class Session(ABC):
     def keep(self, value: Value) -> None:  # noqa: B027
         """The host now holds ``value``. An engine with its own collector must not free it."""
 
+    def expect_continuations(self) -> None:  # noqa: B027
+        """A later program may capture a continuation inside a function of an earlier one.
+
+        The REPL says so before its first program. Most engines are always ready for that.
+        """
+
 
 class Engine(ABC):
     """A way to run programs. It holds only options, so one engine serves any number of runs."""
