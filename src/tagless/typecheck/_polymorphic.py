@@ -8,9 +8,9 @@ from ..base import Variable, result_of
 from ..core import NIL, Primitive, Product, Steps, Symbol, Type
 from ..lowering import components
 from ..runtime import active_kinds, brief, split_list
+from ..typelang import BOOL, INT, UNIT
 from ._base import Typing, typing_rule
 from ._simple import TypeFunctions, TypeLet, TypePrimitives, TypeUnit, TypeVariables
-from ._types import BOOL, INT, UNIT
 from ._unifier import Scheme
 
 _MOST_PARAMETERS = 100_000

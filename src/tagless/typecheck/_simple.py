@@ -16,8 +16,8 @@ from ..algebras import (
     Variables,
 )
 from ..core import Primitive, Steps, Type, UnsupportedFeature
+from ..typelang import BOOL, INT, UNIT
 from ._base import Typing, TypingRules, parsed, typing_rule
-from ._types import BOOL, INT, UNIT
 
 
 class TypeArithmetic(TypingRules, Arithmetic[Typing]):

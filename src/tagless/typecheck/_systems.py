@@ -1,10 +1,11 @@
 """The two type systems. Subclass either, with a rule for each operation that you add."""
 
 from ..core import Runtime, Steps, Type
+from ..typelang import UNIT
 from ._base import Typing, typing_rule
 from ._polymorphic import TypeAssignment, TypeBoxes, TypeLists, TypeRecursion
 from ._simple import TypeArithmetic, TypeProducts, TypeSums, TypeUnit
-from ._types import UNIT, parts_of
+from ._types import parts_of
 
 
 class TypeChecker(TypeSums, TypeProducts, TypeArithmetic, TypeUnit):

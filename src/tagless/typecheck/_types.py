@@ -6,8 +6,6 @@ from ..base import each
 from ..core import Steps, Type, trampoline
 from ..runtime import shorten
 
-INT, BOOL, UNIT = Type("int"), Type("bool"), Type("unit")
-
 Follow = Callable[[Type], Type]
 
 

@@ -75,6 +75,11 @@ class Type:
         return Type.parse, (str(self),)
 
 
+INT = Type("int")
+BOOL = Type("bool")
+UNIT = Type("unit")
+
+
 def _expect(tokens: list[str], wanted: str) -> None:
     if (found := tokens.pop()) != wanted:
         raise ParseError(f"in a type: expected {wanted or 'the end'}, found {found or 'the end'}")
