@@ -18,6 +18,7 @@ from tagless.core import (
     substitute,
 )
 from tagless.languages import Full
+from tagless.terms import application_spine
 
 T = TypeVar("T")
 
@@ -112,6 +113,18 @@ def test_rewrite_works_from_the_leaves_up():
         return node.args[1] if node.name == "add" and node.args[0] == parse("0") else None
 
     assert rewrite(parse("(+ (+ 0 0) (f (+ 0 x)))"), drop_zero) == parse("(f x)")
+
+
+@pytest.mark.parametrize(
+    ("source", "head", "arguments"),
+    [
+        ("f", "f", []),
+        ("((f a b) (g c))", "f", ["a", "b", "(g c)"]),
+        ("((lambda (x) (x y)) a)", "(lambda (x) (x y))", ["a"]),
+    ],
+)
+def test_the_spine_of_an_application(source, head, arguments):
+    assert application_spine(parse(source)) == (parse(head), list(map(parse, arguments)))
 
 
 class Doubling(Let[T], Numbers[T], Protocol[T]):

@@ -12,6 +12,7 @@ from ._building import VARIABLE as VARIABLE
 from ._building import TermAlgebra as TermAlgebra
 from ._building import node_of as node_of
 from ._folding import fold as fold
+from ._generic import application_spine as application_spine
 from ._generic import depth as depth
 from ._generic import product as product
 from ._generic import rewrite as rewrite

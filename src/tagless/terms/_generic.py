@@ -34,6 +34,19 @@ def rewrite(term: Term, rule: Callable[[Term], Term | None]) -> Term:
     return query(term, rebuild)
 
 
+def application_spine(term: Term) -> tuple[Term, list[Term]]:
+    """The function at the head of nested calls, and their arguments from left to right.
+
+    ``((f a) b)`` gives ``f`` and ``[a, b]``. A call is an ``app``, an ``apps``, or a form that
+    overrides one of these. Any other term is its own head, with no arguments.
+    """
+    last_first: list[Term] = []
+    while term.op.written_as in ("app", "apps"):
+        term, *arguments = term.children
+        last_first += reversed(arguments)
+    return term, last_first[::-1]
+
+
 class _Product(Located):
     def __init__(self, language: type, algebras: tuple[object, object]) -> None:
         self._operations = signature(language).operations
