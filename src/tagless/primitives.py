@@ -1,45 +1,53 @@
-"""Every built-in primitive by name, those behind an operation included."""
+"""The primitives of the bundled features, by name.
+
+They are found in the features' own modules, so a new one needs no entry here.
+"""
+
+import sys
 
 from . import algebras
-from .algebras import (
-    ADD,
-    BOX,
-    CAR,
-    CDR,
-    CONS,
-    DISPLAY,
-    DIV,
-    FLOAT_OPERATORS,
-    FST,
-    INL,
-    INR,
-    IS_NULL,
-    MUL,
-    NEWLINE,
-    READ_NUMBER,
-    SETBOX,
-    SND,
-    SUB,
-    TUPLE,
-    UNBOX,
-)
 from .core import Primitive, signature
-from .runtime import Builtin, Library
+from .languages import Full
 
 __all__ = ["BUILTINS"]
 
-_OF_FEATURES = [
-    primitive
-    for name in algebras.__all__
-    for primitive in signature(vars(algebras)[name]).primitives.values()
-]
+FEATURES: dict[str, type] = {name: vars(algebras)[name] for name in algebras.__all__}
 
-LIBRARY = FLOAT_OPERATORS | {p.name: p for p in _OF_FEATURES if isinstance(p, Library)}
+
+def _primitives_of(feature: type) -> dict[str, Primitive]:
+    """Those that a program can name, and those behind an operation, as ``+`` is behind ``add``."""
+    found = dict(signature(feature).primitives)
+    for value in vars(sys.modules[feature.__module__]).values():
+        if isinstance(value, Primitive):
+            found[value.name] = value
+    return found
+
+
+BY_FEATURE = {name: _primitives_of(feature) for name, feature in FEATURES.items()}
+
 BUILTINS: dict[str, Primitive] = {
-    primitive.name: primitive
-    for primitive in (
-        *(ADD, SUB, MUL, DIV, BOX, UNBOX, SETBOX, CONS, CAR, CDR, IS_NULL),
-        *(TUPLE, FST, SND, INL, INR, DISPLAY, NEWLINE, READ_NUMBER),
-        *(p for p in _OF_FEATURES if isinstance(p, Builtin)),
-    )
+    name: primitive
+    for feature_name, feature in FEATURES.items()
+    if feature in Full.__mro__
+    for name, primitive in BY_FEATURE[feature_name].items()
 }
+"""Every primitive of the language `Full` by its name, for use in sugar and in clauses.
+
+>>> BUILTINS["+"]
+<primitive +>
+"""
+
+LIBRARY = {
+    name: primitive
+    for feature_name in ("Floats", "Procedures", "Records")
+    for name, primitive in BY_FEATURE[feature_name].items()
+    if primitive is not BUILTINS.get(name)
+}
+
+
+def feature_with(primitive: Primitive) -> str | None:
+    """The name of a bundled feature that has this very primitive."""
+    for feature_name, primitives in BY_FEATURE.items():
+        if primitives.get(primitive.name) is primitive:
+            return feature_name
+    return None

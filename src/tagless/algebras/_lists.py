@@ -57,7 +57,13 @@ LIST = Builtin(
     "list", [], lambda *xs: make_list(xs), "'a -> 'a -> 'a list", rest=STORED, total=True
 )
 APPEND = Builtin(
-    "append", [], _append, "'a list -> 'a list -> 'a list", rest=_APPENDED, effect=True
+    "append",
+    [],
+    _append,
+    "'a list -> 'a list -> 'a list",
+    rest=_APPENDED,
+    last=STORED,  # it is shared, not copied, so it may be infinite
+    effect=True,
 )
 
 

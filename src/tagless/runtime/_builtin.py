@@ -52,14 +52,22 @@ class Builtin(Primitive):
         type: str | None = None,
         *,
         rest: Kind | None = None,
+        last: Kind | None = None,
         effect: bool = False,
         total: bool = False,
         binary: Callable[[int, int], Value] | None = None,
     ) -> None:
         super().__init__(name, operands, function, rest=rest, type=type)
+        self.last = last
         self.effect = effect
         self.total = total
         self.binary = binary
+
+    def kinds(self, count: int, span: Span | None = None) -> tuple[Kind, ...]:
+        kinds = super().kinds(count, span)
+        if self.last is None or not kinds:
+            return kinds
+        return (*kinds[:-1], self.last)
 
     def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
         return partial(self.function, runtime) if self.effect else self.function

@@ -122,7 +122,13 @@ class Primitive:
         extra = count - len(self.operands)
         if extra < 0 or (extra > 0 and self.rest is None):
             raise arity_mismatch(self.name, len(self.operands), count, span, bool(self.rest))
-        return self.operands + (self.rest,) * extra if self.rest else self.operands
+        if self.rest is None:
+            return self.operands
+        return self.operands + (self.rest,) * extra
+
+    def demands(self, count: int, span: Span | None = None) -> list[Demand]:
+        """How much of each of ``count`` operands a lazy engine must evaluate."""
+        return [kind.demand for kind in self.kinds(count, span)]
 
     def _unchecked(self, runtime: Runtime) -> Callable[..., Value]:
         function = self.function
