@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import redirect_stdout
 from typing import NamedTuple, TypeAlias
 
-from hypothesis import assume, given
+from hypothesis import assume, given, seed
 from hypothesis import strategies as st
 
 from ..core import (
@@ -25,7 +25,7 @@ from ..languages import Full
 from ..runtime import from_python
 from ..syntax import show
 from ..terms import language_of, using_kinds_of
-from ._settings import seeded
+from ._settings import PROGRAMS_SEED, seeded
 from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms
 
@@ -75,6 +75,7 @@ def _check(
         typed = typed_terms(language)
         programs = st.integers(0, 3).flatmap(lambda n: closed_terms(language) if n == 3 else typed)
 
+    @seed(PROGRAMS_SEED)
     @seeded(max_examples)
     @given(programs)
     def agree(program: Term) -> None:

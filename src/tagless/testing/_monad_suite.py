@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, TypeAlias
 
-from hypothesis import given
+from hypothesis import given, seed
 from hypothesis import strategies as st
 from hypothesis.errors import UnsatisfiedAssumption
 
@@ -21,7 +21,7 @@ from ._computations import (
     pure_functions,
 )
 from ._laws import LAWS, Law
-from ._settings import seeded
+from ._settings import LAWS_SEED, seeded
 from ._stacks import WORLDS, Capability, World, capabilities_of, run_stack
 
 Run: TypeAlias = Callable[[Any, World], object]
@@ -80,6 +80,7 @@ def _check_law(
     context = {"before": source.computations(2), "after": source.functions(2)}
     strategies = {name: _arguments(name, capability, source) for name in names}
 
+    @seed(LAWS_SEED)
     @seeded(examples)
     @given(st.fixed_dictionaries(strategies), st.none() | st.fixed_dictionaries(context))
     def holds(arguments: dict[str, Code], around: dict[str, Code] | None) -> None:
