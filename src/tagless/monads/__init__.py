@@ -20,6 +20,12 @@ from ._do import Do, do, perform
 from ._except import Except, ExceptK, ExceptT
 from ._fused import Fused, FusedK
 from ._fused_loop import CALL as CALL
+from ._fused_loop import EMPTY as EMPTY
+from ._fused_loop import RESUME as RESUME
+from ._fused_loop import SUSPEND as SUSPEND
+from ._fused_loop import THROW as THROW
+from ._fused_loop import UNIT as UNIT
+from ._fused_loop import run_fused as run_fused
 from ._identity import IDENTITY as IDENTITY
 from ._identity import Identity, IdentityK
 from ._list import List, ListK, ListT

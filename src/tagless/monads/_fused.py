@@ -5,23 +5,36 @@ that only read the environment become one Python function, which the loop calls 
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, Never, TypeAlias, cast, final
+from typing import TYPE_CHECKING, Generic, Never, final
 
 from returns.primitives.hkt import Kind1
 
-from . import _fused_loop as loop
 from ._capabilities.cont import MonadCont, MonadDelimited
 from ._capabilities.error import E, MonadError
 from ._capabilities.reader import MonadReader, R
 from ._capabilities.state import MonadState, S
-from ._fused_loop import BIND, BIND2, LOCAL, MAP2, READ, STEP, UNIT
+from ._fused_loop import (
+    BIND,
+    BIND2,
+    CALLCC,
+    CATCH,
+    GET,
+    LOCAL,
+    MAP2,
+    MODIFY,
+    READ,
+    RESET,
+    SHIFT,
+    STEP,
+    THROW,
+    UNIT,
+    run_fused,
+)
 from ._monad import A, B, C
+from ._untyped import AnyAnswer, Node
 
 if TYPE_CHECKING:
     from returns.result import Result
-
-Node: TypeAlias = Any
-"""A computation as the loop sees it. A call to ``cast`` would cost time on every step."""
 
 _MAX_HEIGHT = 12  # fused functions call each other on Python's stack
 _ASK = (READ, lambda env: env, 1)
@@ -29,32 +42,53 @@ _ASK = (READ, lambda env: env, 1)
 
 @final
 class FusedK(Generic[R, S, E]):
-    """The brand of `Fused`."""
+    """The brand of `Fused`: its computations have the type ``Kind1[FusedK[R, S, E], A]``."""
 
 
 def _height(node: Node) -> int:
     """How deeply fused functions nest in ``node``; too high if it cannot be fused."""
     kind = node[0]
-    return 0 if kind == UNIT else node[2] if kind == READ else _MAX_HEIGHT
+    if kind == UNIT:
+        return 0
+    if kind == READ:
+        read_node: tuple[int, object, int] = node
+        _, _, height = read_node
+        return height
+    return _MAX_HEIGHT
 
 
-def _applied(function: Callable[..., object], *nodes: Node) -> Callable[[Any], object]:
-    """``function`` on the results of fusable nodes, as a function of the environment."""
-    if len(nodes) == 1:
-        kind, operand = nodes[0][:2]
-        if nodes[0] is _ASK:
+def _fuse(function: Callable[..., object], *operands: Node) -> Callable[[object], object]:
+    """``function`` on the results of ``operands``, as one function of the environment.
+
+    Each operand is a READ, which holds a function of the environment, or a UNIT, which holds a
+    value. The commonest cases get a function that has nothing left to decide.
+    """
+    if len(operands) == 1:
+        (operand,) = operands
+        if operand is _ASK:
             return function
-        if kind == READ:
-            return lambda env: function(operand(env))
-    elif len(nodes) == 2:
-        (left_kind, left), (right_kind, right) = nodes[0][:2], nodes[1][:2]
+        if operand[0] == READ:
+            _, read, _ = operand
+            return lambda env: function(read(env))
+    elif len(operands) == 2:
+        first, second = operands
+        left_kind, left = first[:2]
+        right_kind, right = second[:2]
         if left_kind == READ and right_kind == READ:
             return lambda env: function(left(env), right(env))
         if left_kind == READ:
             return lambda env: function(left(env), right)
         if right_kind == READ:
             return lambda env: function(left, right(env))
-    return lambda env: function(*[n[1](env) if n[0] == READ else n[1] for n in nodes])
+
+    def on_all(env: object) -> object:
+        values = []
+        for operand in operands:
+            kind, held = operand[:2]
+            values.append(held(env) if kind == READ else held)
+        return function(*values)
+
+    return on_all
 
 
 class Fused(
@@ -62,7 +96,7 @@ class Fused(
     MonadState[FusedK[R, S, E], S],
     MonadError[FusedK[R, S, E], E],
     MonadCont[FusedK[R, S, E]],
-    MonadDelimited[FusedK[R, S, E], Any],
+    MonadDelimited[FusedK[R, S, E], AnyAnswer],
     Generic[R, S, E],
 ):
     """An environment ``R``, a state ``S``, errors ``E`` and continuations, in one monad.
@@ -74,11 +108,12 @@ class Fused(
     (<Success: env>, 1)
     """
 
-    def _node(self, *parts: object) -> Kind1[FusedK[R, S, E], Any]:
-        return cast("Kind1[FusedK[R, S, E], Any]", parts)
+    def _wrap(self, node: Node) -> Kind1[FusedK[R, S, E], A]:
+        computation: Kind1[FusedK[R, S, E], A] = node
+        return computation
 
     def unit(self, value: A, /) -> Kind1[FusedK[R, S, E], A]:
-        node: Node = (UNIT, value)
+        node: Node = (UNIT, value)  # too frequent for a call of `_wrap`
         computation: Kind1[FusedK[R, S, E], A] = node
         return computation
 
@@ -87,9 +122,9 @@ class Fused(
     ) -> Kind1[FusedK[R, S, E], B]:
         node: Node = first
         if node[0] == READ:
-            read = node[1]
-            return self._node(STEP, lambda env: rest(read(env)))
-        return self._node(BIND, first, rest)
+            _, read, _ = node
+            return self._wrap((STEP, lambda env: rest(read(env))))
+        return self._wrap((BIND, first, rest))
 
     def bind2(
         self,
@@ -99,8 +134,8 @@ class Fused(
         /,
     ) -> Kind1[FusedK[R, S, E], C]:
         if max(_height(left), _height(right)) < _MAX_HEIGHT:
-            return self._node(STEP, _applied(rest, left, right))
-        return self._node(BIND2, left, right, rest)
+            return self._wrap((STEP, _fuse(rest, left, right)))
+        return self._wrap((BIND2, left, right, rest))
 
     def fmap(
         self, function: Callable[[A], B], computation: Kind1[FusedK[R, S, E], A], /
@@ -112,59 +147,67 @@ class Fused(
     ) -> Kind1[FusedK[R, S, E], B]:
         height = max(map(_height, operands), default=0)
         if height < _MAX_HEIGHT:
-            return self._node(READ, _applied(function, *operands), height + 1)
+            return self._wrap((READ, _fuse(function, *operands), height + 1))
         if len(operands) == 1:
-            return self._node(BIND, operands[0], lambda value: (UNIT, function(value)))
+            return self._wrap((BIND, operands[0], lambda value: (UNIT, function(value))))
         if len(operands) == 2:
-            return self._node(MAP2, *operands, function)
+            left, right = operands
+            return self._wrap((MAP2, left, right, function))
         return self.fmap(lambda values: function(*values), self.sequence(operands))
 
     def ask(self) -> Kind1[FusedK[R, S, E], R]:
-        return cast("Kind1[FusedK[R, S, E], R]", _ASK)
+        return self._wrap(_ASK)
 
     def local(
         self, change: Callable[[R], R], body: Kind1[FusedK[R, S, E], A], /
     ) -> Kind1[FusedK[R, S, E], A]:
-        return self._node(LOCAL, change, body)
+        return self._wrap((LOCAL, change, body))
 
     def get(self) -> Kind1[FusedK[R, S, E], S]:
-        return self._node(loop.GET)
+        return self._wrap((GET,))
 
     def put(self, state: S, /) -> Kind1[FusedK[R, S, E], None]:
         return self.modify(lambda _: state)
 
     def modify(self, change: Callable[[S], S], /) -> Kind1[FusedK[R, S, E], None]:
-        return self._node(loop.MODIFY, change)
+        return self._wrap((MODIFY, change))
 
     def throw(self, error: E, /) -> Kind1[FusedK[R, S, E], Never]:
-        return self._node(loop.THROW, error)
+        return self._wrap((THROW, error))
 
     def catch(
         self, body: Kind1[FusedK[R, S, E], A], handler: Callable[[E], Kind1[FusedK[R, S, E], A]], /
     ) -> Kind1[FusedK[R, S, E], A]:
-        return self._node(loop.CATCH, body, handler)
+        return self._wrap((CATCH, body, handler))
 
     def callcc(
         self,
         body: Callable[[Callable[[A], Kind1[FusedK[R, S, E], Never]]], Kind1[FusedK[R, S, E], A]],
         /,
     ) -> Kind1[FusedK[R, S, E], A]:
-        return self._node(loop.CALLCC, body)
+        return self._wrap((CALLCC, body))
 
-    def reset(self, body: Kind1[FusedK[R, S, E], Any], /) -> Kind1[FusedK[R, S, E], Any]:
-        return self._node(loop.RESET, body)
+    def reset(
+        self, body: Kind1[FusedK[R, S, E], AnyAnswer], /
+    ) -> Kind1[FusedK[R, S, E], AnyAnswer]:
+        return self._wrap((RESET, body))
 
     def shift(
         self,
-        body: Callable[[Callable[[A], Kind1[FusedK[R, S, E], Any]]], Kind1[FusedK[R, S, E], Any]],
+        body: Callable[
+            [Callable[[A], Kind1[FusedK[R, S, E], AnyAnswer]]], Kind1[FusedK[R, S, E], AnyAnswer]
+        ],
         /,
     ) -> Kind1[FusedK[R, S, E], A]:
-        return self._node(loop.SHIFT, body)
+        return self._wrap((SHIFT, body))
 
     def run(
         self, computation: Kind1[FusedK[R, S, E], A], environment: R, state: S, /
     ) -> "tuple[Result[A, E], S]":
+        """The result or the uncaught error, and the last state."""
         from returns.result import Failure, Success  # slow to import, and rarely needed
 
-        outcome, value, state = loop.run(computation, environment, state)
-        return (Failure(value) if outcome == loop.THROW else Success(value)), state
+        ending, value, state = run_fused(computation, environment, state)
+        if ending == THROW:
+            return Failure(value), state
+        return Success(value), state

@@ -1,131 +1,185 @@
 """The loop that runs `Fused` computations.
 
-Its registers are the computation, the environment, the state, the continuation ``k`` up to the
-nearest reset, and ``outer``, the continuations beyond it. Both are linked, so capturing one
-copies nothing. A frame is ``(kind, function, saved value, environment, depth, next frame)``.
+Its registers are:
 
-``depth`` counts the unfinished CALLs since the nearest reset. A frame remembers the depth at
-which it was pushed, so a CALL with no frame of its own, a tail call, is no deeper than its caller.
+    node    the computation to run
+    env     the environment
+    state   the state
+    k       the continuation up to the nearest reset: a frame, which links to the next
+    outer   the continuations beyond that reset, also linked, so capturing copies nothing
+    depth   the number of unfinished CALLs since the nearest reset
+    base    the number of those beyond it
+
+A frame remembers the depth at which it was pushed. So a CALL with no frame of its own, a tail
+call, is no deeper than its caller.
+
+Every step of the evaluator comes through here. That is why nodes and frames are plain tuples,
+and why the loop is one function.
 """
 
 import sys
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Never, Protocol, TypeAlias
 
-(
-    STEP,  # (STEP, environment -> computation)
-    CALL,  # (CALL, environment, body, site): a `local` that counts towards the depth
-    READ,  # (READ, environment -> value, height)
-    UNIT,  # (UNIT, value)
-    MAP2,  # (MAP2, left, right, function)
-    BIND2,  # (BIND2, left, right, rest)
-    BIND,  # (BIND, first, rest)
-    LOCAL,  # (LOCAL, change, body)
-    GET,
-    MODIFY,
-    CATCH,
-    THROW,
-    CALLCC,
-    JUMP,
-    RESET,
-    SHIFT,
-    COMPOSE,
-    SUSPEND,  # (SUSPEND, request): leave the loop
-    RESUME,  # (RESUME, registers, value): come back
-) = range(19)
+from ._untyped import Intermediate, Node
 
-_RIGHT, _DELIMITER = 19, 20  # kinds that only frames have
-EMPTY: Any = (_DELIMITER, None, None, None, 0, None)
+# The kinds of node, each with what follows the kind in its tuple.
+STEP = 0  # build: from the environment to a computation
+CALL = 1  # env, body, site: a `local` that counts towards the depth
+READ = 2  # read, height: from the environment to a value, and how deeply it nests functions
+UNIT = 3  # value
+MAP2 = 4  # left, right, function: from two values to a value
+BIND2 = 5  # left, right, rest: from two values to a computation
+BIND = 6  # first, rest
+LOCAL = 7  # change, body
+GET = 8
+MODIFY = 9  # change
+CATCH = 10  # body, handler
+THROW = 11  # error
+CALLCC = 12  # body
+JUMP = 13  # k, value: resume what CALLCC captured
+RESET = 14  # body
+SHIFT = 15  # body
+COMPOSE = 16  # k, value: resume what SHIFT captured
+SUSPEND = 17  # request: leave the loop
+RESUME = 18  # registers, value: come back
+
+# A frame has the kind of the node that pushed it, or one of these.
+_RIGHT = 19  # a MAP2 or BIND2 whose right operand is still to run
+_DELIMITER = 20  # the end of `k`
+
+Frame: TypeAlias = "tuple[int, Intermediate, Intermediate, Intermediate, int, Intermediate]"
+"""Its kind, a function, what is saved for that function, `env`, `depth` and the next frame."""
+
+Registers: TypeAlias = "tuple[Frame, int, Registers | None]"
+"""A whole continuation: `k`, `base` and `outer`."""
+
+EMPTY: Frame = (_DELIMITER, None, None, None, 0, None)
+"""The continuation with nothing left to do before the nearest reset."""
 
 
 class DepthGuard(Protocol):
-    def descend(self, depth: int, site: Any, /) -> int:
-        """Raise if ``depth`` is too deep, or give the depth beyond which to ask again."""
+    def descend(self, depth: int, site: Never, /) -> int:
+        """Raise if ``depth`` is too deep, or give the depth beyond which to ask again.
+
+        ``site`` is what the CALL holds, so a guard may declare any type for it.
+        """
 
 
-def _invoker(kind: int, k: object) -> Callable[[object], object]:
+def _resumer(kind: int, k: Frame) -> Callable[[object], Node]:
+    """A captured continuation, as the function that a user's code calls."""
     return lambda value: (kind, k, value)
 
 
-def run(node: Any, env: Any, state: Any, guard: DepthGuard | None = None) -> tuple[int, Any, Any]:
-    """Give ``(UNIT, result, state)``, ``(THROW, error, state)`` or a SUSPEND and its registers."""
+def run_fused(
+    node: Node, env: object, state: object, guard: DepthGuard | None = None
+) -> tuple[int, Intermediate, Intermediate]:
+    """Run ``node`` until it stops, and give one of these:
+
+    - ``(UNIT, result, state)``
+    - ``(THROW, error, state)``
+    - ``(SUSPEND, (request, registers), state)``. To go on, run ``(RESUME, registers, value)``.
+    """
     k = EMPTY
-    outer: Any = None
+    outer: Registers | None = None
     depth = base = 0
-    checked = 0 if guard else sys.maxsize
-    while True:  # the most frequent kinds come first
+    allowed_depth = 0 if guard else sys.maxsize
+    while True:
+        # Take the node apart until it gives a value. The most frequent kinds come first.
         kind = node[0]
         if kind == STEP:
-            node = node[1](env)
+            _, build = node
+            node = build(env)
             continue
         if kind == CALL:
-            depth = k[4] + 1
-            if base + depth > checked and guard:
-                checked = guard.descend(base + depth, node[3])
-            _, env, node, _ = node
+            _, env, node, site = node
+            _, _, _, _, depth, _ = k
+            depth += 1
+            if base + depth > allowed_depth and guard:
+                allowed_depth = guard.descend(base + depth, site)
             continue
         if kind == READ:
-            value = node[1](env)
+            _, read, _ = node
+            value = read(env)
         elif kind == UNIT:
-            value = node[1]
+            _, value = node
         elif kind <= BIND2:  # or MAP2
-            left = node[1]
-            if left[0] == READ:
-                k, node = (kind, node[3], left[1](env), env, depth, k), node[2]
+            _, left, right, function = node
+            if left[0] == READ:  # its value is at hand, so it needs no frame
+                _, read, _ = left
+                k = (kind, function, read(env), env, depth, k)
+                node = right
             else:
-                k, node = (_RIGHT, node, None, env, depth, k), left
+                k = (_RIGHT, function, node, env, depth, k)
+                node = left
             continue
         elif kind == BIND:
-            k, node = (BIND, node[2], None, env, depth, k), node[1]
+            _, node, function = node
+            k = (BIND, function, None, env, depth, k)
             continue
         elif kind == LOCAL:
-            env, node = node[1](env), node[2]
+            _, change, node = node
+            env = change(env)
             continue
         elif kind == GET:
             value = state
         elif kind == MODIFY:
-            state, value = node[1](state), None
+            _, change = node
+            state = change(state)
+            value = None
         elif kind == CATCH:
-            k, node = (CATCH, node[2], None, env, depth, k), node[1]
+            _, node, function = node
+            k = (CATCH, function, None, env, depth, k)
             continue
         elif kind == THROW:
-            while k[0] != CATCH:
+            _, error = node
+            while kind != CATCH:  # drop frames up to the nearest handler
                 if k is not EMPTY:
-                    k = k[5]
+                    kind, function, _, env, depth, k = k
                 elif outer is not None:
                     k, base, outer = outer
                 else:
-                    return THROW, node[1], state
-            _, handler, _, env, depth, k = k
-            node = handler(node[1])
+                    return THROW, error, state
+            node = function(error)
             continue
         elif kind == CALLCC:
-            node = node[1](_invoker(JUMP, k))
+            _, body = node
+            node = body(_resumer(JUMP, k))
             continue
         elif kind == JUMP:
             _, k, value = node
         elif kind == RESET:
-            outer, k, node = (k, base, outer), EMPTY, node[1]
-            base, depth = base + depth, 0
+            _, node = node
+            outer = (k, base, outer)
+            k = EMPTY
+            base += depth
+            depth = 0
             continue
         elif kind == SHIFT:
-            node, k, depth = node[1](_invoker(COMPOSE, k)), EMPTY, 0
+            _, body = node
+            node = body(_resumer(COMPOSE, k))
+            k = EMPTY
+            depth = 0
             continue
         elif kind == COMPOSE:
-            if k is not EMPTY:
-                outer, base = (k, base, outer), base + depth
+            if k is not EMPTY:  # in tail position there is nothing to come back to
+                outer = (k, base, outer)
+                base += depth
             _, k, value = node
         elif kind == SUSPEND:
-            return SUSPEND, (node[1], (k, base, outer)), state
-        else:
+            _, request = node
+            return SUSPEND, (request, (k, base, outer)), state
+        else:  # RESUME
             _, (k, base, outer), value = node
 
-        while True:  # return the value to the continuation
+        # Hand the value to the frames, until one gives a node. A CATCH lets it pass.
+        while True:
             kind, function, saved, env, depth, k = k
             if kind == MAP2:
                 value = function(saved, value)
             elif kind == _RIGHT:
-                k, node = (function[0], function[3], value, env, depth, k), function[2]
+                kind, _, node, _ = saved
+                k = (kind, function, value, env, depth, k)
                 break
             elif kind == BIND:
                 node = function(value)
@@ -137,3 +191,6 @@ def run(node: Any, env: Any, state: Any, guard: DepthGuard | None = None) -> tup
                 if outer is None:
                     return UNIT, value, state
                 k, base, outer = outer
+
+
+run = run_fused
