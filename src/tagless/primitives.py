@@ -37,13 +37,6 @@ BUILTINS: dict[str, Primitive] = {
 <primitive +>
 """
 
-LIBRARY = {
-    name: primitive
-    for feature_name in ("Floats", "Procedures", "Records")
-    for name, primitive in BY_FEATURE[feature_name].items()
-    if primitive is not BUILTINS.get(name)
-}
-
 
 def feature_with(primitive: Primitive) -> str | None:
     """The name of a bundled feature that has this very primitive."""

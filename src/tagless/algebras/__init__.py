@@ -3,7 +3,7 @@
 A method with a body is sugar, which an interpretation gets for nothing.
 """
 
-from ..signatures import Variables
+from ..core import Variables
 from ._annotations import Annotations
 from ._arithmetic import DIV as DIV
 from ._arithmetic import MUL as MUL
@@ -43,6 +43,7 @@ from ._number_library import IS_ZERO as IS_ZERO
 from ._number_library import NumberLibrary
 from ._numbers import ADD as ADD
 from ._numbers import Numbers
+from ._operands import ANY_SURFACE as ANY_SURFACE
 from ._output import DISPLAY as DISPLAY
 from ._output import NEWLINE as NEWLINE
 from ._output import Output

@@ -3,13 +3,12 @@ from abc import abstractmethod
 from fractions import Fraction
 from typing import Protocol
 
-from ..core import NUMBER, DomainError, infix, sexp, typed
-from ..runtime import Builtin, Number, exact
+from ..core import NUMBER, Builtin, DomainError, exact, infix, sexp, typed
 from ._carrier import T
-from ._numbers import BINARY_TYPE, Numbers
+from ._numbers import BINARY_TYPE, Exact, Numbers
 
 
-def _divide(dividend: Number, divisor: Number) -> Number:
+def _divide(dividend: Exact, divisor: Exact) -> Exact:
     if divisor == 0:
         raise DomainError("/: division by zero")
     return exact(Fraction(dividend, divisor))

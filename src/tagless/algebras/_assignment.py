@@ -2,8 +2,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Annotated, Protocol
 
-from ..core import Binds, Refers, sexp, typed
-from ..signatures import Variables
+from ..core import Binds, Refers, Variables, sexp, typed
 from ._carrier import T
 
 

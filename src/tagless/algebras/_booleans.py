@@ -1,8 +1,7 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import sexp, typed
-from ..signatures import FeatureType
+from ..core import FeatureType, sexp, typed
 from ._carrier import T
 
 

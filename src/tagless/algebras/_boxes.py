@@ -1,9 +1,9 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import Box, Kind, Runtime, Value, sexp, typed
-from ..runtime import ANY_SURFACE, Builtin, admitted, unwrapped
+from ..core import Box, Builtin, Kind, Runtime, Value, sexp, typed
 from ._carrier import T
+from ._operands import ANY_SURFACE
 from ._sequencing import Sequencing
 from ._unit import Unit
 
@@ -11,15 +11,16 @@ A_BOX = Kind("a box", lambda value: isinstance(value, Box))
 
 
 def _set_box(runtime: Runtime, box: Box, value: Value) -> Value:
-    runtime.assign(box, unwrapped(value))
+    runtime.write_box(box, value)
     return value
 
 
-BOX = Builtin(
-    "box", [ANY_SURFACE], lambda runtime, value: runtime.new_box(value), "'a -> 'a ref", effect=True
-)
-# The host can put anything into a box that it holds, at any time.
-UNBOX = Builtin("unbox", [A_BOX], lambda box: admitted(box.value), "'a ref -> 'a")
+def _new_box(runtime: Runtime, value: Value) -> Box:
+    return runtime.new_box(value)
+
+
+BOX = Builtin("box", [ANY_SURFACE], _new_box, "'a -> 'a ref", effect=True)
+UNBOX = Builtin("unbox", [A_BOX], Runtime.read_box, "'a ref -> 'a")
 SETBOX = Builtin("setbox", [A_BOX, ANY_SURFACE], _set_box, "'a ref -> 'a -> 'a", effect=True)
 
 

@@ -1,4 +1,7 @@
+"""The carrier: what a program is to an interpretation, such as a number or a text."""
+
 from typing import TypeVar
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
+"""For a feature whose forms have no subterms."""

@@ -2,8 +2,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..core import sexp
-from ..signatures import FeatureType
+from ..core import FeatureType, sexp
 from ._carrier import T
 
 
@@ -15,4 +14,5 @@ class Choice(Protocol[T], metaclass=FeatureType):
     def amb(self, options: Sequence[T], /) -> T: ...
 
     def fail(self) -> T:
+        """No result at all."""
         return self.amb([])

@@ -14,4 +14,5 @@ class Delimited(Functions[T], Protocol[T]):
         """Remove the continuation up to the nearest ``reset``, and bind it as a function."""
 
     @abstractmethod
-    def reset(self, body: T, /) -> T: ...
+    def reset(self, body: T, /) -> T:
+        """Mark how far the continuations inside ``body`` reach."""

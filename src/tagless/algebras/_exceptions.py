@@ -7,6 +7,8 @@ from ._functions import Functions
 
 
 class Exceptions(Functions[T], Protocol[T]):
+    """Raising any value, and handling it."""
+
     @abstractmethod
     @sexp("(raise value)", function=True)
     def raise_(self, value: T, /) -> T: ...

@@ -2,41 +2,44 @@ import math
 import operator
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any, Protocol
+from typing import Protocol
 
-from ..core import DomainError, Kind, ValueKind, primitives, values
-from ..runtime import ANY_SURFACE, Library, Text
+from ..core import DomainError, Kind, Text, ValueKind, primitives, values
+from ..runtime import Library
 from . import _reals as reals
 from ._arithmetic import Arithmetic
 from ._booleans import Booleans
 from ._carrier import T
 from ._if0 import If0
 from ._lists import Lists
-from ._number_library import NumberLibrary, truncated_quotient
+from ._number_library import COMPARISON_TYPE, NumberLibrary, truncated_quotient, truncated_remainder
 from ._numbers import BINARY_TYPE
+from ._operands import ANY_SURFACE
 from ._predicates import Predicates
 from ._reals import Real
 
 REAL = Kind("a number", reals.is_real)
 
 
-def _operator(name: str, function: Callable[..., Real], binary: Any = None) -> Library:
+def _operator(
+    name: str, function: Callable[..., Real], binary: reals.Operator | None = None
+) -> Library:
     return Library(name, [REAL, REAL], function, BINARY_TYPE, binary=binary)
 
 
-def _function(name: str, function: Callable[[Any], Real]) -> Library:
+def _function(name: str, function: Callable[[Real], Real]) -> Library:
     return Library(name, [REAL], function, "int -> int")
 
 
-def _test(name: str, holds: Callable[[Any], bool]) -> Library:
+def _test(name: str, holds: Callable[[Real], bool]) -> Library:
     return Library(name, [REAL], holds, "int -> bool")
 
 
-def _comparison(name: str, holds: Callable[[Any, Any], bool]) -> Library:
+def _comparison(name: str, holds: Callable[[Real, Real], bool]) -> Library:
     def chain(*numbers: Real) -> bool:
         return all(holds(a, b) for a, b in pairwise(numbers))
 
-    return Library(name, [REAL], chain, "int -> int -> bool", rest=REAL, binary=holds)
+    return Library(name, [REAL], chain, COMPARISON_TYPE, rest=REAL, binary=holds)
 
 
 def _whole(who: str, number: Real) -> int:
@@ -47,16 +50,20 @@ def _whole(who: str, number: Real) -> int:
 
 def _division(name: str, divide: Callable[[int, int], int]) -> Library:
     def checked(dividend: Real, divisor: Real) -> Real:
-        top, bottom = _whole(name, dividend), _whole(name, divisor)
+        top = _whole(name, dividend)
+        bottom = _whole(name, divisor)
         if bottom == 0:
             raise DomainError(f"{name}: division by zero")
         result = divide(top, bottom)
+        # The result is exact if the exact operands alone settle it.
         if type(dividend) is int and (type(divisor) is int or dividend == 0):
             return result
         if name != "quotient":
-            return 0 if type(divisor) is int and abs(divisor) == 1 else reals.inexact(result)
-        sign = math.copysign(1, reals.inexact(dividend)) * (1 if bottom > 0 else -1)
-        return math.copysign(reals.inexact(result), sign)
+            divides_all = type(divisor) is int and abs(divisor) == 1
+            return 0 if divides_all else reals.inexact(result)
+        # A quotient of zero has a sign too.
+        sign = math.copysign(1, reals.inexact(dividend))
+        return math.copysign(reals.inexact(result), sign if bottom > 0 else -sign)
 
     return _operator(name, checked)
 
@@ -86,7 +93,7 @@ IS_ZERO = _test("zero?", operator.not_)
     _comparison(">", operator.gt),
     _comparison(">=", operator.ge),
     _division("quotient", truncated_quotient),
-    _division("remainder", lambda a, b: a - b * truncated_quotient(a, b)),
+    _division("remainder", truncated_remainder),
     _division("modulo", operator.mod),
     IS_ZERO,
     _test("odd?", lambda n: _whole("odd?", n) % 2 == 1),
@@ -98,7 +105,7 @@ IS_ZERO = _test("zero?", operator.not_)
     Library("number->string", [REAL], lambda n: Text(reals.real_text(n)), "int -> string"),
     Library("max", [REAL], reals.extreme(max), BINARY_TYPE, rest=REAL),
     Library("min", [REAL], reals.extreme(min), BINARY_TYPE, rest=REAL),
-    _function("abs", abs),
+    _function("abs", reals.magnitude),
     _function("add1", lambda n: n + 1),
     _function("sub1", lambda n: n - 1),
     _function("exact->inexact", reals.inexact),

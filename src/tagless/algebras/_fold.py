@@ -1,7 +1,6 @@
 from typing import Protocol
 
-from ..core import DomainError, Kind, fresh, primitives, sexp, typed, write
-from ..runtime import Builtin
+from ..core import Builtin, DomainError, Kind, fresh, primitives, sexp, typed, write
 from ._arithmetic import Arithmetic
 from ._carrier import T
 from ._if0 import If0
@@ -28,9 +27,12 @@ class Fold(Recursion[T], Arithmetic[T], If0[T], Primitives[T], Protocol[T]):
     @typed("'a", zero="'a", step="'a -> 'a", count="int")
     def fold(self, zero: T, step: T, count: T, /) -> T:
         """Apply ``step`` to ``zero``, ``count`` times."""
-        z, s, loop, n, total = map(fresh, ("zero", "step", "loop", "n", "total"))
-        var = self.var
-        again = self.apps(var(loop), [self.sub(var(n), self.num(1)), self.app(var(s), var(total))])
-        looping = self.funs([n, total], self.if0(var(n), var(total), again))
-        start = self.apps(var(loop), [self.prim(NATURAL, [count]), var(z)])
-        return self.let(z, zero, self.let(s, step, self.letrec([loop], [looping], start)))
+        start, advance, loop = fresh("zero"), fresh("step"), fresh("loop")
+        left, total = fresh("n"), fresh("total")
+        one_fewer = self.sub(self.var(left), self.num(1))
+        next_total = self.app(self.var(advance), self.var(total))
+        again = self.apps(self.var(loop), [one_fewer, next_total])
+        looping = self.funs([left, total], self.if0(self.var(left), self.var(total), again))
+        first_round = self.apps(self.var(loop), [self.prim(NATURAL, [count]), self.var(start)])
+        whole_loop = self.letrec([loop], [looping], first_round)
+        return self.let(start, zero, self.let(advance, step, whole_loop))

@@ -3,9 +3,12 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Annotated, Any, Protocol
 
-from ..core import Binds, Primitive, sexp, typed
-from ..signatures import Operation, Variables
+from ..core import Binds, Operation, Primitive, Variables, sexp, typed
 from ._carrier import T
+
+
+def arity_of(procedure: Primitive | Operation) -> int:
+    return procedure.arity if isinstance(procedure, Primitive) else len(procedure.parameters)
 
 
 class Functions(Variables[T], Protocol[T]):
@@ -30,15 +33,16 @@ class Functions(Variables[T], Protocol[T]):
 
     @sexp("(#%apps function arguments ...)")
     def apps(self, function: T, arguments: Sequence[T], /) -> T:
+        """Apply ``function`` to each argument in turn."""
         return reduce(self.app, arguments, function)
 
     @sexp("(#%builtin procedure)")
     def builtin(self, procedure: Primitive | Operation, /) -> T:
         """A primitive, or an operation marked as a function, as a value."""
-        algebra: Any = self  # whoever offers the procedure has its operation
-        arity = procedure.arity if isinstance(procedure, Primitive) else len(procedure.parameters)
-        names = [f"x{i + 1}" for i in range(arity)]
+        names = [f"x{number}" for number in range(1, arity_of(procedure) + 1)]
         operands = [self.var(name) for name in names]
+        # Whoever offers the procedure also has the method for it, which no type here can say.
+        algebra: Any = self
         if isinstance(procedure, Primitive):
             return self.funs(names, algebra.prim(procedure, operands))
         return self.funs(names, getattr(algebra, procedure.name)(*operands))

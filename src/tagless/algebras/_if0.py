@@ -1,8 +1,7 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import typed
-from ..signatures import FeatureType
+from ..core import FeatureType, typed
 from ._carrier import T
 
 

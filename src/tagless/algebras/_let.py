@@ -2,8 +2,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Annotated, Protocol
 
-from ..core import Binds, fresh, sexp, typed
-from ..signatures import Variables
+from ..core import Binds, Variables, fresh, sexp, typed
 from ._carrier import T
 
 

@@ -1,10 +1,10 @@
 from typing import Any, Protocol
 
-from ..core import Value, sexp
-from ..runtime import from_python
+from ..core import Value, from_python, sexp
 from ._carrier import T_co
 
 
+# Any, since the algebra's type does not show the method that this calls.
 def constant(algebra: Any, value: Value) -> Any:
     """For sugar. Every engine has constants, whether or not the language has `Lists`."""
     return algebra.quote(value)

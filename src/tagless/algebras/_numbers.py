@@ -1,11 +1,12 @@
 import operator
 from abc import abstractmethod
-from typing import Protocol
+from fractions import Fraction
+from typing import Protocol, TypeAlias
 
-from ..core import NUMBER, infix, sexp, typed
-from ..runtime import Builtin
-from ..signatures import FeatureType
+from ..core import NUMBER, Builtin, FeatureType, infix, sexp, typed
 from ._carrier import T
+
+Exact: TypeAlias = int | Fraction
 
 BINARY_TYPE = "int -> int -> int"
 ADD = Builtin("+", [NUMBER, NUMBER], operator.add, BINARY_TYPE, total=True, binary=operator.add)

@@ -1,7 +1,6 @@
 from typing import Protocol
 
-from ..core import ANY, Runtime, Value, sexp, typed
-from ..runtime import Builtin
+from ..core import ANY, Builtin, Runtime, Value, sexp, typed
 from ._carrier import T
 from ._primitives import Primitives
 
@@ -15,6 +14,8 @@ NEWLINE = Builtin("newline", [], lambda runtime: runtime.write("\n"), "unit", ef
 
 
 class Output(Primitives[T], Protocol[T]):
+    """Printing."""
+
     @sexp("(display value)", function=True)
     @typed("unit", value="'a")
     def display(self, value: T, /) -> T:

@@ -1,9 +1,21 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from ..core import ANY, STRING, Box, Symbol, Value, primitives
-from ..runtime import ANY_SURFACE, Builtin, equal, is_number, is_procedure, same
+from ..core import (
+    ANY,
+    NUMBER,
+    STRING,
+    Box,
+    Builtin,
+    Procedure,
+    Symbol,
+    Value,
+    equal,
+    primitives,
+    same,
+)
 from ._carrier import T
+from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
 
@@ -19,12 +31,12 @@ SAME = Builtin("eq?", [ANY_SURFACE, ANY_SURFACE], same, "'a -> 'a -> bool", tota
     EQUAL,
     SAME,
     predicate("not", lambda value: value is False, "bool -> bool"),
-    predicate("number?", is_number),
+    predicate("number?", NUMBER.accepts),
     predicate("boolean?", lambda value: type(value) is bool),
     predicate("symbol?", lambda value: type(value) is Symbol),
     predicate("string?", STRING.accepts),
     predicate("box?", lambda value: isinstance(value, Box)),
-    predicate("procedure?", is_procedure),
+    predicate("procedure?", lambda value: isinstance(value, Procedure)),
 )
 class Predicates(Primitives[T], Protocol[T]):
     """``not``, equality, and tests for the kind of a value."""

@@ -2,8 +2,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..core import Primitive, sexp
-from ..signatures import FeatureType
+from ..core import FeatureType, Primitive, sexp
 from ._carrier import T
 
 

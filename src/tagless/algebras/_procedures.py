@@ -2,18 +2,18 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Annotated, Any, Protocol
 
-from ..core import Binds, Kind, Primitive, fresh, primitives, sexp, signature
-from ..runtime import ANY_SURFACE, Counted, Library, callee
-from ..signatures import Operation
+from ..core import Binds, Counted, Kind, Operation, Primitive, fresh, primitives, sexp, signature
+from ..runtime import Library
 from ._carrier import T
-from ._functions import Functions
+from ._functions import Functions, arity_of
 from ._let import Let
 from ._literals import constant
+from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
 _COUNT = Kind("a count", lambda value: type(value) is int and value >= 0)
 COUNTED = Library("#%counted", [_COUNT, ANY_SURFACE], Counted)
-CALLEE = Library("#%callee", [_COUNT, ANY_SURFACE], callee)
+CALLEE = Library("#%callee", [_COUNT, ANY_SURFACE], Counted.callee)
 
 
 @primitives(COUNTED, CALLEE)
@@ -25,11 +25,15 @@ class Procedures(Functions[T], Let[T], Primitives[T], Protocol[T]):
         if len(parameters) == 1:
             return self.fun(parameters[0], body)
         # A continuation can give the last argument again, and that call needs its own variables.
-        early = [fresh(name or "_") for name in parameters[:-1]]
-        for name, given in reversed(list(zip(parameters[:-1], early, strict=True))):
-            if name and name != parameters[-1]:
-                body = self.let(name, self.var(given), body)
-        curried = self.funs([*early, *parameters[-1:]], body)
+        curried_names: list[str] = []
+        if parameters:
+            *early, last = parameters
+            temporaries = [fresh(name or "_") for name in early]
+            for name, temporary in reversed(list(zip(early, temporaries, strict=True))):
+                if name and name != last:
+                    body = self.let(name, self.var(temporary), body)
+            curried_names = [*temporaries, last]
+        curried = self.funs(curried_names, body)
         return self.prim(COUNTED, [constant(self, len(parameters)), curried])
 
     @sexp("(#%invoke function arguments ...)")
@@ -40,11 +44,14 @@ class Procedures(Functions[T], Let[T], Primitives[T], Protocol[T]):
         return self.apps(curried, arguments or [constant(self, None)])
 
 
+# Any, since it is any algebra that has the procedure, over any carrier.
 def counted_builtin(algebra: Any, procedure: Primitive | Operation) -> Any:
     """A built-in function as a value, in a language whose calls have their count checked."""
-    count = procedure.arity if isinstance(procedure, Primitive) else len(procedure.parameters)
+    count = arity_of(procedure)
     curried = Functions.builtin(algebra, procedure)
-    return curried if count == 1 else algebra.prim(COUNTED, [constant(algebra, count), curried])
+    if count == 1:
+        return curried
+    return algebra.prim(COUNTED, [constant(algebra, count), curried])
 
 
 @cache

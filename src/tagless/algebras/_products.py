@@ -1,9 +1,9 @@
 from operator import attrgetter
 from typing import Protocol
 
-from ..core import Kind, Product, sexp, typed
-from ..runtime import STORED, Builtin
+from ..core import Builtin, Kind, Product, sexp, typed
 from ._carrier import T
+from ._operands import STORED
 from ._primitives import Primitives
 
 A_TUPLE = Kind("a tuple", lambda value: type(value) is Product)
@@ -13,6 +13,8 @@ SND = Builtin("snd", [A_TUPLE], attrgetter("second"), "'a * 'b -> 'b", total=Tru
 
 
 class Products(Primitives[T], Protocol[T]):
+    """Tuples of two values."""
+
     @sexp("(tuple first second)", function=True)
     @typed("'a * 'b", first="'a", second="'b")
     def pair(self, first: T, second: T, /) -> T:

@@ -5,23 +5,26 @@ A result is a float if an operand is one, unless an exact operand settles it: ``
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from ..core import DomainError
-from ..runtime import Number, Ratio, exact, number_text
+from ..core import NUMBER, DomainError, exact, number_text
+from ._numbers import Exact
 
-Real: TypeAlias = "int | Ratio | float"
+Real: TypeAlias = int | Fraction | float
+Operator: TypeAlias = Callable[[Real, Real], Real]
 
 LITERAL = (
     r"(?i)[+-]?(?:[0-9]++\.[0-9]*+|\.[0-9]++|[0-9]++(?=[edf][+-]?[0-9]))(?:[edf][+-]?[0-9]++)?"
     r"|[+-](?:inf|nan)\.0"
 )
+_MOST_ZEROS = 3  # that are written out at the end of a float, rather than an exponent
+_ROOT_BITS = 100  # the precision of a square root that is worked out with integers
 
 
 def is_real(value: object) -> bool:
-    return type(value) is float or type(value) is int or type(value) is Ratio
+    return type(value) is float or type(value) is int or NUMBER.accepts(value)
 
 
 def read_float(text: str) -> float:
@@ -40,10 +43,11 @@ def float_text(number: float) -> str:
         return shortest
     sign = "-" if number < 0 else ""
     mantissa, _, written_exponent = shortest.lstrip("-").partition("e")
-    exponent = int(written_exponent or 0) + len(mantissa.partition(".")[0]) - 1
+    whole_part, _, _ = mantissa.partition(".")
+    exponent = int(written_exponent or 0) + len(whole_part) - 1
     digits = mantissa.replace(".", "").rstrip("0")
     zeros = exponent + 1 - len(digits)
-    if exponent > 0 and zeros <= 3:
+    if exponent > 0 and zeros <= _MOST_ZEROS:
         return shortest if zeros < 0 else f"{sign}{digits}{'0' * zeros}.0"
     return f"{sign}{digits[0]}.{digits[1:]}".rstrip(".") + f"e{exponent:+}"
 
@@ -57,14 +61,14 @@ def same_float(left: float, right: float) -> bool:
     return float.__repr__(left) == float.__repr__(right)
 
 
-def inexact(number: float | Fraction) -> float:
+def inexact(number: Real) -> float:
     try:
         return float(number)
     except OverflowError:
         return math.inf if number > 0 else -math.inf
 
 
-def to_exact(number: Real) -> Number:
+def to_exact(number: Real) -> Exact:
     if not isinstance(number, float):
         return number
     if not math.isfinite(number):
@@ -80,7 +84,7 @@ def _is_ordinary(number: float) -> bool:
     return 0 < abs(number) < math.inf
 
 
-def _mixed(operate: Callable[[Any, Any], Any], left: Real, right: Real) -> float:
+def _mixed(operate: Operator, left: Real, right: Real) -> Real:
     """One operand is a float. The other is not zero, but may be too large or small to be one."""
     floating, other = (left, right) if isinstance(left, float) else (right, left)
     converted = inexact(other)
@@ -88,48 +92,60 @@ def _mixed(operate: Callable[[Any, Any], Any], left: Real, right: Real) -> float
         if _is_ordinary(float(floating)):
             return inexact(operate(Fraction(left), Fraction(right)))
         converted = math.copysign(1, converted)  # beside a zero or an infinity, its sign is enough
-    result: float = operate(left, converted) if floating is left else operate(converted, right)
-    return result
+    return operate(left, converted) if floating is left else operate(converted, right)
 
 
-def add(left: Any, right: Any) -> Any:
+def add(left: Real, right: Real) -> Real:
     if (type(left) is float) == (type(right) is float):
         return left + right
-    if _is_exact(left, 0) or _is_exact(right, 0):
-        return right if _is_exact(left, 0) else left  # even -0.0 stays
-    return inexact(left or right) if left == 0 or right == 0 else _mixed(operator.add, left, right)
+    # Beside an exact zero, even -0.0 stays.
+    if _is_exact(left, 0):
+        return right
+    if _is_exact(right, 0):
+        return left
+    if left == 0:
+        return inexact(right)
+    if right == 0:
+        return inexact(left)
+    return _mixed(operator.add, left, right)
 
 
-def subtract(left: Any, right: Any) -> Any:
+def subtract(left: Real, right: Real) -> Real:
     return left - right if type(left) is type(right) else add(left, -right)
 
 
-def multiply(left: Any, right: Any) -> Any:
+def multiply(left: Real, right: Real) -> Real:
     if (type(left) is float) == (type(right) is float):
         return left * right
-    return 0 if _is_exact(left, 0) or _is_exact(right, 0) else _mixed(operator.mul, left, right)
+    if _is_exact(left, 0) or _is_exact(right, 0):
+        return 0
+    return _mixed(operator.mul, left, right)
 
 
-def _quotient_of(left: Any, right: Any) -> Any:
+def _quotient_of(left: Real, right: Real) -> Real:
     """Where IEEE 754 has an infinity or a NaN, Python raises."""
     return left / right if right else left * math.copysign(math.inf, right)
 
 
-def divide(left: Any, right: Any) -> Any:
+def divide(left: Real, right: Real) -> Real:
     if _is_exact(right, 0):
         raise DomainError("/: division by zero")
-    if type(left) is not float and type(right) is not float:
+    if not isinstance(left, float) and not isinstance(right, float):
         return exact(Fraction(left, right))
     if type(left) is type(right):
         return _quotient_of(left, right)
     return 0 if _is_exact(left, 0) else _mixed(_quotient_of, left, right)
 
 
+def magnitude(number: Real) -> Real:
+    return number.__abs__()  # ``abs`` would lose the type
+
+
 def is_integer(value: object) -> bool:
     return type(value) is int or (type(value) is float and value.is_integer())
 
 
-def rounding(to_integer: Callable[[Any], int]) -> Callable[[Real], Real]:
+def rounding(to_integer: Callable[[Real], int]) -> Callable[[Real], Real]:
     def rounded(number: Real) -> Real:
         if not isinstance(number, float):
             return to_integer(Fraction(number))
@@ -138,12 +154,14 @@ def rounding(to_integer: Callable[[Any], int]) -> Callable[[Real], Real]:
     return rounded
 
 
-def extreme(choose: Callable[[Any], Real]) -> Callable[..., Real]:
+def extreme(choose: Callable[[Sequence[Real]], Real]) -> Callable[..., Real]:
     def chosen(*numbers: Real) -> Real:
         floats = [number for number in numbers if isinstance(number, float)]
         if not floats:
             return choose(numbers)
-        return math.nan if any(map(math.isnan, floats)) else inexact(choose(numbers[::-1]))
+        if any(map(math.isnan, floats)):
+            return math.nan
+        return inexact(choose(numbers[::-1]))  # of 0.0 and -0.0, the later one wins
 
     return chosen
 
@@ -160,7 +178,7 @@ def square_root(number: Real) -> Real:
         return exact(root)
     if 1e-300 < inexact(number) < 1e300:
         return math.sqrt(number)
-    return inexact(Fraction(math.isqrt(top * bottom << 200), bottom << 100))
+    return inexact(Fraction(math.isqrt((top * bottom) << (2 * _ROOT_BITS)), bottom << _ROOT_BITS))
 
 
 def exponential(number: Real) -> Real:

@@ -2,10 +2,21 @@ from abc import ABC
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..core import STRING, DomainError, Kind, Symbol, Value, ValueKind, primitives, sexp, values
-from ..runtime import ANY_SURFACE, Library, Record, field_of, has_fields, symbol_text
+from ..core import (
+    STRING,
+    DomainError,
+    Record,
+    Symbol,
+    Value,
+    ValueKind,
+    primitives,
+    sexp,
+    values,
+)
+from ..runtime import Library
 from ._carrier import T
 from ._literals import constant
+from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
 
@@ -14,21 +25,27 @@ def _text_of(name: str | Symbol) -> str:
     return name.name if isinstance(name, Symbol) else name
 
 
+def _written_name(name: str) -> str:
+    return repr(Symbol(name))
+
+
 def _record(*names_and_values: Value) -> Record:
-    names, contents = names_and_values[::2], names_and_values[1::2]
+    names = names_and_values[::2]
+    contents = names_and_values[1::2]
     if len(names) != len(contents):
         raise DomainError("record: each field needs a name and a value")
     fields: dict[str, Value] = {}
     for name, value in zip(names, contents, strict=True):
         STRING.check("record", name)
         if name in fields:
-            raise DomainError(f"record: the field {symbol_text(str(name))} is given twice")
+            raise DomainError(f"record: the field {_written_name(str(name))} is given twice")
         fields[str(name)] = value
     return Record(fields.items())
 
 
 def _written(record: Record, *texts: str) -> str:
-    fields = (f" ({symbol_text(name)} {text})" for name, text in record._holding(texts).items())
+    written = record.with_sorted_values(texts)
+    fields = [f" ({_written_name(name)} {text})" for name, text in written.items()]
     return f"(record{''.join(fields)})"
 
 
@@ -40,13 +57,8 @@ class _NamedTuple(ABC):  # noqa: B024
         return issubclass(other, tuple) and hasattr(other, "_fields")
 
 
-def _field(record: Value, name: str) -> Value:
-    Kind("a record", has_fields).check(f"field {symbol_text(name)}", record)
-    return field_of(record, name)
-
-
 RECORD = Library("#%make-record", [], _record, rest=ANY_SURFACE)
-FIELD = Library("#%field-of", [ANY_SURFACE, STRING], _field)
+FIELD = Library("#%field-of", [ANY_SURFACE, STRING], Record.field)
 
 
 @primitives(RECORD, FIELD)
@@ -56,8 +68,8 @@ FIELD = Library("#%field-of", [ANY_SURFACE, STRING], _field)
         "record",
         write=_written,
         equal=lambda left, right: left.keys() == right.keys(),
-        holds=Record._held,
-        rebuild=Record._holding,
+        holds=Record.sorted_values,
+        rebuild=Record.with_sorted_values,
     ),
     ValueKind(_NamedTuple, "record"),  # so that one with two fields does not become a pair
 )
@@ -68,7 +80,7 @@ class Records(Primitives[T], Protocol[T]):
     def record(self, names: Sequence[str | Symbol], values: Sequence[T], /) -> T:
         operands: list[T] = []
         for name, value in zip(names, values, strict=True):
-            operands += constant(self, _text_of(name)), value
+            operands += [constant(self, _text_of(name)), value]
         return self.prim(RECORD, operands)
 
     @sexp("(field record name)")

@@ -9,6 +9,8 @@ from ._let import Let
 
 
 class Recursion(Functions[T], Let[T], Protocol[T]):
+    """Definitions that refer to themselves and to each other."""
+
     @abstractmethod
     @sexp("(letrec ((names values) ...) body)")
     def letrec(
@@ -22,6 +24,7 @@ class Recursion(Functions[T], Let[T], Protocol[T]):
 
     @sexp("(rec name value)")
     def rec(self, name: Annotated[str, Binds("value")], value: T, /) -> T:
+        """A value in which ``name`` stands for that value itself."""
         return self.letrec([name], [value], self.var(name))
 
     @sexp("(fix functional)", function=True)

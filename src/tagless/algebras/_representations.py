@@ -1,10 +1,21 @@
 from typing import Protocol
 
-from ..base import used_too_early
-from ..core import STRING, Box, DomainError, Kind, Runtime, Value, primitives
-from ..runtime import ANY_SURFACE, UNSET, Builtin, ClosureRecord, admitted
+from ..core import (
+    STRING,
+    UNSET,
+    Box,
+    Builtin,
+    DomainError,
+    Kind,
+    Runtime,
+    Value,
+    primitives,
+    used_too_early,
+)
+from ..runtime import ClosureRecord
 from ._boxes import A_BOX
 from ._carrier import T
+from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
 A_RECORD = Kind("a function", lambda value: type(value) is ClosureRecord)
@@ -23,7 +34,7 @@ def _new_cell(runtime: Runtime) -> Box:
 def _read_cell(cell: Box, name: str) -> Value:
     if cell.value is UNSET:
         raise used_too_early(name)
-    return admitted(cell.value)
+    return Runtime.read_box(cell)
 
 
 CLOSURE = Builtin("make-closure", [ANY_SURFACE], ClosureRecord, rest=ANY_SURFACE, total=True)

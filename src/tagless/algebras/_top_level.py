@@ -1,8 +1,7 @@
 from collections.abc import Sequence
 from typing import Annotated, Protocol
 
-from ..core import ANY, Binds, Runtime, primitives, sexp
-from ..runtime import Builtin
+from ..core import ANY, Binds, Builtin, Runtime, primitives, sexp
 from ._assignment import Assignment
 from ._carrier import T
 from ._delimited import Delimited

@@ -1,10 +1,9 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import primitives, sexp, typed
-from ..runtime import ANY_SURFACE, Builtin
-from ..signatures import FeatureType
+from ..core import Builtin, FeatureType, primitives, sexp, typed
 from ._carrier import T_co
+from ._operands import ANY_SURFACE
 
 
 @primitives(Builtin("void", [], lambda *_: None, "'a -> 'a -> unit", rest=ANY_SURFACE, total=True))

@@ -1,5 +1,8 @@
-"""How terms are stored, in this format and in earlier ones."""
+"""How terms are stored, in this format and in earlier ones.
 
-from . import _former_names, _terms  # noqa: F401 (each does its work when it is imported)
+Stored pickles name the ``load_*`` functions of these modules, so those must stay.
+"""
+
+from . import _former_names, _operations, _primitives, _terms  # noqa: F401 (each installs itself)
 
 __all__: list[str] = []

@@ -1,13 +1,24 @@
-"""What a run is made of: values, environments, the store, primitives and limits."""
+"""What a run is made of: values, environments, the store, primitives and limits.
+
+- Values: `_values`, `_numbers`, `_records`, and a user's own in `_kinds`.
+- Looking at them: `_contents`, `_equality`, and `_writing` with `_writer` and `_spelling`.
+- Crossing to Python and back: `_conversion`, `_foreign`, `_host_function`, `_procedures`.
+- Operations on them: `_primitive`, `_builtin`.
+- The state of a run: `_environment`, `_store`, `_delayed`, `_runtime`, `_limits`.
+- What goes wrong: `_complaints`, `_raising`.
+"""
 
 from ._builtin import ANY_SURFACE as ANY_SURFACE
 from ._builtin import STORED as STORED
 from ._builtin import Builtin as Builtin
 from ._builtin import Library as Library
+from ._complaints import arity_mismatch as arity_mismatch
+from ._complaints import not_a_condition as not_a_condition
+from ._complaints import not_a_function as not_a_function
+from ._contents import contents as contents
 from ._conversion import ALREADY_VALUES as ALREADY_VALUES
 from ._conversion import Bridge as Bridge
 from ._conversion import admitted as admitted
-from ._conversion import contents as contents
 from ._conversion import crossing as crossing
 from ._conversion import from_python as from_python
 from ._conversion import to_python as to_python
@@ -53,18 +64,12 @@ from ._primitive import STRING as STRING
 from ._primitive import Demand as Demand
 from ._primitive import Kind as Kind
 from ._primitive import Primitive as Primitive
-from ._primitive import arity_mismatch as arity_mismatch
-from ._primitive import not_a_condition as not_a_condition
-from ._primitive import not_a_function as not_a_function
 from ._procedures import Counted as Counted
 from ._procedures import CountedHostFunction as CountedHostFunction
-from ._procedures import callee as callee
 from ._raising import Raised as Raised
 from ._raising import Thrown as Thrown
 from ._raising import uncaught as uncaught
 from ._records import Record as Record
-from ._records import field_of as field_of
-from ._records import has_fields as has_fields
 from ._runtime import Runtime as Runtime
 from ._runtime import Writable as Writable
 from ._spelling import NUMERAL as NUMERAL
@@ -95,9 +100,11 @@ from ._values import parts as parts
 from ._values import same as same
 from ._values import split_list as split_list
 from ._values import unwrapped as unwrapped
+from ._writer import opaque_text as opaque_text
 from ._writing import brief as brief
-from ._writing import opaque_text as opaque_text
 from ._writing import shorten as shorten
 from ._writing import write as write
+
+callee = Counted.callee
 
 __all__: list[str] = []

@@ -1,4 +1,4 @@
-"""The primitives that we ship. They work on the engines' own values, without conversion."""
+"""Primitives that work on the engines' own values, without conversion."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -38,10 +38,20 @@ def _on_one(
 
 
 class Builtin(Primitive):
-    """With ``effect``, ``function`` takes the `Runtime` first and is never run ahead of time.
+    """A primitive that gets and gives the engines' own values, as the bundled ones do.
 
-    ``total`` says that it cannot fail on operands of the right kinds. ``binary`` is a quicker
-    function for two integers.
+    Nothing is converted, so it is quicker than a `Primitive`, but ``function`` must give a value of
+    the language: see `make_list`, `exact`, `Text` and `from_python`. For operands that it cannot
+    take, it raises a `DomainError`. Any other exception is a bug, and reaches the host as it is.
+
+    - ``last`` is the kind of the last operand, where that differs from ``rest``.
+    - With ``effect``, ``function`` takes the `Runtime` first, and is never run ahead of time.
+    - ``total`` says that it cannot fail on operands of the right kinds.
+    - ``binary`` is a quicker function for two integers.
+
+    >>> from tagless.core import STRING, Text
+    >>> Builtin("twice", [STRING], lambda text: Text(text * 2), "string -> string", total=True)
+    <primitive twice>
     """
 
     def __init__(

@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from operator import is_
 from types import FunctionType, NoneType
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..base import HostError, Steps, each, trampoline
 from ._host_function import HostFunction
@@ -28,9 +27,9 @@ from ._values import (
     Symbol,
     Text,
     Value,
+    has_type,
     is_procedure,
     make_list,
-    parts,
     split_list,
     unwrapped,
 )
@@ -43,103 +42,149 @@ ALREADY_VALUES = frozenset(
 _SAME_ON_BOTH_SIDES = frozenset({int, bool, str, NoneType, float})
 _IN_PROGRESS = object()
 
+FunctionImporter: TypeAlias = Callable[[Callable[..., object]], Value]
 
-def _rebuilt(value: Any, convert: Callable[[Any], Steps[object]]) -> Steps[object]:
-    """A value of a user's kind with what it holds converted: itself, if that changes nothing."""
-    kind = active_kinds().of(value)
-    if kind is None or kind._rebuild is None:
+
+class _Conversion:
+    """One value on its way across. Data that is shared stays shared, and so stays small."""
+
+    def __init__(self) -> None:
+        self.kinds = active_kinds()
+        self._results: dict[int, object] = {}
+        self._originals: list[object] = []  # kept alive, so that no others get their ids
+
+    def convert(self, value: object) -> Steps[object]:
+        if id(value) not in self._results:
+            self._originals.append(value)
+            self._results[id(value)] = self.meanwhile(value)
+            self._results[id(value)] = yield from self.build(value)
+        result = self._results[id(value)]
+        if result is _IN_PROGRESS:
+            raise HostError("a Python list that contains itself cannot enter a program")
+        return result
+
+    def meanwhile(self, value: object) -> object:
+        """What ``value`` is to a part of it that leads back to it."""
         return value
-    held = kind._held(value)
-    converted = yield from each(map(convert, held))
-    return (
-        value if all(map(is_, held, converted)) else kind._trying(kind._rebuild, value, converted)
-    )
+
+    def build(self, value: object) -> Steps[object]:
+        raise NotImplementedError
+
+    def convert_all(self, values: Iterable[object]) -> Steps[list[object]]:
+        return each(map(self.convert, values))
+
+    def rebuilt(self, value: object) -> Steps[object]:
+        """A value of a user's kind with its contents converted: itself, if none of them changes."""
+        kind = self.kinds.of(value)
+        if kind is None or kind._rebuild is None:
+            return value
+        held = kind._held(value)
+        converted = yield from self.convert_all(held)
+        if all(old is new for old, new in zip(held, converted, strict=True)):
+            return value
+        return kind._trying(kind._rebuild, value, converted)
 
 
-def to_python(root: Value, function: Callable[[Value], object] | None = None) -> Any:
-    """Lists become lists and products tuples. ``function`` converts the function values."""
-    # Data that is shared stays shared, and so stays small. Each key is kept alive beside its entry.
-    converted: dict[int, tuple[Value, object]] = {}
+class _Export(_Conversion):
+    def __init__(self, export_function: Callable[[Value], object] | None) -> None:
+        super().__init__()
+        self._export_function = export_function
 
-    def convert(value: Value) -> Steps[object]:
-        if id(value) not in converted:
-            converted[id(value)] = value, value  # what it is to a part that leads back to it
-            converted[id(value)] = value, (yield from build(value))
-        return converted[id(value)][1]
-
-    def build(value: Any) -> Steps[object]:
-        found = type(value)
-        if found is Pair or value is NIL:
+    def build(self, value: Value) -> Steps[object]:
+        if type(value) is Pair or value is NIL:
             items, tail = split_list(value)
-            items = yield from each(map(convert, items))
-            return items if tail is NIL else make_list(items, (yield convert(tail)))
-        if found is Product:
-            return (yield convert(value.first)), (yield convert(value.second))
-        if found is Sum:
-            return Sum(value.is_left, (yield convert(value.value)))
-        if found is Text:
+            items = yield from self.convert_all(items)
+            if tail is NIL:
+                return items
+            return make_list(items, (yield self.convert(tail)))
+        if type(value) is Product:
+            first = yield self.convert(value.first)
+            second = yield self.convert(value.second)
+            return first, second
+        if type(value) is Sum:
+            return Sum(value.is_left, (yield self.convert(value.value)))
+        if type(value) is Text:
             return str(value)
-        if found is Ratio:
+        if type(value) is Ratio:
             return Fraction(value)
-        if issubclass(found, HostFunction) and value.count == 0:
+        if has_type(value, HostFunction) and value.count == 0:
             return value.function
         if is_procedure(value):
-            return function(value) if function else value
-        return (yield from _rebuilt(unwrapped(value), convert))
-
-    return root if type(root) in _SAME_ON_BOTH_SIDES else trampoline(convert(root))
+            return self._export_function(value) if self._export_function else value
+        return (yield from self.rebuilt(unwrapped(value)))
 
 
-def from_python(
-    root: object, function: Callable[[Any], Value] | None = None, *, trusting: bool = False
-) -> Value:
-    """The inverse of `to_python`. With ``trusting``, what is already a value is not looked into."""
-    converted: dict[int, tuple[object, Value]] = {}
+class _Import(_Conversion):
+    """With ``trusting``, what is already a value is not looked into."""
 
-    def convert(value: object) -> Steps[Value]:
-        if id(value) not in converted:
-            is_list = issubclass(type(value), list | tuple | Datum) and not kinds.of(value)
-            converted[id(value)] = value, _IN_PROGRESS if is_list else value
-            converted[id(value)] = value, (yield from build(value))
-        if converted[id(value)][1] is _IN_PROGRESS:
-            raise HostError("a Python list that contains itself cannot enter a program")
-        return converted[id(value)][1]
+    def __init__(self, import_function: FunctionImporter, trusting: bool = False) -> None:
+        super().__init__()
+        self._import_function = import_function
+        self._trusting = trusting
 
-    def build(value: Any) -> Steps[Value]:
+    def meanwhile(self, value: object) -> object:
+        is_data = issubclass(type(value), (list, tuple, Datum)) and not self.kinds.of(value)
+        return _IN_PROGRESS if is_data else value
+
+    def build(self, value: object) -> Steps[Value]:
         found = type(value)
         if found in _SAME_ON_BOTH_SIDES or found is HostTuple:
             return value
-        if trusting and found in ALREADY_VALUES:
+        if self._trusting and found in ALREADY_VALUES:
             return value
-        if issubclass(found, tuple) and (found is tuple or not kinds.of(value)) and len(value) == 2:
-            return Product((yield convert(value[0])), (yield convert(value[1])))
-        if found is tuple or kinds.of(value):
-            own = value if trusting else (yield from _rebuilt(value, convert))
+        has_kind = self.kinds.of(value) is not None
+        if has_type(value, tuple) and (found is tuple or not has_kind) and len(value) == 2:
+            return (yield from self._both(Product, value[0], value[1]))
+        if found is tuple or has_kind:
+            own = value if self._trusting else (yield from self.rebuilt(value))
             return HostTuple(own) if type(own) is tuple else own
-        if issubclass(found, int | Fraction):
+        if has_type(value, int) or has_type(value, Fraction):
             return exact(Fraction(value))
-        if issubclass(found, str):
-            return str.__str__(value)
-        if issubclass(found, list):
-            return make_list((yield from each(map(convert, value))))
-        if found is Pair or found is Product:
-            return found(*(yield from each(map(convert, parts(value)))))
-        if found is Sum:
-            return Sum(value.is_left, (yield convert(value.value)))
+        if has_type(value, str):
+            return str.__str__(value)  # a plain string, whatever a subclass says
+        if has_type(value, list):
+            return make_list((yield from self.convert_all(value)))
+        if type(value) is Pair:
+            return (yield from self._both(Pair, value.car, value.cdr))
+        if type(value) is Product:
+            return (yield from self._both(Product, value.first, value.second))
+        if type(value) is Sum:
+            return Sum(value.is_left, (yield self.convert(value.value)))
         if callable(value) and not is_procedure(value):
-            return (function or _bridge.get().imported_function)(value)
+            return self._import_function(value)
         return value
 
-    if type(root) in _SAME_ON_BOTH_SIDES:
-        return root
-    kinds = active_kinds()
-    return trampoline(convert(root))
+    def _both(self, make: type[Pair | Product], first: object, second: object) -> Steps[Value]:
+        first = yield self.convert(first)
+        second = yield self.convert(second)
+        return make(first, second)
+
+
+# The host gets Any: only it knows what its program gives, and it should need no cast.
+def to_python(value: Value, function: Callable[[Value], object] | None = None) -> Any:
+    """Lists become lists and products tuples. ``function`` converts the function values."""
+    if type(value) in _SAME_ON_BOTH_SIDES:
+        return value
+    return trampoline(_Export(function).convert(value))
+
+
+def from_python(value: object, function: FunctionImporter | None = None) -> Value:
+    """A Python object as a value of the language, converted as the host's arguments are.
+
+    ``function``, if it is given, converts the Python functions in it.
+
+    >>> from_python([1, (2, "three")])
+    (1 (tuple 2 "three"))
+    """
+    if type(value) in _SAME_ON_BOTH_SIDES:
+        return value
+    return trampoline(_Import(function or active_bridge().imported_function).convert(value))
 
 
 class Bridge:
     """How values cross during a run. A host that can call a program's functions has its own."""
 
-    def exported(self, value: Value) -> Any:
+    def exported(self, value: Value) -> Any:  # as from `to_python`
         return to_python(value)
 
     def imported(self, value: object) -> Value:
@@ -169,25 +214,18 @@ def admitted(thing: object) -> Value:
         return thing
     if found is FunctionType and is_procedure(thing):
         return thing
-    return from_python(thing, trusting=True)
-
-
-def contents(value: Value) -> tuple[Value, ...]:
-    """The values directly inside a piece of data, whether it is bundled or of a user's kind."""
-    if issubclass(type(value), Box):
-        return tuple(map(admitted, parts(value)))
-    kind = active_kinds().of(value)
-    return tuple(map(admitted, kind._held(value))) if kind else parts(value)
+    return trampoline(_Import(active_bridge().imported_function, trusting=True).convert(thing))
 
 
 def unpacked(things: Iterable[object]) -> Iterator[object]:
     """The things, with the items of Python's lists and tuples in place of those."""
-    pending: list[Any] = list(things)
+    pending = list(things)
     seen: dict[int, object] = {}
     while pending:
         thing = pending.pop()
-        if not issubclass(type(thing), list | tuple) or active_kinds().of(thing):
+        if (has_type(thing, list) or has_type(thing, tuple)) and not active_kinds().of(thing):
+            if id(thing) not in seen:
+                seen[id(thing)] = thing
+                pending += thing
+        else:
             yield thing
-        elif id(thing) not in seen:
-            seen[id(thing)] = thing
-            pending += thing

@@ -1,38 +1,51 @@
 """``equal?``: structural equality, which ends on cyclic data and is quick on shared data."""
 
-from typing import Any
-
-from ._conversion import contents
+from ._contents import contents
 from ._kinds import active_kinds
-from ._values import Box, Datum, Pair, Product, Sum, Text, Value, parts, same
+from ._values import (
+    EQUAL_IN_PYTHON,
+    Box,
+    Datum,
+    Pair,
+    Product,
+    Sum,
+    Text,
+    Value,
+    has_type,
+    parts,
+    same,
+)
 
 
-def _alike(left: Any, right: Any) -> bool:
+def _alike(left: Value, right: Value) -> bool:
     """Whether two values that are not the same are equal, if the values inside them are."""
     found = type(left)
     if found is Pair or found is Product:
         return type(right) is found
     if found is str or found is Text:
-        return type(right) in (str, Text) and bool(left == right)
-    if found is Sum:
+        return type(right) in (str, Text) and left == right
+    if type(left) is Sum:
         return type(right) is Sum and left.is_left == right.is_left
-    if issubclass(found, Box):
-        return issubclass(type(right), Box)
+    if has_type(left, Box):
+        return has_type(right, Box)
     kind = active_kinds().of(left)
     return kind is not None and kind is active_kinds().of(right) and kind._alike(left, right)
 
 
 def equal(left: Value, right: Value) -> bool:
-    """An opaque value is equal only to itself."""
+    """``equal?``: whether two values have the same contents. An opaque one equals only itself."""
     pending = [(left, right)]
-    seen: dict[tuple[int, int], object] = {}
+    seen: dict[tuple[int, int], tuple[Value, Value]] = {}
     while pending:
-        left, right = both = pending.pop()
-        if same(left, right) or (key := (id(left), id(right))) in seen:
+        left, right = pending.pop()
+        if same(left, right):
+            continue
+        key = (id(left), id(right))
+        if key in seen:
             continue
         if not _alike(left, right):
             return False
-        seen[key] = both  # kept alive, so that no other values get these ids
+        seen[key] = (left, right)  # kept alive, so that no other values get these ids
         inside = parts if type(left) is Pair else contents
         left_parts, right_parts = inside(left), inside(right)
         if len(left_parts) != len(right_parts):
@@ -41,13 +54,15 @@ def equal(left: Value, right: Value) -> bool:
     return True
 
 
-def equal_in_python(left: Value, right: Value) -> bool:
+@EQUAL_IN_PYTHON.fill
+def _equal_in_python(left: Value, right: Value) -> bool:
     """``==`` on data. The host compares its own objects in its own way."""
     pending = [(left, right)]
     seen: set[tuple[int, int]] = set()
     while pending:
         left, right = pending.pop()
-        if same(left, right) or (key := (id(left), id(right))) in seen:
+        key = (id(left), id(right))
+        if same(left, right) or key in seen:
             continue
         seen.add(key)
         if parts(left):

@@ -38,10 +38,13 @@ def unfinished(span: Span | None) -> Unfinished:
 
 
 class Foreign(Procedure, ABC):
+    """A function value that is written in Python. Every engine can call one."""
+
     __slots__ = ()
 
     @abstractmethod
-    def call(self, argument: Value, span: Span | None) -> Value: ...
+    def call(self, argument: Value, span: Span | None) -> Value:
+        """Apply it to one argument. ``span`` is the place of the call, for errors."""
 
 
 def failure_of_host(error: Exception, span: Span | None) -> TaglessError:

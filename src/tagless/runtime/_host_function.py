@@ -2,14 +2,22 @@
 
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol, TypeAlias
 
 from ..base import Span
 from ._foreign import Bare, Foreign, Unfinished, failure_of_host
 from ._values import Value
 
-if TYPE_CHECKING:
-    from ._conversion import Bridge
+_ANY_NUMBER = sys.maxsize
+
+_Arguments: TypeAlias = "tuple[object, _Arguments] | None"
+"""The last argument and the earlier ones. They are linked, so adding one copies nothing."""
+
+
+class Converter(Protocol):
+    def exported(self, value: Value) -> object: ...
+
+    def imported(self, value: object) -> Value: ...
 
 
 class Arity(NamedTuple):
@@ -19,29 +27,31 @@ class Arity(NamedTuple):
 
 def arity_of(function: Callable[..., object]) -> Arity:
     """How many arguments it takes: one or more, if it does not say, as ``max`` does not."""
-    import inspect
+    import inspect  # here, since it is slow to load
 
     try:
         parameters = list(inspect.signature(function).parameters.values())
     except Exception:
-        return Arity(1, sys.maxsize)
+        return Arity(1, _ANY_NUMBER)
     positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
     is_variadic = any(p.kind is p.VAR_POSITIONAL for p in parameters)
-    required = sum(p.default is p.empty for p in positional)
-    return Arity(required, sys.maxsize if is_variadic else len(positional))
+    required = [p for p in positional if p.default is p.empty]
+    return Arity(len(required), _ANY_NUMBER if is_variadic else len(positional))
 
 
 class HostFunction(Foreign):
-    """It has had ``count`` arguments so far. They are linked: ``(last, earlier)``."""
+    """A Python function that has had ``count`` arguments so far."""
 
     __slots__ = ("_arity", "_given", "bridge", "count", "function")
 
     def __init__(
-        self, bridge: "Bridge", function: Callable[..., object], arity: Arity | None = None
+        self, bridge: Converter, function: Callable[..., object], arity: Arity | None = None
     ) -> None:
-        self.bridge, self.function, self._arity = bridge, function, arity
+        self.bridge = bridge
+        self.function = function
         self.count = 0
-        self._given: tuple[object, ...] = ()
+        self._arity = arity
+        self._given: _Arguments = None
 
     @property
     def arity(self) -> Arity:
@@ -59,20 +69,25 @@ class HostFunction(Foreign):
             raise failure from failure.__cause__
 
     def _apply(self, argument: object, span: Span | None) -> Value:
-        (least, most), count = self.arity, self.count + 1
-        if count < least or (type(span) is Unfinished and count < most):
+        least, most = self.arity
+        count = self.count + 1
+        more_follow = type(span) is Unfinished
+        if count < least or (more_follow and count < most):
             waiting = HostFunction(self.bridge, self.function, self.arity)
-            waiting.count, waiting._given = count, (argument, self._given)
+            waiting.count = count
+            waiting._given = (argument, self._given)
             return waiting
         # Void alone stands for no argument. A variadic function may be meant to get a None.
         is_void_alone = least == 0 and count == 1 and argument is None
-        is_bare = most == 0 or (is_void_alone and (most < sys.maxsize or type(span) is Bare))
-        return self.bridge.imported(self.function(*([] if is_bare else self._with(argument))))
+        is_bare = most == 0 or (is_void_alone and (most < _ANY_NUMBER or type(span) is Bare))
+        arguments = [] if is_bare else self._arguments_ending_in(argument)
+        return self.bridge.imported(self.function(*arguments))
 
-    def _with(self, last: object) -> list[object]:
+    def _arguments_ending_in(self, last: object) -> list[object]:
         arguments = [last]
-        earlier: object = self._given
-        while isinstance(earlier, tuple) and earlier:
+        earlier = self._given
+        while earlier is not None:
             argument, earlier = earlier
             arguments.append(argument)
-        return arguments[::-1]
+        arguments.reverse()
+        return arguments

@@ -11,9 +11,9 @@ from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache, cached_property
 from types import FunctionType, NoneType
-from typing import Any, Generic, TypeVar, final, get_origin
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, final, get_origin
 
-from ..base import HostError, TaglessError, attached, attaching, exception_text, settled
+from ..base import Class, HostError, TaglessError, attached, attaching, exception_text, settled
 from ..typelang import Type
 from ._numbers import Ratio
 from ._values import (
@@ -34,7 +34,6 @@ from ._values import (
 
 V = TypeVar("V")
 A = TypeVar("A")
-Class = TypeVar("Class", bound=type)
 
 BUNDLED_TYPES = frozenset(
     {bool, int, Fraction, str, NoneType, list, Symbol, Pair, Nil, Product, Sum, Box}
@@ -42,6 +41,14 @@ BUNDLED_TYPES = frozenset(
 """A kind for one of these changes how it is written and read, and nothing else."""
 
 _KNOWN_AS: dict[type, type] = {Ratio: Fraction, Text: str}
+"""Users name these types of ours by the type that they have in Python."""
+
+
+class Literal(NamedTuple, Generic[V]):
+    """How the values of a kind are written in a program."""
+
+    pattern: re.Pattern[str]
+    read: Callable[[str], V]
 
 
 @final
@@ -71,7 +78,7 @@ class ValueKind(Generic[V]):
         equal: Callable[[V, V], bool] | None = None,
         typed: str | Type | None = None,
         holds: Callable[[V], Iterable[object]] | None = None,
-        rebuild: Callable[[V, list[Any]], V] | None = None,
+        rebuild: Callable[[V, list[Any]], V] | None = None,  # only the user knows what it holds
     ) -> None:
         if type in BUNDLED_TYPES and (equal or typed or holds or rebuild):
             raise TypeError(f"{name}: a kind for {type.__name__} takes only write and literal")
@@ -79,8 +86,14 @@ class ValueKind(Generic[V]):
             raise TypeError(f"{name}: rebuild needs holds")
         self.type = type
         self.name = name
-        self._write, self._equal, self._holds, self._rebuild = write, equal, holds, rebuild
-        self._literal = (re.compile(literal[0]), literal[1]) if literal else None
+        self._write = write
+        self._equal = equal
+        self._holds = holds
+        self._rebuild = rebuild
+        self._literal: Literal[V] | None = None
+        if literal:
+            pattern, read = literal
+            self._literal = Literal(re.compile(pattern), read)
         written = typed or re.sub(r"\W+|^(?=\d)", "_", name)
         self._typed = Type.parse(written) if isinstance(written, str) else written
 
@@ -112,7 +125,11 @@ class ValueKind(Generic[V]):
         return equal is not None and self._trying(lambda: bool(equal(left, right)))
 
 
-def values(*kinds: ValueKind[Any]) -> Callable[[Class], Class]:
+SomeKind: TypeAlias = ValueKind[Any]
+"""A kind for one type or another. Python has no way to say that there is such a type."""
+
+
+def values(*kinds: SomeKind) -> Callable[[Class], Class]:
     """Add kinds of values to a feature or a language, and so to all that inherit from it."""
     return attaching("values", *kinds)
 
@@ -129,13 +146,15 @@ def belongs_to(wanted: type, value: Value) -> bool:
 class Kinds:
     """The kinds of one language."""
 
-    def __init__(self, kinds: Iterable[ValueKind[Any]] = ()) -> None:
+    def __init__(self, kinds: Iterable[SomeKind] = ()) -> None:
         self._by_type = {kind.type: kind for kind in kinds}
-        self._own = {t: kind for t, kind in self._by_type.items() if t not in BUNDLED_TYPES}
-        self._found: dict[type, ValueKind[Any] | None] = {}
+        self._own = {
+            kind.type: kind for kind in self._by_type.values() if kind.type not in BUNDLED_TYPES
+        }
+        self._found: dict[type, SomeKind | None] = {}
         self.with_literals = [kind for kind in self._by_type.values() if kind._literal]
 
-    def of(self, value: object) -> ValueKind[Any] | None:
+    def of(self, value: object) -> SomeKind | None:
         """The kind of a value that is none of the bundled ones."""
         if not self._own:
             return None
@@ -144,15 +163,19 @@ class Kinds:
             self._found[found] = self._search(found)
         return self._found[found]
 
-    def _search(self, found: type) -> ValueKind[Any] | None:
+    def _search(self, found: type) -> SomeKind | None:
         is_bundled = found in BUNDLED_TYPES or found in _KNOWN_AS or found is FunctionType
         if is_bundled or issubclass(found, Datum | Procedure | Cell):
             return None
-        nearest = [base for base in found.__mro__ if base in self._own]
-        abstract = [base for base in self._own if issubclass(found, base)]  # such as Mapping
-        return self._own[(nearest or abstract)[0]] if abstract else None
+        for base in found.__mro__:
+            if base in self._own:
+                return self._own[base]
+        for abstract_base, kind in self._own.items():  # such as Mapping
+            if issubclass(found, abstract_base):
+                return kind
+        return None
 
-    def writing(self, value: Value) -> ValueKind[Any] | None:
+    def writing(self, value: Value) -> SomeKind | None:
         """The kind that says how to write a value, bundled or not."""
         if not self._by_type:
             return None
@@ -177,11 +200,13 @@ def kinds_of(language: type | None) -> Kinds:
     if language is None:
         return NO_KINDS
     language = get_origin(language) or language
-    by_type: dict[type, list[tuple[type, str, ValueKind[Any]]]] = {}
+    by_type: dict[type, list[tuple[type, str, SomeKind]]] = {}
     for feature, kind in attached(language, "values"):
         by_type.setdefault(kind.type, []).append((feature, kind.type.__name__, kind))
-    winners = (settled(language, "kind for", claims) for claims in by_type.values())
-    return Kinds(kind for winner in winners for kind in winner.values())
+    winners: list[SomeKind] = []
+    for claims in by_type.values():
+        winners += settled(language, "kind for", claims).values()
+    return Kinds(winners)
 
 
 @contextmanager

@@ -4,6 +4,13 @@ from typing import NamedTuple
 
 from ..base import LimitExceeded, Span
 
+_SUBJECTS = {
+    "max_steps": "step",
+    "max_depth": "depth",
+    "max_size": "size",
+    "max_source": "source size",
+}
+
 
 class Limits(NamedTuple):
     """Bounds on a run. ``None`` turns one off."""
@@ -18,10 +25,10 @@ class Limits(NamedTuple):
     """Bytes of a file, or characters of a text."""
 
     def exceeded(self, limit: str, span: Span | None = None, detail: str = "") -> LimitExceeded:
+        """The error for going past the limit whose field is named ``limit``."""
         flag = "--" + limit.replace("_", "-")
-        subject = {"max_steps": "step", "max_source": "source size"}.get(limit, limit[4:])
-        detail = detail or f"more than {getattr(self, limit)}"
-        return LimitExceeded(f"{subject} limit exceeded: {detail} ({flag}, {limit})", span)
+        detail = detail or f"more than {self._asdict()[limit]}"
+        return LimitExceeded(f"{_SUBJECTS[limit]} limit exceeded: {detail} ({flag}, {limit})", span)
 
 
 def out_of_memory() -> LimitExceeded:

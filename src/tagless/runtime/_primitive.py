@@ -6,8 +6,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..base import Hook, HostError, OperandError, Span, TaglessError, exception_text
+from ._complaints import arity_mismatch
 from ._conversion import admitted, from_python, to_python
-from ._kinds import ValueKind, belongs_to
+from ._kinds import SomeKind, ValueKind, belongs_to
 from ._numbers import is_number
 from ._runtime import Runtime
 from ._values import Value
@@ -21,47 +22,54 @@ class Demand(Enum):
     """How much of an operand a primitive looks at. Lazy evaluation forces no more."""
 
     NOTHING = "nothing"
+    """It only stores the operand, as ``cons`` does."""
     SURFACE = "surface"
+    """It looks at the value, but not at the values inside, as ``car`` does."""
     SPINE = "spine"
+    """It walks along a list, but does not look at the items, as ``length`` does."""
     EVERYTHING = "everything"
+    """It looks at all of it, as ``equal?`` does."""
 
 
 class Kind(NamedTuple):
-    """A set of values that a primitive accepts."""
+    """A set of values that a primitive accepts.
+
+    >>> EVEN = Kind("an even number", lambda value: type(value) is int and value % 2 == 0)
+    """
 
     description: str
-    accepts: Callable[[Any], bool]
+    """What an error says was expected."""
+    accepts: Callable[[Any], bool]  # Any lets a user's test take the value for what it hopes
     demand: Demand = Demand.SURFACE
 
     def check(self, who: str, value: Value, span: Span | None = None) -> None:
+        """Raise the `mismatch` unless ``value`` is of this kind."""
         if not self.accepts(value):
             raise self.mismatch(who, value, span)
 
     def mismatch(self, who: str, value: Value, span: Span | None = None) -> OperandError:
+        """The error that says that ``who`` expected this kind, and found ``value``."""
         return OperandError(f"{who}: expected {self.description}, found {brief(value)}", span)
 
 
 ANY = Kind("any value", lambda _: True, Demand.EVERYTHING)
+"""The kind of all values."""
 NUMBER = Kind("a number", is_number)
+"""The kind of exact numbers: integers and fractions."""
 BOOLEAN = Kind("a boolean", lambda value: type(value) is bool)
+"""The kind of ``#t`` and ``#f``."""
 STRING = Kind("a string", lambda value: isinstance(value, str))
+"""The kind of strings."""
 
 
-def _as_operand(kind: "Kind | ValueKind[Any]") -> Kind:
+def _as_operand(kind: Kind | SomeKind) -> Kind:
     if not isinstance(kind, ValueKind):
         return kind
     description = kind.name
     if not description.startswith(("a ", "an ")):
-        description = ("an " if description[:1] in "aeiou" else "a ") + description
+        article = "an" if description.startswith(tuple("aeiou")) else "a"
+        description = f"{article} {description}"
     return Kind(description, partial(belongs_to, kind.type), Demand.EVERYTHING)
-
-
-def not_a_function(value: Value, span: Span | None) -> OperandError:
-    return OperandError(f"expected a function to call, found {brief(value)}", span)
-
-
-def not_a_condition(value: Value, span: Span | None) -> OperandError:
-    return OperandError(f"a condition must be a boolean, found {brief(value)}", span)
 
 
 class Primitive:
@@ -79,10 +87,10 @@ class Primitive:
     def __init__(
         self,
         name: str,
-        operands: Sequence[Kind | ValueKind[Any]],
+        operands: Sequence[Kind | SomeKind],
         function: Callable[..., object],
         *,
-        rest: Kind | ValueKind[Any] | None = None,
+        rest: Kind | SomeKind | None = None,
         type: str | None = None,
         raw: bool = False,
     ) -> None:
@@ -109,13 +117,14 @@ class Primitive:
         return hash(self.name)
 
     def __reduce__(self) -> str | tuple[object, ...]:
-        reduced = REDUCE_PRIMITIVE.call(self)
-        return (*reduced, {"raw": True}) if self.raw else reduced
+        return REDUCE_PRIMITIVE.call(self)
 
     @property
     def arity(self) -> int:
         """How many arguments it takes when it is used as a value."""
-        return max(len(self.operands), 2) if self.rest else len(self.operands)
+        if self.rest is None:
+            return len(self.operands)
+        return max(len(self.operands), 2)
 
     def kinds(self, count: int, span: Span | None = None) -> tuple[Kind, ...]:
         """The kinds of ``count`` operands. A count that it does not take is an error."""
@@ -141,7 +150,9 @@ class Primitive:
 
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
         """The function for one place in a program. It checks operands and the result's size."""
-        function, name, kinds = self._unchecked(runtime), self.name, self.kinds(count, span)
+        function = self._unchecked(runtime)
+        name = self.name
+        kinds = self.kinds(count, span)
         bounded = runtime.limits.max_size is not None
 
         def call(*operands: Value) -> Value:
@@ -149,7 +160,8 @@ class Primitive:
                 for kind, operand in zip(kinds, operands, strict=True):
                     if not kind.accepts(operand):
                         raise kind.mismatch(name, operand)
-                return runtime.sized(function(*operands)) if bounded else function(*operands)
+                result = function(*operands)
+                return runtime.sized(result) if bounded else result
             except TaglessError as error:
                 raise error.at(span) from error.__cause__
             except Exception as error:
@@ -158,10 +170,3 @@ class Primitive:
                 raise HostError(f"{name}: {exception_text(error)}", span) from error
 
         return call
-
-
-def arity_mismatch(
-    who: str, wanted: int, given: int, span: Span | None, or_more: bool = False
-) -> OperandError:
-    amount = "at least " * or_more + f"{wanted} argument" + "s" * (wanted != 1)
-    return OperandError(f"{who}: arity mismatch: expected {amount}, found {given}", span)

@@ -1,7 +1,7 @@
 """Functions that take a fixed number of arguments, made from functions that take one.
 
 A procedure of one parameter is a plain function. Any other is a curried function, wrapped with its
-count. A call first asks `callee` for the function to apply, so it stays a tail call.
+count. A call first asks `Counted.callee` for the function to apply, so it stays a tail call.
 """
 
 from collections.abc import Iterable
@@ -28,13 +28,29 @@ def _mismatch(wanted: Arity, given: int, span: Span | None) -> OperandError:
 
 @final
 class Counted(Foreign, Holding):
+    """A function that must be given ``count`` arguments at once. ``curried`` takes them in turn."""
+
     __slots__ = ("count", "curried")
 
     def __init__(self, count: int, curried: Value) -> None:
-        self.count, self.curried = count, curried
+        self.count = count
+        self.curried = curried
 
     def call(self, argument: Value, span: Span | None) -> Value:
         raise _mismatch(Arity(self.count, self.count), 1, span)
+
+    @staticmethod
+    def callee(count: int, function: Value) -> Value:
+        """What to apply to ``count`` arguments in turn; if there are none, to void."""
+        if type(function) is Counted:
+            if function.count == count:
+                return function.curried
+            return _Refusal(Arity(function.count, function.count), count, count)
+        if isinstance(function, HostFunction) and function.count == 0:
+            return _host_callee(count, function)
+        if count == 1 or not is_procedure(function):
+            return function
+        return _Refusal(_ONE, count, count)
 
     def _held(self) -> Iterable[object]:
         return (self.curried,)
@@ -57,7 +73,9 @@ class _Refusal(Foreign):
     __slots__ = ("_given", "_left", "_wanted")
 
     def __init__(self, wanted: Arity, given: int, left: int) -> None:
-        self._wanted, self._given, self._left = wanted, given, left
+        self._wanted = wanted
+        self._given = given
+        self._left = left
 
     def call(self, argument: Value, span: Span | None) -> Value:
         if self._left > 1:
@@ -69,16 +87,3 @@ def _host_callee(count: int, function: HostFunction) -> Foreign:
     if not function.arity.least <= count <= function.arity.most:
         return _Refusal(function.arity, count, count)
     return HostFunction(function.bridge, function.function, Arity(count, count))
-
-
-def callee(count: int, function: Value) -> Value:
-    """What to apply to ``count`` arguments in turn; if there are none, to void."""
-    if type(function) is Counted:
-        if function.count == count:
-            return function.curried
-        return _Refusal(Arity(function.count, function.count), count, count)
-    if isinstance(function, HostFunction) and function.count == 0:
-        return _host_callee(count, function)
-    if count == 1 or not is_procedure(function):
-        return function
-    return _Refusal(_ONE, count, count)

@@ -6,17 +6,18 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, Protocol, TypeVar
 
-from ..base import Span
+from ..base import HostError, Span
+from ._conversion import admitted
 from ._limits import Limits, Statistics
-from ._numbers import Ratio, digit_count
-from ._values import Box, Cell, Value
+from ._numbers import Number, Ratio, digit_count, parse_answer
+from ._values import Box, Cell, Value, unwrapped
 from ._writing import pieces
 
 A = TypeVar("A")
 
-_DEPTH_STRIDE = 256
-_RECURSION_BYTES = 1400 * 1024 * 1024
-_BYTES_PER_LEVEL = 560
+_DEPTH_STRIDE = 256  # levels of a recursion between two looks at its memory
+_RECURSION_BYTES = 1400 * 1024 * 1024  # what a recursion may take,
+_BYTES_PER_LEVEL = 560  # or this much for each level that the depth limit allows
 
 
 class Writable(Protocol):
@@ -26,9 +27,19 @@ class Writable(Protocol):
 def _resident_bytes() -> int:
     try:
         with open("/proc/self/statm", "rb") as statm:
-            return int(statm.read().split()[1]) * mmap.PAGESIZE
+            _total, resident, *_ = statm.read().split()
+        return int(resident) * mmap.PAGESIZE
     except OSError:
         return 0  # elsewhere than on Linux, the depth alone bounds a recursion
+
+
+def _written_length(number: Decimal) -> int:
+    """How many digits it has when it is written without an exponent."""
+    exponent = number.as_tuple().exponent
+    if not isinstance(exponent, int):  # an infinity or a NaN
+        return 0
+    before_the_point = max(number.adjusted() + 1, 1)
+    return before_the_point + max(-exponent, 0)
 
 
 class Runtime:
@@ -44,6 +55,7 @@ class Runtime:
         self.limits = limits or Limits()
         self.statistics = statistics or Statistics()
         self.ask = ask
+        """Gets a prompt and gives the answer. ``None`` if the run has no input."""
         self._output = output
         self._clauses: Any = None
         """What the clauses share, on an engine other than the evaluator."""
@@ -57,6 +69,7 @@ class Runtime:
         self._memory_when_shallow: int | None = None
 
     def step(self, span: Span | None, count: int = 1) -> None:
+        """Count steps against the limit. An engine counts one for each call."""
         self._steps += count
         if self.limits.max_steps is not None and self._steps > self.limits.max_steps:
             raise self.limits.exceeded("max_steps", span)
@@ -65,7 +78,8 @@ class Runtime:
         """No place is reached more often than the step limit allows, but reaching it is no step."""
         if self.limits.max_steps is not None:
             self._steps -= refund
-            self._rounds[place] = rounds = self._rounds.get(place, 0) + 1
+            rounds = self._rounds.get(place, 0) + 1
+            self._rounds[place] = rounds
             if rounds > self.limits.max_steps + 1:
                 raise self.limits.exceeded("max_steps", span)
 
@@ -92,6 +106,7 @@ class Runtime:
             raise self.limits.exceeded("max_depth", span, detail)
 
     def check_size(self, size: int) -> None:
+        """Raise if a value of this size is past the limit."""
         if self.limits.max_size is not None and size > self.limits.max_size:
             raise self.limits.exceeded("max_size")
 
@@ -101,17 +116,20 @@ class Runtime:
             self.check_size(len(value))
         elif isinstance(value, int | Ratio):
             self.check_size(digit_count(value))
-        elif isinstance(value, Decimal) and isinstance(exponent := value.as_tuple().exponent, int):
-            self.check_size(max(value.adjusted() + 1, 1) + max(-exponent, 0))
+        elif isinstance(value, Decimal):
+            self.check_size(_written_length(value))
         return value
 
     def write(self, text: str) -> None:
+        """Add to the program's output."""
         (self._output or sys.stdout).write(text)
 
     def text_of(self, value: Value, quoted: bool) -> str:
+        """What ``write`` prints, or if not ``quoted`` then ``display``, within the size limit."""
         if self.limits.max_size is None:
             return "".join(pieces(value, quoted))
-        texts, size = [], 0
+        texts = []
+        size = 0
         for text in pieces(value, quoted, fits=self._fits):
             texts.append(text)
             size += len(text)
@@ -123,13 +141,37 @@ class Runtime:
         return True
 
     def print_result(self, value: Value) -> None:
+        """Print the value of a top-level form on a line, unless it is void."""
         if value is not None:
             self.write(self.text_of(value, quoted=True) + "\n")
+
+    def read_number(self, prompt: str) -> Number:
+        """Ask until the answer is a number."""
+        if self.ask is None:
+            raise HostError("read-number: this run has no input; use tagless.start to answer it")
+        try:
+            number = parse_answer(self.ask(prompt))
+            while number is None:
+                number = parse_answer(self.ask(f"That is not a number. {prompt}"))
+        except EOFError:
+            raise HostError("read-number: the input ended before a number was read") from None
+        return number
+
+    @staticmethod
+    def read_box(box: Box) -> Value:
+        """What is in a box, as a value. The host can put anything into one that it holds."""
+        return admitted(box.value)
+
+    def write_box(self, box: Box, value: Value) -> None:
+        """Put a value into a box, in the form in which the host may find it there."""
+        self.assign(box, unwrapped(value))
 
     # A machine with a heap or a history of its own replaces these two.
 
     def new_box(self, value: Value) -> Box:
+        """A new box that holds ``value``."""
         return Box(value)
 
     def assign(self, cell: Cell, value: Value) -> None:
+        """Change a box or a variable."""
         cell.value = value

@@ -3,7 +3,20 @@
 import re
 import unicodedata
 
-STRING_ESCAPES = dict(zip('abtnvfre"\\', '\a\b\t\n\v\f\r\x1b"\\', strict=True))
+STRING_ESCAPES = {
+    "a": "\a",
+    "b": "\b",
+    "t": "\t",
+    "n": "\n",
+    "v": "\v",
+    "f": "\f",
+    "r": "\r",
+    "e": "\x1b",
+    '"': '"',
+    "\\": "\\",
+}
+"""What each character stands for after a backslash."""
+
 NUMERAL = re.compile(
     r"[+-]?([0-9]+/[0-9]+|[0-9]+\.?[0-9]*|\.[0-9]+)([edf][+-]?[0-9]+)?|[+-](inf|nan)\.[0f]", re.I
 )
@@ -17,7 +30,9 @@ def escaped(character: str) -> str:
     if character in _ESCAPED:
         return _ESCAPED[character]
     category = unicodedata.category(character)
-    if category[0] != "C" and category not in ("Zl", "Zp"):
+    is_control = category.startswith("C")
+    breaks_the_line = category in ("Zl", "Zp")
+    if not is_control and not breaks_the_line:
         return character
     code = ord(character)
     return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"

@@ -5,29 +5,40 @@ value too. Tests here look at ``type(value)``, since ``isinstance`` can run such
 """
 
 from abc import ABCMeta
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from types import FunctionType
-from typing import Any, Final, Self, TypeAlias, final
+from typing import Any, Final, Self, TypeAlias, TypeGuard, TypeVar, final
 
+from ..base import Hook
 from ._numbers import Ratio
 
+A = TypeVar("A")
+
 Value: TypeAlias = object
+"""Anything that a program can compute with. That includes every object of the host's."""
+
+WRITE_IN_PYTHON: Hook[[Value], str] = Hook()
+EQUAL_IN_PYTHON: Hook[[Value, Value], bool] = Hook()
+
+
+def has_type(value: Value, wanted: type[A]) -> TypeGuard[A]:
+    """``isinstance``, without asking the value itself."""
+    return issubclass(type(value), wanted)
 
 
 class Datum:
-    """A value that is compared as by ``equal?`` and shown as by ``write``."""
+    """The base of symbols, lists, products, sums and boxes.
+
+    In Python, ``==`` compares them as ``equal?`` does, and ``repr`` shows them as `write` does.
+    """
 
     __slots__ = ()
 
     def __repr__(self) -> str:
-        from ._writing import written_in_python
-
-        return written_in_python(self)
+        return WRITE_IN_PYTHON.call(self)
 
     def __eq__(self, other: object) -> bool:
-        from ._equality import equal_in_python
-
-        return equal_in_python(self, other)
+        return EQUAL_IN_PYTHON.call(self, other)
 
     def __hash__(self) -> int:
         return hash(type(self))
@@ -35,6 +46,8 @@ class Datum:
 
 @final
 class Symbol(Datum):
+    """A name as a value, as ``'apple`` gives it. Two with the same ``name`` are the same."""
+
     __slots__ = ("name",)
 
     def __init__(self, name: str) -> None:
@@ -60,10 +73,13 @@ class Nil(Datum):
 
 
 NIL: Final = Nil()
+"""The empty list."""
 
 
 @final
 class Pair(Datum):
+    """A cell of a list: ``car`` is the first item, and ``cdr`` the rest."""
+
     __slots__ = ("car", "cdr")
 
     def __init__(self, car: Value, cdr: Value) -> None:
@@ -73,6 +89,8 @@ class Pair(Datum):
 
 @final
 class Product(Datum):
+    """What ``(tuple first second)`` makes. In Python it becomes a tuple of two."""
+
     __slots__ = ("first", "second")
 
     def __init__(self, first: Value, second: Value) -> None:
@@ -82,6 +100,8 @@ class Product(Datum):
 
 @final
 class Sum(Datum):
+    """What ``(inl value)`` and ``(inr value)`` make. ``is_left`` tells which it was."""
+
     __slots__ = ("is_left", "value")
 
     def __init__(self, is_left: bool, value: Value) -> None:
@@ -120,10 +140,13 @@ class Cell:
     """Anything that can be assigned to: a box, a variable or a thunk."""
 
     __slots__ = ("value",)
+    # What a cell holds depends on the program that runs, which Python's types cannot follow.
     value: Any
 
 
 class Box(Cell, Datum):
+    """What ``(box value)`` makes. A program and its host share it, and both may set ``value``."""
+
     __slots__ = ()
 
     def __init__(self, value: Value) -> None:
@@ -137,11 +160,13 @@ UNSET: Final = object()
 class _ProcedureType(ABCMeta):
     def __instancecheck__(cls, instance: object) -> bool:
         """A function of the compiled engine is a Python function, and a `Procedure` too."""
-        return is_procedure(instance) if cls is Procedure else cls in type(instance).__mro__
+        if cls is Procedure:
+            return is_procedure(instance)
+        return cls in type(instance).__mro__
 
 
 class Procedure(metaclass=_ProcedureType):
-    """A function value. Each engine has its own kinds."""
+    """A function value. Each engine has its own kinds, and ``isinstance`` knows them all."""
 
     __slots__ = ()
 
@@ -170,16 +195,23 @@ def is_procedure(value: Value) -> bool:
     return issubclass(type(value), Procedure)
 
 
-def parts(value: Any) -> tuple[Value, ...]:
-    """The values that a piece of data holds."""
+def parts(value: Value) -> tuple[Value, ...]:
+    """The values that a piece of bundled data holds."""
     if type(value) is Pair:
         return value.car, value.cdr
     if type(value) is Product:
         return value.first, value.second
-    return (value.value,) if issubclass(type(value), (Sum, Box)) else ()
+    if type(value) is Sum or has_type(value, Box):
+        return (value.value,)
+    return ()
 
 
-def make_list(items: "list[Value] | tuple[Value, ...]", tail: Value = NIL) -> Value:
+def make_list(items: Sequence[Value], tail: Value = NIL) -> Value:
+    """A list of the language with ``items`` in front of ``tail``.
+
+    >>> make_list([1, 2, 3])
+    (1 2 3)
+    """
     for item in reversed(items):
         tail = Pair(item, tail)
     return tail
@@ -194,13 +226,17 @@ def split_list(value: Value) -> tuple[list[Value], Value]:
     return items, value
 
 
-def same(left: Any, right: Any) -> bool:
+def same(left: Value, right: Value) -> bool:
     """``eq?``: identity, but numbers, symbols and string literals go by their value."""
-    kind = type(left)
-    if left is right or kind is not type(right):
-        return left is right
-    if kind is Symbol:
-        return bool(left.name == right.name)
-    if kind is HostTuple:
+    if left is right:
+        return True
+    found = type(left)
+    if found is not type(right):
+        return False
+    if found is int or found is Ratio or found is str:
+        return left == right
+    if type(left) is Symbol and type(right) is Symbol:
+        return left.name == right.name
+    if type(left) is HostTuple and type(right) is HostTuple:
         return left.original is right.original
-    return (kind is int or kind is Ratio or kind is str) and bool(left == right)
+    return False
