@@ -1,18 +1,29 @@
-"""Types as data, written as in OCaml."""
+"""Types as data, written as in OCaml.
+
+type     ::= product ["->" type]
+product  ::= applied ["*" applied]
+applied  ::= (name | "(" type {"," type} ")") {name}
+"""
 
 import re
 from collections.abc import Iterator
-from typing import final
+from typing import TypeAlias, final
 
 from ..base import ParseError, Steps, trampoline
 
+# How tightly a type binds. It gets parentheses in a place that asks for a tighter one.
 _ARROW, _PRODUCT, _ATOM = range(3)
-_TOKEN = re.compile(r"->|'?\w+|\S")
+_PRECEDENCE = {"->": _ARROW, "*": _PRODUCT}
+
+_Piece: TypeAlias = "str | tuple[Type, int]"
+"""Some text, or a type that is still to be written, with the precedence that its place asks for."""
 
 
 @final
 class Type:
     """A constructor on its arguments, or a variable, whose name starts with ``'``.
+
+    Two types are equal if they are written alike, so the names of their variables matter.
 
     >>> Type("->", Type("'a"), Type("list", Type("'a"))) == Type.parse("'a -> 'a list")
     True
@@ -22,42 +33,50 @@ class Type:
 
     def __init__(self, name: str, *arguments: "Type") -> None:
         self.name = name
+        """The constructor, such as ``int``, ``list``, ``*`` or ``->``, or the variable."""
         self.arguments = arguments
+        """The types that the constructor is applied to."""
 
     @property
     def is_variable(self) -> bool:
+        """Whether it is a variable, such as ``'a``."""
         return self.name.startswith("'")
 
     @staticmethod
     def parse(text: str) -> "Type":
-        tokens = ["", *reversed(_TOKEN.findall(text.replace("→", "->")))]
-        parsed = trampoline(_parse(tokens))
-        _expect(tokens, "")
+        """Read a type such as ``int * 'a list -> (int, bool) either``, or raise `ParseError`."""
+        tokens = _Tokens(text)
+        parsed = trampoline(_parse_type(tokens))
+        tokens.expect(_END)
         return parsed
 
     def pieces(self) -> Iterator[str]:
-        pending: list[str | tuple[Type, int]] = [(self, _ARROW)]
+        """Its text, a piece at a time. A type that shares its parts can be too long to write."""
+        pending: list[_Piece] = [(self, _ARROW)]
         while pending:
-            item = pending.pop()
-            if isinstance(item, str):
-                yield item
+            piece = pending.pop()
+            if isinstance(piece, str):
+                yield piece
             else:
-                pending += reversed(item[0]._layout(item[1]))
+                type_, place = piece
+                pending += reversed(type_._layout(place))
 
-    def _layout(self, context: int) -> "list[str | tuple[Type, int]]":
+    def _layout(self, place: int) -> list[_Piece]:
+        if not self.arguments:
+            return [self.name]
+        if _PRECEDENCE.get(self.name, _ATOM) < place:
+            return ["(", (self, _ARROW), ")"]
         match self.name, self.arguments:
-            case _, ():
-                return [self.name]
-            case "->" | "*", _ if context > (_ARROW if self.name == "->" else _PRODUCT):
-                return ["(", (self, _ARROW), ")"]
             case "->", (parameter, result):
                 return [(parameter, _PRODUCT), " -> ", (result, _ARROW)]
             case "*", (first, second):
                 return [(first, _ATOM), " * ", (second, _ATOM)]
             case _, (only,):
                 return [(only, _ATOM), f" {self.name}"]
-        listed = [part for argument in self.arguments for part in (", ", (argument, _ARROW))]
-        return ["(", *listed[1:], f") {self.name}"]
+        pieces: list[_Piece] = ["(", (self.arguments[0], _ARROW)]
+        for argument in self.arguments[1:]:
+            pieces += [", ", (argument, _ARROW)]
+        return [*pieces, f") {self.name}"]
 
     def __str__(self) -> str:
         return "".join(self.pieces())
@@ -79,38 +98,60 @@ INT = Type("int")
 BOOL = Type("bool")
 UNIT = Type("unit")
 
-
-def _expect(tokens: list[str], wanted: str) -> None:
-    if (found := tokens.pop()) != wanted:
-        raise ParseError(f"in a type: expected {wanted or 'the end'}, found {found or 'the end'}")
+_TOKEN = re.compile(r"->|'?\w+|\S")
+_END = "the end"  # no token has a space in it
 
 
-def _parse(tokens: list[str]) -> Steps[Type]:
+class _Tokens:
+    """What is left to read of a type's text."""
+
+    def __init__(self, text: str) -> None:
+        tokens: list[str] = _TOKEN.findall(text.replace("→", "->"))
+        self._backwards = [_END, *reversed(tokens)]
+
+    def peek(self) -> str:
+        return self._backwards[-1]
+
+    def take(self) -> str:
+        return self._backwards.pop()
+
+    def accept(self, wanted: str) -> bool:
+        """Take the next token if it is the one wanted."""
+        if self.peek() != wanted:
+            return False
+        self.take()
+        return True
+
+    def expect(self, wanted: str) -> None:
+        if not self.accept(wanted):
+            raise ParseError(f"in a type: expected {wanted}, found {self.peek()}")
+
+
+def _parse_type(tokens: _Tokens) -> Steps[Type]:
     left: Type = yield _parse_applied(tokens)
-    if tokens[-1] == "*":
-        tokens.pop()
-        left = Type("*", left, (yield _parse_applied(tokens)))
-    if tokens[-1] == "->":
-        tokens.pop()
-        return Type("->", left, (yield _parse(tokens)))
+    if tokens.accept("*"):
+        second = yield _parse_applied(tokens)
+        left = Type("*", left, second)
+    if tokens.accept("->"):
+        result = yield _parse_type(tokens)
+        return Type("->", left, result)
     return left
 
 
-def _parse_applied(tokens: list[str]) -> Steps[Type]:
-    token = tokens.pop()
+def _parse_applied(tokens: _Tokens) -> Steps[Type]:
+    arguments: list[Type] = []
+    token = tokens.take()
     if token == "(":
-        arguments = [(yield _parse(tokens))]
-        while tokens[-1] == ",":
-            tokens.pop()
-            arguments.append((yield _parse(tokens)))
-        _expect(tokens, ")")
+        arguments.append((yield _parse_type(tokens)))
+        while tokens.accept(","):
+            arguments.append((yield _parse_type(tokens)))
+        tokens.expect(")")
     elif token.lstrip("'").isidentifier():
-        arguments = [Type(token)]
+        arguments.append(Type(token))
     else:
-        raise ParseError(f"expected a type, found {token or 'the end'}")
-    while tokens[-1].isidentifier():
-        arguments = [Type(tokens.pop(), *arguments)]
+        raise ParseError(f"expected a type, found {token}")
+    while tokens.peek().isidentifier():  # a constructor comes after its arguments
+        arguments = [Type(tokens.take(), *arguments)]
     if len(arguments) > 1:
         raise ParseError("expected a type constructor after the parenthesis")
-    only: Type = arguments[0]
-    return only
+    return arguments[0]
