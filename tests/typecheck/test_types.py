@@ -10,10 +10,13 @@ from support import cases, check_case, cli
 
 from tagless import Function, Limits, TaglessError, algebras, evaluate, parse
 from tagless.core import (
+    ANY,
     Binds,
     Box,
+    Builtin,
     DomainError,
     LimitExceeded,
+    Primitive,
     Symbol,
     Type,
     TypeCheckError,
@@ -78,6 +81,13 @@ def test_an_error_points_at_the_subterm(source, message, column):
 def test_a_feature_without_a_rule_is_refused_by_name(form):
     with pytest.raises(UnsupportedFeature, match=form):
         infer(parse(f"(lambda (k) ({form} k 1))"))
+
+
+@pytest.mark.parametrize("kind", [Primitive, Builtin])
+@pytest.mark.parametrize("name", ["list", "#%counted"])
+def test_a_primitive_named_like_ours_may_still_make_a_box(kind, name):
+    boxing = kind(name, [ANY], Box, type="'a -> 'a ref")
+    assert str(infer(build("prim", boxing, [parse("'()")]))) == "'_weak1 list ref"
 
 
 def test_a_type_that_explodes_meets_the_size_limit():

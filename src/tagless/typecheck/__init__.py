@@ -5,15 +5,10 @@
 ('a -> 'a) -> 'a -> 'a
 """
 
-from ._api import (
-    check,
-    constraints,
-    derive_type,
-    infer,
-)
-from ._api import rules_for as rules_for
-from ._api import types_of_forms as types_of_forms
+from ._api import check, constraints, derive_type, infer
 from ._base import Constraint, Typing, TypingRules, typing_rule
+from ._program import rules_for as rules_for
+from ._program import types_of_forms as types_of_forms
 from ._robinson import Solving, solve, unify
 from ._systems import Inference, TypeChecker
 

@@ -5,32 +5,36 @@ A rule is a generator. It has a ``yield from`` for each premise, and returns its
 
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cache, partial, wraps
+from functools import partial, wraps
 from typing import Concatenate, NamedTuple, ParamSpec, TypeVar, final
 
-from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError, UnsupportedFeature
+from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError
 from ..derivations import Derivation
-from ..signatures import Interpretation, Leaf, Role, leaf_types, typing_mistake
-from ..terms import binding_groups
-from ._judgement import Assumptions, HasType
+from ..signatures import Interpretation
+from ._judgement import Context, HasType
 from ._types import Letters, mapped, short
-from ._unifier import Scheme, Unifier
+from ._unifier import Mismatch, Scheme, Unifier, monomorphic
 
 P = ParamSpec("P")
 R = TypeVar("R", bound="TypingRules")
 
-parsed = cache(Type.parse)
-
 
 @final
 class Typing:
-    """The carrier: a rule that is ready to be used on its subterms."""
+    """The carrier of typing rules: a subterm whose type has not been asked for yet.
+
+    A rule hands it to `TypingRules.infer` or `TypingRules.expect`, when the scope is ready.
+    """
 
     __slots__ = ("is_value", "rule", "span", "term")
 
     def __init__(self, rule: Callable[[], Steps[Type] | Type], span: Span | None) -> None:
-        self.rule, self.span = rule, span
+        self.rule = rule
+        """The rule for the subterm's form, with its arguments."""
+        self.span = span
+        """Where the subterm is."""
         self.term: Term | None = None
+        """The subterm, unless a rule made this typing up."""
         self.is_value = False
         """Whether evaluating it certainly makes no box, so that its type may be generalised."""
 
@@ -38,7 +42,11 @@ class Typing:
 def typing_rule(
     method: Callable[Concatenate[R, P], Steps[Type] | Type],
 ) -> Callable[Concatenate[R, P], Typing]:
-    """Make an algebra's method out of a rule. A rule without premises need not be a generator."""
+    """Make an algebra's method out of a rule.
+
+    The rule gets a `Typing` for each subterm, has a ``yield from`` for each premise, and returns
+    its type. A rule without premises need not be a generator.
+    """
 
     @wraps(method)
     def ready(self: R, /, *args: P.args, **kwargs: P.kwargs) -> Typing:
@@ -48,7 +56,7 @@ def typing_rule(
 
 
 class Constraint(NamedTuple):
-    """The subterm at ``span`` was found to have one type, and is expected to have another."""
+    """An equation between types: the subterm at ``span`` has ``found``, and needs ``expected``."""
 
     expected: Type
     found: Type
@@ -59,13 +67,18 @@ class Constraint(NamedTuple):
 
 
 class TypingRules(Interpretation):
-    """The base of every mixin of typing rules. One instance serves one program."""
+    """The base of every mixin of typing rules. One instance serves one program.
+
+    To add rules, subclass `Inference` or `TypeChecker`, and write each with `typing_rule`.
+    """
 
     def __init__(self, runtime: Runtime | None = None) -> None:
         self._unifier = Unifier(runtime or Runtime())
+        # Γ is kept twice: by name to look things up, and as a chain that judgements can share.
         self._scope: defaultdict[str, list[Scheme]] = defaultdict(list)
-        self._assumptions: Assumptions = None
+        self._assumptions: Context | None = None
         self._letters = Letters()
+        # These two are recorded only for somebody who puts a list here.
         self._constraints: list[Constraint] | None = None
         self._premises: list[Derivation[HasType]] | None = None
 
@@ -74,38 +87,46 @@ class TypingRules(Interpretation):
         return self._unifier.fresh()
 
     def infer(self, subterm: Typing) -> Steps[Type]:
-        outer, siblings = self.span, self._premises
-        self.span, self._premises = subterm.span, None if siblings is None else []
+        """The premise that ``subterm`` has some type. It gives that type."""
+        outer_span = self.span
+        siblings = self._premises
+        self.span = subterm.span
+        if siblings is not None:
+            self._premises = []
         steps = subterm.rule()
         type_: Type = steps if isinstance(steps, Type) else (yield steps)
-        if siblings is not None and subterm.term:
-            judgement = HasType(
-                self._assumptions, subterm.term, type_, self._unifier, self._letters
-            )
-            siblings.append(Derivation(judgement.rule, judgement, self._premises or []))
-        self.span, self._premises = outer, siblings
+        if siblings is not None and subterm.term is not None:
+            siblings.append(self._concluded(subterm.term, type_))
+        self.span = outer_span
+        self._premises = siblings
         return type_
 
     def expect(self, subterm: Typing, expected: Type) -> Steps[Type]:
-        self._equate(expected, (yield from self.infer(subterm)), subterm.span)
+        """The premise that ``subterm`` has the type ``expected``. It gives that type."""
+        found = yield from self.infer(subterm)
+        self._equate(expected, found, subterm.span)
         return expected
 
     def binding(self, name: str, type_: Type, body: Steps[Type]) -> Steps[Type]:
         """The premise ``body``, with ``name`` in scope."""
-        self._assume(name, Scheme(frozenset(), type_))
+        self._assume(name, monomorphic(type_))
         result: Type = yield body
         self._forget(name)
         return result
 
+    def _concluded(self, term: Term, type_: Type) -> Derivation[HasType]:
+        judgement = HasType(self._assumptions, term, type_, self._unifier, self._letters)
+        return Derivation(judgement.rule, judgement, self._premises or [])
+
     def _assume(self, name: str, scheme: Scheme) -> None:
         self._scope[name].append(scheme)
         if name:
-            self._assumptions = (name, scheme, self._assumptions)
+            self._assumptions = Context(name, scheme, self._assumptions)
 
     def _forget(self, name: str) -> None:
         self._scope[name].pop()
-        if name and self._assumptions:
-            self._assumptions = self._assumptions[2]
+        if name and self._assumptions is not None:
+            self._assumptions = self._assumptions.older
 
     def _look_up(self, name: str) -> Type:
         if not self._scope[name]:
@@ -130,36 +151,13 @@ class TypingRules(Interpretation):
     def _equate(self, expected: Type, found: Type, span: Span | None) -> None:
         if self._constraints is not None:
             self._constraints.append(Constraint(expected, found, span))
-        if (reason := self._unifier.unify(expected, found, span)) is not None:
-            letters = Letters()
-            wanted, got = (short(self._unifier.readable(t, letters)) for t in (expected, found))
-            raise self._error(f"expected {wanted}, found {got}{reason}", span)
-
-    def _by_signature(self, node: Term, parts: list[Typing]) -> Steps[Type]:
-        """The rule that an operation's ``@typed`` states."""
-        op, variables = node.op, dict[str, Type]()
-        assert op.typing is not None
-        if mistake := typing_mistake(op):
-            raise UnsupportedFeature(mistake, self.span)
-        result, given = op.typing
-        types: dict[Leaf, Type] = {}
-        for p in op.parameters:
-            whole = self._instance(parsed(given[p.name]), variables) if p.name in given else None
-            types |= leaf_types(p.shape, whole, self.fresh)
-        used = [
-            pair
-            for i in op.references
-            for pair in op.shapes[i].leaves(node.args[i], Role.REFERENCE)
-        ]
-        for leaf, name in used:
-            self._equate(types[leaf], self._look_up(name), self.span)
-        leaves = [
-            leaf for i in op.subterms for leaf, _ in op.shapes[i].leaves(node.args[i], Role.TERM)
-        ]
-        bound = [names for names, group in binding_groups(node) for _ in group]
-        for part, leaf, names in zip(parts, leaves, bound, strict=True):
-            premise = self.expect(part, types[leaf])
-            for binder, name in reversed(names):
-                premise = self.binding(name, types[binder], premise)
-            yield premise
-        return self._instance(parsed(result), variables)
+        mismatch = self._unifier.unify(expected, found, span)
+        if mismatch is None:
+            return
+        letters = Letters()
+        expected = self._unifier.readable(expected, letters)
+        found = self._unifier.readable(found, letters)
+        message = f"expected {short(expected)}, found {short(found)}"
+        if mismatch is Mismatch.CONTAINS_ITSELF:
+            message += ", and a type cannot contain itself"
+        raise self._error(message, span)

@@ -1,26 +1,34 @@
-"""The rules that only inference has: generalisation, recursion, state and quoted data."""
+"""The rules that only inference has: generalisation, recursion and state."""
 
 from collections.abc import Sequence
-from fractions import Fraction
+from typing import NamedTuple
 
-from ..algebras import CALLEE, COUNTED, Assignment, Boxes, Constant, Lists, Recursion
+from ..algebras import Assignment, Boxes, Recursion
 from ..base import Variable, result_of
-from ..core import NIL, Primitive, Product, Steps, Symbol, Type
+from ..core import Steps, Type
 from ..lowering import components
-from ..runtime import active_kinds, brief, split_list
-from ..typelang import BOOL, INT, UNIT
+from ..typelang import UNIT
 from ._base import Typing, typing_rule
-from ._simple import TypeFunctions, TypeLet, TypePrimitives, TypeUnit, TypeVariables
-from ._unifier import Scheme
+from ._simple import TypeFunctions, TypeLet, TypeUnit, TypeVariables
+from ._unifier import Scheme, monomorphic
 
-_MOST_PARAMETERS = 100_000
+
+class _Definition(NamedTuple):
+    name: str
+    value: Typing
+    type: Type
+
+
+def _may_be_assigned(binder: str) -> bool:
+    """A binder that a rule made up has not been analysed, so it may be."""
+    return binder.assigned if isinstance(binder, Variable) else True
 
 
 class PolymorphicLet(TypeLet):
-    def _generalised(self, definitions: list[tuple[str, Typing, Type]]) -> list[Scheme]:
+    def _generalised(self, definitions: list[_Definition]) -> list[Scheme]:
         unifier = self._unifier
         for name, value, type_ in definitions:
-            if name and (not isinstance(name, Variable) or name.assigned):
+            if name and _may_be_assigned(name):
                 unifier.pin(type_, value.span)  # an assigned variable is a box in disguise
             elif not value.is_value:
                 unifier.pin_writable(type_, value.span)
@@ -31,10 +39,19 @@ class PolymorphicLet(TypeLet):
         self._unifier.level += 1
         type_ = yield from self.infer(value)
         self._unifier.level -= 1
-        self._assume(name, *self._generalised([(name, value, type_)]))
-        result: Type = yield from self.infer(body)
+        (scheme,) = self._generalised([_Definition(name, value, type_)])
+        self._assume(name, scheme)
+        result = yield from self.infer(body)
         self._forget(name)
         return result
+
+
+def _recursive_groups(names: Sequence[str], values: Sequence[Typing]) -> list[list[int]]:
+    """The positions of the definitions that need each other, each group after those it uses."""
+    terms = [value.term for value in values if value.term is not None]
+    if len(terms) > 1:
+        return components(names, terms)
+    return [list(range(len(names)))]
 
 
 class TypeRecursion(PolymorphicLet, TypeFunctions, Recursion[Typing]):
@@ -43,32 +60,34 @@ class TypeRecursion(PolymorphicLet, TypeFunctions, Recursion[Typing]):
 
     def _define(self, names: Sequence[str], values: Sequence[Typing]) -> Steps[list[Type]]:
         """Bring the names into scope. Each is polymorphic outside its own recursive group."""
-        terms = [value.term for value in values if value.term]
-        groups = components(names, terms) if len(terms) > 1 else [list(range(len(names)))]
-        types = [UNIT] * len(names)
-        for group in groups:
+        types: dict[int, Type] = {}
+        for group in _recursive_groups(names, values):
             if self._unifier.level == 0:
                 self._begin_form()
-            self._unifier.level += 1
-            for i in group:
-                types[i] = self.fresh()
-                self._assume(names[i], Scheme(frozenset(), types[i]))
-            for i in group:
-                yield from self.expect(values[i], types[i])
-            self._unifier.level -= 1
-            for i in group:
-                self._forget(names[i])
-            schemes = self._generalised([(names[i], values[i], types[i]) for i in group])
-            for i, scheme in zip(group, schemes, strict=True):
-                self._assume(names[i], scheme)
-        return types
+            found = yield from self._define_group([(names[i], values[i]) for i in group])
+            types.update(zip(group, found, strict=True))
+        return [types[i] for i in range(len(names))]
+
+    def _define_group(self, group: list[tuple[str, Typing]]) -> Steps[list[Type]]:
+        self._unifier.level += 1
+        definitions = [_Definition(name, value, self.fresh()) for name, value in group]
+        for definition in definitions:
+            self._assume(definition.name, monomorphic(definition.type))
+        for definition in definitions:
+            yield from self.expect(definition.value, definition.type)
+        for definition in definitions:
+            self._forget(definition.name)
+        self._unifier.level -= 1
+        for definition, scheme in zip(definitions, self._generalised(definitions), strict=True):
+            self._assume(definition.name, scheme)
+        return [definition.type for definition in definitions]
 
     @typing_rule
     def letrec(
         self, names: Sequence[str], values: Sequence[Typing], body: Typing, /
     ) -> Steps[Type]:
         yield self._define(names, values)
-        result: Type = yield from self.infer(body)
+        result = yield from self.infer(body)
         for name in names:
             self._forget(name)
         return result
@@ -77,16 +96,19 @@ class TypeRecursion(PolymorphicLet, TypeFunctions, Recursion[Typing]):
 class TypeBoxes(TypeUnit, Boxes[Typing]):
     @typing_rule
     def box(self, contents: Typing, /) -> Steps[Type]:
-        return Type("ref", (yield from self.infer(contents)))
+        held = yield from self.infer(contents)
+        return Type("ref", held)
 
     @typing_rule
     def unbox(self, box: Typing, /) -> Steps[Type]:
-        yield from self.expect(box, Type("ref", contents := self.fresh()))
-        return contents
+        held = self.fresh()
+        yield from self.expect(box, Type("ref", held))
+        return held
 
     @typing_rule
     def setbox(self, box: Typing, contents: Typing, /) -> Steps[Type]:
-        yield from self.expect(box, Type("ref", held := self.fresh()))
+        held = self.fresh()
+        yield from self.expect(box, Type("ref", held))
         return (yield from self.expect(contents, held))
 
 
@@ -102,46 +124,3 @@ class TypeAssignment(TypeVariables, Assignment[Typing]):
         for name in names:
             premise = self.binding(name, self.fresh(), premise)
         return (yield from result_of(premise))
-
-
-class TypeLists(TypePrimitives, Lists[Typing]):
-    @typing_rule
-    def quote(self, datum: Constant, /) -> Steps[Type]:
-        return self._datum(datum)
-
-    def prim(self, primitive: Primitive, operands: Sequence[Typing], /) -> Typing:
-        count = operands[0].term if primitive in (COUNTED, CALLEE) and len(operands) == 2 else None
-        if count is None or count.name not in ("quote", "num") or type(count.args[0]) is not int:
-            return super().prim(primitive, operands)
-        return self._counted(primitive is COUNTED, count.args[0], operands[1])
-
-    @typing_rule
-    def _counted(self, wraps: bool, count: int, function: Typing) -> Steps[Type]:
-        """A procedure of two parameters has a type such as ``(int, int, bool) procedure2``."""
-        if not 0 <= count <= _MOST_PARAMETERS:
-            raise self._error(f"a procedure with {count} parameters has no type")
-        parameters, result = [self.fresh() for _ in range(count)], self.fresh()
-        counted, curried = Type(f"procedure{count}", *parameters, result), result
-        for parameter in reversed(parameters or [UNIT]):
-            curried = Type("->", parameter, curried)
-        yield from self.expect(function, curried if wraps else counted)
-        return counted if wraps else curried
-
-    def _datum(self, datum: object) -> Steps[Type]:
-        kinds = (bool, BOOL), (int | Fraction, INT), (str, Type("string")), (Symbol, Type("symbol"))
-        for kind, type_ in (*kinds, (type(None), UNIT)):
-            if isinstance(datum, kind):
-                return type_
-        if own := active_kinds().of(datum):
-            return self._instance(own._typed, {})
-        if type(datum) is Product:
-            return Type("*", (yield self._datum(datum.first)), (yield self._datum(datum.second)))
-        items, tail = split_list(datum)
-        if tail is not NIL and not items:
-            raise self._error(f"the constant {brief(datum)} has no type")
-        if tail is not NIL:
-            raise self._error(f"expected a list, found {brief(datum)}")
-        item = (yield self._datum(items[0])) if items else self.fresh()
-        for other in items[1:]:
-            self._equate(item, (yield self._datum(other)), self.span)
-        return Type("list", item)

@@ -17,7 +17,8 @@ from ..algebras import (
 )
 from ..core import Primitive, Steps, Type, UnsupportedFeature
 from ..typelang import BOOL, INT, UNIT
-from ._base import Typing, TypingRules, parsed, typing_rule
+from ._base import Typing, TypingRules, typing_rule
+from ._types import parsed
 
 
 class TypeArithmetic(TypingRules, Arithmetic[Typing]):
@@ -42,12 +43,14 @@ class TypeBooleans(TypingRules, Booleans[Typing], If0[Typing]):
     @typing_rule
     def if_(self, condition: Typing, then: Typing, otherwise: Typing, /) -> Steps[Type]:
         yield from self.expect(condition, BOOL)
-        return (yield from self.expect(otherwise, (yield from self.infer(then))))
+        result = yield from self.infer(then)
+        return (yield from self.expect(otherwise, result))
 
     @typing_rule
     def if0(self, number: Typing, zero: Typing, otherwise: Typing, /) -> Steps[Type]:
         yield from self.expect(number, INT)
-        return (yield from self.expect(otherwise, (yield from self.infer(zero))))
+        result = yield from self.infer(zero)
+        return (yield from self.expect(otherwise, result))
 
 
 class TypeUnit(TypingRules, Sequencing[Typing], Unit[Typing]):
@@ -70,7 +73,8 @@ class TypeVariables(TypingRules, Variables[Typing]):
 class TypeLet(TypeVariables, Let[Typing]):
     @typing_rule
     def let(self, name: str, value: Typing, body: Typing, /) -> Steps[Type]:
-        return (yield from self.binding(name, (yield from self.infer(value)), self.infer(body)))
+        type_ = yield from self.infer(value)
+        return (yield from self.binding(name, type_, self.infer(body)))
 
 
 class TypeFunctions(TypeVariables, Annotations[Typing]):
@@ -81,12 +85,14 @@ class TypeFunctions(TypeVariables, Annotations[Typing]):
     @typing_rule
     def fun(self, parameter: str, body: Typing, /) -> Steps[Type]:
         given = self.fresh() if parameter else UNIT
-        return Type("->", given, (yield from self.binding(parameter, given, self.infer(body))))
+        result = yield from self.binding(parameter, given, self.infer(body))
+        return Type("->", given, result)
 
     @typing_rule
     def typed_fun(self, parameter: str, type: Type, body: Typing, /) -> Steps[Type]:
         given = self._written(type)
-        return Type("->", given, (yield from self.binding(parameter, given, self.infer(body))))
+        result = yield from self.binding(parameter, given, self.infer(body))
+        return Type("->", given, result)
 
     @typing_rule
     def app(self, function: Typing, argument: Typing, /) -> Steps[Type]:
@@ -103,42 +109,51 @@ class TypeFunctions(TypeVariables, Annotations[Typing]):
 class TypePrimitives(TypingRules, Primitives[Typing]):
     @typing_rule
     def prim(self, primitive: Primitive, operands: Sequence[Typing], /) -> Steps[Type]:
-        primitive.kinds(len(operands), self.span)
+        primitive.kinds(len(operands), self.span)  # refuses a wrong number of operands
         if primitive.type is None:
             raise UnsupportedFeature(f"`{primitive.name}` has no typing rule", self.span)
-        result, wanted = self._instance(parsed(primitive.type), {}), []
+        result = self._instance(parsed(primitive.type), {})
+        parameters = []
         for _ in range(primitive.arity):
             parameter, result = result.arguments
-            wanted.append(parameter)
+            parameters.append(parameter)
+        last = len(parameters) - 1  # any further operands have the type of the last parameter
         for index, operand in enumerate(operands):
-            yield from self.expect(operand, wanted[min(index, len(wanted) - 1)])
+            yield from self.expect(operand, parameters[min(index, last)])
         return result
 
 
 class TypeProducts(TypePrimitives, Products[Typing]):
     @typing_rule
     def pair(self, first: Typing, second: Typing, /) -> Steps[Type]:
-        return Type("*", (yield from self.infer(first)), (yield from self.infer(second)))
+        first_type = yield from self.infer(first)
+        second_type = yield from self.infer(second)
+        return Type("*", first_type, second_type)
 
     @typing_rule
     def fst(self, pair: Typing, /) -> Steps[Type]:
-        yield from self.expect(pair, Type("*", first := self.fresh(), self.fresh()))
+        first, second = self.fresh(), self.fresh()
+        yield from self.expect(pair, Type("*", first, second))
         return first
 
     @typing_rule
     def snd(self, pair: Typing, /) -> Steps[Type]:
-        yield from self.expect(pair, Type("*", self.fresh(), second := self.fresh()))
+        first, second = self.fresh(), self.fresh()
+        yield from self.expect(pair, Type("*", first, second))
         return second
 
 
 class TypeSums(TypeLet, TypeFunctions, TypeBooleans, TypePrimitives, Sums[Typing]):
     @typing_rule
     def inl(self, value: Typing, /) -> Steps[Type]:
-        return Type("either", (yield from self.infer(value)), self.fresh())
+        left = yield from self.infer(value)
+        return Type("either", left, self.fresh())
 
     @typing_rule
     def inr(self, value: Typing, /) -> Steps[Type]:
-        return Type("either", self.fresh(), (yield from self.infer(value)))
+        left = self.fresh()
+        right = yield from self.infer(value)
+        return Type("either", left, right)
 
     @typing_rule
     def either(self, sum: Typing, on_left: Typing, on_right: Typing, /) -> Steps[Type]:

@@ -3,19 +3,27 @@
 from ..core import Runtime, Steps, Type
 from ..typelang import UNIT
 from ._base import Typing, typing_rule
-from ._polymorphic import TypeAssignment, TypeBoxes, TypeLists, TypeRecursion
+from ._data import TypeLists, TypeProcedures
+from ._polymorphic import TypeAssignment, TypeBoxes, TypeRecursion
 from ._simple import TypeArithmetic, TypeProducts, TypeSums, TypeUnit
 from ._types import parts_of
 
+_TOP_LEVEL_FORM = 1  # the level inside a top-level form, and outside any of its lets
+
 
 class TypeChecker(TypeSums, TypeProducts, TypeArithmetic, TypeUnit):
-    """The simply typed lambda calculus: each parameter has an annotation, and ``let`` one type."""
+    """The rules of the simply typed lambda calculus, which `check` uses.
+
+    Each parameter has an annotation, and ``let`` gives its name one type. For a form of your own,
+    subclass it and add a `typing_rule` with the name of the form's method.
+    """
 
     @typing_rule
     def fun(self, parameter: str, body: Typing, /) -> Steps[Type]:
         if parameter:
             raise self._error(f"the parameter {parameter} needs a type annotation")
-        return Type("->", UNIT, (yield from self.infer(body)))
+        result = yield from self.infer(body)
+        return Type("->", UNIT, result)
 
     def _written(self, type_: Type) -> Type:
         for part in parts_of(type_):
@@ -32,8 +40,12 @@ class Inference(
     TypeBoxes,
     TypeAssignment,
     TypeLists,
+    TypeProcedures,
 ):
-    """Hindley-Milner inference, with OCaml's value restriction."""
+    """The rules of Hindley-Milner inference with OCaml's value restriction, which `infer` uses.
+
+    For a form of your own, subclass it and add a `typing_rule` with the name of the form's method.
+    """
 
     def __init__(self, runtime: Runtime | None = None) -> None:
         super().__init__(runtime)
@@ -41,7 +53,7 @@ class Inference(
 
     def _written(self, type_: Type) -> Type:
         # As in OCaml, 'a stands for one unknown type throughout a top-level form.
-        return self._instance(type_, self._annotated, level=1)
+        return self._instance(type_, self._annotated, level=_TOP_LEVEL_FORM)
 
     def _begin_form(self) -> None:
         self._annotated = {}

@@ -1,21 +1,30 @@
 """Walks over types. Types share their parts, so each walk visits a part once."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
+from string import ascii_lowercase
+from typing import TypeAlias
 
 from ..base import each
 from ..core import Steps, Type, trampoline
 from ..runtime import shorten
 
-Follow = Callable[[Type], Type]
+_LONGEST_TEXT = 300
+
+Replace: TypeAlias = Callable[[Type], Type]
+
+parsed = cache(Type.parse)
+"""For the types of primitives and operations, which are read again at each use."""
 
 
 def _itself(type_: Type) -> Type:
     return type_
 
 
-def parts_of(root: Type, follow: Follow = _itself) -> Iterator[Type]:
+def parts_of(root: Type, follow: Replace = _itself) -> Iterator[Type]:
     """From left to right. ``follow`` looks through the variables that are solved."""
-    pending, seen = [root], set[int]()
+    pending = [root]
+    seen: set[int] = set()
     while pending:
         part = follow(pending.pop())
         if id(part) not in seen:
@@ -24,28 +33,36 @@ def parts_of(root: Type, follow: Follow = _itself) -> Iterator[Type]:
             pending += reversed(part.arguments)
 
 
-def mapped(root: Type, leaf: Follow, follow: Follow = _itself) -> Type:
+def mapped(root: Type, replace: Replace, follow: Replace = _itself) -> Type:
+    """A copy in which each leaf is replaced."""
     copies: dict[int, Type] = {}
 
     def copy(part: Type) -> Steps[Type]:
         part = follow(part)
         if not part.arguments:
-            return leaf(part)
+            return replace(part)
         if id(part) not in copies:
-            copies[id(part)] = Type(part.name, *(yield from each(map(copy, part.arguments))))
+            arguments = yield from each(map(copy, part.arguments))
+            copies[id(part)] = Type(part.name, *arguments)
         return copies[id(part)]
 
     return trampoline(copy(root))
 
 
+def same_constructor(left: Type, right: Type) -> bool:
+    return left.name == right.name and len(left.arguments) == len(right.arguments)
+
+
 def short(type_: Type) -> str:
-    return shorten(type_.pieces(), 300)
+    """Its text, cut to a length that fits in a message."""
+    return shorten(type_.pieces(), _LONGEST_TEXT)
 
 
 class Letters(dict[str, Type]):
     """New names for variables, in the order in which they are asked for: 'a to 'z, 'a1, …"""
 
     def __missing__(self, variable: str) -> Type:
-        round_, letter = divmod(len(self), 26)
-        self[variable] = Type(f"'{chr(ord('a') + letter)}{round_ or ''}")
+        lap, position = divmod(len(self), len(ascii_lowercase))
+        suffix = str(lap) if lap else ""
+        self[variable] = Type(f"'{ascii_lowercase[position]}{suffix}")
         return self[variable]

@@ -5,21 +5,46 @@ After a value is inferred, the variables that are still above the current level 
 """
 
 from collections.abc import Iterator
+from enum import Enum, auto
 from typing import NamedTuple
 
 from ..core import Runtime, Span, Type
-from ._types import Letters, mapped, parts_of
+from ._types import Letters, mapped, parts_of, same_constructor
 
 _LARGEST = 1_000_000  # nested lets can square a type's size again and again
-_COVARIANT = ("list", "*", "either")
+_READ_ONLY = ("list", "*", "either")
 
 
 class Scheme(NamedTuple):
+    """``∀variables. type``"""
+
     variables: frozenset[str]
     type: Type
 
 
+def monomorphic(type_: Type) -> Scheme:
+    return Scheme(frozenset(), type_)
+
+
+class Mismatch(Enum):
+    """Why two types cannot be made equal."""
+
+    CONSTRUCTORS_DIFFER = auto()
+    CONTAINS_ITSELF = auto()
+
+
+def _inputs_and_outputs(type_: Type) -> tuple[tuple[Type, ...], tuple[Type, ...]]:
+    """The arguments through which a value can be put in, and those that only give values out."""
+    if type_.name in _READ_ONLY:
+        return (), type_.arguments
+    if type_.name == "->":
+        return type_.arguments[:1], type_.arguments[1:]
+    return type_.arguments, ()
+
+
 class Unifier:
+    """The unknown types of one program, and what has been found out about them."""
+
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self.level = 0
@@ -32,11 +57,12 @@ class Unifier:
         return variable
 
     def follow(self, type_: Type) -> Type:
+        """What a solved variable stands for. Any other type stands for itself."""
         passed = []
         while type_.name in self._solved:
             passed.append(type_.name)
             type_ = self._solved[type_.name]
-        for name in passed[:-1]:
+        for name in passed[:-1]:  # so that the next search takes one step
             self._solved[name] = type_
         return type_
 
@@ -47,16 +73,19 @@ class Unifier:
             raise self.runtime.limits.exceeded("max_size", span, detail)
 
     def variables(self, type_: Type, span: Span | None) -> Iterator[str]:
+        """The unsolved variables of a type. Looking for them counts against the limits."""
         size = 0
-        for size, part in enumerate(parts_of(type_, self.follow), 1):  # noqa: B007
+        for part in parts_of(type_, self.follow):
+            size += 1
             if part.is_variable:
                 yield part.name
         self.runtime.step(span, size)
         self.check_size(size, span)
 
-    def unify(self, left: Type, right: Type, span: Span | None) -> str | None:
-        """Make two types equal, or say what more there is to say on why they are not."""
-        pending, seen = [(left, right)], set[tuple[int, int]]()
+    def unify(self, left: Type, right: Type, span: Span | None) -> Mismatch | None:
+        """Make two types equal, or say why they cannot be."""
+        pending = [(left, right)]
+        seen: set[tuple[int, int]] = set()
         while pending:
             left, right = map(self.follow, pending.pop())
             if right.is_variable:
@@ -66,14 +95,14 @@ class Unifier:
             if left.is_variable:
                 for name in self.variables(right, span):
                     if name == left.name:
-                        return ", and a type cannot contain itself"
+                        return Mismatch.CONTAINS_ITSELF
                     self._levels[name] = min(self._levels[name], self._levels[left.name])
                 self._solved[left.name] = right
-            elif (left.name, len(left.arguments)) == (right.name, len(right.arguments)):
+            elif same_constructor(left, right):
                 seen.add((id(left), id(right)))
-                pending += reversed(list(zip(left.arguments, right.arguments, strict=True)))
+                pending += zip(reversed(left.arguments), reversed(right.arguments), strict=True)
             else:
-                return ""
+                return Mismatch.CONSTRUCTORS_DIFFER
         return None
 
     def pin(self, type_: Type, span: Span | None) -> None:
@@ -83,21 +112,16 @@ class Unifier:
 
     def pin_writable(self, type_: Type, span: Span | None) -> None:
         """OCaml's value restriction: pin those through which a value could be put in."""
-        pending, seen = [type_], set[int]()
+        pending = [type_]
+        seen: set[int] = set()
         while pending:
             part = self.follow(pending.pop())
             if id(part) not in seen:
                 seen.add(id(part))
-                count = (
-                    0
-                    if part.name in _COVARIANT
-                    else 1
-                    if part.name == "->"
-                    else len(part.arguments)
-                )
-                for argument in part.arguments[:count]:
+                inputs, outputs = _inputs_and_outputs(part)
+                for argument in inputs:
                     self.pin(argument, span)
-                pending += part.arguments[count:]
+                pending += outputs
 
     def generalise(self, type_: Type, span: Span | None) -> Scheme:
         own = [name for name in self.variables(type_, span) if self._levels[name] > self.level]

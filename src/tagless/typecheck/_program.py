@@ -1,0 +1,133 @@
+"""Using a set of rules on a program: lower it, give each node its rule, and read the types."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
+
+from ..algebras import COUNTED, LIST
+from ..core import Limits, Program, Runtime, Span, Term, Type, query, trampoline
+from ..lowering import (
+    OPERATIONS,
+    Target,
+    algebra_for,
+    implemented_by,
+    is_bundled,
+    is_inert,
+    lower,
+    resolve,
+)
+from ..signatures import Operation, bound_method
+from ..syntax import reify
+from ..terms import language_of, using_kinds_of
+from ._base import Typing, TypingRules
+from ._stated import stated_rule
+from ._systems import Inference, TypeChecker
+from ._types import Letters, parts_of, short
+
+_StoredFunction: TypeAlias = tuple[Any, ...]
+"""A ``Callable`` parameter as a term keeps it: some names, then a body. Python cannot type that."""
+
+_VALUE_IF_PARTS_ARE = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
+_DROPS_FIRST_PART = {"if_", "if0", "seq"}
+_PIECES_PER_PART = 2  # a part of a type is written as about two pieces of text
+
+
+def rules_for(term: Term, given: type[TypingRules], limits: Limits | None = None) -> TypingRules:
+    """Our own rules come with those that the term's language carries."""
+    ours = TypeChecker if issubclass(given, TypeChecker) else Inference
+    return algebra_for(language_of(term), given, ours)(Runtime(limits))
+
+
+def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type]]:
+    """The name, if it has one, and the type of each top-level form."""
+    term = reify(program)
+    with using_kinds_of(term):
+        names, forms = _forms_of(_lowered(term, rules))
+        typings = _typings(forms, rules)
+        weak: dict[str, Type] | None = None
+        if isinstance(rules, Inference):
+            types = trampoline(rules._define(names, typings))
+            weak = {}
+        else:
+            types = [trampoline(rules.infer(typing)) for typing in typings]
+        readable = [rules._unifier.readable(type_, Letters(), weak) for type_ in types]
+        for type_, form in zip(readable, forms, strict=True):
+            _check_result(type_, rules, form.span)
+    return list(zip(map(str, names), readable, strict=True))
+
+
+def _lowered(term: Term, rules: TypingRules) -> Term:
+    """The program in the forms that have a rule."""
+    has_method = implemented_by(type(rules))
+    infers = isinstance(rules, Inference)
+
+    def has_rule(op: Operation) -> bool:
+        # The checker keeps to its calculus, and to what a user adds.
+        may_state_one = infers or not is_bundled(op)
+        return has_method(op) or (op.typing is not None and may_state_one)
+
+    who = "the type checker" if isinstance(rules, TypeChecker) else "type inference"
+    target = Target(has_rule, who, type(rules), clauses="ignored")
+    return resolve(lower(term, target, keep_file=infers), positions=False)
+
+
+def _forms_of(program: Term) -> tuple[list[str], list[Term]]:
+    """The top-level forms with their names. That of an expression is empty."""
+    if program.op.kind != "module":
+        return [""], [program]
+    names, values, body = program.args
+    return [*names, ""], [*values, body]
+
+
+def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
+    has_method = implemented_by(type(rules))
+
+    def reopened(_: object, stored: _StoredFunction) -> Callable[..., Typing]:
+        *names, body = stored
+        return partial(_called, rules, names, body)
+
+    def typing_of(node: Term, parts: list[Typing]) -> Typing:
+        rules.span = node.span
+        if has_method(node.op):
+            method = bound_method(rules, node.op)
+            typing: Typing = method(*node._arguments(parts, reopened))
+        else:
+            typing = Typing(partial(stated_rule, rules, node, parts), node.span)
+        typing.term = node
+        typing.is_value = _is_value(node, parts)
+        return typing
+
+    return [query(form, typing_of) for form in forms]
+
+
+def _called(rules: TypingRules, names: list[str], body: Typing, *arguments: Typing) -> Typing:
+    """A ``Callable`` parameter binds its names as ``let`` does."""
+    let = bound_method(rules, OPERATIONS["let"])
+    for name, argument in zip(reversed(names), reversed(arguments), strict=True):
+        body = let(name, argument, body)
+    return body
+
+
+def _is_value(node: Term, parts: list[Typing]) -> bool:
+    """Whether the result of ``node`` certainly holds no new box, as OCaml judges that."""
+    kind = node.op.kind
+    if kind in _DROPS_FIRST_PART:
+        return all(part.is_value for part in parts[1:])
+    if kind in _VALUE_IF_PARTS_ARE or _only_wraps_operands(node):
+        return all(part.is_value for part in parts)
+    return is_inert(node)
+
+
+def _only_wraps_operands(node: Term) -> bool:
+    if node.op.kind != "prim":
+        return False
+    primitive, _ = node.args
+    return primitive is LIST or primitive is COUNTED
+
+
+def _check_result(type_: Type, rules: TypingRules, span: Span | None) -> None:
+    """It must be small enough to print, and a simple type must have no unknown left."""
+    for count, _ in enumerate(type_.pieces()):  # shared parts count each time that they print
+        rules._unifier.check_size(count // _PIECES_PER_PART, span)
+    if isinstance(rules, TypeChecker) and any(part.is_variable for part in parts_of(type_)):
+        raise rules._error(f"{short(type_)} is not fully known: add an annotation", span)
