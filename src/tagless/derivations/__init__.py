@@ -14,5 +14,6 @@ from ._legend import Described as Described
 from ._legend import Legend as Legend
 from ._system import Rule, System, WrongStep
 from ._tree import Derivation
+from ._tree import outline as outline
 
 __all__ = ["Derivation", "Rule", "System", "WrongStep"]

@@ -1,5 +1,7 @@
 """Derivations for LaTeX. No character of a judgement is ever read as markup."""
 
+from typing import NamedTuple
+
 _MATH = {
     "⇓": r"\Downarrow",
     "⊢": r"\vdash",
@@ -17,7 +19,15 @@ _MATH = {
     "≤": r"\leq",
     "≥": r"\geq",
 }
-_INFERENCES = ("Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary")
+_MARKUP = '\\{}$&#^_%~`"'
+_INFERENCES = {1: "Unary", 2: "Binary", 3: "Trinary", 4: "Quaternary", 5: "Quinary"}
+_WIDEST = max(_INFERENCES)
+
+
+class ProofStep(NamedTuple):
+    rule: str
+    conclusion: str
+    premises: int
 
 
 def _character(character: str) -> str:
@@ -25,22 +35,37 @@ def _character(character: str) -> str:
         return f"${_MATH[character]}$"
     if not (character.isascii() and character.isprintable()):
         return f"<U+{ord(character):04X}>"
-    return rf"{{\char{ord(character)}}}" if character in '\\{}$&#^_%~`"' else character
+    if character in _MARKUP:
+        return rf"{{\char{ord(character)}}}"
+    return character
 
 
 def _verbatim(text: str) -> str:
-    return rf"\texttt{{{''.join(map(_character, text))}}}"
+    escaped = "".join(map(_character, text))
+    return rf"\texttt{{{escaped}}}"
 
 
-def bussproofs(steps: list[tuple[str, str, int]], definitions: list[str]) -> str:
-    """Each step is a rule, a conclusion and a number of premises, which come before it."""
+def _inference(step: ProofStep) -> list[str]:
+    """The package keeps a stack of proofs. An inference replaces its premises with one proof."""
+    lines = []
+    premises = step.premises
+    if premises == 0:  # an axiom is drawn with an empty premise, so that it gets its line
+        lines.append(r"\AxiomC{}")
+        premises = 1
+    while premises > _WIDEST:  # the package has no wider rule, so some are gathered into one
+        lines.append(r"\dottedLine\QuinaryInfC{$\cdots$}")
+        premises -= _WIDEST - 1
+    lines.append(rf"\RightLabel{{\scriptsize{_verbatim(step.rule)}}}")
+    lines.append(rf"\{_INFERENCES[premises]}InfC{{{_verbatim(step.conclusion)}}}")
+    return lines
+
+
+def bussproofs(steps: list[ProofStep], definitions: list[str]) -> str:
+    """Each step comes after its premises. The definitions go below the tree."""
     lines = [r"% Needs \usepackage{bussproofs}", r"\begin{prooftree}"]
-    for rule, conclusion, premises in steps:
-        lines += [r"\AxiomC{}"] * (not premises)
-        while premises > 5:  # the package has no wider rule, so some are gathered
-            lines.append(r"\dottedLine\QuinaryInfC{$\cdots$}")
-            premises -= 4
-        lines.append(rf"\RightLabel{{\scriptsize{_verbatim(rule)}}}")
-        lines.append(rf"\{_INFERENCES[premises]}InfC{{{_verbatim(conclusion)}}}")
+    for step in steps:
+        lines += _inference(step)
     lines.append(r"\end{prooftree}")
-    return "\n".join([*lines, *(rf"\par\noindent{_verbatim(line)}" for line in definitions)])
+    for definition in definitions:
+        lines.append(rf"\par\noindent{_verbatim(definition)}")
+    return "\n".join(lines)

@@ -2,32 +2,47 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from ..core import Term
 from ..syntax import SyntaxChoice, abridged_text
 
+_SHOWN_NODES = 80
+
+
+class _Entry(NamedTuple):
+    name: str
+    meaning: Callable[[], str]
+
 
 class Legend:
+    """Writes the judgements of one derivation, and lists the names that it gave out for them."""
+
     def __init__(self, syntax: SyntaxChoice) -> None:
-        self._syntax = syntax
+        self._syntax: SyntaxChoice = syntax
+        self._entries: list[_Entry] = []
         self._names: dict[int, str] = {}
-        self._named: list[tuple[object, Callable[[], str]]] = []
-        self._terms: dict[int, tuple[Term, str]] = {}
+        self._term_texts: dict[int, str] = {}
+        self._kept: list[object] = []  # both tables go by id, which only a live object keeps
 
     def term(self, term: Term) -> str:
-        if id(term) not in self._terms:
-            self._terms[id(term)] = term, abridged_text(term, 80, self._syntax)
-        return self._terms[id(term)][1]
+        if id(term) not in self._term_texts:
+            self._kept.append(term)
+            self._term_texts[id(term)] = abridged_text(term, _SHOWN_NODES, self._syntax)
+        return self._term_texts[id(term)]
 
     def name(self, letter: str, thing: object, meaning: Callable[[], str]) -> str:
+        """A name such as ``η1`` for ``thing``. Its ``meaning`` is asked for by `definitions`."""
         if id(thing) not in self._names:
-            self._named.append((thing, meaning))
-            self._names[id(thing)] = f"{letter}{len(self._named)}"
+            name = f"{letter}{len(self._entries) + 1}"
+            self._kept.append(thing)
+            self._names[id(thing)] = name
+            self._entries.append(_Entry(name, meaning))
         return self._names[id(thing)]
 
     def definitions(self) -> Iterator[str]:
-        for thing, meaning in self._named:  # a meaning may name more things
-            yield f"{self._names[id(thing)]} = {meaning()}"
+        for name, meaning in self._entries:  # a meaning may add entries, and the loop gets to them
+            yield f"{name} = {meaning()}"
 
     def judgement(self, judgement: object) -> str:
         return judgement._text(self) if isinstance(judgement, Described) else str(judgement)
@@ -37,7 +52,8 @@ class Described(ABC):
     """A judgement that has terms or environments in it."""
 
     @abstractmethod
-    def _text(self, legend: Legend) -> str: ...
+    def _text(self, legend: Legend) -> str:
+        """For subclasses to write. It has an underscore because some of them are public."""
 
     def __repr__(self) -> str:
         return self._text(Legend("sexp"))

@@ -1,13 +1,18 @@
+"""Rules, and what a set of them can do: check a derivation, and search for one."""
+
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar
 
 from ..core import Limits, Steps, TaglessError, trampoline
-from ._tree import Derivation, J
+from ._tree import Derivation
+
+J = TypeVar("J")
 
 
 class Rule(Generic[J]):
-    """``premises(conclusion)`` gives each list of premises from which this rule concludes that.
+    """An inference rule, read from the conclusion to the premises.
 
+    ``premises(conclusion)`` gives each list of premises from which this rule concludes that.
     An axiom gives one empty list, and a rule that does not apply gives none. A rule with
     infinitely many ways also overrides `objection`.
     """
@@ -18,28 +23,36 @@ class Rule(Generic[J]):
 
     def objection(self, conclusion: J, premises: Sequence[J]) -> str | None:
         """What is wrong with this step, if anything."""
-        first: list[J] | None = None
-        for wanted in map(list, self.premises(conclusion)):
-            if wanted == list(premises):
+        example: list[J] | None = None
+        for wanted in self.premises(conclusion):
+            if list(wanted) == list(premises):
                 return None
-            first = wanted if first is None else first
-        return "the rule does not apply" if first is None else f"it needs premises such as {first}"
+            if example is None:
+                example = list(wanted)
+        if example is None:
+            return "the rule does not apply"
+        return f"it needs premises such as {example}"
 
 
 class WrongStep(TaglessError):
-    """``step`` does not follow. ``path`` leads to it from the root, by premises counted from 1."""
+    """What `System.check` raises for a step that does not follow from its premises."""
 
+    # An except clause cannot name a type argument, so the kind of judgement is not known.
     def __init__(self, step: Derivation[Any], path: tuple[int, ...], reason: str) -> None:
         place = f"premise {'.'.join(map(str, path))}" if path else "the root"
         super().__init__(f"wrong step at {place}: {step.conclusion!r} by {step.rule}: {reason}")
-        self.step, self.path = step, path
+        self.step = step
+        """The part of the derivation that ends in the wrong step."""
+        self.path = path
+        """The way to it from the root, by premises counted from 1."""
 
 
 class System(Generic[J]):
-    """A set of rules."""
+    """An inference system: a set of rules, which can check a derivation and search for one."""
 
     def __init__(self, *rules: Rule[J]) -> None:
         self.rules = {rule.name: rule for rule in rules}
+        """The rules by name, in the order in which a search tries them."""
 
     def check(self, derivation: Derivation[J]) -> None:
         """Raise `WrongStep` for the first wrong step. Premises come before their conclusion."""
@@ -51,10 +64,9 @@ class System(Generic[J]):
                 yield visit(premise)
                 path.pop()
             if step.rule not in self.rules:
-                reason: str | None = f"the rules are {', '.join(self.rules)}"
-            else:
-                premises = [premise.conclusion for premise in step.premises]
-                reason = self.rules[step.rule].objection(step.conclusion, premises)
+                raise WrongStep(step, tuple(path), f"the rules are {', '.join(self.rules)}")
+            premises = [premise.conclusion for premise in step.premises]
+            reason = self.rules[step.rule].objection(step.conclusion, premises)
             if reason is not None:
                 raise WrongStep(step, tuple(path), reason)
 
@@ -67,29 +79,40 @@ class System(Generic[J]):
 
         Trying more than ``max_steps`` steps raises `LimitExceeded`.
         """
-        attempts = iter(range(max_steps))
-        was_cut_off = False
-
-        def prove(judgement: J, height: int) -> Steps[Derivation[J] | None]:
-            nonlocal was_cut_off
-            if height == 0:
-                was_cut_off = True
-                return None
-            for rule in self.rules.values():
-                for premises in rule.premises(judgement):
-                    if next(attempts, None) is None:
-                        raise Limits(max_steps=max_steps).exceeded("max_steps")
-                    proofs = []
-                    for premise in premises:
-                        if (proof := (yield prove(premise, height - 1))) is None:
-                            break
-                        proofs.append(proof)
-                    else:
-                        return Derivation(rule.name, judgement, proofs)
-            return None
-
+        search = _Search(list(self.rules.values()), max_steps)
         for height in range(1, max_depth + 1):
-            was_cut_off = False
-            if (found := trampoline(prove(goal, height))) or not was_cut_off:
+            search.was_cut_off = False
+            found = trampoline(search.prove(goal, height))
+            if found is not None or not search.was_cut_off:
                 return found
+        return None
+
+
+class _Search(Generic[J]):
+    """A depth-first search for a derivation that is no higher than some bound."""
+
+    def __init__(self, rules: list[Rule[J]], max_steps: int) -> None:
+        self._rules = rules
+        self._max_steps = max_steps
+        self._steps = 0
+        self.was_cut_off = False
+        """Whether the bound was met, so that a higher one might find more."""
+
+    def prove(self, goal: J, height: int) -> Steps[Derivation[J] | None]:
+        if height == 0:
+            self.was_cut_off = True
+            return None
+        for rule in self._rules:
+            for premises in rule.premises(goal):
+                self._steps += 1
+                if self._steps > self._max_steps:
+                    raise Limits(max_steps=self._max_steps).exceeded("max_steps")
+                proofs = []
+                for premise in premises:
+                    proof = yield self.prove(premise, height - 1)
+                    if proof is None:
+                        break
+                    proofs.append(proof)
+                else:  # every premise has a proof
+                    return Derivation(rule.name, goal, proofs)
         return None

@@ -10,14 +10,16 @@ from ..stepping import Trace
 from ..syntax import show
 from ._pages import to_html, trace_page
 
-_STATES = 2_000  # the page is stored in the notebook
+_SHOWN_STATES = 2_000  # the page is stored in the notebook
 
 
 def notebook_html(subject: Displayed) -> str:
+    """A term is shown as text. A trace or a derivation gets its page, in a frame."""
     if isinstance(subject, Term):
         return f"<pre>{escape(show(subject))}</pre>"
     if isinstance(subject, Trace):
-        page, _ = trace_page(islice(subject, _STATES), f"Trace, up to {_STATES} states")
+        title = f"Trace, up to {_SHOWN_STATES} states"
+        page, _ = trace_page(islice(subject, _SHOWN_STATES), title)
     else:
         assert isinstance(subject, Derivation)
         page = to_html(subject, "Derivation")

@@ -3,25 +3,50 @@
 import json
 from collections.abc import Iterable
 from importlib.resources import files
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from ..core import TaglessError
-from ..derivations import Derivation, Legend
+from ..derivations import Derivation, Legend, outline
 from ..stepping import State, Trace
 from ..syntax import SyntaxChoice
+from ._readings import Register, readings
 
-_ITEMS, _ITEMS_AT_COLLECTION = 8, 300
+_SHOWN_ITEMS = 8
+_SHOWN_ITEMS_AT_COLLECTION = 300
 
 
-def _page(data: dict[str, Any]) -> str:
-    def asset(name: str) -> str:
-        return (files(__package__) / name).read_text("utf-8")
+# What stepper.js reads. In a step, each text is given by its position in the page's ``texts``.
 
-    before, after = (
-        asset("stepper.html").replace("/*style*/", asset("stepper.css")).split("/*data*/")
-    )
-    payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-    return before + payload + after.replace("/*script*/", asset("stepper.js"))
+
+class _TraceStep(TypedDict):
+    rule: int
+    parts: list[list[int]]
+    """The lines of each register."""
+    output: NotRequired[str]
+    collection: NotRequired[list[list[int]]]
+    """The lines of the heap before a collection, and after it."""
+
+
+class _TraceData(TypedDict):
+    title: str
+    names: list[str]
+    steps: list[_TraceStep]
+    error: str | None
+    texts: list[str]
+
+
+class _DerivationStep(TypedDict):
+    rule: int
+    depth: int
+    conclusion: int
+    premises: list[int]
+
+
+class _DerivationData(TypedDict):
+    title: str
+    steps: list[_DerivationStep]
+    legend: list[str]
+    texts: list[str]
 
 
 class _Texts(dict[str, int]):
@@ -31,55 +56,86 @@ class _Texts(dict[str, int]):
         self[text] = len(self)
         return self[text]
 
-    def of(self, register: str | list[str] | dict[str, str]) -> list[int]:
-        if isinstance(register, dict):
-            register = [key if key == text else f"{key} ↦ {text}" for key, text in register.items()]
-        return [self[text] for text in ([register] if isinstance(register, str) else register)]
+    def of(self, register: Register) -> list[int]:
+        return [self[line] for line in _lines_of(register)]
+
+
+def _lines_of(register: Register) -> list[str]:
+    if isinstance(register, str):
+        return [register]
+    if isinstance(register, dict):  # an ellipsis is its own key
+        return [key if key == text else f"{key} ↦ {text}" for key, text in register.items()]
+    return register
+
+
+def _asset(name: str) -> str:
+    return (files(__package__) / name).read_text("utf-8")
+
+
+def _page(data: _TraceData | _DerivationData) -> str:
+    # The data goes in last, so that a program's text is never taken for a placeholder.
+    before, after = _asset("stepper.html").split("/*data*/")
+    before = before.replace("/*style*/", _asset("stepper.css"))
+    after = after.replace("/*script*/", _asset("stepper.js"))
+    payload = json.dumps(data, separators=(",", ":"))
+    return before + payload.replace("<", "\\u003c") + after  # nor can it close the script
+
+
+def _heap(state: State) -> Register:
+    return state.registers(_SHOWN_ITEMS_AT_COLLECTION)["heap"]
 
 
 def trace_page(states: Iterable[State], title: str) -> tuple[str, TaglessError | None]:
     """A run that goes wrong is shown up to there. Its error is on the page, and is returned."""
-    texts, steps, names = _Texts(), [], list[str]()
-    error = previous = None
-    collections: object = "0"
+    texts = _Texts()
+    names: list[str] = []
+    steps: list[_TraceStep] = []
+    previous: State | None = None
+    error: TaglessError | None = None
     try:
-        for state in states:
-            registers = state.registers(_ITEMS)
-            before, collections = collections, registers.pop("collections", "0")
+        for state, registers, collected in readings(states, _SHOWN_ITEMS):
             names = list(registers)
-            step = {"rule": texts[state.rule], "parts": [*map(texts.of, registers.values())]}
+            step = _TraceStep(
+                rule=texts[state.rule],
+                parts=[texts.of(register) for register in registers.values()],
+            )
             if state.output:
                 step["output"] = state.output
-            if previous and collections != before:
-                heaps = (s.registers(_ITEMS_AT_COLLECTION)["heap"] for s in (previous, state))
-                step["collection"] = [*map(texts.of, heaps)]
+            if collected and previous is not None:
+                step["collection"] = [texts.of(_heap(previous)), texts.of(_heap(state))]
             steps.append(step)
             previous = state
     except TaglessError as raised:
         if not steps:
             raise
         error = raised
-    data = {"title": title, "names": names, "steps": steps, "error": error and str(error)}
-    return _page(data | {"texts": list(texts)}), error
+    message = None if error is None else str(error)
+    data = _TraceData(title=title, names=names, steps=steps, error=message, texts=list(texts))
+    return _page(data), error
 
 
-def derivation_page(derivation: Derivation[Any], title: str, syntax: SyntaxChoice) -> str:
-    texts, legend = _Texts(), Legend(syntax)
+def derivation_page(derivation: Derivation[object], title: str, syntax: SyntaxChoice) -> str:
+    texts = _Texts()
+    legend = Legend(syntax)
     steps = [
-        {
-            "rule": texts[step.rule],
-            "depth": depth,
-            "conclusion": texts[legend.judgement(step.conclusion)],
-            "premises": texts.of([legend.judgement(p.conclusion) for p in step.premises]),
-        }
-        for depth, _, step in derivation._outline()
+        _DerivationStep(
+            rule=texts[step.rule],
+            depth=depth,
+            conclusion=texts[legend.judgement(step.conclusion)],
+            premises=[texts[legend.judgement(premise.conclusion)] for premise in step.premises],
+        )
+        for step, depth, _ in outline(derivation)
     ]
-    data = {"title": title, "steps": steps, "legend": list(legend.definitions())}
-    return _page(data | {"texts": list(texts)})
+    definitions = list(legend.definitions())
+    return _page(_DerivationData(title=title, steps=steps, legend=definitions, texts=list(texts)))
 
 
-def to_html(subject: Trace | Derivation[Any], title: str = "tagless") -> str:
-    """One page that needs no other file, on which to step through a trace or a derivation."""
+def to_html(subject: Trace | Derivation[object], title: str = "tagless") -> str:
+    """One page that needs no other file, on which to step through a trace or a derivation.
+
+    A run that goes wrong is shown up to there, with its error.
+    """
     if isinstance(subject, Derivation):
         return derivation_page(subject, title, "sexp")
-    return trace_page(subject, title)[0]
+    page, _ = trace_page(subject, title)
+    return page

@@ -3,8 +3,22 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const { steps, texts } = data;
+const isTrace = "names" in data;
 const last = steps.length - 1;
 let current = 0;
+
+const PAGE = 100; // steps that Page Up and Page Down go
+const SHOWN_OUTPUT = 4000; // characters
+const SHOWN_PREMISES = 50;
+const FOLLOWED_DEFINITIONS = 19;
+// The outline of a derivation shows the steps around the current one, and follows its depth.
+const STEPS_BEFORE = 8;
+const SHOWN_STEPS = 200;
+const LEVELS_BEFORE = 12;
+const SHOWN_LEVELS = 30;
+const EM_PER_LEVEL = 1.2;
+
+const clamp = (number, least, most) => Math.min(Math.max(number, least), most);
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -13,6 +27,7 @@ function element(tag, className, ...children) {
   return made;
 }
 
+// A line of a panel, with its ⟦redex⟧ marked. Splitting puts each match at an odd position.
 function item(text, className = "") {
   const parts = text.split(/(⟦.*⟧)/s).map((part, i) => (i % 2 ? element("mark", "", part) : part));
   return element("li", className, ...parts);
@@ -47,42 +62,60 @@ function machinePanels(step) {
     panels.push(panel("heap after the collection", "half", compared(kept, old, "new")));
   }
   const output = steps.slice(0, current + 1).map((each) => each.output ?? "").join("");
-  if (output) panels.push(panel("output", "wide", [element("li", "", output.slice(-4000))]));
+  if (output) panels.push(panel("output", "wide", [element("li", "", output.slice(-SHOWN_OUTPUT))]));
   if (data.error && current === last) panels.push(panel("error", "wide changed", [item(data.error)]));
   return panels;
 }
 
-function derivationPanels(step) {
-  const premises = step.premises.slice(0, 50).map((id) => element("span", "", texts[id]));
+// The current step as on the blackboard: its premises, a line, and its conclusion.
+function figurePanel(step) {
+  const premises = step.premises.slice(0, SHOWN_PREMISES).map((id) => element("span", "", texts[id]));
   const figure = element("div", "figure", element("div", "premises", ...premises), texts[step.conclusion]);
-  const start = Math.max(0, current - 8);
-  const near = steps.slice(start, start + 200);
-  const margin = Math.max(0, step.depth - 12);
-  const outline = near.map((each, i) => {
+  return element("section", "wide changed", figure);
+}
+
+function outlinePanel(step) {
+  const start = Math.max(0, current - STEPS_BEFORE);
+  const hiddenLevels = Math.max(0, step.depth - LEVELS_BEFORE);
+  const lines = steps.slice(start, start + SHOWN_STEPS).map((each, i) => {
     const line = element("li", start + i === current ? "step new" : "step");
     line.append(`${texts[each.conclusion]}  [${texts[each.rule]}]`);
-    line.style.paddingLeft = `${1.2 * Math.min(Math.max(each.depth - margin, 0), 30)}em`;
+    line.style.paddingLeft = `${EM_PER_LEVEL * clamp(each.depth - hiddenLevels, 0, SHOWN_LEVELS)}em`;
     line.onclick = () => go(start + i);
     return line;
   });
-  const panels = [element("section", "wide changed", figure), panel("tree", "wide", outline)];
+  return panel("tree", "wide", lines);
+}
+
+// What the environments in a step stand for. The first few definitions bring in those they mention.
+function definitionsFor(step) {
   const mentioned = (text) => text.match(/[ηΓ]\d+/g) ?? [];
   const names = new Set([step.conclusion, ...step.premises].flatMap((id) => mentioned(texts[id])));
   const definitions = [];
   for (const name of names) {
-    const line = data.legend[name.slice(1) - 1];
-    if (line && definitions.push(item(line)) < 20) mentioned(line).forEach((more) => names.add(more));
+    const number = Number(name.slice(1));
+    const definition = data.legend[number - 1];
+    if (!definition) continue;
+    definitions.push(item(definition));
+    if (definitions.length <= FOLLOWED_DEFINITIONS) mentioned(definition).forEach((more) => names.add(more));
   }
-  return definitions.length ? [...panels, panel("where", "wide", definitions)] : panels;
+  return definitions;
+}
+
+function derivationPanels(step) {
+  const panels = [figurePanel(step), outlinePanel(step)];
+  const definitions = definitionsFor(step);
+  if (definitions.length) panels.push(panel("where", "wide", definitions));
+  return panels;
 }
 
 function go(index) {
-  current = Math.min(Math.max(index, 0), last);
+  current = clamp(index, 0, last);
   const step = steps[current];
   byId("position").textContent = `Step ${current} of ${last}`;
   byId("rule").textContent = texts[step.rule];
   byId("slider").value = current;
-  byId("state").replaceChildren(...(data.names ? machinePanels(step) : derivationPanels(step)));
+  byId("state").replaceChildren(...(isTrace ? machinePanels(step) : derivationPanels(step)));
 }
 
 const collections = steps.flatMap((step, i) => (step.collection ? [i] : []));
@@ -95,7 +128,7 @@ const moves = {
 };
 const keys = {
   Home: moves.first, ArrowLeft: moves.back, ArrowRight: moves.forward, End: moves.last,
-  PageUp: () => current - 100, PageDown: () => current + 100, c: moves.collect,
+  PageUp: () => current - PAGE, PageDown: () => current + PAGE, c: moves.collect,
 };
 for (const [id, move] of Object.entries(moves)) byId(id).onclick = () => go(move());
 document.addEventListener("keydown", (event) => {
