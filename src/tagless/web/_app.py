@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
+from http import HTTPStatus
+from typing import NamedTuple
 
 from flask import Flask, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -15,11 +17,30 @@ from ..syntax import parse, reify
 from ._table import TokenTable
 
 DEFAULT_LIMITS = Limits(max_steps=1_000_000, max_size=100_000)
+_LONGEST_REQUEST = 100_000  # bytes
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:",
     "Referrer-Policy": "no-referrer",  # the address is the only secret
     "X-Content-Type-Options": "nosniff",
 }
+
+
+class _Failed(NamedTuple):
+    """The program stopped with an error."""
+
+    message: str
+
+
+def _attempt(advance: Callable[[], Turn]) -> Turn | _Failed:
+    """Run the program to its next question, or to its end."""
+    try:
+        return advance()
+    except UnsupportedFeature:
+        raise
+    except TaglessError as error:
+        if error.span is None:
+            return _Failed(error.message)
+        return _Failed(f"line {error.span.line}: {error.message}")  # not the server's path
 
 
 def create_app(
@@ -29,23 +50,21 @@ def create_app(
     limits: Limits = DEFAULT_LIMITS,
     max_pages: int = 10_000,
 ) -> Flask:
-    """A WSGI application. The ``limits`` hold for each request, and pages live in its memory."""
+    """A Flask application that shows a page for each ``read-number`` of a program.
+
+    Each visit to ``/`` starts a run, and an earlier page can be answered again. The ``limits``
+    hold for each request. The ``max_pages`` most recently used pages live in the application's
+    memory, so serve it from one process.
+    """
     term = parse(program) if isinstance(program, str) else reify(program)
     begin = partial(start, term, evaluator=evaluator, limits=limits)
-    pages: TokenTable[Turn | str] = TokenTable(max_pages)
+    pages: TokenTable[Turn | _Failed] = TokenTable(max_pages)
     app = Flask(__name__, static_folder=None, template_folder=".")
-    app.config["MAX_CONTENT_LENGTH"] = 100_000
-
-    def attempt(advance: Callable[[], Turn]) -> Turn | str:
-        try:
-            return advance()
-        except UnsupportedFeature:
-            raise
-        except TaglessError as error:  # a visitor is not shown the server's paths
-            return f"line {error.span.line}: {error.message}" if error.span else error.message
+    app.config["MAX_CONTENT_LENGTH"] = _LONGEST_REQUEST
 
     def next_page(advance: Callable[[], Turn]) -> Response:
-        return redirect(url_for("page", token=pages.add(attempt(advance))), 303)
+        token = pages.add(_attempt(advance))
+        return redirect(url_for("page", token=token), HTTPStatus.SEE_OTHER)
 
     @app.get("/")
     def first() -> Response:
@@ -53,24 +72,26 @@ def create_app(
 
     @app.route("/k/<token>", methods=["GET", "POST"])
     def page(token: str) -> ResponseReturnValue:
-        turn, typed = pages.get(token), request.form.get("number", "")
+        turn = pages.get(token)
+        typed = request.form.get("number", "")
         if turn is None:
-            return render_template("page.html", expired=True), 410
-        if isinstance(turn, str):
-            return render_template("page.html", error=turn)
+            return render_template("page.html", expired=True), HTTPStatus.GONE
+        if isinstance(turn, _Failed):
+            return render_template("page.html", error=turn.message)
         if isinstance(turn, Finished):
             return render_template("page.html", output=turn.output, result=turn.printed)
-        if request.method == "POST" and (number := parse_answer(typed)) is not None:
-            return next_page(partial(turn.resume, number))
-        refused = request.method == "POST"
-        return render_template(
-            "page.html", output=turn.output, prompt=turn.prompt, refused=refused, typed=typed
-        )
+        question = partial(render_template, "page.html", output=turn.output, prompt=turn.prompt)
+        if request.method != "POST":
+            return question(typed=typed)
+        number = parse_answer(typed)
+        if number is None:
+            return question(typed=typed, refused=True)
+        return next_page(partial(turn.resume, number))
 
     @app.after_request
     def secured(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
 
-    attempt(begin)  # a feature that the evaluator lacks is reported now
+    _attempt(begin)  # a feature that the evaluator lacks is reported now
     return app

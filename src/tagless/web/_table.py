@@ -1,3 +1,5 @@
+"""Where the pages of a running program are kept."""
+
 import secrets
 import threading
 from collections import OrderedDict
@@ -5,16 +7,19 @@ from typing import Generic, TypeVar
 
 A = TypeVar("A")
 
+_TOKEN_BYTES = 24
+
 
 class TokenTable(Generic[A]):
     """Things by tokens that cannot be guessed. When it is full, the longest unused one goes."""
 
     def __init__(self, capacity: int) -> None:
-        self._capacity, self._lock = capacity, threading.Lock()
+        self._capacity = capacity
+        self._lock = threading.Lock()
         self._entries: OrderedDict[str, A] = OrderedDict()
 
     def add(self, entry: A) -> str:
-        token = secrets.token_urlsafe(24)
+        token = secrets.token_urlsafe(_TOKEN_BYTES)
         with self._lock:
             self._entries[token] = entry
             if len(self._entries) > self._capacity:
