@@ -12,7 +12,7 @@ from click.testing import CliRunner
 from tagless import TaglessError, evaluate, parse
 from tagless.cli._main import tagless
 from tagless.core import Runtime
-from tagless.embedding._hosting import Host
+from tagless.embedding import Host
 
 ROOT = Path(__file__).parent.parent
 
@@ -37,7 +37,8 @@ def check_case(case, *arguments):
 
 def printed(program, engine="monadic", limits=None):
     """What `tagless run` would print."""
-    runtime = Runtime(limits, output := io.StringIO())
+    output = io.StringIO()
+    runtime = Runtime(limits, output)
     term = parse(program) if isinstance(program, str) else program
     runtime.print_result(Host(engine, runtime).session.run(term))
     return output.getvalue()

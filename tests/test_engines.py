@@ -9,10 +9,10 @@ from support import cases, check_case, error_of, printed
 
 from tagless import Limits, evaluate, parse
 from tagless.core import LimitExceeded, OperandError, UnboundVariable
+from tagless.engines import ENGINES
 
-ENGINES = ["monadic", "secd", "secdh", "cek", "compiled"]
-
-pytestmark = pytest.mark.parametrize("engine", ENGINES)
+# Substitution has no control operators, so it has tests of its own.
+pytestmark = pytest.mark.parametrize("engine", [name for name in ENGINES if name != "subst"])
 
 SUM = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (sum {})"
 DEEP = 5_000

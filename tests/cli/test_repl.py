@@ -11,7 +11,8 @@ from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 from support import ROOT, cli
 
-from tagless import Limits
+from tagless import Limits, parse
+from tagless.cli import _reader
 from tagless.cli._conversation import Conversation
 from tagless.cli._prompt import line_editor
 from tagless.engines import ENGINES
@@ -52,6 +53,35 @@ def test_the_commands(tmp_path):
     assert lines[:4] == ["'_weak1 -> '_weak1", "syntax: infix", "('a -> 'a) -> 'a -> 'a", "81"]
     assert ("dump" in lines[4], lines[-1] != "1", result.exit_code) == (True, True, 0)
     assert ":oops" in result.stderr and "steam" in result.stderr
+
+
+@pytest.mark.parametrize("line", ["(+ 1 2)", ")", ":type (+ 1 2)", ":trace (+ 1 2)"])
+def test_an_input_is_parsed_once(line, monkeypatch):
+    parsed = []
+
+    def counting_parse(text, *arguments, **options):
+        parsed.append(text)
+        return parse(text, *arguments, **options)
+
+    monkeypatch.setattr(_reader, "parse", counting_parse)
+    assert repl(line, "").output
+    assert len(parsed) == 1
+
+
+def test_the_same_text_is_read_anew_after_a_definition():
+    lines = "(abs -1)", "(define (abs n) 7)", "(abs -1)"
+    assert repl(*lines, "").stdout == "1\n7\n"
+
+
+def test_running_out_of_memory_while_reading_does_not_end_the_repl(monkeypatch):
+    def greedy_parse(text, *arguments, **options):
+        if "huge" in text:
+            raise MemoryError
+        return parse(text, *arguments, **options)
+
+    monkeypatch.setattr(_reader, "parse", greedy_parse)
+    result = repl("huge", "42")
+    assert (result.stdout, "memory" in result.stderr) == ("42\n", True)
 
 
 def test_a_users_language_is_loaded_with_its_evaluator():

@@ -11,7 +11,8 @@ NAMES = cli("exercise", "list", "--names").stdout.split()
 
 
 def started(folder, name="multiplication", solved=True):
-    assert cli("exercise", "start", name, str(folder), *["--solution"] * solved).exit_code == 0
+    options = ["--solution"] if solved else []
+    assert cli("exercise", "start", name, str(folder), *options).exit_code == 0
     return folder
 
 

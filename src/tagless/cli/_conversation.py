@@ -1,171 +1,163 @@
 """What the REPL does with each input."""
 
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import NamedTuple
 
 import click
 
-from ..core import (
-    IncompleteInput,
-    Limits,
-    ParseError,
-    Runtime,
-    TaglessError,
-    Term,
-    engine_of,
-    signature,
-)
-from ..engines import ENGINES
-from ..lowering import build
-from ..runtime import out_of_memory
+from ..core import Limits, Runtime, Term, engine_of, signature
+from ..engines import DEFAULT_ENGINE, ENGINES, TRACEABLE_ENGINES, engine_named
 from ..stepping import DEFAULT_MAX_STEPS
-from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax, parse, parse_bytes
-from ._engines import Choice, make_engine
-from ._options import Request, fault_of, read_file
-from ._run import ask_terminal
-from ._syntaxes import syntax_named, syntax_of_file
-from ._trace import STEPPERS, print_table, trace_of
+from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax
+from ._engines import Choice
+from ._input import ask_terminal
+from ._options import Request
+from ._reader import Reader
+from ._reporting import as_tagless_error, report
+from ._syntaxes import syntax_named
+from ._trace import DEFAULT_MACHINE, print_table, trace_of
 from ._type import print_types
 from ._workspace import Workspace
 
-COMMANDS = {
-    "type": "EXPRESSION  print its type",
-    "trace": "EXPRESSION  print the states of the current machine, or else of secd",
-    "engine": f"[NAME]  show or change the engine: {', '.join(ENGINES)}",
-    "syntax": "[NAME]  show or change the syntax: sexp, infix, or one of the language's own",
-    "load": "FILE  run a file, and keep its definitions",
-    "help": " list these commands",
-    "quit": " leave; so does Ctrl-D",
-}
+_EXPRESSION = "EXPRESSION"
+
+
+class _Command(NamedTuple):
+    action: Callable[[str], None]
+    argument: str
+    help: str
 
 
 def _split(text: str) -> tuple[str, str]:
     """The command, if there is one, and the rest."""
-    words = text.split(maxsplit=1)
-    return (words[0], "".join(words[1:])) if text.lstrip().startswith(":") else ("", text)
+    if not text.lstrip().startswith(":"):
+        return "", text
+    command, *rest = text.split(maxsplit=1)
+    return command, rest[0] if rest else ""
 
 
 class Conversation:
+    """One sitting at the REPL: its definitions, and its current engine and syntax."""
+
     def __init__(
         self, language: type, syntax: SyntaxChoice, engine: str | None, limits: Limits
     ) -> None:
-        self._language, self._limits = language, limits
-        own = None if engine else engine_of(language)
-        self.syntax, self.engine = syntax, type(own).__name__ if own else engine or "monadic"
+        self._language = language
+        self._limits = limits
         self._runtime = Runtime(limits, ask=ask_terminal)
-        self._workspace = Workspace(self._runtime, own or make_engine(self.engine, Choice()))
+        own_engine = None if engine else engine_of(language)
+        if own_engine:
+            self._engine_name = type(own_engine).__name__
+            self._workspace = Workspace(self._runtime, own_engine)
+        else:
+            self._engine_name = engine or DEFAULT_ENGINE
+            self._workspace = Workspace(self._runtime, engine_named(self._engine_name))
+        self._reader = Reader(language, syntax, limits, self._workspace.definitions)
+        self._commands = {
+            ":type": _Command(self._type, _EXPRESSION, "print its type"),
+            ":trace": _Command(
+                self._trace,
+                _EXPRESSION,
+                f"print the states of the current machine, or else of {DEFAULT_MACHINE}",
+            ),
+            ":engine": _Command(
+                self._engine, "[NAME]", f"show or change the engine: {', '.join(ENGINES)}"
+            ),
+            ":syntax": _Command(
+                self._syntax,
+                "[NAME]",
+                "show or change the syntax: sexp, infix, or one of the language's own",
+            ),
+            ":load": _Command(self._load, "FILE", "run a file, and keep its definitions"),
+            ":help": _Command(self._help, "", "list these commands"),
+            ":quit": _Command(self._quit, "", "leave; so does Ctrl-D"),
+        }
 
     def words(self) -> list[str]:
-        if isinstance(self.syntax, Syntax):
+        """What the line editor may complete."""
+        if isinstance(self._reader.syntax, Syntax):
             known = [*signature(self._language).primitives]
         else:
             known = [*keywords(self._language), *RESERVED]
-        builtin = (word for word in known if word[0] != "#")
-        commands = (f":{name}" for name in COMMANDS)
-        return sorted({*builtin, *self._workspace.definitions, *commands, *ENGINES})
-
-    def _parse(self, text: str) -> Term:
-        options: dict[str, Any] = {"bound": self._workspace.definitions, "limits": self._limits}
-        return parse(text, self._language, syntax=self.syntax, name="<input>", **options)
-
-    def _read(self, text: str) -> Term:
-        """In infix, a ``let`` without ``in`` is a definition."""
-        try:
-            return self._parse(text)
-        except IncompleteInput as incomplete:
-            if self.syntax != "infix":
-                raise
-            try:
-                term, definitions = self._parse(text + "\nin ()"), list[tuple[str, Term]]()
-            except ParseError:
-                raise incomplete from None
-            while term.op.written_as in ("let", "letrec"):
-                names, values, rest = term.args
-                definitions += (
-                    zip(names, values, strict=True)
-                    if term.op.written_as == "letrec"
-                    else [(names, values)]
-                )
-                term = rest
-            if term.op.written_as != "void":
-                raise
-            return build("module", [n for n, _ in definitions], [v for _, v in definitions], term)
+        builtin = [word for word in known if not word.startswith("#")]
+        return sorted({*builtin, *self._workspace.definitions, *self._commands, *ENGINES})
 
     def is_complete(self, text: str) -> bool:
-        command, rest = _split(text)
-        try:
-            if command in ("", ":type", ":trace") and rest.strip():
-                self._read(rest)
-        except TaglessError as error:
-            return not isinstance(error, IncompleteInput)
-        except TypeError:
-            pass  # a mistake in the language's notation, which `respond` reports
+        """Whether to respond to ``text`` now, or to wait for another line."""
+        name, rest = _split(text)
+        command = self._commands.get(name)
+        has_expression = command.argument == _EXPRESSION if command else not name
+        if has_expression and rest.strip():
+            return self._reader.is_complete(rest)
         return True
 
     def respond(self, text: str) -> None:
         """Raises `EOFError` to end the conversation. Nothing else ends it."""
         if not text.strip():
             return
-        command, rest = _split(text)
+        name, rest = _split(text)
         try:
-            if not command:
-                self._runtime.print_result(self._workspace.run(self._read(text)))
-            elif len(matches := [name for name in COMMANDS if name.startswith(command[1:])]) == 1:
-                getattr(self, f"_{matches[0]}")(rest.strip())
+            if name:
+                self._command_named(name).action(rest.strip())
             else:
-                raise click.UsageError(f"there is no command {command}: try :help")
+                self._run(self._reader.read(text))
             return
-        except TaglessError as error:
-            report = error.report()
         except click.UsageError as error:
-            report = error.message
-        except MemoryError:
-            report = out_of_memory().report()
+            message = error.message
         except Exception as error:
-            report = fault_of(self._language, error).report()
+            message = as_tagless_error(error, self._language).report()
         except KeyboardInterrupt:
-            report = "interrupted"
-        sys.stdout.flush()
-        print(report, file=sys.stderr)
+            message = "interrupted"
+        finally:
+            self._reader.forget()
+        report(message)
+
+    def _command_named(self, prefix: str) -> _Command:
+        """Any beginning of a command's name will do, if no other name begins so."""
+        matches = [name for name in self._commands if name.startswith(prefix)]
+        if len(matches) != 1:
+            raise click.UsageError(f"there is no command {prefix}: try :help")
+        return self._commands[matches[0]]
+
+    def _run(self, term: Term) -> None:
+        self._runtime.print_result(self._workspace.run(term))
 
     def _request(self, text: str, limits: Limits) -> Request:
-        term = self._workspace.with_definitions(self._read(text))
-        return Request(term, self._language, self.syntax, limits)
+        term = self._workspace.with_definitions(self._reader.read(text))
+        return Request(term, self._language, self._reader.syntax, limits)
 
     def _type(self, text: str) -> None:
         print_types(self._request(text, self._limits))
 
     def _trace(self, text: str) -> None:
         limits = self._limits._replace(max_steps=self._limits.max_steps or DEFAULT_MAX_STEPS)
-        engine = self.engine if self.engine in STEPPERS else "secd"
-        print_table(trace_of(self._request(text, limits), Choice(engine)))
+        is_traceable = self._engine_name in TRACEABLE_ENGINES
+        machine = self._engine_name if is_traceable else DEFAULT_MACHINE
+        print_table(trace_of(self._request(text, limits), machine, Choice()))
 
     def _engine(self, name: str) -> None:
         if name and name not in ENGINES:
             raise click.UsageError(f"there is no engine {name}: choose from {', '.join(ENGINES)}")
-        if name and name != self.engine:
-            self.engine = name
-            self._workspace.switch(make_engine(name, Choice()))
+        if name and name != self._engine_name:
+            self._engine_name = name
+            self._workspace.switch(engine_named(name))
             if lost := self._workspace.undefined():
                 print(f"this engine could not define {', '.join(lost)}", file=sys.stderr)
-        print(f"engine: {self.engine}")
+        print(f"engine: {self._engine_name}")
 
     def _syntax(self, name: str) -> None:
         if name:
-            self.syntax = syntax_named(name, self._language)
-        print(f"syntax: {name_of_syntax(self.syntax)}")
+            self._reader.syntax = syntax_named(name, self._language)
+        print(f"syntax: {name_of_syntax(self._reader.syntax)}")
 
     def _load(self, path: str) -> None:
-        is_own = isinstance(self.syntax, Syntax)
-        syntax = self.syntax if is_own else syntax_of_file(path, self._language)
-        options: dict[str, Any] = {"bound": self._workspace.definitions, "limits": self._limits}
-        term = parse_bytes(
-            read_file(path, self._limits), self._language, syntax=syntax, name=path, **options
-        )
-        self._runtime.print_result(self._workspace.run(term))
+        self._run(self._reader.read_file(path))
 
     def _help(self, _: str) -> None:
-        print("\n".join(f":{name} {text}" for name, text in COMMANDS.items()))
+        for name, command in self._commands.items():
+            usage = f"{name} {command.argument}".rstrip()
+            print(f"{usage}  {command.help}")
 
     def _quit(self, _: str) -> None:
         raise EOFError

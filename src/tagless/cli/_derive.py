@@ -1,22 +1,30 @@
-from typing import Any
+"""``tagless derive``."""
+
+from typing import Any, Literal, TypeAlias
 
 import click
 
 from ..calculus import MAX_DERIVATION_STEPS, Semantics
-from ..core import Term, UnsupportedFeature
+from ..core import Limits, Term, UnsupportedFeature
 from ..derivations import Derivation
 from ..lowering import expressions_of
 from ._engines import strategy_option
 from ._options import Request, takes_program
 from ._syntaxes import syntax_for_states
 
+_Rules = Literal["substitution", "environment", "optimized", "typing"]
+_Strategy = Literal["value", "name"]
+_Judgement: TypeAlias = Any  # each system has its own, and `Derivation` is invariant in it
 
-def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> Derivation[Any]:
-    if semantics != "typing":
-        return Semantics(semantics, strategy=strategy).derive(term, request.limits)
-    from ..typecheck import derive_type
 
-    return derive_type(term, limits=request.limits)
+def _derivation(
+    term: Term, rules: _Rules, strategy: _Strategy, limits: Limits
+) -> Derivation[_Judgement]:
+    if rules == "typing":
+        from ..typecheck import derive_type
+
+        return derive_type(term, limits=limits)
+    return Semantics(rules, strategy=strategy).derive(term, limits)
 
 
 @click.command("derive")
@@ -30,7 +38,7 @@ def _derivation(request: Request, term: Term, semantics: Any, strategy: Any) -> 
 )
 @strategy_option("value", "name")
 @click.option("--format", type=click.Choice(["text", "latex", "html"]), default="text")
-def derive_command(request: Request, semantics: str, strategy: str, format: str) -> None:
+def derive_command(request: Request, semantics: _Rules, strategy: _Strategy, format: str) -> None:
     """Print the derivation tree of each expression's value, or of its type."""
     expressions = expressions_of(request.term)
     if format == "html" and len(expressions) > 1:
@@ -38,10 +46,12 @@ def derive_command(request: Request, semantics: str, strategy: str, format: str)
         raise UnsupportedFeature(message, expressions[1].span)
     syntax = syntax_for_states(request.syntax)
     for expression in expressions:
-        tree = _derivation(request, expression, semantics, strategy)
-        if format == "html":
+        tree = _derivation(expression, semantics, strategy, request.limits)
+        if format == "text":
+            print(tree.text(syntax))
+        elif format == "latex":
+            print(tree.latex(syntax))
+        else:
             from ..views import derivation_page
 
             print(derivation_page(tree, request.title, syntax))
-        else:
-            print(tree.text(syntax) if format == "text" else tree.latex(syntax))

@@ -1,21 +1,53 @@
 """From the options to an engine."""
 
-from collections.abc import Callable
-from importlib import import_module
-from typing import Any, NamedTuple
+from collections.abc import Collection
+from typing import NamedTuple
 
 import click
 
 from ..core import Engine
-from ..engines import ENGINES, engine_named
+from ..engines import ENGINES, Option, engine_named, engines_with
 from ..syntax import SyntaxChoice
-from ._options import Command
+from ._options import Decorator, stacked
 
-_COLLECTORS = {"mark-sweep": "MarkAndSweep", "copying": "SemiSpace", "none": "NoCollection"}
+
+def _engines_in_words(option: Option) -> str:
+    return " or ".join(engines_with(option))
+
+
+def _collector_named(name: str) -> object:
+    from ..machines import MarkAndSweep, NoCollection, SemiSpace
+
+    collectors = {"mark-sweep": MarkAndSweep(), "copying": SemiSpace(), "none": NoCollection()}
+    return collectors[name]
+
+
+heap_options = stacked(
+    click.option(
+        "--heap-size",
+        type=click.IntRange(1),
+        metavar="N",
+        help=f"Cells, for {_engines_in_words(Option.HEAP_SIZE)}.",
+    ),
+    click.option(
+        "--collector",
+        type=click.Choice(["mark-sweep", "copying", "none"]),
+        help=f"For {_engines_in_words(Option.COLLECTOR)}.",
+    ),
+)
+
+tail_calls_option: Decorator = click.option(
+    "--no-tail-calls", "tail_calls", flag_value=False, default=True, help="Use ap for every call."
+)
+
+
+def strategy_option(*strategies: str) -> Decorator:
+    kind = click.Choice(strategies)
+    return click.option("--strategy", type=kind, default="value", help="How arguments are passed.")
 
 
 class Choice(NamedTuple):
-    """What the user asked for. ``None`` is an option that was not given."""
+    """What the user asked for. A field has its default if its option was not given."""
 
     engine: str | None = None
     strategy: str = "value"
@@ -24,54 +56,52 @@ class Choice(NamedTuple):
     heap_size: int | None = None
     collector: str | None = None
 
-    def needs(self) -> dict[str, tuple[str, ...]]:
-        """For each option that was given, the engines that have it."""
-        options = {
-            "--strategy name": (self.strategy == "name", ("monadic", "subst")),
-            "--strategy need": (self.strategy == "need", ("monadic",)),
-            "--scope dynamic": (self.scope == "dynamic", ("monadic",)),
-            "--no-tail-calls": (not self.tail_calls, ("secd", "secdh")),
-            "--heap-size": (self.heap_size is not None, ("secdh",)),
-            "--collector": (self.collector is not None, ("secdh",)),
+    def _needs(self) -> list[Option]:
+        is_needed = {
+            Option.BY_NAME: self.strategy == "name",
+            Option.BY_NEED: self.strategy == "need",
+            Option.DYNAMIC_SCOPE: self.scope == "dynamic",
+            Option.NO_TAIL_CALLS: not self.tail_calls,
+            Option.HEAP_SIZE: self.heap_size is not None,
+            Option.COLLECTOR: self.collector is not None,
         }
-        return {option: engines for option, (given, engines) in options.items() if given}
+        return [option for option in is_needed if is_needed[option]]
 
-    def implied(self, candidates: tuple[str, ...] = tuple(ENGINES)) -> str:
-        """The engine that was named, or else the first that has all the options."""
-        fitting = [e for e in candidates if all(e in has for has in self.needs().values())]
-        name = self.engine or next(iter(fitting), candidates[0])
-        for option, engines in self.needs().items():
-            if name not in engines:
-                raise click.UsageError(
-                    f"the {name} engine does not support {option}: it needs {' or '.join(engines)}"
-                )
-        return name
+    def _missing_from(self, engine: str) -> list[Option]:
+        return [option for option in self._needs() if option not in ENGINES[engine].options]
 
+    def check(self, engine: str) -> None:
+        """Refuse an option that ``engine`` does not have."""
+        if missing := self._missing_from(engine):
+            option = missing[0]
+            raise click.UsageError(
+                f"the {engine} engine does not support {option.value}: "
+                f"it needs {_engines_in_words(option)}"
+            )
 
-def heap_options(command: Command) -> Command:
-    size = click.option(
-        "--heap-size", type=click.IntRange(1), metavar="N", help="Cells, for secdh."
-    )
-    collector = click.option("--collector", type=click.Choice(list(_COLLECTORS)), help="For secdh.")
-    decorated: Command = size(collector(command))
-    return decorated
+    def engine_among(self, candidates: Collection[str]) -> str:
+        """The engine that was named, or else the first that has all the options, if any has."""
+        if self.engine:
+            return self.engine
+        for name in candidates:
+            if not self._missing_from(name):
+                return name
+        return next(iter(candidates))
 
-
-def strategy_option(*strategies: str) -> Callable[[Command], Command]:
-    kind = click.Choice(strategies)
-    return click.option("--strategy", type=kind, default="value", help="How arguments are passed.")
-
-
-def make_engine(name: str, choice: Choice, syntax: SyntaxChoice = "sexp") -> Engine:
-    options: dict[str, Any] = {}
-    if name == "monadic":
-        options = {"strategy": choice.strategy, "scope": choice.scope}
-    elif name == "subst":
-        options = {"strategy": choice.strategy, "syntax": syntax}
-    elif name in ("secd", "secdh"):
-        options = {"tail_calls": choice.tail_calls}
-    if name == "secdh":
-        collector = _COLLECTORS[choice.collector or "mark-sweep"]
-        options["collector"] = getattr(import_module("tagless.machines"), collector)()
-        options["heap_size"] = choice.heap_size
-    return engine_named(name, **options)
+    def make(self, engine: str, syntax_of_states: SyntaxChoice = "sexp") -> Engine:
+        """The engine of that name, with the options that were given."""
+        self.check(engine)
+        keywords: dict[str, object] = {}
+        if self.strategy != "value":
+            keywords["strategy"] = self.strategy
+        if self.scope != "lexical":
+            keywords["scope"] = self.scope
+        if not self.tail_calls:
+            keywords["tail_calls"] = False
+        if self.heap_size is not None:
+            keywords["heap_size"] = self.heap_size
+        if self.collector is not None:
+            keywords["collector"] = _collector_named(self.collector)
+        if Option.STATES_IN_SYNTAX in ENGINES[engine].options:
+            keywords["syntax"] = syntax_of_states
+        return engine_named(engine, **keywords)

@@ -1,3 +1,5 @@
+"""``tagless exercise``."""
+
 import os
 import sys
 import textwrap
@@ -6,11 +8,33 @@ from pathlib import Path
 
 import click
 
-from ..exercises import Checker, Exercise, ExerciseError, as_csv, as_junit, bundled, find, printable
+from ..exercises import (
+    Checker,
+    Exercise,
+    ExerciseError,
+    Verdict,
+    as_csv,
+    as_junit,
+    bundled,
+    find,
+    printable,
+)
 from ._loading import require_extra
-from ._options import Command
+from ._options import stacked
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+_check_options = stacked(
+    click.option("--exercise", metavar="NAME", help="Check against this exercise or folder."),
+    click.option(
+        "--timeout",
+        type=click.FloatRange(0, 1e6),
+        default=120,
+        show_default=True,
+        metavar="SECONDS",
+    ),
+    click.option("--memory", type=click.IntRange(1), default=2048, show_default=True, metavar="MB"),
+)
 
 
 def _found(name: str) -> Exercise:
@@ -20,27 +44,31 @@ def _found(name: str) -> Exercise:
         raise click.UsageError(str(error)) from None
 
 
-def _check_options(command: Command) -> Command:
-    for option in (
-        click.option(
-            "--memory", type=click.IntRange(1), default=2048, show_default=True, metavar="MB"
-        ),
-        click.option(
-            "--timeout",
-            type=click.FloatRange(0, 1e6),
-            default=120,
-            show_default=True,
-            metavar="SECONDS",
-        ),
-        click.option("--exercise", metavar="NAME", help="Check against this exercise or folder."),
-    ):
-        command = option(command)
-    return command
-
-
-def _checker(exercise: str | None, trust_record: bool, timeout: float, memory: int) -> Checker:
+def _checker(exercise: str | None, timeout: float, memory: int, *, trust_record: bool) -> Checker:
     require_extra("course", "mypy", "pytest", "hypothesis")
-    return Checker(_found(exercise).folder if exercise else None, trust_record, timeout, memory)
+    folder = _found(exercise).folder if exercise else None
+    return Checker(folder, trust_record, timeout, memory)
+
+
+def _check_all(checker: Checker, submissions: list[Path], jobs: int | None) -> dict[str, Verdict]:
+    """Several at a time, with a progress bar."""
+    from rich.console import Console
+    from rich.progress import track
+
+    pool = ThreadPoolExecutor(jobs or os.cpu_count())
+    checks = {path.name: pool.submit(checker.check, path) for path in submissions}
+    try:
+        finished = as_completed(checks.values())
+        for _ in track(finished, "Grading", len(checks), console=Console(stderr=True)):
+            pass
+    finally:  # after Ctrl-C, no check may go on
+        pool.shutdown(wait=False, cancel_futures=True)
+        checker.stop()
+    return {name: check.result() for name, check in checks.items()}
+
+
+def _format_for(output: Path | None) -> str:
+    return "junit" if output and output.suffix.lower() == ".xml" else "csv"
 
 
 @click.group("exercise")
@@ -74,12 +102,12 @@ def start_command(name: str, folder: Path, solution: bool) -> None:
 @_check_options
 def check_command(folder: Path, exercise: str | None, timeout: float, memory: int) -> None:
     """Run mypy and the exercise's properties on the work in DIR."""
-    verdict = _checker(exercise, True, timeout, memory).check(folder)
+    verdict = _checker(exercise, timeout, memory, trust_record=True).check(folder)
     for problem in verdict.problems:
         first, _, rest = printable(problem).partition("\n")
         print(f"{first}\n{textwrap.indent(rest, '    ')}".strip(), end="\n\n")
     print(f"{verdict.status}: {verdict.summary}")
-    sys.exit(verdict.status != "passed")
+    sys.exit(0 if verdict.status == "passed" else 1)
 
 
 @exercise_command.command("grade")
@@ -100,27 +128,16 @@ def grade_command(
     jobs: int | None,
 ) -> None:
     """Check each folder in FOLDER. Submissions run as ordinary Python, with your rights."""
-    from rich.console import Console
-    from rich.progress import track
-
-    checker = _checker(exercise, False, timeout, memory)
-    submissions = sorted(p for p in folder.iterdir() if p.is_dir() and not p.name.startswith("."))
+    checker = _checker(exercise, timeout, memory, trust_record=False)
+    visible = [path for path in folder.iterdir() if not path.name.startswith(".")]
+    submissions = sorted(path for path in visible if path.is_dir())
     if not submissions:
         raise click.UsageError(f"{folder} has no folder of a submission in it")
     if output and not os.access(output.resolve().parent, os.W_OK):
         raise click.UsageError(f"cannot write {output}")
-    pool = ThreadPoolExecutor(jobs or os.cpu_count())
-    checks = {path.name: pool.submit(checker.check, path) for path in submissions}
-    try:
-        for _ in track(
-            as_completed(checks.values()), "Grading", len(checks), console=Console(stderr=True)
-        ):
-            pass
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-        checker.stop()
-    is_junit = format == "junit" if format else output and output.suffix.lower() == ".xml"
-    report = (as_junit if is_junit else as_csv)({name: c.result() for name, c in checks.items()})
+    verdicts = _check_all(checker, submissions, jobs)
+    format = format or _format_for(output)
+    report = as_junit(verdicts) if format == "junit" else as_csv(verdicts)
     if output:
         output.write_text(report, "utf-8")
     else:

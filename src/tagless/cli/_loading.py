@@ -1,4 +1,4 @@
-"""Languages and engines by name, and the user's own as ``module:Name``."""
+"""Languages by name, and the user's own as ``module:Name``."""
 
 import os
 import re
@@ -17,7 +17,9 @@ LANGUAGE_NAMES = languages.__all__
 
 
 def require_extra(extra: str, *modules: str) -> None:
-    if missing := [module for module in modules if find_spec(module) is None]:
+    """Say what to install, unless all of ``modules`` are there."""
+    missing = [module for module in modules if find_spec(module) is None]
+    if missing:
         raise click.UsageError(f"this needs {', '.join(missing)}: install tagless[{extra}]")
 
 
@@ -40,10 +42,14 @@ def _load_file(file: Path) -> ModuleType:
         return sys.modules[name]
     if str(file.parent) not in sys.path:
         # The file may import its neighbours, but it must not hide a module such as `random`.
-        sys.path.insert(0 if name == stem else len(sys.path), str(file.parent))
+        if name == stem:
+            sys.path.insert(0, str(file.parent))
+        else:
+            sys.path.append(str(file.parent))
     spec = spec_from_file_location(name, file)
     assert spec is not None and spec.loader is not None
-    sys.modules[name] = module = module_from_spec(spec)
+    module = module_from_spec(spec)
+    sys.modules[name] = module
     try:
         spec.loader.exec_module(module)
     except BaseException:
@@ -52,15 +58,19 @@ def _load_file(file: Path) -> ModuleType:
     return module
 
 
+def _load_module(name: str) -> ModuleType:
+    if name.endswith(".py"):
+        return _load_file(Path(os.path.abspath(name)))
+    if os.getcwd() not in sys.path:
+        sys.path.insert(0, os.getcwd())
+    return import_module(name)
+
+
 def load_attribute(reference: str, option: str) -> object:
-    """``module`` is imported from the current folder, or is the path of a ``.py`` file."""
+    """``module:Name``. The module is imported from the current folder, or is a ``.py`` file."""
     module, _, name = reference.rpartition(":")
     try:
-        if module.endswith(".py"):
-            return getattr(_load_file(Path(os.path.abspath(module))), name)
-        if os.getcwd() not in sys.path:
-            sys.path.insert(0, os.getcwd())
-        return getattr(import_module(module), name)
+        return getattr(_load_module(module), name)
     except Exception as error:
         message = f"cannot load {reference}: {type(error).__name__}: {error}"
         raise click.BadParameter(message, param_hint=option) from None
@@ -71,12 +81,15 @@ def _letters(name: str) -> str:
     return re.sub(r"[^a-z0-9]|with|reset", "", name.lower())
 
 
+def _bundled_language(name: str) -> object:
+    for known in LANGUAGE_NAMES:
+        if _letters(known) == _letters(name):
+            return getattr(languages, known)
+    return None
+
+
 def load_language(name: str) -> type:
-    known = {_letters(known): known for known in LANGUAGE_NAMES}
-    if ":" in name:
-        language = load_attribute(name, "--language")
-    else:
-        language = getattr(languages, known.get(_letters(name), ""), None)
+    language = load_attribute(name, "--language") if ":" in name else _bundled_language(name)
     try:
         if isinstance(language, type) and signature(language).operations:
             return language

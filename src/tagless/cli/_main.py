@@ -4,33 +4,42 @@ import atexit
 import gc
 import io
 import sys
-from importlib import import_module
 
 import click
-
-_COMMANDS = (
-    "run",
-    "trace",
-    "compile",
-    "normalize",
-    "derive",
-    "type",
-    "transform",
-    "repl",
-    "serve",
-    "exercise",
-)
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return [
+            "run", "trace", "compile", "normalize", "derive", "type", "transform", "repl", "serve",
+            "exercise",
+        ]  # fmt: skip
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        module = import_module(f"{__package__}._{cmd_name}")
-        command: click.Command = getattr(module, f"{cmd_name}_command")
+        command: click.Command
+        match cmd_name:
+            case "run":
+                from ._run import run_command as command
+            case "trace":
+                from ._trace import trace_command as command
+            case "compile":
+                from ._compile import compile_command as command
+            case "normalize":
+                from ._normalize import normalize_command as command
+            case "derive":
+                from ._derive import derive_command as command
+            case "type":
+                from ._type import type_command as command
+            case "transform":
+                from ._transform import transform_command as command
+            case "repl":
+                from ._repl import repl_command as command
+            case "serve":
+                from ._serve import serve_command as command
+            case "exercise":
+                from ._exercise import exercise_command as command
+            case _:
+                return None
         return command
 
 
@@ -41,6 +50,11 @@ def tagless() -> None:
 
 
 def main() -> None:
+    """Run the ``tagless`` command on ``sys.argv``, and exit.
+
+    The status is 0 for success, 1 for a fault in the program, and 2 for wrong usage. It is meant
+    to own the process: it sets the encoding of the output, and tunes Python's garbage collector.
+    """
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

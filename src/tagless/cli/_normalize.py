@@ -1,3 +1,5 @@
+"""``tagless normalize``."""
+
 import click
 
 from ..calculus import MAX_REDUCTION_STEPS, normalize

@@ -1,24 +1,26 @@
-"""The options that every command with a program takes, and how its errors are reported."""
+"""The options that every command with a language or a program takes."""
 
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import click
 
-from ..base import failure, is_ours
-from ..core import HostError, Limits, Source, Span, TaglessError, Term
-from ..runtime import kinds_of, out_of_memory, shorten, using
+from ..core import Limits, Source, Span, Term
+from ..runtime import kinds_of, shorten, using
 from ..syntax import SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
+from ._input import read_file
 from ._loading import LANGUAGE_NAMES, load_language
+from ._reporting import as_tagless_error, plain_warnings, report
 from ._syntaxes import syntax_named, syntax_of_file
-from ._warnings import plain_warnings
 
 Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
 
 _DEFAULTS = Limits()
+_TITLE_WIDTH = 100
 
 
 class Request(NamedTuple):
@@ -31,24 +33,35 @@ class Request(NamedTuple):
 
     @property
     def title(self) -> str:
-        source = self.term.span and self.term.span.source
-        if not source:
+        """For a page: the name of the file, or else the start of the text."""
+        if self.term.span is None:
             return "an empty program"
-        return shorten(iter(source.text), 100) if source.name.startswith("<") else source.name
+        source = self.term.span.source
+        is_file = not source.name.startswith("<")
+        return source.name if is_file else shorten(iter(source.text), _TITLE_WIDTH)
 
 
-def _limit(flag: str, default: int | None, help: str) -> Callable[[Command], Command]:
+def stacked(*decorators: Decorator) -> Decorator:
+    """One decorator that does what these do when they are written one above the other."""
+
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _limit_option(flag: str, default: int | None, help: str) -> Decorator:
     shown = "off" if default is None else True
     return click.option(
         flag, type=click.IntRange(0), metavar="N", default=default, show_default=shown, help=help
     )
 
 
-def language_options(
-    max_steps: int | None, max_size: int | None = None
-) -> Callable[[Command], Command]:
-    """Adds the syntax, the language and the limits. The command gets the limits as one value."""
-    options = [
+def takes_language(max_steps: int | None = None, max_size: int | None = None) -> Decorator:
+    """The command gets a ``language``, ``limits``, and the ``syntax`` if one was named."""
+    return stacked(
         click.option(
             "--syntax",
             metavar="NAME",
@@ -61,93 +74,82 @@ def language_options(
             default="Full",
             help=f"{', '.join(LANGUAGE_NAMES)}, or your own as module:Name.",
         ),
-        _limit("--max-steps", max_steps, "Stop after this many steps."),
-        _limit("--max-depth", _DEFAULTS.max_depth, "Stop a recursion deeper than this."),
-        _limit("--max-size", max_size, "Refuse numbers with more digits, and longer strings."),
-        _limit("--max-source", _DEFAULTS.max_source, "Refuse a source of more bytes."),
-    ]
-
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def with_limits(language: str, syntax: str | None, **given: Any) -> None:
-            limits = Limits(*(given.pop(name) for name in Limits._fields))
-            with plain_warnings():
-                loaded = load_language(language)
-                adopt_algebras(loaded)
-                chosen = None if syntax is None else syntax_named(syntax, loaded)
-                with using(kinds_of(loaded)):
-                    command(language=loaded, syntax=chosen, limits=limits, **given)
-
-        decorated: Command = with_limits
-        for option in reversed(options):
-            decorated = option(decorated)
-        return decorated
-
-    return decorate
+        _limit_option("--max-steps", max_steps, "Stop after this many steps."),
+        _limit_option("--max-depth", _DEFAULTS.max_depth, "Stop a recursion deeper than this."),
+        _limit_option(
+            "--max-size", max_size, "Refuse numbers with more digits, and longer strings."
+        ),
+        _limit_option("--max-source", _DEFAULTS.max_source, "Refuse a source of more bytes."),
+        _loading_the_language,
+    )
 
 
-def fault_of(language: type, error: Exception) -> TaglessError:
-    """Sugar, clauses and rules are a user's own code, which may fail in any way."""
-    if is_ours(language) or isinstance(error, click.ClickException | BrokenPipeError | EOFError):
-        raise error
-    return HostError(failure(f"the language {language.__name__}", error))
+def _loading_the_language(command: Command) -> Command:
+    @wraps(command)
+    def with_language(
+        language: str,
+        syntax: str | None,
+        max_steps: int | None,
+        max_depth: int | None,
+        max_size: int | None,
+        max_source: int | None,
+        **others: object,
+    ) -> None:
+        limits = Limits(max_steps, max_depth, max_size, max_source)
+        with plain_warnings():
+            loaded = load_language(language)
+            adopt_algebras(loaded)
+            chosen = None if syntax is None else syntax_named(syntax, loaded)
+            with using(kinds_of(loaded)):
+                command(language=loaded, syntax=chosen, limits=limits, **others)
+
+    return with_language
 
 
-def read_file(path: str, limits: Limits) -> bytes:
-    """At most a little more than the limit: the file may be endless."""
-    data = bytearray()
-    try:
-        with click.open_file(path, "rb") as file:
-            while len(data) <= (limits.max_source or 0) and (block := file.read(1 << 20)):
-                data += block
-            return bytes(data)
-    except OSError as error:
-        raise click.UsageError(f"cannot read {path}: {error.strerror}") from None
-
-
-def takes_program(
-    max_steps: int | None = None, max_size: int | None = None
-) -> Callable[[Command], Command]:
+def takes_program(max_steps: int | None = None, max_size: int | None = None) -> Decorator:
     """The command's first argument becomes a `Request`. A fault in the program exits with 1."""
+    return stacked(
+        click.argument("file", required=False),
+        click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
+        takes_language(max_steps, max_size),
+        _reading_the_program,
+    )
 
-    def decorate(command: Command) -> Command:
-        @click.argument("file", required=False)
-        @click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -.")
-        @language_options(max_steps, max_size)
-        @wraps(command)
-        def with_program(
-            file: str | None,
-            text: str | None,
-            syntax: SyntaxChoice | None,
-            language: type,
-            limits: Limits,
-            **options: Any,
-        ) -> None:
-            if (file is None) == (text is None):
-                raise click.UsageError("give the program as FILE, as -e TEXT, or as - for stdin")
-            name = "<expression>" if file is None else "<stdin>" if file == "-" else file
-            syntax = syntax or syntax_of_file(name, language)
-            whole: Span | None = Span(Source("", name), 0, 0)
-            try:
-                if file is None:
-                    term = parse(text or "", language, syntax=syntax, name=name, limits=limits)
-                else:
-                    data = read_file(file, limits)
-                    term = parse_bytes(data, language, syntax=syntax, name=name, limits=limits)
-                whole = term.span or whole
-                command(Request(term, language, syntax, limits), **options)
-                sys.stdout.flush()  # here, a closed pipe is still Click's to handle
-                return
-            except TaglessError as error:
-                report = error.at(whole).report()
-            except MemoryError:
-                report = out_of_memory().at(whole).report()
-            except Exception as error:
-                report = fault_of(language, error).at(whole).report()
-            sys.stdout.flush()
-            print(report, file=sys.stderr)
-            sys.exit(1)
 
-        return with_program
+def _source_name(file: str | None) -> str:
+    if file is None:
+        return "<expression>"
+    return "<stdin>" if file == "-" else file
 
-    return decorate
+
+def _reading_the_program(command: Command) -> Command:
+    @wraps(command)
+    def with_program(
+        file: str | None,
+        text: str | None,
+        syntax: SyntaxChoice | None,
+        language: type,
+        limits: Limits,
+        **others: object,
+    ) -> None:
+        if (file is None) == (text is None):
+            raise click.UsageError("give the program as FILE, as -e TEXT, or as - for stdin")
+        name = _source_name(file)
+        syntax = syntax or syntax_of_file(name, language)
+        whole = Span(Source("", name), 0, 0)  # blamed for an error that has no place of its own
+        try:
+            if file is None:
+                term = parse(text or "", language, syntax=syntax, name=name, limits=limits)
+            else:
+                data = read_file(file, limits)
+                term = parse_bytes(data, language, syntax=syntax, name=name, limits=limits)
+            whole = term.span or whole
+            command(Request(term, language, syntax, limits), **others)
+            sys.stdout.flush()  # here, a closed pipe is still Click's to handle
+            return
+        except Exception as error:
+            message = as_tagless_error(error, language).at(whole).report()
+        report(message)
+        sys.exit(1)
+
+    return with_program

@@ -11,15 +11,19 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from ._conversation import Conversation
 
+_WORD = re.compile(r"[^\s()\[\]'\"]+")
+_ONLY_FOR_ITS_OWNER = 0o600
+
 
 def _history() -> History:
     try:
-        folder = Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state") / "tagless"
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / "history").touch(mode=0o600)
-    except (OSError, RuntimeError):
+        state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state"
+        file = Path(state, "tagless", "history")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.touch(mode=_ONLY_FOR_ITS_OWNER)
+    except (OSError, RuntimeError):  # there is no home, or it cannot be written
         return InMemoryHistory()
-    return FileHistory(folder / "history")
+    return FileHistory(file)
 
 
 def line_editor(conversation: Conversation) -> PromptSession[str]:
@@ -39,6 +43,6 @@ def line_editor(conversation: Conversation) -> PromptSession[str]:
         prompt_continuation="… ",
         key_bindings=keys,
         history=_history(),
-        completer=WordCompleter(conversation.words, pattern=re.compile(r"[^\s()\[\]'\"]+")),
+        completer=WordCompleter(conversation.words, pattern=_WORD),
         complete_while_typing=False,
     )

@@ -1,3 +1,5 @@
+"""``tagless repl``."""
+
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -6,13 +8,14 @@ from functools import partial
 import click
 
 from ..core import Limits
-from ..engines import ENGINES
+from ..engines import DEFAULT_ENGINE, ENGINES
 from ..syntax import SyntaxChoice, syntax_of
 from ._conversation import Conversation
-from ._options import language_options
+from ._options import takes_language
 
 
-def _piped(conversation: Conversation) -> str:
+def _read_piped(conversation: Conversation) -> str:
+    """Lines of standard input, until they make a whole input."""
     text = ""
     while line := sys.stdin.buffer.readline():
         text += line.decode("utf-8", "replace")
@@ -24,16 +27,18 @@ def _piped(conversation: Conversation) -> str:
 
 
 @click.command("repl")
-@language_options(max_steps=None)
+@takes_language()
 @click.option(
-    "--engine", type=click.Choice(list(ENGINES)), help="By default the language's own, or monadic."
+    "--engine",
+    type=click.Choice(list(ENGINES)),
+    help=f"By default the language's own, or {DEFAULT_ENGINE}.",
 )
 def repl_command(
     language: type, limits: Limits, syntax: SyntaxChoice | None, engine: str | None
 ) -> None:
     """Read, evaluate and print, with definitions that persist."""
     conversation = Conversation(language, syntax_of(language, syntax), engine, limits)
-    read: Callable[[], str] = partial(_piped, conversation)
+    read: Callable[[], str] = partial(_read_piped, conversation)
     if sys.stdin.isatty():
         from ._prompt import line_editor
 

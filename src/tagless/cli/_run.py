@@ -1,26 +1,38 @@
-import sys
+"""``tagless run``, and how it picks an engine."""
+
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 import click
 
 from ..core import Engine, Runtime, UnsupportedFeature, engine_of, subterms
-from ..engines import ENGINES
+from ..engines import ENGINES, engine_named
 from ..lowering import HasClauses
 from ..signatures import composition, neighbours
-from ._engines import Choice, heap_options, make_engine, strategy_option
+from ._engines import Choice, heap_options, strategy_option
+from ._input import ask_terminal
 from ._options import Request, takes_program
+from ._reporting import report
+
+# Compiling a node takes as long as evaluating it some hundred times. So a large program is
+# compiled only if it may loop, and a huge one never.
+_LARGE_PROGRAM = 2_000
+_HUGE_PROGRAM = 30_000
+_USERS_FORM = ""
+_KINDS_THAT_MAY_LOOP = {"module", "letrec", "rec", "fix", "fold", _USERS_FORM}
 
 
-def ask_terminal(prompt: str) -> str:
-    """The prompt goes to standard error, so that standard output is the program's alone."""
-    sys.stdout.flush()
-    print(prompt, end=" ", file=sys.stderr, flush=True)
-    line = sys.stdin.buffer.readline()
-    if not line:
-        raise EOFError
-    return line.decode("utf-8-sig", "replace")
+def _is_worth_compiling(request: Request) -> bool:
+    if neighbours(request.language, HasClauses):
+        return False
+    kinds = [node.op.kind for node in islice(subterms(request.term), _HUGE_PROGRAM)]
+    if _KINDS_THAT_MAY_LOOP.intersection(kinds):
+        return len(kinds) < _HUGE_PROGRAM
+    return len(kinds) < _LARGE_PROGRAM
+
+
+def _has_amb(language: type) -> bool:
+    return any(op.kind == "amb" for op in composition(language).forms)
 
 
 def _print_solutions(request: Request, runtime: Runtime) -> None:
@@ -30,31 +42,22 @@ def _print_solutions(request: Request, runtime: Runtime) -> None:
         runtime.print_result(solution)
 
 
-def _is_worth_compiling(request: Request) -> bool:
-    """Compiling a node takes as long as evaluating it some hundred times."""
-    if neighbours(request.language, HasClauses):
-        return False
-    kinds = [node.op.kind for node in islice(subterms(request.term), 30_000)]
-    has_loops = not {"module", "letrec", "rec", "fix", "fold", ""}.isdisjoint(kinds)
-    return len(kinds) < (30_000 if has_loops else 2_000)
-
-
 def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
     def run_on(engine: Engine) -> None:
         runtime.print_result(engine.open(runtime).run(request.term))
 
-    if choice == Choice() and (own := engine_of(request.language)):
+    is_left_to_us = choice == Choice()
+    if is_left_to_us and (own := engine_of(request.language)):
         run_on(own)
         return
-    has_choice = any(op.kind == "amb" for op in composition(request.language).forms)
-    if has_choice and choice in (Choice(), Choice("monadic")):
+    if _has_amb(request.language) and (is_left_to_us or choice == Choice("monadic")):
         _print_solutions(request, runtime)
         return
-    if choice == Choice() and _is_worth_compiling(request):
+    if is_left_to_us and _is_worth_compiling(request):
         with suppress(UnsupportedFeature):  # which is raised before anything runs
-            run_on(make_engine("compiled", choice))
+            run_on(engine_named("compiled"))
             return
-    run_on(make_engine(choice.implied(), choice))
+    run_on(choice.make(choice.engine_among(ENGINES)))
 
 
 @click.command("run")
@@ -73,10 +76,18 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
 )
 @heap_options
 @click.option("--stats", is_flag=True, help="Report forcings, allocations and collections.")
-def run_command(request: Request, stats: bool, **options: Any) -> None:
+def run_command(
+    request: Request,
+    engine: str | None,
+    strategy: str,
+    scope: str,
+    heap_size: int | None,
+    collector: str | None,
+    stats: bool,
+) -> None:
     """Run a program, and print the value of each top-level form."""
+    choice = Choice(engine, strategy, scope, heap_size=heap_size, collector=collector)
     runtime = Runtime(request.limits, ask=ask_terminal)
-    _run(request, Choice(**options), runtime)
+    _run(request, choice, runtime)
     if stats:
-        sys.stdout.flush()
-        print(runtime.statistics, file=sys.stderr)
+        report(str(runtime.statistics))

@@ -1,3 +1,5 @@
+"""``tagless serve``."""
+
 import socket
 
 import click
@@ -32,13 +34,15 @@ def serve_command(request: Request, host: str, port: int, max_pages: int) -> Non
     from ..web import create_app
 
     app = create_app(request.term, limits=request.limits, max_pages=max_pages)
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    is_ipv6 = ":" in host
+    family = socket.AF_INET6 if is_ipv6 else socket.AF_INET
     try:
         listener = socket.create_server((host, port), family=family)
     except (OSError, TypeError) as error:
         raise click.UsageError(f"cannot listen on {host}, port {port}: {error}") from None
     with listener:
         server = make_server(host, port, app, threaded=True, fd=listener.fileno())
-        address = f"[{host}]" if ":" in host else host
-        print(f"Serving on http://{address}:{listener.getsockname()[1]}/", flush=True)
+        address = f"[{host}]" if is_ipv6 else host
+        _, actual_port, *_ = listener.getsockname()
+        print(f"Serving on http://{address}:{actual_port}/", flush=True)
         server.serve_forever()

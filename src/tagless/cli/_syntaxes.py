@@ -6,8 +6,9 @@ from ..syntax import Syntax, SyntaxChoice, declared_default, for_states, syntax_
 
 
 def syntax_named(name: str, language: type) -> SyntaxChoice:
-    *others, last = names = syntax_names(language)
+    names = syntax_names(language)
     if name not in names:
+        *others, last = names
         raise click.UsageError(f"there is no syntax {name}: choose {', '.join(others)} or {last}")
     return syntax_of(language, name)
 

@@ -1,22 +1,24 @@
+"""``tagless trace``."""
+
 import json
 import shutil
 from functools import partial
-from typing import Any
 
 import click
 
+from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
-from ._engines import Choice, heap_options, make_engine, strategy_option
+from ._engines import Choice, heap_options, strategy_option, tail_calls_option
+from ._input import ask_terminal
 from ._options import Request, takes_program
-from ._run import ask_terminal
 from ._syntaxes import syntax_for_states
 
-STEPPERS = ("secd", "secdh", "cek", "subst")
+DEFAULT_MACHINE = TRACEABLE_ENGINES[0]
+_SIZE_WITHOUT_A_TERMINAL = (100, 24)
 
 
-def trace_of(request: Request, choice: Choice) -> Trace:
-    syntax = syntax_for_states(request.syntax)
-    engine = make_engine(choice.implied(STEPPERS), choice, syntax)
+def trace_of(request: Request, machine: str, choice: Choice) -> Trace:
+    engine = choice.make(machine, syntax_for_states(request.syntax))
     assert isinstance(engine, Stepper)
     return Trace(partial(engine._snapshots, request.term), request.limits, ask_terminal)
 
@@ -24,17 +26,35 @@ def trace_of(request: Request, choice: Choice) -> Trace:
 def print_table(trace: Trace) -> None:
     from ..views import table_lines
 
-    for line in table_lines(trace, shutil.get_terminal_size((100, 24)).columns):
+    width = shutil.get_terminal_size(_SIZE_WITHOUT_A_TERMINAL).columns
+    for line in table_lines(trace, width):
         print(line, flush=True)
+
+
+def _print_json_lines(trace: Trace, max_items: int) -> None:
+    for state in trace:
+        fields = {"step": state.index, "rule": state.rule, **state.registers(max_items)}
+        if state.output:
+            fields["output"] = state.output
+        print(json.dumps(fields, ensure_ascii=False), flush=True)
+
+
+def _print_page(trace: Trace, title: str) -> None:
+    from ..views import trace_page
+
+    page, error = trace_page(trace, title)
+    print(page)
+    if error:
+        raise error
 
 
 @click.command("trace")
 @takes_program(max_steps=DEFAULT_MAX_STEPS)
-@click.option("--engine", type=click.Choice(STEPPERS), help="By default secd.")
-@click.option("--format", type=click.Choice(["table", "jsonl", "html"]), default="table")
 @click.option(
-    "--no-tail-calls", "tail_calls", flag_value=False, default=True, help="Use ap for every call."
+    "--engine", type=click.Choice(TRACEABLE_ENGINES), help=f"By default {DEFAULT_MACHINE}."
 )
+@click.option("--format", type=click.Choice(["table", "jsonl", "html"]), default="table")
+@tail_calls_option
 @strategy_option("value", "name")
 @heap_options
 @click.option(
@@ -45,21 +65,25 @@ def print_table(trace: Trace) -> None:
     metavar="N",
     help="In jsonl, end a longer register with an ellipsis.",
 )
-def trace_command(request: Request, format: str, max_items: int, **options: Any) -> None:
+def trace_command(
+    request: Request,
+    engine: str | None,
+    format: str,
+    tail_calls: bool,
+    strategy: str,
+    heap_size: int | None,
+    collector: str | None,
+    max_items: int,
+) -> None:
     """Print each state that a machine goes through."""
-    choice = Choice(**options)
-    trace = trace_of(request, choice)
+    choice = Choice(
+        engine, strategy, tail_calls=tail_calls, heap_size=heap_size, collector=collector
+    )
+    machine = choice.engine_among(TRACEABLE_ENGINES)
+    trace = trace_of(request, machine, choice)
     if format == "table":
         print_table(trace)
     elif format == "jsonl":
-        for state in trace:
-            line = {"step": state.index, "rule": state.rule, **state.registers(max_items)}
-            output = {"output": state.output} if state.output else {}
-            print(json.dumps(line | output, ensure_ascii=False), flush=True)
+        _print_json_lines(trace, max_items)
     else:
-        from ..views import trace_page
-
-        page, error = trace_page(trace, f"{choice.implied(STEPPERS)}: {request.title}")
-        print(page)
-        if error:
-            raise error
+        _print_page(trace, f"{machine}: {request.title}")

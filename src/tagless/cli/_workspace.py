@@ -1,9 +1,9 @@
 """The definitions of a REPL. Each is a box, which the programs that are typed later refer to."""
 
 import io
-from collections.abc import Iterator
 from contextlib import redirect_stdout, suppress
 from functools import partial
+from typing import NamedTuple
 
 from ..base import Reference, unbound
 from ..core import (
@@ -24,6 +24,21 @@ from ..terms import language_of
 from ..transforms import desugar
 
 
+class _Form(NamedTuple):
+    """A definition at the top of a program, or an expression if it has no name."""
+
+    name: str
+    value: Term
+
+
+def _taken_apart(program: Term) -> tuple[list[_Form], Term]:
+    """The forms of a program, and the expression that it ends in."""
+    if program.op.kind != "module":
+        return [], program
+    names, values, last = program.args
+    return [_Form(name, value) for name, value in zip(names, values, strict=True)], last
+
+
 def _contents(name: str, cell: Box) -> Value:
     if cell.value is UNSET:
         raise unbound(name)
@@ -31,21 +46,16 @@ def _contents(name: str, cell: Box) -> Value:
 
 
 def _holds_code(root: Value) -> bool:
-    pending, seen = [root], set[int]()
+    pending = [root]
+    seen: set[int] = set()
     while pending:
-        if is_procedure(value := pending.pop()):
+        value = pending.pop()
+        if is_procedure(value):
             return True
         if id(value) not in seen:
             seen.add(id(value))
             pending += contents(value)
     return False
-
-
-def forms_of(term: Term) -> Iterator[tuple[str, Term]]:
-    if term.op.kind == "module":
-        yield from zip(*term.args[:2], strict=True)
-        term = term.args[2]
-    yield "", term
 
 
 def _with_our_variables(term: Term) -> Term:
@@ -59,6 +69,8 @@ def _with_our_variables(term: Term) -> Term:
 
 
 class Workspace:
+    """Runs one program after another on an engine, and keeps what they define."""
+
     def __init__(self, runtime: Runtime, engine: Engine) -> None:
         self._runtime = runtime
         self._cells: dict[str, Box] = {}
@@ -75,49 +87,81 @@ class Workspace:
         # One definition may use another that was made, or made again, later.
         while stale:
             for name in stale:
-                with suppress(TaglessError), redirect_stdout(io.StringIO()):
-                    self.run(build("module", [name], [self.definitions[name]], build("void")))
+                self._define_again(name)
             left = [name for name in stale if self._cells[name].value is UNSET]
-            stale = left if len(left) < len(stale) else []
+            if len(left) == len(stale):
+                break
+            stale = left
 
     def undefined(self) -> list[str]:
+        """The definitions that failed when they were run again."""
         return [name for name in self.definitions if self._cells[name].value is UNSET]
 
-    def _cell(self, name: str) -> Term:
-        return build("quote", self._cells.setdefault(str(name), Box(UNSET)))
+    def run(self, term: Term) -> Value:
+        forms, last = _taken_apart(term)
+        steps = [self._step(form) for form in forms]
+        program = self._linked(last)
+        if steps:
+            no_names = [""] * len(steps)
+            program = build("module", no_names, steps, program)
+        self._runtime.begin()
+        return self._session.run(program)
 
-    def _through_cells(self, node: Term) -> Term | None:
-        if node.op.kind not in ("var", "assign") or isinstance(name := node.args[0], Reference):
+    def with_definitions(self, term: Term) -> Term:
+        """A program by itself: ``term`` after the definitions that it needs."""
+        own_forms, last = _taken_apart(term)
+        forms = self._definitions_needed_by(term) + own_forms
+        if not forms:
+            return last
+        names = [form.name for form in forms]
+        values = [form.value for form in forms]
+        return build("module", names, values, last, span=term.span)
+
+    def _definitions_needed_by(self, term: Term) -> list[_Form]:
+        needed: set[str] = set()
+        pending = [term]
+        while pending:
+            for name in free_variables(pending.pop()):
+                if name in self.definitions and name not in needed:
+                    needed.add(name)
+                    pending.append(self.definitions[name])
+        return [_Form(name, value) for name, value in self.definitions.items() if name in needed]
+
+    def _define_again(self, name: str) -> None:
+        with suppress(TaglessError), redirect_stdout(io.StringIO()):
+            self.run(build("module", [name], [self.definitions[name]], build("void")))
+
+    def _step(self, form: _Form) -> Term:
+        """An expression that does what ``form`` does. A definition fills its cell."""
+        linked = self._linked(form.value)
+        if not form.name:
+            return linked
+
+        def define(_: Runtime, cell: Box, result: Value) -> None:
+            cell.value = result
+            self.definitions[form.name] = form.value
+
+        definer = Builtin("#%define", [ANY_SURFACE, ANY_SURFACE], define, effect=True)
+        return build("prim", definer, [self._cell(form.name), linked], span=form.value.span)
+
+    def _linked(self, term: Term) -> Term:
+        """``term``, with each free variable read from its cell and assigned to it."""
+        resolved = resolve(_with_our_variables(term), positions=False)
+        return rewrite(resolved, self._through_cell)
+
+    def _through_cell(self, node: Term) -> Term | None:
+        if node.op.kind not in ("var", "assign"):
+            return None
+        name = node.args[0]
+        if isinstance(name, Reference):  # it is bound inside the term
             return None
         look_up = Builtin(name, [ANY_SURFACE], partial(_contents, name))
         read = build("prim", look_up, [self._cell(name)], span=node.span)
         if node.op.kind == "var":
             return read
-        return build("seq", read, build("set_box", self._cell(name), node.args[1]))
+        # Reading first makes it an error to assign to a name that is not defined.
+        _, new_value = node.args
+        return build("seq", read, build("set_box", self._cell(name), new_value))
 
-    def _form(self, name: str, value: Term) -> Term:
-        def define(_: Runtime, cell: Box, result: Value) -> None:
-            cell.value, self.definitions[name] = result, value
-
-        linked = rewrite(resolve(_with_our_variables(value), positions=False), self._through_cells)
-        if not name:
-            return linked
-        definer = Builtin("#%define", [ANY_SURFACE, ANY_SURFACE], define, effect=True)
-        return build("prim", definer, [self._cell(name), linked], span=value.span)
-
-    def run(self, term: Term) -> Value:
-        *forms, last = (self._form(name, value) for name, value in forms_of(term))
-        self._runtime.begin()
-        return self._session.run(build("module", [""] * len(forms), forms, last) if forms else last)
-
-    def with_definitions(self, term: Term) -> Term:
-        """A program by itself: ``term`` after the definitions that it needs."""
-        needed, pending = set[str](), [term]
-        while pending:
-            new = (free_variables(pending.pop()) & self.definitions.keys()) - needed
-            needed |= new
-            pending += [self.definitions[name] for name in new]
-        earlier = [(name, value) for name, value in self.definitions.items() if name in needed]
-        *forms, (_, last) = *earlier, *forms_of(term)
-        names, values = [name for name, _ in forms], [value for _, value in forms]
-        return build("module", names, values, last, span=term.span) if forms else last
+    def _cell(self, name: str) -> Term:
+        return build("quote", self._cells.setdefault(str(name), Box(UNSET)))

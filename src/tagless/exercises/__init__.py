@@ -8,5 +8,6 @@ from ._checking import Checker as Checker
 from ._reports import as_csv as as_csv
 from ._reports import as_junit as as_junit
 from ._reports import printable as printable
+from ._verdict import Verdict as Verdict
 
 __all__: list[str] = []

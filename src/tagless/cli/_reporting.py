@@ -1,0 +1,57 @@
+"""What goes to standard error: errors and warnings about a program or a language."""
+
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+import click
+
+from ..base import failure, is_ours
+from ..core import HostError, LanguageWarning, TaglessError
+from ..runtime import out_of_memory
+
+
+def report(text: str) -> None:
+    """Print to standard error, after all that the program has printed."""
+    sys.stdout.flush()
+    print(text, file=sys.stderr)
+
+
+def as_tagless_error(error: Exception, language: type) -> TaglessError:
+    """What to report of ``error``. It is raised again unless the program or its language failed."""
+    if isinstance(error, TaglessError):
+        return error
+    if isinstance(error, MemoryError):
+        return out_of_memory()
+    if is_ours(language) or isinstance(error, click.ClickException | BrokenPipeError | EOFError):
+        raise error
+    # Sugar, clauses and rules are a user's own code, which may fail in any way.
+    return HostError(failure(f"the language {language.__name__}", error))
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Print a warning as one line, and only once: the REPL rereads an input as it gains lines."""
+    printed: set[str] = set()
+    show_as_python_does = warnings.showwarning
+
+    def show(
+        message: Warning | str,
+        category: type[Warning],
+        filename: str,
+        lineno: int,
+        file: TextIO | None = None,
+        line: str | None = None,
+    ) -> None:
+        text = " ".join(str(message).splitlines())
+        if not issubclass(category, LanguageWarning):
+            show_as_python_does(message, category, filename, lineno, file, line)
+        elif text not in printed:
+            printed.add(text)
+            print(f"warning: {text}", file=sys.stderr)
+
+    with warnings.catch_warnings(action="always", category=LanguageWarning):
+        warnings.showwarning = show
+        yield
