@@ -2,39 +2,77 @@
 
 from collections.abc import Iterable
 from itertools import count
+from typing import NamedTuple
 
 VARIABLES = "variable"
+"""The namespace of ordinary variables."""
+
+_AFTER_NAMESPACE = "\0"  # no name in a program has it
 _serial = count()
 
 
 def fresh(hint: str = "x") -> str:
-    """A name that was never given out before, for a variable that sugar binds."""
+    """A name that was never given out before, for a variable that sugar binds.
+
+    It begins with ``hint``, so that printed programs can be read.
+
+    >>> fresh("loop") == fresh("loop")
+    False
+    """
     return f"{hint}%{next(_serial)}"
 
 
 def qualified(name: str, namespace: str) -> str:
     """One key for a name and its namespace."""
-    return name if namespace == VARIABLES else f"{namespace}\0{name}"
+    return name if namespace == VARIABLES else namespace + _AFTER_NAMESPACE + name
 
 
 def plain_name(key: str) -> str:
-    return key.rpartition("\0")[2]
+    """The name in a key that `qualified` gave."""
+    _, _, name = key.rpartition(_AFTER_NAMESPACE)
+    return name
+
+
+def stem_of(hint: str) -> str:
+    """A name without the number that `fresh` put after it."""
+    stem, _, serial = hint.rpartition("%")
+    return stem if stem and serial.isdigit() else str(hint)
+
+
+def _numbered(stem: str, suffix: int) -> str:
+    if suffix == 0:
+        return stem
+    ends_in_a_letter = stem != "" and stem[-1].isalpha()
+    return f"{stem}{suffix}" if ends_in_a_letter else f"{stem}_{suffix}"
 
 
 class NameSupply:
-    """Gives out readable names that differ from each other and from those it is told of."""
+    """Gives out readable names that differ from each other and from those it is told of.
+
+    >>> supply = NameSupply(["x"])
+    >>> supply("x"), supply("x"), supply("y")
+    ('x1', 'x2', 'y')
+    """
 
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self._taken = set(taken)
-        self._next_suffix: dict[str, int] = {}
+        self._last_suffix: dict[str, int] = {}
 
     def __call__(self, hint: str) -> str:
-        name = stem = stem_of(hint)
+        stem = stem_of(hint)
+        name = stem
         while name in self._taken:
-            suffix = self._next_suffix[stem] = self._next_suffix.get(stem, 0) + 1
+            suffix = self._last_suffix.get(stem, 0) + 1
+            self._last_suffix[stem] = suffix
             name = _numbered(stem, suffix)
         self._taken.add(name)
         return name
+
+
+class _OpenBinder(NamedTuple):
+    name: str
+    stem: str
+    next_suffix_outside: int
 
 
 class ScopedNames:
@@ -43,31 +81,25 @@ class ScopedNames:
     def __init__(self, free: Iterable[str]) -> None:
         self._taken = set(free)
         self._next_suffix: dict[str, int] = {}
-        self._open: list[tuple[str, str, int]] = []
+        self._open: list[_OpenBinder] = []
 
     def enter(self, hint: str) -> str:
+        """The name for a binder whose scope begins."""
         stem = stem_of(hint) or "_"
-        first = suffix = self._next_suffix.get(stem, 0)
+        first_suffix = self._next_suffix.get(stem, 0)
+        suffix = first_suffix
         while (name := _numbered(stem, suffix)) in self._taken:
             suffix += 1
         self._taken.add(name)
         self._next_suffix[stem] = suffix + 1
-        self._open.append((name, stem, first))
+        self._open.append(_OpenBinder(name, stem, first_suffix))
         return name
 
     def leave(self) -> None:
-        name, stem, suffix = self._open.pop()
-        self._next_suffix[stem] = suffix
-        self._taken.remove(name)
-
-
-def stem_of(hint: str) -> str:
-    stem, mark, serial = hint.rpartition("%")
-    return stem if mark and stem and serial.isdigit() else str(hint)
-
-
-def _numbered(stem: str, suffix: int) -> str:
-    return f"{stem}{'' if stem[-1:].isalpha() else '_'}{suffix}" if suffix else stem
+        """The scope of the innermost binder ends."""
+        binder = self._open.pop()
+        self._next_suffix[binder.stem] = binder.next_suffix_outside
+        self._taken.remove(binder.name)
 
 
 class Verbatim(str):
@@ -80,8 +112,11 @@ class Variable(str):
     """A binder's name after `resolve`. Tell two of the same spelling apart by ``id``."""
 
     assigned = False
+    """Whether anything in its scope may assign to it."""
     level = 0
+    """How many bindings the environment has, up to and including this one."""
     is_defined = True
+    """While `resolve` is at work: whether it surely has its value at the place reached."""
 
 
 class Reference(str):
@@ -91,7 +126,9 @@ class Reference(str):
     distance: int | None
     """How many bindings lie between the use and its binder, if that can be known."""
     may_be_unset: bool
+    """Whether it may be read before its definition has run."""
 
 
 def may_be_assigned(name: str) -> bool:
+    """A name that `resolve` has not seen may always be."""
     return name.variable.assigned if isinstance(name, Reference) else True

@@ -2,6 +2,7 @@
 
 from ._base import (
     Evaluation,
+    HasChoice,
     HasCont,
     HasDelimited,
     HasErrors,
@@ -10,19 +11,35 @@ from ._base import (
     Meaning,
     OwnMonad,
 )
-from ._choice import (
-    AmbEvaluator,
+from ._clauses import (
+    ByName,
+    ByNeed,
+    DynamicScope,
+    EvalArithmetic,
+    EvalAssignment,
+    EvalBooleans,
+    EvalBoxes,
     EvalChoice,
-    HasChoice,
+    EvalContinuations,
+    EvalDelimited,
+    EvalExceptions,
+    EvalFirstOrder,
+    EvalFunctions,
+    EvalIf0,
+    EvalLet,
+    EvalNumbers,
+    EvalPrimitives,
+    EvalRecursion,
+    EvalSequencing,
+    EvalUnit,
+    EvalVariables,
 )
-from ._choice import Search as Search
-from ._choice import SearchSession as SearchSession
-from ._control import EvalContinuations, EvalDelimited, EvalExceptions
-from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives, EvalUnit
-from ._dynamic import DynamicScope
+from ._clauses import Closure as Closure
+from ._clauses import Continuation as Continuation
 from ._engine import Monadic
 from ._evaluators import (
     AEEvaluator,
+    AmbEvaluator,
     BCFAEEvaluator,
     Computation,
     Evaluator,
@@ -31,17 +48,8 @@ from ._evaluators import (
     ImperativeEvaluator,
     RCFAEEvaluator,
 )
-from ._functions import Closure as Closure
-from ._functions import Continuation as Continuation
-from ._functions import (
-    EvalFirstOrder,
-    EvalFunctions,
-    EvalLet,
-    EvalRecursion,
-    EvalVariables,
-)
-from ._lazy import ByName, ByNeed
-from ._state import EvalAssignment, EvalBoxes, EvalSequencing
+from ._searching import Search as Search
+from ._searching import SearchSession as SearchSession
 from ._suspending import Question as Question
 from ._suspending import Suspending as Suspending
 from ._suspending import SuspendingSession as SuspendingSession

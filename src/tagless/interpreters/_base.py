@@ -1,55 +1,77 @@
-"""What all clauses share, and the capabilities that a clause can ask for.
-
-A clause runs once for each node, before the program does, and builds a computation. So it must
-read ``self.span`` at once, and leave all effects to the functions that it hands to the monad.
-"""
+"""What all clauses share, and the capabilities that a clause can ask for."""
 
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
-from ..core import Environment, Primitive, Runtime, Store, Value
-from ..lowering import ClauseRun, HasClauses, Site, Step
+from ..core import Demand, Environment, Primitive, Runtime, Span, Store, Value
+from ..lowering import ClausePrimitive, HasClauses
 from ..monads import (
     Kind1,
     Monad,
+    MonadChoice,
     MonadCont,
     MonadDelimited,
     MonadError,
     MonadReader,
     MonadState,
 )
-from ..runtime import Demand
 from ._metering import Metered
+from ._nesting import sharing_the_store
 
 M = TypeVar("M")
 
 Meaning: TypeAlias = Kind1[M, Value]
-"""The evaluator's carrier: a computation that yields a value."""
+"""The evaluator's carrier: a computation of the monad ``M`` that yields a value."""
+
+Answer: TypeAlias = Any
+"""What a ``reset`` gives. Each layer of a stack wraps it in its own way, so no one type fits."""
 
 
 class HasReader(Protocol[M]):
+    """A mixin inherits this to say that its clauses need the environment."""
+
     reader: MonadReader[M, Environment]
 
 
 class HasState(Protocol[M]):
+    """A mixin inherits this to say that its clauses need the store."""
+
     state: MonadState[M, Store]
 
 
 class HasCont(Protocol[M]):
+    """A mixin inherits this to say that its clauses need ``callcc``."""
+
     cont: MonadCont[M]
 
 
 class HasDelimited(Protocol[M]):
-    delimited: MonadDelimited[M, Any]
+    """A mixin inherits this to say that its clauses need ``shift`` and ``reset``."""
+
+    delimited: MonadDelimited[M, Answer]
 
 
 class HasErrors(Protocol[M]):
+    """A mixin inherits this to say that its clauses need ``throw`` and ``catch``."""
+
     errors: MonadError[M, Exception]
 
 
+class HasChoice(Protocol[M]):
+    """A mixin inherits this to say that its clauses need to choose among alternatives."""
+
+    choice: MonadChoice[M]
+
+
 class Evaluation(HasClauses, Generic[M]):
-    """The base of every evaluator mixin. One instance serves one run at a time."""
+    """The base of every evaluator mixin. One instance serves one run at a time.
+
+    A clause is the method for one operation. It runs once for each node, before the program does,
+    and builds a computation of ``self.monad``. So it must read ``self.span`` at once, and leave all
+    effects to the functions that it hands to the monad. ``self.runtime`` has the run's limits and
+    output.
+    """
 
     def __init__(self, monad: Monad[M], runtime: Runtime | None = None) -> None:
         self.runtime = runtime or Runtime()
@@ -59,13 +81,28 @@ class Evaluation(HasClauses, Generic[M]):
     def primitive(self, primitive: Primitive, *operands: Meaning[M]) -> Meaning[M]:
         """Evaluate the operands from left to right, check them, and apply ``primitive``."""
         function = primitive.checked(self.runtime, len(operands), self.span)
+        if isinstance(primitive, ClausePrimitive):
+            state = self._keeper_of_store()
+            if state is not None:
+                return sharing_the_store(self.monad, state, self.runtime, function, operands)
         if any(kind.demand is Demand.EVERYTHING for kind in primitive.kinds(len(operands))):
             return self._reading(function, *operands)
         return self.monad.try_map(function, *operands)
 
+    # The rest is private, since a public name could be that of a user's operation.
+
+    def _keeper_of_store(self) -> MonadState[M, Store] | None:
+        """The monad whose state is the store, if cells are written through one."""
+        return None
+
     def _reading(self, function: Callable[..., Value], *operands: Meaning[M]) -> Meaning[M]:
         """Apply a function that may look into cells. With a store, this consults it first."""
         return self.monad.try_map(function, *operands)
+
+    def _count_call(self, span: Span | None) -> None:
+        """Hold a call that begins now to the limits on steps and on depth."""
+        self.runtime.step(span)
+        self._metered.call(span)
 
     def _not_tail(self, computation: Meaning[M]) -> Meaning[M]:
         """Let the depth limit see that something waits for the calls in ``computation``."""
@@ -74,18 +111,6 @@ class Evaluation(HasClauses, Generic[M]):
     def _finished(self, computation: Meaning[M]) -> Meaning[M]:
         """A value that is ready to leave the evaluator. By value, every value is."""
         return computation
-
-    @classmethod
-    def _portable(cls, language: type, who: str) -> type[HasClauses] | None:
-        from ._carried import portable_clauses
-
-        return portable_clauses(language, who)
-
-    @classmethod
-    def _starter(cls, site: Site, run: ClauseRun) -> Callable[..., Step]:
-        from ._carried import starter
-
-        return starter(cls, site, run)
 
 
 class OwnMonad(Evaluation[M]):

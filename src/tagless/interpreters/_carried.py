@@ -3,10 +3,9 @@
 import inspect
 from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 from ..base import is_users, warn
-from ..lowering import ClauseRun, Site, Step, mixed
+from ..lowering import PORTABLE_CLAUSES, mixed
 from ..signatures import (
     HOOKS,
     Carried,
@@ -23,15 +22,18 @@ from ._pausing import Pausing
 _warn_once = cache(warn)
 
 
-def _constructor(evaluator: type) -> Any:
-    return inspect.getattr_static(evaluator, "__init__")
+def _constructor(evaluator: type) -> Callable[..., None]:
+    constructor: Callable[..., None] = inspect.getattr_static(evaluator, "__init__")
+    return constructor
 
 
 def _needs_only_a_runtime(evaluator: type) -> bool:
-    _, *parameters = inspect.signature(_constructor(evaluator)).parameters.values()
-    plain = [p for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-    later_are_optional = all(p.default is not p.empty and p.name != "runtime" for p in plain[1:])
-    return bool(parameters) and later_are_optional
+    """Whether its constructor can be called with a `Runtime` and nothing else."""
+    _self, *parameters = inspect.signature(_constructor(evaluator)).parameters.values()
+    if not parameters:
+        return False
+    named = [p for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+    return all(later.default is not later.empty and later.name != "runtime" for later in named[1:])
 
 
 @cache
@@ -46,19 +48,24 @@ def _fits(evaluator: type, base: type) -> bool:
 def _fitting(language: type | None, base: type) -> Carried:
     """The evaluators of ``language`` that can be combined with ``base``."""
     found = carried(language, Evaluation)
-    return found._replace(classes=tuple(c for c in found.classes if _fits(c, base)))
+    fitting = tuple(evaluator for evaluator in found.classes if _fits(evaluator, base))
+    return found._replace(classes=fitting)
 
 
-def evaluator_for(language: type | None, base: type[Any] = Evaluator) -> type[Any]:
+def evaluator_for(language: type | None, base: type = Evaluator) -> type:
     """``base`` with the language's clauses."""
     return mixed(language, _fitting(language, base), base)
 
 
-def own_monad_of(language: type) -> type[OwnMonad[Any]] | None:
+def own_monad_of(language: type) -> type | None:
     """The evaluator on a monad of its own that the language carries, with its other clauses."""
-    nearby = [c for c in neighbours(language, OwnMonad) if not inspect.isabstract(c)]
-    fitting = [c for c in nearby if is_written_for(c, language)]
-    found = [c for c in fitting if not any(c in other.__mro__[1:] for other in fitting)]
+    candidates = [
+        evaluator
+        for evaluator in neighbours(language, OwnMonad)
+        if not inspect.isabstract(evaluator) and is_written_for(evaluator, language)
+    ]
+    inherited = {base for evaluator in candidates for base in evaluator.__mro__[1:]}
+    found = [evaluator for evaluator in candidates if evaluator not in inherited]
     if len(found) > 1:
         _warn_once(
             f"{language.__name__} has the evaluators {found[0].__name__} and {found[1].__name__}, "
@@ -67,12 +74,16 @@ def own_monad_of(language: type) -> type[OwnMonad[Any]] | None:
     return evaluator_for(language, found[0]) if found else None
 
 
+@PORTABLE_CLAUSES.fill
 def portable_clauses(language: type, who: str) -> type[Pausing] | None:
-    found = _fitting(language, Evaluator)
-    clauses = mixed(language, found, Pausing) if found.classes else None
+    """The class with all the clauses of ``language`` that can run on any engine."""
     if who:
         warn_of_unused_clauses(language)
-    if who and clauses:
+    found = _fitting(language, Evaluator)
+    if not found.classes:
+        return None
+    clauses = mixed(language, found, Pausing)
+    if who:
         _warn_of_hooks(clauses, language, who)
     return clauses
 
@@ -80,7 +91,8 @@ def portable_clauses(language: type, who: str) -> type[Pausing] | None:
 def warn_of_unused_clauses(language: type) -> None:
     lending = carried(language, Evaluation).classes
     for evaluator, name in unused_overrides(language, Evaluation):
-        if _fits(evaluator, Evaluator) and not (name in HOOKS and evaluator in lending):
+        is_used_by_own_clauses = name in HOOKS and evaluator in lending
+        if _fits(evaluator, Evaluator) and not is_used_by_own_clauses:
             _warn_once(
                 f"{evaluator.__name__}.{name} changes a meaning, so no engine uses it unasked: "
                 f"mark {evaluator.__name__} with @carried_by({language.__name__})"
@@ -96,11 +108,3 @@ def _warn_of_hooks(clauses: type, language: type, who: str) -> None:
                     f"{who} uses {owner.__name__}.{hook} only in that evaluator's own clauses: "
                     "override the clauses that it should change"
                 )
-
-
-def starter(clauses: type[Any], site: Site, run: ClauseRun) -> Callable[..., Step]:
-    if clauses not in run.evaluators:
-        run.evaluators[clauses] = clauses(run.runtime)
-    evaluator = run.evaluators[clauses]
-    assert isinstance(evaluator, Pausing)
-    return evaluator._start(site)

@@ -4,35 +4,53 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from ..core import Environment, Runtime, Span, Store, Value
-from ..languages import AE, BCFAE, FAE, RCFAE, Full, Imperative
+from ..languages import AE, BCFAE, FAE, RCFAE, Amb, Full, Imperative
 from ..monads import (
     CALL,
     Fused,
     FusedK,
     Kind1,
+    MonadChoice,
     MonadCont,
     MonadDelimited,
     MonadError,
     MonadReader,
     MonadState,
 )
-from ._base import M, Meaning
-from ._control import EvalContinuations, EvalDelimited, EvalExceptions
-from ._data import EvalArithmetic, EvalBooleans, EvalIf0, EvalNumbers, EvalPrimitives
-from ._functions import EvalFirstOrder, EvalFunctions, EvalLet, EvalRecursion
-from ._state import EvalAssignment, EvalBoxes
+from ._base import Answer, M, Meaning
+from ._clauses import (
+    EvalArithmetic,
+    EvalAssignment,
+    EvalBooleans,
+    EvalBoxes,
+    EvalChoice,
+    EvalContinuations,
+    EvalDelimited,
+    EvalExceptions,
+    EvalFirstOrder,
+    EvalFunctions,
+    EvalIf0,
+    EvalLet,
+    EvalNumbers,
+    EvalPrimitives,
+    EvalRecursion,
+)
 
 
 class AEEvaluator(EvalNumbers[M], AE[Meaning[M]]):
-    """
+    """The evaluator for `AE`, on any monad.
+
     >>> from tagless.monads import Identity
-    >>> g = AEEvaluator(m := Identity())
+    >>> m = Identity()
+    >>> g = AEEvaluator(m)
     >>> m.run(g.add(g.num(1), g.num(2)))
     3
     """
 
 
 class FAEEvaluator(EvalFunctions[M], EvalLet[M], EvalNumbers[M], FAE[Meaning[M]]):
+    """The evaluator for `FAE`, on any monad with an environment."""
+
     def __init__(self, reader: MonadReader[M, Environment], runtime: Runtime | None = None) -> None:
         super().__init__(reader, runtime)
         self.reader = reader
@@ -41,12 +59,14 @@ class FAEEvaluator(EvalFunctions[M], EvalLet[M], EvalNumbers[M], FAE[Meaning[M]]
 class RCFAEEvaluator(
     EvalRecursion[M], EvalArithmetic[M], FAEEvaluator[M], EvalIf0[M], RCFAE[Meaning[M]]
 ):
-    pass
+    """The evaluator for `RCFAE`, on any monad with an environment."""
 
 
 class BCFAEEvaluator(
     EvalBoxes[M], EvalArithmetic[M], FAEEvaluator[M], EvalIf0[M], BCFAE[Meaning[M]]
 ):
+    """The evaluator for `BCFAE`, on any monad with an environment and a store."""
+
     def __init__(
         self,
         reader: MonadReader[M, Environment],
@@ -68,6 +88,8 @@ class ImperativeEvaluator(
     EvalPrimitives[M],
     Imperative[Meaning[M]],
 ):
+    """The evaluator for `Imperative`, on any monad with an environment and a store."""
+
     def __init__(
         self,
         reader: MonadReader[M, Environment],
@@ -75,7 +97,25 @@ class ImperativeEvaluator(
         runtime: Runtime | None = None,
     ) -> None:
         super().__init__(reader, runtime)
-        self.reader, self.state = reader, state
+        self.reader = reader
+        self.state = state
+
+
+class AmbEvaluator(EvalChoice[M], ImperativeEvaluator[M], Amb[Meaning[M]]):
+    """The evaluator for `Amb`, on any monad with an environment, a store and choice.
+
+    If the store lies over the choice, as in StateT over List, failing undoes assignments.
+    """
+
+    def __init__(
+        self,
+        reader: MonadReader[M, Environment],
+        state: MonadState[M, Store],
+        choice: MonadChoice[M],
+        runtime: Runtime | None = None,
+    ) -> None:
+        super().__init__(reader, state, runtime)
+        self.choice = choice
 
 
 class FullEvaluator(
@@ -85,7 +125,10 @@ class FullEvaluator(
     ImperativeEvaluator[M],
     Full[Meaning[M]],
 ):
-    """The bundled language on any monad with these capabilities."""
+    """The evaluator for `Full`, on any monad with an environment, a store, errors and control.
+
+    The arguments are views of one monad, each with one capability.
+    """
 
     def __init__(
         self,
@@ -93,20 +136,31 @@ class FullEvaluator(
         state: MonadState[M, Store],
         errors: MonadError[M, Exception],
         cont: MonadCont[M],
-        delimited: MonadDelimited[M, Any],
+        delimited: MonadDelimited[M, Answer],
         runtime: Runtime | None = None,
     ) -> None:
         super().__init__(reader, state, runtime)
-        self.errors, self.cont, self.delimited = errors, cont, delimited
+        self.errors = errors
+        self.cont = cont
+        self.delimited = delimited
 
 
 Brand: TypeAlias = FusedK[Environment, Store, Exception]
+"""The brand of the monad that `Evaluator` runs on."""
+
 Computation: TypeAlias = Kind1[Brand, Value]
-"""The carrier of `Evaluator`."""
+"""The carrier of `Evaluator`: what its clauses get for their subterms, and what they return."""
+
+Node: TypeAlias = Any
+"""A computation as the tuple that the fused loop sees. A ``cast`` would cost time on each step."""
 
 
 class Evaluator(FullEvaluator[Brand]):
-    """The bundled language on the fused monad. Subclass it to add a feature."""
+    """The evaluator for `Full` on the fused monad. Subclass it to add a feature.
+
+    It has every capability but ``choice``, and is several times faster than a stack of
+    transformers. `Monadic` runs programs with it.
+    """
 
     def __init__(self, runtime: Runtime | None = None) -> None:
         runtime = runtime or Runtime()
@@ -115,7 +169,7 @@ class Evaluator(FullEvaluator[Brand]):
         self.monad = fused  # its loop measures the depth itself
         self._counts_steps = self.runtime.limits.max_steps is not None
 
-    def _twin(self, twin_class: type[Any]) -> "Evaluator":
+    def _twin(self, twin_class: type) -> "Evaluator":
         """Its computations are plain data, so a twin can have attributes of its own too."""
         twin: Evaluator = twin_class(self.runtime)
         return twin
@@ -126,7 +180,7 @@ class Evaluator(FullEvaluator[Brand]):
     def _enter(self, env: Environment, body: Computation, span: Span | None) -> Computation:
         if self._counts_steps:
             self.runtime.step(span)
-        node: Any = (CALL, env, body, span)
+        node: Node = (CALL, env, body, span)
         call: Computation = node
         return call
 

@@ -1,19 +1,21 @@
 """``read-number`` as a continuation: the run leaves its loop, and can come back many times."""
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..core import STRING, Engine, Environment, HostError, Runtime, Store, Term, Value
 from ..lowering import mixed
-from ..monads import _fused_loop as loop
+from ..monads import RESUME, SUSPEND, THROW, run_fused
 from ..runtime import uncaught
 from ..signatures import Carried
 from ._carried import evaluator_for
-from ._engine import FusedSession
-from ._evaluators import Computation, Evaluator
+from ._evaluators import Computation, Evaluator, Node
+from ._sessions import FusedSession
 
 
 class Question(NamedTuple):
+    """A run that waits for a number, with all that it takes to go on."""
+
     prompt: str
     registers: object
     store: Store
@@ -23,9 +25,9 @@ class _Asking(Evaluator):
     def read_number(self, prompt: Computation, /) -> Computation:
         span = self.span
 
-        def suspend(text: Value) -> Any:
+        def suspend(text: Value) -> Node:
             STRING.check("read-number", text, span)
-            return loop.SUSPEND, text
+            return SUSPEND, text
 
         return self.monad.bind(prompt, suspend)
 
@@ -38,18 +40,24 @@ def _asking(evaluator: type[Evaluator]) -> type[Evaluator]:
 
 
 class SuspendingSession(FusedSession):
-    def _until_question(self, node: Any, store: Store | None) -> Value | Question:
-        outcome, value, store = loop.run(node, Environment.empty(), store, self.evaluator.runtime)
-        if outcome == loop.THROW:
-            raise uncaught(value)
-        return Question(str(value[0]), value[1], store) if outcome == loop.SUSPEND else value
+    """Runs a program from one ``read-number`` to the next."""
 
     def begin(self, term: Term) -> Value | Question:
         return self._until_question(self.complete(self.meaning(term)), None)
 
     def answer(self, question: Question, number: Value) -> Value | Question:
         question.store.restore()
-        return self._until_question((loop.RESUME, question.registers, number), question.store)
+        return self._until_question((RESUME, question.registers, number), question.store)
+
+    def _until_question(self, node: Node, store: Store | None) -> Value | Question:
+        outcome, result, store = run_fused(node, Environment.empty(), store, self.evaluator.runtime)
+        if outcome == THROW:
+            raise uncaught(result)
+        if outcome == SUSPEND:
+            prompt, registers = result
+            return Question(str(prompt), registers, store)
+        value: Value = result
+        return value
 
     def _execute(self, computation: Computation) -> Value:
         result = self._until_question(computation, None)
@@ -59,13 +67,18 @@ class SuspendingSession(FusedSession):
 
 
 class Suspending(Engine):
+    """Runs dialogues with ``evaluator``, or else with the clauses that ``language`` carries."""
+
     def __init__(self, evaluator: type[Evaluator] | None, language: type | None) -> None:
-        self._is_given = evaluator is not None
-        self._evaluator: type = (
-            mixed(language, Carried(), evaluator) if evaluator else evaluator_for(language)
-        )
+        self._uses_all_clauses = evaluator is None
+        self._evaluator: type
+        if evaluator is None:
+            self._evaluator = evaluator_for(language)
+        else:
+            self._evaluator = mixed(language, Carried(), evaluator)
 
     def open(self, runtime: Runtime) -> SuspendingSession:
-        session = SuspendingSession(_asking(self._evaluator)(runtime), self._evaluator is Evaluator)
-        session.uses_all_clauses = not self._is_given
+        evaluator = _asking(self._evaluator)(runtime)
+        session = SuspendingSession(evaluator, positions=self._evaluator is Evaluator)
+        session.uses_all_clauses = self._uses_all_clauses
         return session

@@ -2,19 +2,15 @@
 
 from ._abstractions import as_function as as_function
 from ._abstractions import interpret as interpret
-from ._bridge import clauses_of as clauses_of
-from ._bridge import load_site as load_site
-from ._bridge import variables_used_by as variables_used_by
 from ._clauses import CLAUSE_PRIMITIVES as CLAUSE_PRIMITIVES
 from ._clauses import ClausePrimitive as ClausePrimitive
 from ._clauses import ClauseRun as ClauseRun
-from ._clauses import HasClauses as HasClauses
 from ._clauses import Hidden as Hidden
 from ._clauses import Scope as Scope
-from ._clauses import Site as Site
 from ._clauses import Step as Step
 from ._clauses import for_engine as for_engine
 from ._clauses import from_engine as from_engine
+from ._clauses import hidden_name as hidden_name
 from ._dependencies import components as components
 from ._dependencies import independent_rows as independent_rows
 from ._expanding import Target as Target
@@ -30,6 +26,12 @@ from ._pure import expressions_of as expressions_of
 from ._pure import is_pure as is_pure
 from ._pure import pure_core as pure_core
 from ._resolve import resolve as resolve
+from ._sites import PORTABLE_CLAUSES as PORTABLE_CLAUSES
+from ._sites import HasClauses as HasClauses
+from ._sites import Site as Site
+from ._sites import clauses_of as clauses_of
+from ._sites import load_site as load_site
+from ._sites import variables_used_by as variables_used_by
 from ._terms import OPERATIONS as OPERATIONS
 from ._terms import Bundled as Bundled
 from ._terms import as_written as as_written

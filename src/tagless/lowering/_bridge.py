@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..algebras import INL, INR
-from ..base import each, plain_name
+from ..base import each
 from ..core import (
     Primitive,
     Span,
@@ -20,36 +20,12 @@ from ..core import (
     subterms,
     trampoline,
 )
-from ..signatures import Role, neighbours, users_method_for
+from ..signatures import Role
 from ..terms import all_names, free_keys, referred_to, unsupported
 from . import _clauses as run
-from ._clauses import HasClauses, Site
+from ._sites import HasClauses, Site, variables_used_by
 from ._terms import build
 from ._vocabulary import controls_used_by
-
-
-def clauses_of(language: type | None, who: str = "") -> type[HasClauses] | None:
-    """The class with the clauses that a language carries, if any can run on every engine.
-
-    If ``who`` is given, it is warned of what it cannot take from them.
-    """
-    nearby = neighbours(language, HasClauses) if language else []
-    if not (language and nearby):
-        return None
-    any_evaluator: type[HasClauses] = nearby[0]
-    return any_evaluator._portable(language, who)
-
-
-def load_site(shell: Term) -> Site:
-    """Stored pickles name this function."""
-    clauses = clauses_of(shell.op.language)
-    if clauses is None or not users_method_for(clauses, shell.op):
-        raise unsupported(shell, "a program without its clause")
-    return Site(shell, clauses)
-
-
-def variables_used_by(node: Term) -> list[str]:
-    return [key for key in dict.fromkeys(referred_to(node)) if key == plain_name(key)]
 
 
 def redirected(

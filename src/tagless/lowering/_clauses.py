@@ -3,30 +3,32 @@
 The clause runs in Python until it needs something that only the engine can do: to evaluate a
 subterm, to call a function, or to jump. Each of these is a call of a function of the program, so
 the clause pauses with a `Step` that names a function and an argument. A loop in the core language,
-which `_bridge` writes, makes the call and resumes the clause with the result.
+which `_bridge` writes, makes the call and resumes the clause with the result. This file has the
+primitives of that loop. The one that begins a clause is in `_sites`.
 
 A paused clause is immutable data, so a continuation can resume it any number of times.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from operator import attrgetter
 from types import FunctionType
-from typing import Any, NamedTuple, final
+from typing import NamedTuple, final
 
-from ..base import unbound, used_too_early
+from ..base import qualified, unbound, used_too_early
 from ..core import (
     ANY,
     STRING,
+    UNSET,
+    Builtin,
+    Cell,
     Environment,
     Kind,
     Runtime,
     Store,
-    Term,
     UnboundVariable,
     Value,
-    fresh,
 )
-from ..runtime import ANY_SURFACE, UNSET, Builtin, Cell, HostTuple, Thrown, is_procedure, unwrapped
+from ..runtime import ANY_SURFACE, HostTuple, Thrown, is_procedure, unwrapped
 from ..signatures import Interpretation
 
 
@@ -45,6 +47,7 @@ def for_engine(value: Value) -> Value:
 
 
 def from_engine(value: Value) -> Value:
+    """The inverse of `for_engine`."""
     return value.function if type(value) is _ClausesFunction else unwrapped(value)
 
 
@@ -54,6 +57,11 @@ class Hidden(Environment):
     __slots__ = ()
 
 
+def hidden_name(name: str) -> str:
+    """The name for a `Hidden` binding, which no variable can have."""
+    return qualified(name, namespace="")
+
+
 @final
 class Scope:
     """The bindings that clauses have made. The engine keeps all other variables."""
@@ -61,14 +69,17 @@ class Scope:
     __slots__ = ("env", "outside", "run")
 
     def __init__(self, run: "ClauseRun", env: Environment, outside: Environment) -> None:
-        self.run, self.env, self.outside = run, env, outside
-        """``outside`` is what was bound when the clause began."""
+        self.run = run
+        self.env = env
+        self.outside = outside
+        """What was bound when the clause began."""
 
 
 @final
 class Step:
-    """With no ``function``, the clause has ended, and ``argument`` is its result.
+    """A paused clause, which asks the engine to call ``function`` on ``argument``.
 
+    With no ``function``, the clause has ended, and ``argument`` is its result.
     With no ``go_on``, the result of the call is that of the clause: it is a tail call.
     """
 
@@ -82,21 +93,9 @@ class Step:
         go_on: "Callable[[Value], Step] | None" = None,
     ) -> None:
         self.run = run
-        self.function, self.argument, self.go_on = function, for_engine(argument), go_on
-
-
-class HasClauses(Interpretation):
-    """The base of the evaluators. They lie above this package, so they say how they are paused."""
-
-    @classmethod
-    def _portable(cls, language: type, who: str) -> "type[HasClauses] | None":
-        """The class with all the clauses of ``language`` that can run on any engine."""
-        raise NotImplementedError
-
-    @classmethod
-    def _starter(cls, site: "Site", run: "ClauseRun") -> Callable[..., Step]:
-        """The function of a `Scope` and the site's functions that begins the clause."""
-        raise NotImplementedError
+        self.function = function
+        self.argument = for_engine(argument)
+        self.go_on = go_on
 
 
 class ClauseRun:
@@ -104,8 +103,10 @@ class ClauseRun:
 
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
-        self.evaluators: dict[type, HasClauses] = {}
+        self.evaluators: dict[type, Interpretation] = {}
+        """The one instance of each class with clauses."""
         self.starters: dict[str, Callable[..., Step]] = {}
+        """The function that begins each site's clause, by the site's key."""
         self.store: Store | None = None
         """Set by an evaluator whose monad can go back to an older store."""
 
@@ -124,7 +125,7 @@ class ClauseRun:
 
 
 class LoopPrimitive(Builtin):
-    """One that the loop is written with."""
+    """A primitive that the loop is written with."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return load_loop_primitive, (self.name,)
@@ -136,57 +137,27 @@ def load_loop_primitive(name: str) -> Builtin:
 
 
 class ClausePrimitive(LoopPrimitive):
-    """One that may read and write cells."""
+    """A primitive of the loop that may read and write cells."""
 
 
-@final
-class Site(ClausePrimitive):
-    """Begins the clause for one node. ``shell`` is the node, with void for each subterm.
-
-    Its operands are a `Scope`, a function of a `Scope` for each subterm, a getter and a setter for
-    each variable that the node refers to, and perhaps a function that raises.
-    """
-
-    def __init__(
-        self, shell: Term, clauses: type[HasClauses], free: Sequence[frozenset[str]] | None = None
-    ) -> None:
-        name = f"#%{shell.op.keyword.removeprefix('#%')}-clause"
-        super().__init__(name, [A_SCOPE], self._unchecked, rest=ANY_SURFACE, effect=True)
-        self.shell, self.clauses = shell, clauses
-        self.free = free or [frozenset()] * len(shell.children)
-        """The variables of each subterm that the form does not bind in it."""
-        self.is_ours = free is not None
-        """One that was read from text may be in any program, so it gets no steps back."""
-        self.key = fresh("\0site")
-
-    def _unchecked(self, runtime: Runtime) -> Callable[..., Step]:
-        run = ClauseRun.of(runtime)
-        if self.key not in run.starters:
-            run.starters[self.key] = self.clauses._starter(self, run)
-        return run.starters[self.key]
-
-    def _key(self) -> tuple[object, ...]:
-        return self.name, self.shell
-
-    def __reduce__(self) -> tuple[object, ...]:
-        from ._bridge import load_site
-
-        return load_site, (self.shell,)
-
-
-def _new_scope(runtime: Runtime, *named_functions: Any) -> Scope:
+def _new_scope(runtime: Runtime, *operands: Value) -> Scope:
+    """The operands are names of control operators, each followed by its function."""
+    names, functions = operands[::2], operands[1::2]
     env = Environment.empty()
-    for name, function in zip(named_functions[::2], named_functions[1::2], strict=False):
-        env = Hidden(f"\0{name}", function, env)
+    for name, function in zip(names, functions, strict=False):
+        env = Hidden(hidden_name(str(name)), function, env)
     return Scope(ClauseRun.of(runtime), env, env)
 
 
 def _resume(_: Runtime, step: Step, value: Value) -> Step:
-    return step.go_on(from_engine(value)) if step.go_on else Step(step.run, None, value)
+    if step.go_on is None:
+        return Step(step.run, None, value)
+    return step.go_on(from_engine(value))
 
 
 def _variable(scope: Scope, name: str) -> Environment:
-    if type(binding := scope.env.find(name)) is Hidden:
+    binding = scope.env.find(name)
+    if type(binding) is Hidden:
         raise unbound(name)
     return binding
 
@@ -204,7 +175,8 @@ def _binds(scope: Scope, name: str) -> bool:
 
 
 def _get(_: Runtime, scope: Scope, name: str) -> Value:
-    if (value := _variable(scope, name).value) is UNSET:
+    value = _variable(scope, name).value
+    if value is UNSET:
         raise used_too_early(name)
     return for_engine(value)
 

@@ -21,8 +21,8 @@ from ..signatures import (
 )
 from ..terms import free_keys, node_of, renamed, unsupported
 from ._abstractions import by_substitution, with_delayed_parameters
-from ._bridge import Bridge, clauses_of
-from ._clauses import HasClauses
+from ._bridge import Bridge
+from ._sites import HasClauses, clauses_of
 from ._terms import OPERATIONS, build, is_bundled
 
 Implements: TypeAlias = Callable[[Operation], bool]

@@ -1,16 +1,21 @@
-"""Data with parts that are not evaluated yet, and how much of it a primitive must see."""
+"""Data with parts that are not evaluated yet."""
 
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from ..base import DomainError, Span
-from ._builtin import Builtin
 from ._conversion import unpacked
-from ._kinds import active_kinds
+from ._kinds import Kinds, active_kinds
 from ._primitive import Demand, Primitive
 from ._runtime import Runtime
 from ._values import Box, Cell, Pair, Product, Sum, Value
 
+Field: TypeAlias = tuple[object, str]
+"""An object, and the name of one of its attributes."""
+
+# The last field comes first, since they go onto a stack.
 _FIELDS = {Pair: ("cdr", "car"), Product: ("second", "first"), Sum: ("value",), Box: ("value",)}
+_DONE = ""  # in place of a field's name: all the fields of this object have been looked at
 
 
 class Delayed(Cell):
@@ -21,56 +26,75 @@ class Delayed(Cell):
     def __repr__(self) -> str:
         return "#<promise>"
 
+    @staticmethod
+    def needs_itself(span: Span | None) -> DomainError:
+        """The error for an expression whose value is asked for while it is being evaluated."""
+        return DomainError("infinite loop: this value depends on itself", span)
+
+    @staticmethod
+    def fields_in(
+        root: Value, demand: Demand, runtime: Runtime, span: Span | None
+    ) -> Iterator[Field]:
+        """Each place in ``root`` that holds a `Delayed`, as far in as ``demand`` reaches.
+
+        A place is an object and the name of its attribute. Put the value there before you ask for
+        the next place, and the search goes on inside that value. Infinite data is an error.
+
+        >>> pair = Pair(1, Delayed())
+        >>> for owner, field in Delayed.fields_in(pair, Demand.EVERYTHING, Runtime(), None):
+        ...     setattr(owner, field, 2)
+        >>> pair
+        (1 . 2)
+        """
+        if demand in (Demand.NOTHING, Demand.SURFACE):
+            return
+        kinds = active_kinds()
+        seen: dict[int, Value] = {}
+        # Data may contain itself only by way of a box, or of a value of a user's kind. So we count
+        # the boxes around the current field, and note that count for each datum that we are in.
+        boxes = 0
+        boxes_around: dict[int, int] = {}
+        checked_depth = 0
+        pending: list[Field] = [(Box(root), "value")]
+        while pending:
+            owner, field = pending.pop()
+            if field == _DONE:
+                boxes = boxes_around.pop(id(owner))
+                continue
+            if isinstance(getattr(owner, field), Delayed):
+                yield owner, field
+            value = getattr(owner, field)
+            if id(value) in seen:
+                if boxes_around.get(id(value)) == boxes:
+                    raise DomainError("this value is infinite: it contains itself", span)
+                continue
+            fields = _fields_of(value, demand, kinds)
+            if not fields:
+                continue
+            seen[id(value)] = value
+            boxes_around[id(value)] = boxes
+            if type(value) is Box or type(value) not in _FIELDS:
+                boxes += 1
+            pending.append((value, _DONE))
+            pending += fields
+            if len(boxes_around) > checked_depth:  # an infinite list ends at the depth limit
+                checked_depth = runtime.descend(len(boxes_around), span)
+
+
+def _fields_of(value: Value, demand: Demand, kinds: Kinds) -> list[Field]:
+    if demand is Demand.SPINE:
+        return [(value, "cdr")] if type(value) is Pair else []
+    if type(value) in _FIELDS:
+        return [(value, name) for name in _FIELDS[type(value)]]
+    kind = kinds.of(value)
+    if kind is None:
+        return []
+    return [(Box(part), "value") for part in unpacked(kind._held(value))]
+
+
+needs_itself = Delayed.needs_itself
+unevaluated = Delayed.fields_in
+
 
 def demands(primitive: Primitive, count: int, span: Span | None) -> list[Demand]:
-    wanted = [kind.demand for kind in primitive.kinds(count, span)]
-    if isinstance(primitive, Builtin) and primitive.name == "append" and wanted:
-        wanted[-1] = Demand.NOTHING  # the last list is shared, so it may be infinite
-    return wanted
-
-
-def needs_itself(span: Span | None) -> DomainError:
-    return DomainError("infinite loop: this value depends on itself", span)
-
-
-def unevaluated(
-    root: Value, demand: Demand, runtime: Runtime, span: Span | None
-) -> Iterator[tuple[object, str]]:
-    """Each field within ``demand`` that is delayed. The caller puts its value there."""
-    if demand in (Demand.NOTHING, Demand.SURFACE):
-        return
-    entered_after: dict[int, int] = {}  # for the data being looked at: the boxes around it
-    seen: dict[int, Value] = {}
-    boxes = checked = 0
-    holder, kinds = Box(root), active_kinds()
-    pending: list[tuple[object, str]] = [(holder, "value")]
-    while pending:
-        owner, field = pending.pop()
-        if not field:
-            del entered_after[id(owner)]
-            boxes -= type(owner) is Box or type(owner) not in _FIELDS
-            continue
-        if isinstance(getattr(owner, field), Delayed):
-            yield owner, field
-        value = getattr(owner, field)
-        fields = _FIELDS.get(type(value), ())
-        if demand is Demand.EVERYTHING and id(value) not in seen and (kind := kinds.of(value)):
-            seen[id(value)], entered_after[id(value)] = value, boxes
-            boxes += 1  # like a box, it may contain itself
-            pending += [
-                (value, ""),
-                *((Box(part), "value") for part in unpacked(kind._held(value))),
-            ]
-            if len(entered_after) > checked:
-                checked = runtime.descend(len(entered_after), span)
-            continue
-        if demand is Demand.SPINE:
-            fields = ("cdr",) if type(value) is Pair else ()
-        if entered_after.get(id(value)) == boxes and fields and type(value) is not Box:
-            raise DomainError("this value is infinite: it contains itself", span)
-        if fields and id(value) not in seen:
-            seen[id(value)], entered_after[id(value)] = value, boxes
-            boxes += type(value) is Box
-            pending += [(value, name) for name in ("", *fields)]
-            if len(entered_after) > checked:  # an infinite list ends at the depth limit
-                checked = runtime.descend(len(entered_after), span)
+    return primitive.demands(count, span)

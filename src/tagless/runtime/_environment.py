@@ -1,20 +1,43 @@
-"""Environments: linked bindings, the innermost first."""
+"""Environments: linked bindings, the innermost first.
+
+A variable is found in one of three ways. If lowering has worked out how far out it is bound, a near
+one is reached link by link, and a very far one in long strides. Any other is searched for by name.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from ..base import Reference, Span, UnboundVariable, plain_name, unbound, used_too_early
-from ._values import UNSET, Cell, Value
+from ..base import (
+    Reference,
+    Span,
+    UnboundVariable,
+    may_be_assigned,
+    plain_name,
+    qualified,
+    unbound,
+    used_too_early,
+)
+from ._values import UNSET, Cell, Value, unwrapped
 
-_NEAR, _FAR = 8, 512
+_SHORT_SEARCH = 8  # one that passes fewer bindings is not worth a shortcut
+_STRIDE_BASE = 8  # each stride is a power of this
+_NEAR, _FAR = 16, 512  # between these distances, a search by name is quickest
 
 Extend: TypeAlias = "Callable[[str, Value, Environment], Environment]"
+"""A way to add a binding to an environment. The usual one is `Environment` itself."""
 
 
 class Environment(Cell):
-    """One binding in front of an enclosing environment. It is also that variable's cell."""
+    """One binding in front of an enclosing environment. It is also that variable's cell.
+
+    >>> env = Environment("x", 2, Environment("y", 1, Environment.empty()))
+    >>> env.find("y").value
+    1
+
+    A clause gets its names before the program runs. They are strings that also know where they are
+    bound, and the static methods make use of that.
+    """
 
     __slots__ = ("name", "parent", "shortcuts")
 
@@ -23,44 +46,35 @@ class Environment(Cell):
         self.value = value
         self.parent = parent
         self.shortcuts: dict[str | int, Environment] | None = None
+        """Bindings further out, by name or by distance. `find` looks here before in ``parent``."""
 
     @staticmethod
     def empty() -> "Environment":
+        """The environment that binds nothing."""
         return Environment("", None, None)
 
     def find(self, name: str) -> "Environment":
-        """The innermost binding of ``name``. A long search leaves shortcuts for the next."""
+        """The innermost binding of ``name``. If there is none, it raises `UnboundVariable`."""
         binding: Environment | None = self
-        passed: list[Environment] = []
+        waypoints: list[Environment] = []  # a long search leaves shortcuts there for the next
         hops = 0
+        next_waypoint = _SHORT_SEARCH
         while binding is not None and binding.name != name:
             if binding.shortcuts is not None and name in binding.shortcuts:
                 binding = binding.shortcuts[name]
                 break
             hops += 1
-            if hops >= _NEAR and hops & (hops - 1) == 0:
-                passed.append(binding)
+            if hops == next_waypoint:
+                waypoints.append(binding)
+                next_waypoint *= 2
             binding = binding.parent
         if binding is None:
             raise unbound(plain_name(name))
-        for waypoint in passed:
+        for waypoint in waypoints:
             if waypoint.shortcuts is None:
                 waypoint.shortcuts = {}
             waypoint.shortcuts[name] = binding
         return binding
-
-    def _ancestor(self, stride: int) -> "Environment":
-        """The binding ``stride`` places out, where ``stride`` is a power of `_NEAR`."""
-        if stride == 1:
-            return self.parent or self
-        if self.shortcuts is None:
-            self.shortcuts = {}
-        if stride not in self.shortcuts:
-            binding = self
-            for _ in range(_NEAR):
-                binding = binding._ancestor(stride // _NEAR)
-            self.shortcuts[stride] = binding
-        return self.shortcuts[stride]
 
     def bindings(self) -> Iterator["Environment"]:
         """The bindings that are not shadowed, the innermost first."""
@@ -72,67 +86,135 @@ class Environment(Cell):
                 yield binding
             binding = binding.parent
 
+    def declare(
+        self, names: Sequence[str], extend: "Extend | None" = None
+    ) -> "tuple[Environment, dict[str, Environment]]":
+        """The environment that also has ``names``, which hold `UNSET`, and the cell of each.
 
-def _path(name: str) -> list[str] | None:
-    if isinstance(name, Reference) and name.distance is not None and name.distance <= 2 * _NEAR:
-        return ["parent"] * name.distance
-    return None
+        An empty name is passed over. ``extend(name, value, env)`` may replace the constructor as
+        the way to add one binding.
+
+        >>> env, cells = Environment.empty().declare(["even?", "odd?"])
+        >>> cells["even?"].value = 1
+        >>> env.find("even?").value, env.find("odd?").value is UNSET
+        (1, True)
+        """
+        extend = extend or Environment
+        env = self
+        cells = {}
+        for name in names:
+            if name:
+                env = extend(name, UNSET, env)
+                cells[name] = env if env.name == name else env.find(name)
+        if len(cells) > _SHORT_SEARCH and env.shortcuts is None:
+            env.shortcuts = dict(cells.items())
+        return env, cells
+
+    @staticmethod
+    def binding_getter(name: str, span: Span | None) -> "Callable[[Environment], Environment]":
+        """The function that finds ``name``'s cell in an environment. Errors are at ``span``."""
+        if isinstance(name, Reference) and name.distance is not None:
+            if name.distance == 0:
+                return lambda env: env
+            if name.distance <= _NEAR:
+                return attrgetter(".".join(["parent"] * name.distance))
+            if name.distance > _FAR:
+                return _in_strides(name.variable.level + name.distance, name.variable.level)
+        return _by_name(str(name), span)
+
+    @staticmethod
+    def value_getter(name: str, span: Span | None) -> "Callable[[Environment], Value]":
+        """The function that reads ``name`` in an environment. Errors are at ``span``.
+
+        It is an error if the name is not bound, or has no value yet.
+
+        >>> read_x = Environment.value_getter("x", None)
+        >>> read_x(Environment("x", 1, None))
+        1
+        """
+        if isinstance(name, Reference) and name.distance is not None:
+            needs_no_check = not name.may_be_unset
+            if needs_no_check and name.distance <= _NEAR:
+                return attrgetter(".".join(["parent"] * name.distance + ["value"]))
+        find = Environment.binding_getter(name, span)
+
+        def read(env: Environment) -> Value:
+            value = find(env).value
+            if value is UNSET:
+                raise used_too_early(name, span)
+            return value
+
+        return read
+
+    @staticmethod
+    def key(name: str, namespace: str) -> str:
+        """What to bind and look up for ``name``, if `Binds` and `Refers` give it a namespace."""
+        return qualified(name, namespace)
+
+    @staticmethod
+    def may_be_assigned(name: str) -> bool:
+        """False if it is known that the program never assigns to this variable."""
+        return may_be_assigned(name)
+
+    @staticmethod
+    def is_constant(name: str) -> bool:
+        """True if it is known that this variable has its value here, and will never get another."""
+        return isinstance(name, Reference) and not (name.variable.assigned or name.may_be_unset)
+
+    @staticmethod
+    def storable(value: Value) -> Value:
+        """What to write for ``value`` into a cell that the host may look into, such as a `Box`.
+
+        Engines wrap some of the host's tuples, and this is the host's own again.
+        """
+        return unwrapped(value)
+
+    def _ancestor(self, stride: int) -> "Environment":
+        """The binding ``stride`` places out, where ``stride`` is a power of `_STRIDE_BASE`."""
+        if stride == 1:
+            return self.parent or self
+        if self.shortcuts is None:
+            self.shortcuts = {}
+        if stride not in self.shortcuts:
+            binding = self
+            for _ in range(_STRIDE_BASE):
+                binding = binding._ancestor(stride // _STRIDE_BASE)
+            self.shortcuts[stride] = binding
+        return self.shortcuts[stride]
 
 
-def declare(
-    names: Sequence[str], env: Environment, extend: Extend = Environment
-) -> tuple[Environment, dict[str, Environment]]:
-    """Bind names that have no value yet. Gives the new environment, and their cells."""
-    cells = {}
-    for name in filter(None, names):
-        env = extend(name, UNSET, env)
-        cells[name] = env if env.name == name else env.find(name)
-    if len(cells) > _NEAR and env.shortcuts is None:
-        env.shortcuts = dict(cells.items())
-    return env, cells
-
-
-def _far_getter(level: int, target: int) -> Callable[[Environment], Environment]:
-    """Strides start at round levels, so that all lookups share them and each takes few."""
-    strides = []
-    while level > target:
-        stride = 1
-        while level % (stride * _NEAR) == 0 and level - stride * _NEAR >= target:
-            stride *= _NEAR
-        strides.append(stride)
-        level -= stride
-    return lambda env: reduce(Environment._ancestor, strides, env)
-
-
-def binding_getter(name: str, span: Span | None) -> Callable[[Environment], Environment]:
-    """How to find a variable's cell: by its position if that is known, else by its name."""
-    path = _path(name)
-    if path is not None:
-        return attrgetter(".".join(path)) if path else lambda env: env
-    if isinstance(name, Reference) and (name.distance or 0) > _FAR:
-        return _far_getter(name.variable.level + (name.distance or 0), name.variable.level)
-    key = str(name)
-
+def _by_name(name: str, span: Span | None) -> Callable[[Environment], Environment]:
     def search(env: Environment) -> Environment:
         try:
-            return env.find(key)
+            return env.find(name)
         except UnboundVariable as error:
             raise error.at(span) from None
 
     return search
 
 
-def value_getter(name: str, span: Span | None) -> Callable[[Environment], Any]:
-    """How to read a variable, with no more checks than it needs."""
-    path = _path(name)
-    if path is not None and isinstance(name, Reference) and not name.may_be_unset:
-        return attrgetter(".".join([*path, "value"]))
-    find = binding_getter(name, span)
+def _in_strides(level: int, target: int) -> Callable[[Environment], Environment]:
+    """Strides start at round levels, so that all lookups share them and each takes few."""
+    strides = []
+    while level > target:
+        stride, longer = 1, _STRIDE_BASE
+        while level % longer == 0 and level - longer >= target:
+            stride = longer
+            longer *= _STRIDE_BASE
+        strides.append(stride)
+        level -= stride
 
-    def read(env: Environment) -> Value:
-        value = find(env).value
-        if value is UNSET:
-            raise used_too_early(name, span)
-        return value
+    def walk(env: Environment) -> Environment:
+        for stride in strides:
+            env = env._ancestor(stride)
+        return env
 
-    return read
+    return walk
+
+
+binding_getter = Environment.binding_getter
+value_getter = Environment.value_getter
+
+
+def declare(names: Sequence[str], env: Environment) -> tuple[Environment, dict[str, Environment]]:
+    return env.declare(names)

@@ -1,46 +1,42 @@
 """Clauses that need no capability: they run on any monad, Identity included."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
-from ..algebras import (
-    ADD,
-    DIV,
-    IS_ZERO,
-    MUL,
-    SUB,
-    Arithmetic,
-    Booleans,
-    Constant,
-    If0,
-    Lists,
-    Numbers,
-    Unit,
-)
-from ..core import Primitive, Value
-from ..runtime import not_a_condition
-from ._base import Evaluation, M, Meaning
+from ...algebras import Arithmetic, Booleans, If0, Lists, Numbers, Unit
+from ...core import Primitive, Value, not_a_condition
+from ...primitives import BUILTINS
+from .._base import Evaluation, Meaning
+
+M = TypeVar("M")
 
 
 class EvalNumbers(Evaluation[M], Numbers[Meaning[M]]):
+    """The clauses for `Numbers`. They run on any monad."""
+
     def num(self, value: int, /) -> Meaning[M]:
         return self.monad.unit(value)
 
     def add(self, left: Meaning[M], right: Meaning[M], /) -> Meaning[M]:
-        return self.primitive(ADD, left, right)
+        return self.primitive(BUILTINS["+"], left, right)
 
 
 class EvalArithmetic(EvalNumbers[M], Arithmetic[Meaning[M]]):
+    """The clauses for `Arithmetic` and `Numbers`. They run on any monad."""
+
     def sub(self, left: Meaning[M], right: Meaning[M], /) -> Meaning[M]:
-        return self.primitive(SUB, left, right)
+        return self.primitive(BUILTINS["-"], left, right)
 
     def mul(self, left: Meaning[M], right: Meaning[M], /) -> Meaning[M]:
-        return self.primitive(MUL, left, right)
+        return self.primitive(BUILTINS["*"], left, right)
 
     def div(self, left: Meaning[M], right: Meaning[M], /) -> Meaning[M]:
-        return self.primitive(DIV, left, right)
+        return self.primitive(BUILTINS["/"], left, right)
 
 
 class EvalBooleans(Evaluation[M], Booleans[Meaning[M]]):
+    """The clauses for `Booleans`. They run on any monad. A condition must be a boolean."""
+
     def boolean(self, value: bool, /) -> Meaning[M]:
         return self.monad.unit(value)
 
@@ -58,20 +54,27 @@ class EvalBooleans(Evaluation[M], Booleans[Meaning[M]]):
 
 
 class EvalIf0(Evaluation[M], If0[Meaning[M]]):
+    """The clause for `If0`. It runs on any monad."""
+
     def if0(self, number: Meaning[M], zero: Meaning[M], otherwise: Meaning[M], /) -> Meaning[M]:
-        is_zero = self.primitive(IS_ZERO, number)
+        is_zero = self.primitive(BUILTINS["zero?"], number)
         return self.monad.bind(is_zero, lambda holds: zero if holds else otherwise)
 
 
 class EvalUnit(Evaluation[M], Unit[Meaning[M]]):
+    """The clause for `Unit`, whose value is ``None``. It runs on any monad."""
+
     def void(self) -> Meaning[M]:
         return self.monad.unit(None)
 
 
 class EvalPrimitives(Evaluation[M], Lists[Meaning[M]]):
-    """Constants and primitives, and with them lists, products, output and the rest."""
+    """The clauses for constants and primitives. They run on any monad.
 
-    def quote(self, datum: Constant, /) -> Meaning[M]:
+    Lists, products, output and most other features are sugar over these two.
+    """
+
+    def quote(self, datum: Value, /) -> Meaning[M]:
         return self.monad.unit(datum)
 
     def prim(self, primitive: Primitive, operands: Sequence[Meaning[M]], /) -> Meaning[M]:

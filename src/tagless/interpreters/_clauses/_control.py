@@ -1,17 +1,25 @@
 """Clauses for control. Each is one operation of the monad that has it."""
 
-from ..algebras import Continuations, Delimited, Exceptions
-from ..core import Raised
-from ._base import HasCont, HasDelimited, HasErrors, M, Meaning
+from typing import TypeVar
+
+from ...algebras import Continuations, Delimited, Exceptions
+from ...core import Raised
+from .._base import HasCont, HasDelimited, HasErrors, Meaning
 from ._functions import Continuation, EvalFunctions
+
+M = TypeVar("M")
 
 
 class EvalContinuations(EvalFunctions[M], HasCont[M], Continuations[Meaning[M]]):
+    """The clause for `Continuations`. It needs ``reader`` and ``cont``."""
+
     def letcc(self, name: str, body: Meaning[M], /) -> Meaning[M]:
         return self.cont.callcc(lambda k: self.binding(name, Continuation(k), body))
 
 
 class EvalDelimited(EvalFunctions[M], HasDelimited[M], Delimited[Meaning[M]]):
+    """The clauses for `Delimited`. They need ``reader`` and ``delimited``."""
+
     def shift(self, name: str, body: Meaning[M], /) -> Meaning[M]:
         return self.delimited.shift(lambda k: self.binding(name, Continuation(k), body))
 
@@ -20,12 +28,18 @@ class EvalDelimited(EvalFunctions[M], HasDelimited[M], Delimited[Meaning[M]]):
 
 
 class EvalExceptions(EvalFunctions[M], HasErrors[M], Exceptions[Meaning[M]]):
+    """The clauses for `Exceptions`. They need ``reader`` and ``errors``.
+
+    A program's ``try`` catches only `Raised`, and lets any other exception pass.
+    """
+
     def raise_(self, value: Meaning[M], /) -> Meaning[M]:
         span = self.span
         return self.monad.bind(value, lambda v: self.errors.throw(Raised(v, span)))
 
     def try_(self, body: Meaning[M], handler: Meaning[M], /) -> Meaning[M]:
-        m, call = self.monad, self.caller()
+        m = self.monad
+        call = self.caller()
 
         def recover(error: Exception) -> Meaning[M]:
             if not isinstance(error, Raised):
@@ -33,4 +47,5 @@ class EvalExceptions(EvalFunctions[M], HasErrors[M], Exceptions[Meaning[M]]):
             return m.bind(handler, lambda function: call(function, error.value))
 
         # Both outcomes say what to do next, so that the handler is called in tail position.
-        return m.join(self.errors.catch(m.fmap(m.unit, body), lambda e: m.unit(recover(e))))
+        next_step = self.errors.catch(m.fmap(m.unit, body), lambda error: m.unit(recover(error)))
+        return m.join(next_step)
