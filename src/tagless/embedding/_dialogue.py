@@ -1,20 +1,25 @@
 """Programs that ask for numbers, run from Python one question at a time."""
 
+import io
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple, final
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, final
 
 from ..core import Limits, Program, Runtime, Value
 from ..syntax import reify
 from ._evaluating import language_in
-from ._hosting import Host
+from ._hosting import Host, PythonValue
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # an engine is imported only when it is used
     from ..interpreters import Evaluator
 
 
 class Finished(NamedTuple):
-    value: Any
+    """A run that `start` began, and that has come to its end."""
+
+    value: PythonValue
+    """The program's value, as `evaluate` would give it."""
     output: str
     """What was displayed since the last question."""
     printed: str
@@ -23,10 +28,14 @@ class Finished(NamedTuple):
 
 @final
 class Suspended:
-    """A run that waits at a ``read-number``."""
+    """A run that `start` began, and that waits at a ``read-number``.
+
+    It can be resumed any number of times, and the runs do not see each other's assignments.
+    """
 
     def __init__(self, prompt: str, output: str, go_on: "Callable[[Value], Turn]") -> None:
         self.prompt = prompt
+        """The question that the program asks."""
         self.output = output
         """What was displayed since the last question."""
         self._go_on = go_on
@@ -44,19 +53,22 @@ class Suspended:
 Turn = Suspended | Finished
 
 
-class _Transcript(list[str]):
+class _Transcript:
     """The output of one turn. It is kept in memory, so the size limit holds for all of it."""
 
-    runtime: Runtime
-    size = 0
+    def __init__(self, limits: Limits | None) -> None:
+        self.runtime = Runtime(limits, output=self)
+        self._written = io.StringIO()
 
     def write(self, text: str) -> None:
-        self.size += len(text)
-        self.runtime.check_size(self.size)
-        self.append(text)
+        self.runtime.check_size(self._written.tell() + len(text))
+        self._written.write(text)
 
-    def __bool__(self) -> bool:
-        return True
+    def clear(self) -> None:
+        self._written = io.StringIO()
+
+    def text(self) -> str:
+        return self._written.getvalue()
 
 
 def start(
@@ -69,6 +81,9 @@ def start(
 ) -> Suspended | Finished:
     """Run a program up to its first ``read-number``, or to its end.
 
+    It runs on the monadic engine, with ``evaluator`` if one is given. What it displays is kept in
+    the result's ``output``. The other arguments are as for `evaluate`.
+
     >>> second = start('(+ (read-number "First?") (read-number "Second?"))').resume(1)
     >>> second.prompt, second.resume(2).value, second.resume(10).value
     ('Second?', 3, 11)
@@ -77,24 +92,23 @@ def start(
 
     if not isinstance(program, str):
         program = reify(program, language)
-    output = _Transcript()
-    output.runtime = runtime = Runtime(limits, output)
+    transcript = _Transcript(limits)
+    runtime = transcript.runtime
     host = Host(Suspending(evaluator, language_in(program, language)), runtime)
     session = host.session
     assert isinstance(session, SuspendingSession)
 
     def turn(advance: Callable[[], Value]) -> Turn:
         with host.running():
-            output[:], output.size = [], 0
+            transcript.clear()
             result = advance()
-            if type(result) is not Question:
-                printed = "" if result is None else runtime.text_of(result, quoted=True)
-                return Finished(host.exported(result), "".join(output), printed)
-            return Suspended(
-                result.prompt,
-                "".join(output),
-                lambda number: turn(lambda: session.answer(result, host.imported(number))),
-            )
+            if type(result) is Question:
+                return Suspended(result.prompt, transcript.text(), partial(answer, result))
+            printed = "" if result is None else runtime.text_of(result, quoted=True)
+            return Finished(host.exported(result), transcript.text(), printed)
+
+    def answer(question: Question, number: Value) -> Turn:
+        return turn(lambda: session.answer(question, host.imported(number)))
 
     term = host.prepare(program, language, env)
     return turn(lambda: session.begin(term))

@@ -1,15 +1,16 @@
 """Running programs from Python."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
-from typing import Any
 
 from ..core import Engine, Limits, Program, Runtime, Statistics, engine_of
+from ..engines import DEFAULT_ENGINE
 from ..languages import Amb
 from ..runtime import Writable
 from ..syntax import Syntax, reify
 from ..terms import language_of
-from ._hosting import Host
+from ._hosting import Host, PythonValue
+
+_NO_MORE = object()
 
 
 def language_in(program: Program | str, language: type | None) -> type | None:
@@ -26,19 +27,20 @@ def evaluate(
     output: Writable | None = None,
     statistics: Statistics | None = None,
     syntax: Syntax | str | None = None,
-) -> Any:
+) -> PythonValue:
     """Run a program, a term or text, and give its value as a Python value.
 
     ``env`` holds all that the program can reach of the host. What it displays goes to
     ``output``, by default standard output. The engine is by default the language's own, or else
-    ``"monadic"``.
+    ``"monadic"``. Text is read in ``syntax``, by default the language's. The run counts its work
+    in ``statistics``. A fault in the program, or a limit that it exceeds, raises a `TaglessError`.
 
     >>> evaluate("(twice (lambda (n) (* n 10)) 4)", env={"twice": lambda f, x: f(f(x))})
     400
     """
     if not isinstance(program, str):
         program = reify(program, language)
-    engine = engine or engine_of(language_in(program, language)) or "monadic"
+    engine = engine or engine_of(language_in(program, language)) or DEFAULT_ENGINE
     host = Host(engine, Runtime(limits, output, statistics))
     term = host.prepare(program, language, env, syntax)
     with host.running():
@@ -52,8 +54,10 @@ def solutions(
     env: Mapping[str, object] | None = None,
     limits: Limits | None = None,
     output: Writable | None = None,
-) -> Iterator[Any]:
+) -> Iterator[PythonValue]:
     """The results of a program that uses ``amb``, each searched for when it is asked for.
+
+    Text is read as `Amb` unless a language is given. The other arguments are as for `evaluate`.
 
     >>> list(solutions("(let ((x (amb 1 2 3))) (if (odd? x) (* x 10) (fail)))"))
     [10, 30]
@@ -62,12 +66,14 @@ def solutions(
 
     host = Host(Search(), Runtime(limits, output))
     assert isinstance(host.session, SearchSession)
-    found = host.session.solutions(
-        host.prepare(program, language or (Amb if isinstance(program, str) else None), env)
-    )
+    if language is None and isinstance(program, str):
+        language = Amb
+    found = host.session.solutions(host.prepare(program, language, env))
     while True:
+        # The caller's own code runs between two results, and is no part of the run.
         with host.running():
-            results = [host.exported(value) for value in islice(found, 1)]
-        if not results:
-            return
-        yield results[0]
+            value = next(found, _NO_MORE)
+            if value is _NO_MORE:
+                return
+            result = host.exported(value)
+        yield result

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, final
+from typing import Any, TypeAlias, final
 
 from ..algebras import has_procedures
 from ..core import (
@@ -21,6 +21,7 @@ from ..core import (
     Value,
 )
 from ..engines import engine_named
+from ..languages import Full
 from ..lowering import build
 from ..runtime import (
     NO_KINDS,
@@ -40,16 +41,20 @@ from ..runtime import (
 from ..syntax import Syntax, parse, rebound, reify
 from ..terms import all_names, language_of
 
+PythonValue: TypeAlias = Any
+"""What a program gives to Python. Only the caller knows its type, and should need no cast."""
+
 _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a program use its stack
-_nesting = threading.local()
-_PARTS: dict[type, tuple[str, ...]] = {
-    Box: ("value",),
-    Pair: ("car", "cdr"),
-    Product: ("first", "second"),
-    Sum: ("value",),
-    list: (),
-    tuple: (),
-}
+_CONTAINERS = {Box, Pair, Product, Sum, list, tuple}
+
+
+class _Nesting(threading.local):
+    """How many calls of programs, of any run, are on this thread's stack."""
+
+    depth = 0
+
+
+_nesting = _Nesting()
 
 
 class Host(Bridge):
@@ -57,9 +62,11 @@ class Host(Bridge):
 
     def __init__(self, engine: Engine | str, runtime: Runtime) -> None:
         self.runtime = runtime
-        self.session = (engine_named(engine) if isinstance(engine, str) else engine).open(runtime)
+        if isinstance(engine, str):
+            engine = engine_named(engine)
+        self.session = engine.open(runtime)
         self._lock = threading.RLock()
-        self._active = 0
+        self._active_calls = 0
         self._kinds = NO_KINDS
         self._counts_arguments = False
 
@@ -76,42 +83,46 @@ class Host(Bridge):
         syntax: Syntax | str | None = None,
     ) -> Term:
         """The program, inside a ``let`` for each value of the host's that it names."""
+        env = env or {}
         if isinstance(program, str):
-            languages = [language] if language else []
             limits = self.runtime.limits
-            term = parse(program, *languages, syntax=syntax, bound=env or (), limits=limits)
+            term = parse(program, language or Full, syntax=syntax, bound=env, limits=limits)
         else:
-            term = rebound(reify(program, language), env or (), language)
+            term = rebound(reify(program, language), env, language)
         mentioned = all_names(term) if env else set()
         self.speak(language or language_of(term))
         with using(self._kinds):
-            for name, value in (env or {}).items():
+            for name, value in env.items():
                 if name in mentioned:
                     term = build("let", name, build("quote", self.imported(value)), term)
         return term
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        depth = getattr(_nesting, "depth", 0)
+        """Surrounds each call from Python into the program. The outermost has the limits anew."""
+        depth = _nesting.depth
         if depth >= _MAX_NESTED_CALLS:
             raise LimitExceeded(
                 f"depth limit exceeded: calls between Python and a program nest {depth} deep"
             )
         with self._lock, using(self._kinds), crossing(self):
-            if not self._active:
+            if self._active_calls == 0:
                 self.runtime.begin()
-            self._active, _nesting.depth = self._active + 1, depth + 1
+            self._active_calls += 1
+            _nesting.depth = depth + 1
             try:
                 yield
             except Raised as raised:
-                raised.message = raised.message  # written now, while the kinds are known
+                # A message is written when it is first read. Fix it while the kinds are known.
+                raised.message = raised.message
                 raise
             except MemoryError:
                 raise out_of_memory() from None
             finally:
-                self._active, _nesting.depth = self._active - 1, depth
+                self._active_calls -= 1
+                _nesting.depth = depth
 
-    def exported(self, value: Value) -> Any:
+    def exported(self, value: Value) -> PythonValue:
         self.session.keep(value)
         return to_python(value, lambda function: Function(self, function))
 
@@ -124,27 +135,41 @@ class Host(Bridge):
 
     def _convert_pairs_in_boxes(self, root: Value) -> None:
         """Reading a box does not look into a pair, which the host may have built of anything."""
-        pending: list[Any] = [root]
-        seen: dict[int, object] = {}
+        pending = [root]
+        seen: dict[int, object] = {}  # it holds the things too, so that no id is used again
         while pending:
             thing = pending.pop()
-            if type(thing) not in _PARTS or id(thing) in seen:
+            if type(thing) not in _CONTAINERS or id(thing) in seen:
                 continue
             seen[id(thing)] = thing
-            if type(thing) in (list, tuple):
+            if type(thing) is Pair:
+                thing.car = self._as_value(thing.car)
+                thing.cdr = self._as_value(thing.cdr)
+                pending += [thing.car, thing.cdr]
+            elif type(thing) is Product:
+                thing.first = self._as_value(thing.first)
+                thing.second = self._as_value(thing.second)
+                pending += [thing.first, thing.second]
+            elif type(thing) is Sum:
+                thing.value = self._as_value(thing.value)
+                pending.append(thing.value)
+            elif type(thing) is Box:
+                pending.append(thing.value)
+            elif isinstance(thing, list | tuple):
                 pending += thing
-            for name in _PARTS[type(thing)]:
-                part = getattr(thing, name)
-                if type(thing) is not Box and admitted(part) is not part:
-                    setattr(thing, name, part := super().imported(part))
-                pending.append(part)
+
+    def _as_value(self, part: object) -> Value:
+        return part if admitted(part) is part else super().imported(part)
 
     def imported_function(self, function: Callable[..., object]) -> Value:
         if type(function) is Function and function._host is self:
             return function._value
-        return (CountedHostFunction if self._counts_arguments else HostFunction)(self, function)
+        if self._counts_arguments:
+            return CountedHostFunction(self, function)
+        return HostFunction(self, function)
 
     def call(self, function: Value, arguments: list[Value]) -> Value:
+        """Apply a program's function to one argument after another, or to void if there is none."""
         if self._counts_arguments or type(function) is Counted:
             function = callee(len(arguments), function)
         *earlier, last = arguments or [None]
@@ -158,16 +183,25 @@ class Host(Bridge):
 
 @final
 class Function:
-    """A function that a program gave to Python. Each call has the run's limits anew."""
+    """A function that a program gave to Python, to be called like any other.
+
+    Arguments and results are converted as by `evaluate`. Each call has the run's limits anew.
+
+    >>> from tagless import evaluate
+    >>> add = evaluate("(lambda (x y) (+ x y))")
+    >>> add(1, 2)
+    3
+    """
 
     def __init__(self, host: Host, value: Value) -> None:
         self._host = host
         self._value = value
 
-    def __call__(self, *arguments: object) -> Any:
+    def __call__(self, *arguments: object) -> PythonValue:
         host = self._host
         with host.running():
-            return host.exported(host.call(self._value, list(map(host.imported, arguments))))
+            values = [host.imported(argument) for argument in arguments]
+            return host.exported(host.call(self._value, values))
 
     def __repr__(self) -> str:
         return "#<procedure>"
