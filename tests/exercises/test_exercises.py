@@ -77,6 +77,11 @@ def test_silencing_mypy_does_not_pass(line, tmp_path):
     assert (result.exit_code, "silences mypy" in result.stdout) == (1, True)
 
 
+def test_a_null_byte_is_reported_with_a_line(tmp_path):
+    (started(tmp_path) / "answer.py").write_text("x = 1\0")
+    assert check(tmp_path).stdout.startswith("answer.py:1: source code")
+
+
 def test_editing_a_given_file_does_not_pass(tmp_path):
     (started(tmp_path, solved=False) / "test_exercise.py").write_text("def test() -> None: ...")
     result = check(tmp_path)

@@ -4,13 +4,16 @@ import hashlib
 import json
 import tomllib
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from ..base import guess_encoding
 
 MANIFEST = "exercise.toml"
 _FORMAT = 1
 _BUNDLED = Path(__file__).with_name("catalogue")
+_LARGEST_FILE = 1_000_000
+
+_Toml: TypeAlias = dict[str, Any]  # a file may give any key a value of any type
 
 
 class ExerciseError(Exception):
@@ -19,18 +22,20 @@ class ExerciseError(Exception):
 
 def read_text(path: Path) -> str:
     """However an editor or git has saved it."""
-    if not path.is_file() or path.stat().st_size > 1_000_000:
+    if not path.is_file() or path.stat().st_size > _LARGEST_FILE:
         raise ExerciseError(f"{path.name} is missing, or is no file of at most 1 MB")
     data = path.read_bytes()
-    return data.decode(guess_encoding(data), "replace").replace("\r\n", "\n").replace("\r", "\n")
+    text = data.decode(guess_encoding(data), "replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def fingerprint(path: Path) -> str:
+    """It ignores the spaces that an editor may add or trim."""
     lines = (line.rstrip() for line in read_text(path).strip().split("\n"))
     return hashlib.sha256("\n".join(lines).encode()).hexdigest()
 
 
-def _manifest(folder: Path) -> dict[str, Any]:
+def _manifest(folder: Path) -> _Toml:
     try:
         manifest = tomllib.loads(read_text(folder / MANIFEST))
     except tomllib.TOMLDecodeError as error:
@@ -43,7 +48,13 @@ def _manifest(folder: Path) -> dict[str, Any]:
 
 
 def _files(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.glob("*") if path.is_file() and path.name[0] != ".")
+    visible = [path for path in folder.glob("*") if not path.name.startswith(".")]
+    return sorted(path for path in visible if path.is_file())
+
+
+def _as_toml(value: str | bool | list[str]) -> str:
+    """TOML writes these as JSON does."""
+    return json.dumps(value, ensure_ascii=False)
 
 
 class Task(NamedTuple):
@@ -57,10 +68,15 @@ class Task(NamedTuple):
 
 
 class Exercise:
+    """A folder with a manifest, ``starter/``, ``given/``, and perhaps ``solution/``."""
+
     def __init__(self, folder: Path) -> None:
         manifest = _manifest(folder)
-        self.folder, self.name, self.kind = folder, folder.resolve().name, manifest["kind"]
-        self.title, self.order = str(manifest.get("title", "")), manifest.get("order", 0)
+        self.folder = folder
+        self.name = folder.resolve().name
+        self.kind: str = manifest["kind"]
+        self.title = str(manifest.get("title", ""))
+        self.order: int = manifest.get("order", 0)
         if not (_files(folder / "starter") and _files(folder / "given")):
             raise ExerciseError(f"{folder} needs files in starter/ and in given/")
 
@@ -73,11 +89,10 @@ class Exercise:
         """Copy the files for a student, or none of them if one is in the way."""
         if solved and not _files(self.folder / "solution"):
             raise ExerciseError(f"{self.name} comes without a solution")
-        folders = ["starter", *["solution"] * solved, "given"]
-        sources = [
-            *self.folder.glob("README.md"),
-            *(p for f in folders for p in _files(self.folder / f)),
-        ]
+        sources = [*self.folder.glob("README.md"), *_files(self.folder / "starter")]
+        if solved:
+            sources += _files(self.folder / "solution")  # each replaces the starter of its name
+        sources += _files(self.folder / "given")
         contents = {path.name: path.read_bytes() for path in sources}
         contents[MANIFEST] = self._record().encode()
         for name in contents:
@@ -90,27 +105,34 @@ class Exercise:
         return list(contents)
 
     def _record(self) -> str:
-        name, kind, editable, given = self.task()
-        fields = {"format": _FORMAT, "name": name, "kind": kind, "editable": editable}
+        """The manifest of a student's copy."""
+        task = self.task()
+        is_bundled = self.folder.parent == _BUNDLED
         lines = [
-            f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in fields.items()
+            f"format = {_FORMAT}",
+            f"name = {_as_toml(task.name)}",
+            f"kind = {_as_toml(task.kind)}",
+            f"editable = {_as_toml(task.editable)}",
+            f"bundled = {_as_toml(is_bundled)}",
+            "",
+            "[given]",
         ]
-        lines += [f"bundled = {json.dumps(self.folder.parent == _BUNDLED)}", "", "[given]"]
-        lines += [
-            f'{json.dumps(file, ensure_ascii=False)} = "{digest}"' for file, digest in given.items()
-        ]
+        for file, digest in task.given.items():
+            lines.append(f"{_as_toml(file)} = {_as_toml(digest)}")
         return "\n".join(lines) + "\n"
 
 
 def bundled() -> dict[str, Exercise]:
     """In the order of learning."""
-    exercises = (Exercise(path.parent) for path in _BUNDLED.glob(f"*/{MANIFEST}"))
-    return {exercise.name: exercise for exercise in sorted(exercises, key=lambda e: e.order)}
+    exercises = [Exercise(path.parent) for path in _BUNDLED.glob(f"*/{MANIFEST}")]
+    exercises.sort(key=lambda exercise: exercise.order)
+    return {exercise.name: exercise for exercise in exercises}
 
 
 def find(name: str) -> Exercise:
     """A bundled exercise, or a teacher's folder."""
-    if name in (exercises := bundled()):
+    exercises = bundled()
+    if name in exercises:
         return exercises[name]
     if (Path(name) / MANIFEST).is_file():
         return Exercise(Path(name))
@@ -120,13 +142,21 @@ def find(name: str) -> Exercise:
 def task_of(work: Path, trust_record: bool) -> Task:
     """The task that a student's folder says it is. Ours are taken from the package."""
     record = _manifest(work)
-    name, editable, given = str(record.get("name")), record.get("editable"), record.get("given")
-    if name in (exercises := bundled()) and (record.get("bundled") or not trust_record):
+    name = str(record.get("name"))
+    exercises = bundled()
+    if name in exercises and (record.get("bundled") or not trust_record):
         return exercises[name].task()
     if not trust_record:
         raise ExerciseError(f"{name} is not a bundled exercise: name its folder with --exercise")
-    if not (isinstance(editable, list) and isinstance(given, dict)) or any(
-        Path(str(file)).name != file for file in (*editable, *given)
-    ):
-        raise ExerciseError(f"{MANIFEST} is not one that `tagless exercise start` wrote")
-    return Task(name, record["kind"], editable, given)
+    editable = record.get("editable")
+    given = record.get("given")
+    if isinstance(editable, list) and isinstance(given, dict):
+        files = [*editable, *given]
+        if all(_is_file_name(file) for file in files):
+            return Task(name, record["kind"], editable, given)
+    raise ExerciseError(f"{MANIFEST} is not one that `tagless exercise start` wrote")
+
+
+def _is_file_name(file: object) -> bool:
+    """A path would let a record name a file in another folder."""
+    return isinstance(file, str) and Path(file).name == file

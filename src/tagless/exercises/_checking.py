@@ -9,6 +9,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+from ._job import Job
 from ._verdict import Verdict
 
 
@@ -18,31 +19,37 @@ class Checker:
     def __init__(
         self, exercise: Path | None, trust_record: bool, seconds: float, megabytes: int
     ) -> None:
-        self._seconds, self._megabytes = seconds, megabytes
-        self._arguments = [str(exercise.resolve()) if exercise else "", "yes" * trust_record]
+        self._exercise = str(exercise.resolve()) if exercise else None
+        self._trust_record = trust_record
+        self._seconds = seconds
+        self._megabytes = megabytes
         self._running: set[subprocess.Popen[bytes]] = set()
 
     def check(self, work: Path) -> Verdict:
         with tempfile.TemporaryDirectory(prefix="tagless-", ignore_cleanup_errors=True) as folder:
-            result, scratch = Path(folder, "verdict.json"), Path(folder, "work")
+            verdict_file = Path(folder, "verdict.json")
+            scratch = Path(folder, "work")
             scratch.mkdir()
-            arguments = [str(work.resolve()), *self._arguments, str(self._megabytes), str(result)]
-            if not self._ends_in_time(arguments, scratch):
+            job = Job(
+                work=str(work.resolve()),
+                exercise=self._exercise,
+                trust_record=self._trust_record,
+                megabytes=self._megabytes,
+                verdict_file=str(verdict_file),
+            )
+            if not self._ends_in_time(job, scratch):
                 problem = f"it was stopped after {self._seconds:g} seconds (--timeout)"
                 return Verdict(0, "the check took too long", [problem], status="timeout")
             try:
-                score, summary, problems, exercise, status = json.loads(result.read_text())
-                return Verdict(
-                    float(score), str(summary), [*map(str, problems)], str(exercise), str(status)
-                )
+                return _read_verdict(verdict_file)
             except (OSError, ValueError, TypeError):
                 problem = f"it ended early, or needed more than {self._megabytes} MB (--memory)"
                 return Verdict(0, "the check crashed", [problem], status="crashed")
 
-    def _ends_in_time(self, arguments: list[str], folder: Path) -> bool:
+    def _ends_in_time(self, job: Job, folder: Path) -> bool:
         quiet = subprocess.DEVNULL
         process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "tagless.exercises._worker", *arguments],
+            [sys.executable, "-P", "-m", "tagless.exercises._worker", json.dumps(job)],
             cwd=folder,
             env=_environment(),
             stdin=quiet,
@@ -61,15 +68,29 @@ class Checker:
         return True
 
     def stop(self) -> None:
+        """End the checks that other threads are waiting for."""
         for process in list(self._running):
             _kill(process)
 
 
+def _read_verdict(file: Path) -> Verdict:
+    """The student's code could write to the file, so no type in it is taken on trust."""
+    score, summary, problems, exercise, status = json.loads(file.read_text())
+    problems = [str(problem) for problem in problems]
+    return Verdict(float(score), str(summary), problems, str(exercise), str(status))
+
+
 def _environment() -> dict[str, str]:
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTEST_", "MYPY"))}
-    paths = filter(None, inherited.get("PYTHONPATH", "").split(os.pathsep))
+    """Ours, without the settings that would make a verdict depend on who asks for it."""
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("PYTEST_", "MYPY"))
+    }
+    paths = inherited.get("PYTHONPATH", "").split(os.pathsep)
+    absolute_paths = [os.path.abspath(path) for path in paths if path]
     return inherited | {
-        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, paths)),
+        "PYTHONPATH": os.pathsep.join(absolute_paths),
         "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
         "PYTHONHASHSEED": "0",
         "MALLOC_ARENA_MAX": "2",  # or each of mypy's threads reserves 64 MB of the limit
@@ -78,7 +99,7 @@ def _environment() -> dict[str, str]:
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:
     """With whatever it has started."""
-    with suppress(AttributeError, OSError):
+    with suppress(AttributeError, OSError):  # Windows has no groups, and this one may be gone
         os.killpg(process.pid, signal.SIGKILL)
     process.kill()
     process.wait()

@@ -6,41 +6,47 @@ from xml.etree import ElementTree
 
 from ._verdict import Verdict
 
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_LONGEST_PROBLEM = 300
+
+
+def _escaped(character: str) -> str:
+    if character.isprintable() or character == "\n":
+        return character
+    return character.encode("unicode_escape").decode()
+
 
 def printable(text: str) -> str:
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+    """``text``, with what a terminal or XML would not show written as Python's escapes."""
+    return "".join(map(_escaped, text))
 
 
 def _cell(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
-    text = " ".join(printable(text).split())
-    return "'" * text.startswith(("=", "+", "-", "@")) + text
+    line = " ".join(printable(text).split())
+    return "'" + line if line.startswith(_FORMULA_STARTS) else line
 
 
 def as_csv(verdicts: dict[str, Verdict]) -> str:
-    writer = csv.writer(text := io.StringIO(), lineterminator="\n")
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["submission", "exercise", "status", "score", "summary", "first_problem"])
-    for name, v in verdicts.items():
-        row = [
-            name,
-            v.exercise,
-            v.status,
-            f"{v.score:.2f}",
-            v.summary,
-            "".join(v.problems[:1])[:300],
-        ]
+    for name, verdict in verdicts.items():
+        score = f"{verdict.score:.2f}"
+        problem = verdict.problems[0][:_LONGEST_PROBLEM] if verdict.problems else ""
+        row = [name, verdict.exercise, verdict.status, score, verdict.summary, problem]
         writer.writerow(map(_cell, row))
     return text.getvalue()
 
 
 def as_junit(verdicts: dict[str, Verdict]) -> str:
     statuses = [verdict.status for verdict in verdicts.values()]
-    failures, errors = (
-        statuses.count("failed"),
-        statuses.count("timeout") + statuses.count("crashed"),
-    )
+    counts = {
+        "tests": str(len(statuses)),
+        "failures": str(statuses.count("failed")),
+        "errors": str(statuses.count("timeout") + statuses.count("crashed")),
+    }
     root = ElementTree.Element("testsuites")
-    counts = {"tests": str(len(statuses)), "failures": str(failures), "errors": str(errors)}
     suite = ElementTree.SubElement(root, "testsuite", counts, name="tagless")
     for name, verdict in verdicts.items():
         names = {"name": printable(name), "classname": printable(verdict.exercise)}

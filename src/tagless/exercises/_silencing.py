@@ -12,6 +12,7 @@ _DIRECTIVE = re.compile(r"#\s*(type\s*:|mypy\s*:)")
 
 
 def _words(node: ast.AST) -> list[str]:
+    """The names that ``node`` uses, even by ``import *`` or in a quoted annotation."""
     match node:
         case ast.Name(id=word) | ast.Attribute(attr=word) | ast.alias(name=word):
             return [word]
@@ -28,15 +29,20 @@ def _words(node: ast.AST) -> list[str]:
 
 
 def objections(path: Path, kind: str) -> Iterator[str]:
+    """What is not allowed in this file of an exercise of that ``kind``, each with its line."""
     try:
         tree = ast.parse(path.read_bytes(), path.name)
-    except (SyntaxError, ValueError) as error:
-        yield f"{path.name}:{getattr(error, 'lineno', 1)}: {getattr(error, 'msg', error)}"
+    except SyntaxError as error:
+        yield f"{path.name}:{error.lineno or 1}: {error.msg}"
+        return
+    except ValueError as error:  # a null byte, in some versions of Python
+        yield f"{path.name}:1: {error}"
         return
     with path.open("rb") as file:
         for token in tokenize.tokenize(file.readline):
             if token.type == tokenize.COMMENT and _DIRECTIVE.search(token.string):
-                yield f"{path.name}:{token.start[0]}: `{token.string}` silences mypy"
+                line, _ = token.start
+                yield f"{path.name}:{line}: `{token.string}` silences mypy"
     for node in ast.walk(tree):
         place = f"{path.name}:{getattr(node, 'lineno', 1)}"
         for word in _words(node):

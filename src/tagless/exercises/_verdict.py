@@ -1,3 +1,5 @@
+"""What comes of checking a piece of work."""
+
 from typing import NamedTuple
 
 

@@ -10,8 +10,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from ._catalogue import Exercise, ExerciseError, Task, fingerprint, read_text, task_of
+from ._job import Job
 from ._silencing import objections
 from ._verdict import Verdict
+
+_MEGABYTE = 1024 * 1024
+_LONGEST_MYPY_REPORT = 4000
+_MOST_OBJECTIONS = 20
 
 
 def _limit(megabytes: int) -> None:
@@ -19,8 +24,9 @@ def _limit(megabytes: int) -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        for kind in resource.RLIMIT_AS, resource.RLIMIT_FSIZE:
-            resource.setrlimit(kind, (megabytes << 20, megabytes << 20))
+        size = megabytes * _MEGABYTE
+        resource.setrlimit(resource.RLIMIT_AS, (size, size))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 def _type_errors(task: Task) -> list[str]:
@@ -36,7 +42,10 @@ def _type_errors(task: Task) -> list[str]:
         f"--cache-dir={os.devnull}",
     ]
     report, failure, status = api.run([*options, *files])
-    return ["mypy --strict\n" + (report + failure).strip()[:4000]] if status else []
+    if status == 0:
+        return []
+    said = (report + failure).strip()
+    return ["mypy --strict\n" + said[:_LONGEST_MYPY_REPORT]]
 
 
 def _check(work: Path, task: Task) -> Verdict:
@@ -46,10 +55,12 @@ def _check(work: Path, task: Task) -> Verdict:
     if changed:
         return Verdict(0, "a given file was changed", [f"restore {name}" for name in changed])
     sources = [Path(name) for name in task.editable if name.endswith(".py")]
-    if forbidden := [text for path in sources for text in objections(path, task.kind)]:
-        return Verdict(0, "the answer is not allowed as it is", forbidden[:20])
+    forbidden = [text for path in sources for text in objections(path, task.kind)]
+    if forbidden:
+        return Verdict(0, "the answer is not allowed as it is", forbidden[:_MOST_OBJECTIONS])
     type_errors = _type_errors(task)
 
+    # pytest and Hypothesis are slow to import, and a refused answer does not need them.
     from ._properties import check_extension, check_properties
 
     Path("pytest.ini").write_text("[pytest]\n")
@@ -63,20 +74,24 @@ def _check(work: Path, task: Task) -> Verdict:
     return verdict._replace(status="failed" if verdict.problems else "passed")
 
 
-def main(work: str, exercise: str, trust_record: str, megabytes: str, result: str) -> None:
-    _limit(int(megabytes))
+def _task_for(job: Job) -> Task:
+    if job.exercise:
+        return Exercise(Path(job.exercise)).task()
+    return task_of(Path(job.work), job.trust_record)
+
+
+def main(job: Job) -> None:
+    _limit(job.megabytes)
     name = ""
     try:
-        task = (
-            Exercise(Path(exercise)).task() if exercise else task_of(Path(work), bool(trust_record))
-        )
+        task = _task_for(job)
         name = task.name
-        verdict = _check(Path(work), task)
+        verdict = _check(Path(job.work), task)
     except (ExerciseError, OSError) as error:
         verdict = Verdict(0, "the folder cannot be checked", [str(error)])
-    Path(result).write_text(json.dumps(verdict._replace(exercise=name)))
+    Path(job.verdict_file).write_text(json.dumps(verdict._replace(exercise=name)))
     os._exit(0)  # a thread that the answer left running must not hold up its verdict
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(Job(*json.loads(sys.argv[1])))
