@@ -78,7 +78,9 @@ def test_silencing_mypy_does_not_pass(line, tmp_path):
 
 
 def test_a_null_byte_is_reported_with_a_line(tmp_path):
-    (started(tmp_path) / "answer.py").write_text("x = 1\0")
+    (started(tmp_path) / "answer.py").write_text(
+        "x = 1\0", "utf-8-sig"
+    )  # or it would pass for UTF-16
     assert check(tmp_path).stdout.startswith("answer.py:1: source code")
 
 
