@@ -1,8 +1,11 @@
 """What the engines are compared with. Each takes the text of a program, as an engine does."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 from returns.context import Reader
 
@@ -26,43 +29,49 @@ class Variable:
 @dataclass(slots=True)
 class Operator:
     function: Callable[..., object]
-    operands: list[Any]
+    operands: list[Node]
 
 
 @dataclass(slots=True)
 class Binary:
     function: Callable[..., object]
-    left: Any
-    right: Any
+    left: Node
+    right: Node
 
 
 @dataclass(slots=True)
 class If:
-    condition: Any
-    then: Any
-    otherwise: Any
+    condition: Node
+    then: Node
+    otherwise: Node
 
 
 @dataclass(slots=True)
 class Lambda:
     parameter: str
-    body: Any
+    body: Node
 
 
 @dataclass(slots=True)
 class Call:
-    function: Any
-    argument: Any
+    function: Node
+    argument: Node
 
 
 @dataclass(slots=True)
 class Letrec:
     names: list[str]
-    values: list[Any]
-    body: Any
+    values: list[Node]
+    body: Node
 
 
-def _walk(node: Any, env: dict[str, Any]) -> Any:
+Node = Constant | Variable | Operator | Binary | If | Lambda | Call | Letrec
+
+Unchecked: TypeAlias = Any
+"""A value of the tree walker, which calls whatever it is told to call. A check would slow it."""
+
+
+def _walk(node: Node, env: dict[str, Unchecked]) -> Unchecked:
     match node:
         case Variable():
             return env[node.name]
@@ -86,48 +95,61 @@ def _walk(node: Any, env: dict[str, Any]) -> Any:
             return _walk(body, env)
 
 
+_WALKED_FORMS = {"quote", "var", "prim", "app", "if_", "fun", "let", "seq", "letrec"}
+
+
+def _node_of(runtime: Runtime, term: Term, parts: list[Node]) -> Node:
+    """``parts`` are the nodes of the term's subterms."""
+    match term.name, term.args, parts:
+        case "quote", [value], _:
+            return Constant(value)
+        case "var", [name], _:
+            return Variable(str(name))
+        case "prim", [primitive, _], [left, right]:
+            return Binary(primitive.binary or primitive.checked(runtime, 2, None), left, right)
+        case "prim", [primitive, _], operands:
+            return Operator(primitive.checked(runtime, len(operands), None), operands)
+        case "app", _, [function, argument]:
+            return Call(function, argument)
+        case "if_", _, [condition, then, otherwise]:
+            return If(condition, then, otherwise)
+        case "fun", [parameter, _], [body]:
+            return Lambda(parameter, body)
+        case "let", [name, _, _], [value, body]:
+            return Call(Lambda(name, body), value)
+        case "seq", _, [first, second]:
+            return Call(Lambda("", second), first)
+        case "letrec", [names, _, _], [*values, body]:
+            return Letrec(names, values, body)
+    raise ValueError(f"the tree walker has no node for {term.name}")
+
+
 def tree_walker(source: str) -> object:
     """Plain recursion and ``match``. It has no tail calls or continuations, and few checks."""
-    runtime = Runtime()
-
-    def node_of(term: Term, parts: list[Any]) -> object:
-        first = term.args[0]
-        if term.name == "prim" and len(parts) == 2:
-            return Binary(first.binary or first.checked(runtime, 2, None), *parts)
-        builders: dict[str, Callable[[], object]] = {
-            "quote": lambda: Constant(first),
-            "var": lambda: Variable(str(first)),
-            "prim": lambda: Operator(first.checked(runtime, len(parts), None), parts),
-            "app": lambda: Call(*parts),
-            "if_": lambda: If(*parts),
-            "fun": lambda: Lambda(first, parts[0]),
-            "let": lambda: Call(Lambda(first, parts[1]), parts[0]),
-            "seq": lambda: Call(Lambda("", parts[1]), parts[0]),
-            "letrec": lambda: Letrec(first, parts[:-1], parts[-1]),
-        }
-        return builders[term.name]()
-
-    known = {"quote", "var", "prim", "app", "if_", "fun", "let", "seq", "letrec"}
-    return _walk(
-        query(lower(parse(source), Target(lambda op: op.name in known, "it")), node_of), {}
-    )
+    core = lower(parse(source), Target(lambda op: op.name in _WALKED_FORMS, "it"))
+    tree = query(core, partial(_node_of, Runtime()))
+    return _walk(tree, {})
 
 
-class _ReturnsReader(MonadReader[Any, Environment]):
-    def unit(self, value: Any, /) -> Any:
+Unbranded: TypeAlias = Any
+"""The `Reader` of ``returns`` has two parameters, so it is no ``Kind1`` of any brand."""
+
+
+class _ReturnsReader(MonadReader[Unbranded, Environment]):
+    def unit(self, value: object, /) -> Unbranded:
         return Reader.from_value(value)
 
-    def bind(self, first: Any, rest: Any, /) -> Any:
+    def bind(self, first: Unbranded, rest: object, /) -> Unbranded:
         return first.bind(rest)
 
-    def ask(self) -> Any:
+    def ask(self) -> Unbranded:
         return Reader.ask()
 
-    def local(self, change: Any, body: Any, /) -> Any:
+    def local(self, change: object, body: Unbranded, /) -> Unbranded:
         return body.modify_env(change)
 
 
-class _OnReader(RCFAEEvaluator[Any], EvalBooleans[Any], EvalPrimitives[Any]):
+class _OnReader(RCFAEEvaluator[Unbranded], EvalBooleans[Unbranded], EvalPrimitives[Unbranded]):
     pass
 
 
@@ -153,9 +175,8 @@ _SCHEME_SHIFT = """
 
 def calysto_scheme() -> Callable[[str], object]:
     """It has no boxes and no ``shift``, so it gets them from vectors and ``call/cc``."""
-    from importlib import import_module
+    from calysto_scheme import scheme  # type: ignore  # it has no types, and may be absent
 
-    scheme = import_module("calysto_scheme.scheme")
     scheme.execute_string_rm("(use-stack-trace #f)" + _SCHEME_BOXES + _SCHEME_SHIFT)
     run: Callable[[str], object] = scheme.execute_string_rm
     return run

@@ -5,6 +5,13 @@ from math import log10
 
 _COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#999999", "#e69f00", "#d55e00"]
 
+# In pixels.
+_TOP = 44
+_LEFT = 230
+_DECADE = 130
+_BAR_SPACING = 13
+_GROUP_SPACING = 10
+
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
@@ -14,25 +21,35 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 def times(ratio: float) -> str:
-    return f"{ratio:.2f}x" if ratio < 3 else f"{ratio:.1f}x" if ratio < 30 else f"{ratio:.0f}x"
+    if ratio < 3:
+        return f"{ratio:.2f}x"
+    if ratio < 30:
+        return f"{ratio:.1f}x"
+    return f"{ratio:.0f}x"
+
+
+def _length(ratio: float) -> float:
+    """The scale starts at a half, so that a ratio of 1 has a bar too."""
+    return max(_DECADE * log10(2 * ratio), 1)
 
 
 def chart(ratios: dict[str, dict[str, float | str]]) -> str:
     """For each workload a bar for each runner, on a logarithmic scale."""
-    left, decade, parts, y = 230, 130, [], 44
+    parts = []
+    y = _TOP
     for workload, row in ratios.items():
         parts.append(f'<text x="8" y="{y + 9}" font-weight="bold">{workload}</text>')
         for (runner, ratio), colour in zip(row.items(), _COLOURS, strict=True):
-            width = 0 if isinstance(ratio, str) else max(decade * log10(2 * ratio), 1)
+            width = 0 if isinstance(ratio, str) else _length(ratio)
             label = ratio if isinstance(ratio, str) else times(ratio)
             parts += [
-                f'<text x="{left - 6}" y="{y + 9}" text-anchor="end">{runner}</text>',
-                f'<rect x="{left}" y="{y}" width="{width:.0f}" height="10" fill="{colour}"/>',
-                f'<text x="{left + width + 4:.0f}" y="{y + 9}">{label}</text>',
+                f'<text x="{_LEFT - 6}" y="{y + 9}" text-anchor="end">{runner}</text>',
+                f'<rect x="{_LEFT}" y="{y}" width="{width:.0f}" height="10" fill="{colour}"/>',
+                f'<text x="{_LEFT + width + 4:.0f}" y="{y + 9}">{label}</text>',
             ]
-            y += 13
-        y += 10
-    one = left + decade * log10(2)
+            y += _BAR_SPACING
+        y += _GROUP_SPACING
+    one = _LEFT + _length(1)
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="780" height="{y}" '

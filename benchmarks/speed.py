@@ -4,16 +4,18 @@ import json
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any
 
 from .report import chart, table, times
-from .worker import ENGINES, PEERS
+from .runners import CHARTED, PEERS, TIMED_ENGINES
+from .worker import Result, Timing
 from .workloads import WORKLOADS, Workload
 
 _PATIENCE = 60
-_RUNNERS = [*ENGINES, *PEERS]
-_CHARTED = ["compiled", "monadic", "secd", "cek", "tree walker", "calysto-scheme"]
-Result = dict[str, Any]
+_RUNNERS = [*TIMED_ENGINES, *PEERS]
+_CHART = Path(__file__).parent.parent / "docs/speed.svg"
+
+Results = dict[Workload, dict[str, Result]]
+"""For each workload, the result of each runner."""
 
 
 def _measure(runner: str, workload: Workload, size: int) -> Result:
@@ -21,50 +23,83 @@ def _measure(runner: str, workload: Workload, size: int) -> Result:
     try:
         ended = subprocess.run(command, capture_output=True, text=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired:
-        return {"failure": "too slow"}
+        return "too slow"
+    if ended.returncode < 0:  # a signal ended it
+        return "crash"
     if ended.returncode > 0:
         sys.exit(ended.stderr)
-    result: Result = {"failure": "crash"} if ended.returncode else json.loads(ended.stdout)
-    return result
+    printed = json.loads(ended.stdout)
+    return printed if isinstance(printed, str) else Timing(*printed)
 
 
 def _both_sizes(runner: str, workload: Workload) -> tuple[Result, Result]:
     print(f"{workload.name}: {runner}", file=sys.stderr)
-    usual = _measure(runner, workload, workload.sizes[0])
-    if "failure" in usual:
+    usual_size, large_size = workload.sizes
+    usual = _measure(runner, workload, usual_size)
+    if isinstance(usual, str):
         return usual, usual
-    if usual["seconds"] * workload.growth > _PATIENCE / 2 and runner in PEERS:
-        return usual, {"failure": "not run"}
-    return usual, _measure(runner, workload, workload.sizes[1])
+    if runner in PEERS and usual.seconds * workload.growth > _PATIENCE / 2:
+        return usual, "not run"
+    return usual, _measure(runner, workload, large_size)
 
 
 def _ratio(result: Result) -> float | str:
-    ratio: float | str = result.get("failure") or result["seconds"] / result["by_hand"]
-    return ratio
+    return result if isinstance(result, str) else result.seconds / result.by_hand
 
 
 def _cell(result: Result) -> str:
-    ratio = _ratio(result)
-    return ratio if isinstance(ratio, str) else f"{times(ratio)}, {result['megabytes']:.0f} MB"
+    if isinstance(result, str):
+        return result
+    return f"{times(result.seconds / result.by_hand)}, {result.megabytes:.0f} MB"
+
+
+def _by_hand(row: dict[str, Result]) -> str:
+    """The time of the hand-written Python, as it was measured beside the first runner to finish."""
+    for result in row.values():
+        if isinstance(result, Timing):
+            return f"{result.by_hand * 1000:.0f} ms"
+    return ""
 
 
 def _growth(usual: Result, large: Result, workload: Workload) -> str:
-    if "failure" in large:
+    if isinstance(usual, str) or isinstance(large, str):
         return ""
-    return f"{large['seconds'] / usual['seconds'] * 10 / workload.growth:.1f}x"
+    return f"{large.seconds / usual.seconds * 10 / workload.growth:.1f}x"
+
+
+def _print_ratios(title: str, results: Results) -> None:
+    rows = [
+        [workload.name, _by_hand(row), *map(_cell, row.values())]
+        for workload, row in results.items()
+    ]
+    table([title, "Python", *_RUNNERS], rows)
+
+
+def _print_growth(usual: Results, large: Results) -> None:
+    rows = []
+    for workload in WORKLOADS:
+        cells = [
+            _growth(usual[workload][engine], large[workload][engine], workload)
+            for engine in TIMED_ENGINES
+        ]
+        rows.append([workload.name, *cells])
+    table(["time for ten times the work", *TIMED_ENGINES], rows)
+
+
+def _draw_chart(results: Results) -> None:
+    ratios = {}
+    for workload, row in results.items():
+        ratios[workload.name] = {runner: _ratio(row[runner]) for runner in CHARTED}
+    _CHART.write_text(chart(ratios))
 
 
 def main() -> None:
-    results = {w: {runner: _both_sizes(runner, w) for runner in _RUNNERS} for w in WORKLOADS}
-    for size, title in enumerate(["usual size", "ten times the work"]):
-        rows = []
-        for workload, row in results.items():
-            by_hand = f"{row['compiled'][size]['by_hand'] * 1000:.0f} ms"
-            rows.append([workload.name, by_hand, *(_cell(both[size]) for both in row.values())])
-        table([title, "Python", *_RUNNERS], rows)
-    table(
-        ["time for ten times the work", *ENGINES],
-        ([w.name, *(_growth(*row[e], w) for e in ENGINES)] for w, row in results.items()),
-    )
-    ratios = {w.name: {r: _ratio(row[r][0]) for r in _CHARTED} for w, row in results.items()}
-    (Path(__file__).parent.parent / "docs/speed.svg").write_text(chart(ratios))
+    usual: Results = {workload: {} for workload in WORKLOADS}
+    large: Results = {workload: {} for workload in WORKLOADS}
+    for workload in WORKLOADS:
+        for runner in _RUNNERS:
+            usual[workload][runner], large[workload][runner] = _both_sizes(runner, workload)
+    _print_ratios("usual size", usual)
+    _print_ratios("ten times the work", large)
+    _print_growth(usual, large)
+    _draw_chart(usual)

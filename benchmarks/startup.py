@@ -1,6 +1,7 @@
 """Whole processes: how soon one starts, and how much memory a runaway recursion takes."""
 
 import compileall
+import math
 import os
 import subprocess
 import sys
@@ -10,8 +11,10 @@ from pathlib import Path
 import tagless
 
 from .report import table, times
+from .runners import ALL_ENGINES
 
 _COMMAND = str(Path(sys.executable).with_name("tagless"))
+_ROUNDS = 30
 
 
 def _seconds(*command: str) -> float:
@@ -22,11 +25,10 @@ def _seconds(*command: str) -> float:
 
 def main() -> None:
     compileall.compile_dir(Path(tagless.__file__).parent, quiet=1)  # as installing a wheel does
-    rounds = [
-        (_seconds(sys.executable, "-c", "pass"), _seconds(_COMMAND, "run", "-e", "1"))
-        for _ in range(30)
-    ]
-    bare, ours = map(min, zip(*rounds, strict=True))
+    bare = ours = math.inf
+    for _ in range(_ROUNDS):  # they take turns, and each keeps its best time
+        bare = min(bare, _seconds(sys.executable, "-c", "pass"))
+        ours = min(ours, _seconds(_COMMAND, "run", "-e", "1"))
     row = [f"{bare * 1000:.0f} ms", f"{ours * 1000:.0f} ms", times(ours / bare)]
     table(["bare Python", "`tagless run -e 1`", "ratio"], [row])
 
@@ -36,10 +38,11 @@ def _stopped(engine: str) -> list[str]:
     command = [_COMMAND, "run", "--engine", engine, "-e", source]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         assert process.stderr and "depth limit" in process.stderr.read()
-        usage = os.wait4(process.pid, 0)[2]
-    return [engine, f"{usage.ru_utime + usage.ru_stime:.0f} s", f"{usage.ru_maxrss / 1024:.0f} MB"]
+        _, _, usage = os.wait4(process.pid, 0)
+    seconds = usage.ru_utime + usage.ru_stime
+    megabytes = usage.ru_maxrss / 1024
+    return [engine, f"{seconds:.0f} s", f"{megabytes:.0f} MB"]
 
 
 def runaway() -> None:
-    engines = ["compiled", "monadic", "secd", "cek", "secdh", "subst"]
-    table(["a runaway recursion", "stopped after", "peak memory"], map(_stopped, engines))
+    table(["a runaway recursion", "stopped after", "peak memory"], map(_stopped, ALL_ENGINES))

@@ -1,7 +1,7 @@
 """The programs, each also written by hand in Python, which gives the answer to check."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 
 class Workload(NamedTuple):
@@ -10,6 +10,7 @@ class Workload(NamedTuple):
     """With ``N`` for its size."""
     by_hand: Callable[[int], int]
     sizes: tuple[int, int]
+    """The usual one, and one with about ten times the work."""
     growth: float = 10
     """How many times the work the second size is."""
 
@@ -40,18 +41,21 @@ def lists(n: int) -> int:
     return sum(sum([x * x for x in list(range(1, 101))]) for _ in range(n))
 
 
+Step = Callable[[int], int]
+Numeral = Callable[[Step], Step]
+
+
 def church(n: int) -> int:
-    def numeral(count: int) -> Any:
+    def numeral(count: int) -> Numeral:
         if count == 0:
             return lambda f: lambda x: x
         smaller = numeral(count - 1)
         return lambda f: lambda x: f(smaller(f)(x))
 
-    def times(a: Any, b: Any) -> Any:
+    def times(a: Numeral, b: Numeral) -> Numeral:
         return lambda f: a(b(f))
 
-    product: int = times(numeral(n), times(numeral(50), numeral(50)))(lambda x: x + 1)(0)
-    return product
+    return times(numeral(n), times(numeral(50), numeral(50)))(lambda x: x + 1)(0)
 
 
 def counter(n: int) -> int:
@@ -137,7 +141,7 @@ WORKLOADS = [
         "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib N)",
         fib,
         (27, 32),
-        11.09,
+        growth=11.09,
     ),
     Workload("tak", _TAK + _REPEAT.format("(tak 18 12 6)"), taks, (6, 60)),
     Workload(
