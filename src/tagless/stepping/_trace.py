@@ -1,59 +1,48 @@
 """A run as a sequence of states that later steps do not change."""
 
-import io
-from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias, final
 
 from ..base import Displayed
-from ..core import Engine, Limits, Program, Runtime, Span, Store, Value
-from ..runtime import Cell, active_kinds, using
-from ..syntax import parse, reify
-from ..terms import using_kinds_of
+from ..core import Limits, Span
+from ..runtime import active_kinds, using
+from ._journal import Journal
 
 Registers: TypeAlias = dict[str, str | list[str] | dict[str, str]]
+"""The registers by name, each as a text, a list of texts, or texts by name."""
+
+Describe: TypeAlias = Callable[[int | None], Registers]
+"""Writes the registers of one state. Given a number, it shows no more items of a long one."""
 
 DEFAULT_MAX_STEPS = 100_000
+_ITEMS_IN_REPR = 8
 
 
 class Snapshot(NamedTuple):
     """What an engine reports of a state. Its text is written only when somebody reads it."""
 
     rule: str
-    describe: Callable[[int | None], Registers]
+    describe: Describe
     span: Span | None = None
-
-
-class Journal(Runtime):
-    """Records each assignment, so that a state can be read as it was."""
-
-    def __init__(self, limits: Limits, ask: Callable[[str], str] | None) -> None:
-        self._written = io.StringIO()
-        super().__init__(limits._replace(max_steps=None), self._written, ask=ask)
-        self.store = Store()
-
-    def assign(self, cell: Cell, value: Value) -> None:
-        self.store = self.store.write(cell, value)
-
-    def take_output(self) -> str:
-        text = self._written.getvalue()
-        self._written.seek(0)
-        self._written.truncate()
-        return text
 
 
 @final
 class State:
-    """One state of a run. ``state["stack"]`` is a register, as text."""
+    """One state of a run, which later steps do not change. A `Trace` makes these.
+
+    ``state["stack"]`` is one of its `registers`, as text.
+    """
 
     def __init__(self, index: int, snapshot: Snapshot, journal: Journal) -> None:
         self.index = index
+        """How many steps led here."""
         self.rule = snapshot.rule
         """The rule that led here."""
         self.output = journal.take_output()
         """What that rule displayed."""
-        self._describe, self._store = snapshot.describe, journal.store
+        self._describe = snapshot.describe
+        self._store = journal.store
         self._kinds = active_kinds()
 
     def registers(self, items: int | None = None) -> Registers:
@@ -62,49 +51,50 @@ class State:
         with using(self._kinds):
             return self._describe(items)
 
+    # `Any`, because which of the three shapes a register has depends on its name and the engine.
     def __getitem__(self, register: str) -> Any:
         return self.registers()[register]
 
     def __repr__(self) -> str:
-        return f"<state {self.index}: {self.registers(8)}>"
+        return f"<state {self.index}: {self.registers(_ITEMS_IN_REPR)}>"
 
 
 @final
 class Trace(Displayed):
-    """The states of a run, the first included. Each iteration runs the program anew, lazily."""
+    """The states of a run, the first included. An engine's ``states`` gives one.
+
+    Each iteration runs the program anew, lazily. ``max_steps`` in the limits counts transitions,
+    and `LimitExceeded` is raised in place of the first state beyond it. Jupyter shows a trace as a
+    table.
+
+    >>> from tagless.machines import SECD
+    >>> [state.rule for state in SECD().states("(+ 1 2)")]
+    ['start', 'literal', 'literal', 'prim']
+    """
 
     def __init__(
         self,
-        run: Callable[[Runtime], Iterator[Snapshot]],
+        run: Callable[[Journal], Iterator[Snapshot]],
         limits: Limits | None = None,
         ask: Callable[[str], str] | None = None,
     ) -> None:
-        self._run, self._ask, self._kinds = run, ask, active_kinds()
+        self._run = run
         self._limits = limits or Limits(max_steps=DEFAULT_MAX_STEPS)
+        self._ask = ask
+        self._kinds = active_kinds()
 
     def __iter__(self) -> Iterator[State]:
-        journal, allowed = Journal(self._limits, self._ask), self._limits.max_steps
+        journal = Journal(self._limits, self._ask)
+        max_steps = self._limits.max_steps
         with using(self._kinds):
             snapshots = self._run(journal)
         for index in count():
             with using(self._kinds):  # for one step at a time: the caller runs between them
-                if (snapshot := next(snapshots, None)) is None:
+                snapshot = next(snapshots, None)
+                if snapshot is None:
                     return
-                if allowed is not None and index > allowed:
+                if max_steps is not None and index > max_steps:
                     raise self._limits.exceeded("max_steps", snapshot.span)
                 state = State(index, snapshot, journal)
             yield state
             journal.store.restore()  # the caller may have looked at an earlier state
-
-
-class Stepper(Engine):
-    """An engine whose runs can be watched."""
-
-    @abstractmethod
-    def _snapshots(self, program: Any, runtime: Runtime) -> Iterator[Snapshot]: ...
-
-    def states(self, program: Program | str, limits: Limits | None = None) -> Trace:
-        """The states that ``program`` goes through; by default 100,000 at most."""
-        term = parse(program) if isinstance(program, str) else reify(program)
-        with using_kinds_of(term):
-            return Trace(lambda runtime: self._snapshots(term, runtime), limits)
