@@ -3,7 +3,20 @@ from sizes import sizes
 from support import cases, check_case, cli, error_of
 
 from tagless import Statistics, evaluate
-from tagless.machines import SECDH, Collector, MarkAndSweep, NoCollection, SemiSpace
+from tagless.core import Pair
+from tagless.machines import (
+    SECD,
+    SECDH,
+    Code,
+    Collector,
+    Instruction,
+    MarkAndSweep,
+    NoCollection,
+    SemiSpace,
+    read_code,
+)
+from tagless.machines._secd import NO_VALUES
+from tagless.runtime import ClosureRecord, Record
 from tagless.testing import assert_agree
 
 BOXES = "(let loop ((i {})) (if (= i 0) 0 (begin (box i) (loop (- i 1)))))"
@@ -55,3 +68,60 @@ def test_a_collector_that_frees_live_cells_is_noticed():
 def test_the_command_line_reports_the_counts():
     result = cli("run", "--heap-size", "20", "--stats", "-e", BOXES.format(100))
     assert "allocations: 203, collections: 11" in result.stderr
+
+
+class Apply(Instruction):
+    """Replaces the top of the stack with what a Python function makes of it."""
+
+    word = "apply"
+
+    def __init__(self, function):
+        self.function = function
+
+    def step(self, s, e, c, d):
+        top, s = s
+        return (self.function(top), s), e, c, d
+
+
+PLACES = {
+    "stack": (lambda items: items, lambda items: items),
+    "tuple": (lambda items: (0, 0, items), lambda outer: outer[2]),
+    "pair": (lambda items: Pair(items, 0), lambda pair: pair.car),
+    "record": (lambda items: Record([("a", items)]), lambda record: record["a"]),
+    "closure record": (lambda items: ClosureRecord(0, items), lambda record: record.fields[0]),
+}
+
+
+@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize("length", range(1, 8))
+@pytest.mark.parametrize("meanwhile", ["0 primbox pop", "(x, (y, y) 0 ap pop x) swap ap"])
+def test_a_users_tuple_is_no_frame_and_keeps_what_it_holds(place, length, meanwhile):
+    wrap, unwrap = PLACES[place]
+    for index in range(length):
+        padding = (0,) * index, (0,) * (length - index - 1)
+        code = Code(
+            read_code("42 primbox"),
+            Apply(lambda box, padding=padding: wrap((*padding[0], box, *padding[1]))),
+            read_code(meanwhile),
+            Apply(lambda held, index=index: unwrap(held)[index]),
+            read_code("primunbox"),
+        )
+        assert SECD().run(code) == SECDH(stress=True).run(code) == 42
+
+
+def test_an_instruction_may_push_the_registers_themselves():
+    class Save(Instruction):
+        word = "save"
+
+        def step(self, s, e, c, d):
+            return ((s, e, c, d), NO_VALUES), e, c, d
+
+    class Restore(Instruction):
+        word = "restore"
+
+        def step(self, s, e, c, d):
+            (saved, *_), _ = s
+            return saved, e, c, d
+
+    text = "42 primbox save 0 primbox pop restore primunbox"
+    assert SECDH(stress=True).run(read_code(text, instructions=[Save, Restore])) == 42

@@ -9,14 +9,21 @@
 
 from ..stepping import State, Trace
 from ._cek import CEK
-from ._collectors import Collector, MarkAndSweep, NoCollection, SemiSpace
-from ._secd._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack
-from ._secd._compiler import Compiler
-from ._secd._decompiler import decompile
-from ._secd._engine import SECD
-from ._secd._machine import Machine
-from ._secd._reader import read_code
-from ._secdh import SECDH
+from ._secd import (
+    SECD,
+    Code,
+    Compiler,
+    Dump,
+    Instruction,
+    Loaded,
+    Machine,
+    Registers,
+    Rule,
+    Stack,
+    decompile,
+    read_code,
+)
+from ._secdh import SECDH, Collector, MarkAndSweep, NoCollection, SemiSpace
 
 __all__ = [
     "CEK", "SECD", "SECDH", "Code", "Collector", "Compiler", "Dump", "Instruction", "Loaded",

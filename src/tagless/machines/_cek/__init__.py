@@ -1,5 +1,6 @@
-"""The CEK machine: an interpreter in continuation-passing style, defunctionalised."""
+"""The CEK machine: an interpreter in continuation-passing style, defunctionalised.
 
-from ._engine import CEK
+Start with `_state` for its registers, and `_rules` for its transitions.
+"""
 
-__all__ = ["CEK"]
+from ._engine import CEK as CEK

@@ -1,100 +1,96 @@
-"""The state of the CEK machine.
+"""The CEK machine for one run: it calls functions, and makes transitions until K is empty.
 
-C  the control: the expression to evaluate, or ``None`` when a value is being returned
-E  its environment, or that value
-K  the continuation: a linked list of frames
-
-Where the CPS interpreter would make a function, this makes a `Frame` of that function's free
-variables. The function's body is the ``resume`` method of the control that made the frame.
+Beyond its registers, its state is the depth of the current call, and the outer segments of K.
 """
 
-from collections.abc import Callable
-from typing import Any, Final, TypeAlias, final
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from ...core import Environment, Foreign, Procedure, Runtime, Span, Term, Value
+from ...core import Environment, Foreign, Runtime, Span, Value
 from ...runtime import not_a_function
 from .._segments import Segmented
-
-Frame: TypeAlias = Any
-"""``(control, environment, values so far, depth, next frame)``"""
-Next: TypeAlias = tuple["Control | None", Any, Frame]
-
-HALT: Final[Frame] = (None, None, (), 0, None)
+from ._state import HALT, Closure, Continuation, Frame, Registers
 
 
-class Control:
-    """An expression, with the two things that the machine does with it."""
-
-    atom: Callable[[Environment], Value] | None = None
-    """For a constant, variable or function: its value. As an operand it needs no frame."""
-    height = 0
-
-    def __init__(self, machine: "Machine", term: Term, parts: list["Control"]) -> None:
-        self.machine, self.term, self.parts = machine, term, parts
-
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        """Most expressions begin with their first part."""
-        return self.parts[0], e, (self, e, (), self.machine.depth, k)
-
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        """Go on with the ``value`` of a part. Most controls that make no frame never get here."""
-        return None, value, k
-
-    def waiting(self, done: Any) -> tuple[list[Value], int]:
-        """For a picture of a frame: the values of the first parts, and the part that is next."""
-        return list(done), len(done)
+class Transition(NamedTuple):
+    rule: str
+    span: Span | None
+    after: Registers
 
 
-@final
-class Closure(Procedure):
-    __slots__ = ("body", "env", "parameter")
-
-    def __init__(self, parameter: str, body: Control, env: Environment) -> None:
-        self.parameter = parameter
-        self.body = body
-        self.env = env
-
-
-@final
-class Continuation(Procedure):
-    __slots__ = ("frames", "returns")
-
-    def __init__(self, frames: Frame, returns: bool) -> None:
-        self.frames = frames
-        self.returns = returns
-
-
-class Machine(Segmented):
-    is_watched = False
-
+class Machine(Segmented[Frame]):
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime)
         self.depth = 0
         """Unfinished calls. A call is one deeper than its top frame, so tail calls add none."""
-        self._counts = runtime.limits.max_steps is not None
+        self.is_watched = False
+        """Whether somebody sees the states, so that no transition may be skipped."""
+        self._counts_steps = runtime.limits.max_steps is not None
 
-    def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Next:
+    def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
+        _, _, _, depth, _ = k
+        depth += 1
         if type(f) is Closure:
-            if self._counts:
+            if self._counts_steps:
                 self.runtime.step(span)
-            self.depth = depth = k[3] + 1
-            if self._base + depth > self._checked:
+            self.depth = depth
+            if depth > self._safe_depth:
                 self._descend(depth, span)
             return f.body, Environment(f.parameter, argument, f.env), k
         if type(f) is Continuation:
             self.runtime.step(span)
             if f.returns and k is not HALT:
-                self._descend(k[3] + 1, span)
-                self._open_segment(k, k[3] + 1)
+                self._descend(depth, span)
+                self._open_segment(k, depth)
             return None, argument, f.frames
         if isinstance(f, Foreign):
             return None, f.call(argument, span), k
         raise not_a_function(f, span)
 
-    def delimit(self, k: Frame) -> Frame:
+    def enter_reset(self, k: Frame) -> None:
         self._open_segment(k, self.depth)
         self.depth = 0
-        return HALT
 
-    def beyond_reset(self) -> Frame | None:
-        return self._outer and self._close_segment()
+    def leave_reset(self) -> Frame | None:
+        """The frames that wait for the innermost ``reset``, if one is open."""
+        return self._close_segment()
+
+    def finish(self, start: Registers) -> Value:
+        # Once they are unpacked, a checker cannot tell from `c` whether `e` is an environment.
+        e: Any
+        c, e, k = start
+        while True:
+            if c is not None:
+                c, e, k = c.evaluate(e, k)
+            elif k is not HALT:
+                waiting, env, done, self.depth, k = k
+                c, e, k = waiting.resume(e, env, done, k)
+            else:
+                beyond = self.leave_reset()
+                if beyond is None:
+                    return e
+                k = beyond
+
+    def transitions(self, registers: Registers) -> Iterator[Transition]:
+        """The loop of `finish`, pausing after each transition."""
+        span: Span | None = None
+        while True:
+            if registers[0] is not None:
+                c, e, k = registers
+                rule = f"evaluate {c.term.name.rstrip('_')}"
+                span = c.term.span
+                registers = c.evaluate(e, k)
+            else:
+                _, value, k = registers
+                if k is not HALT:
+                    waiting, e, done, self.depth, k = k
+                    rule = f"resume {waiting.term.name.rstrip('_')}"
+                    span = waiting.term.span
+                    registers = waiting.resume(value, e, done, k)
+                else:
+                    beyond = self.leave_reset()
+                    if beyond is None:
+                        return
+                    rule = "resume reset"
+                    registers = None, value, beyond
+            yield Transition(rule, span, registers)

@@ -1,49 +1,57 @@
 """A state of the CEK machine as text. A frame is its expression with a hole."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ...core import Value
 from ...lowering import build
-from ...stepping import Registers, bindings_of, take, term_text, value_text
+from ...stepping import Registers as Texts
+from ...stepping import bindings_of, take, term_text, value_text
 from ...syntax import verbatim
-from .._segments import segments
-from ._machine import HALT, Closure, Continuation, Frame, Next
+from .._segments import Outer, segments
+from ._state import HALT, Closure, Continuation, Done, Frame, Registers, Waiting, values_of
 
 
 def _procedure(value: Value) -> str | None:
     if type(value) is Closure:
-        return f"⟨{term_text(build('fun', value.parameter, value.body.term))}⟩"
-    return "#<continuation>" if type(value) is Continuation else None
+        function = build("fun", value.parameter, value.body.term)
+        return f"⟨{term_text(function)}⟩"
+    if type(value) is Continuation:
+        return "#<continuation>"
+    return None
 
 
 def _value(value: Value) -> str:
     return value_text(value, _procedure)
 
 
-def _frame(frame: Frame) -> str:
-    control, _, done, _, _ = frame
-    values, hole = control.waiting(done)
-    children = control.term.children
-    children[: len(values)] = [verbatim(_value(value)) for value in values]
-    children[hole] = verbatim("□")
-    return term_text(control.term.with_children(children))
+def _with_hole(waiting: Waiting, done: Done) -> str:
+    children = waiting.term.children
+    for index, value in enumerate(values_of(done)):
+        children[index] = verbatim(_value(value))
+    children[waiting.hole(done)] = verbatim("□")
+    return term_text(waiting.term.with_children(children))
 
 
-def _frames(k: Frame, outer: Any) -> Iterator[str]:
-    beyond = segments(outer)
-    while k is not None:
-        if k is not HALT:
-            yield _frame(k)
-            k = k[4]
-        elif (k := next(beyond, None)) is not None:
-            yield "(reset □)"
+def _segment(k: Frame) -> Iterator[str]:
+    while k is not HALT:
+        waiting, _, done, _, k = k
+        yield _with_hole(waiting, done)
 
 
-def registers(state: Next, outer: Any, items: int | None) -> Registers:
-    c, e, k = state
-    return {
-        "control": term_text(c.term) if c else _value(e),
-        "env": bindings_of(e, lambda cell: _value(cell.value), items) if c else {},
-        "continuation": take(_frames(k, outer), items),
-    }
+def _frames(k: Frame, outer: Outer[Frame] | None) -> Iterator[str]:
+    yield from _segment(k)
+    for segment in segments(outer):
+        yield "(reset □)"
+        yield from _segment(segment)
+
+
+def describe(registers: Registers, outer: Outer[Frame] | None, items: int | None) -> Texts:
+    if registers[0] is None:
+        _, value, k = registers
+        control = _value(value)
+        env = {}
+    else:
+        c, e, k = registers
+        control = term_text(c.term)
+        env = bindings_of(e, lambda cell: _value(cell.value), items)
+    return {"control": control, "env": env, "continuation": take(_frames(k, outer), items)}

@@ -1,206 +1,315 @@
 """The transitions of the CEK machine, one class for each kind of expression."""
 
-from typing import Any
-
 from ...core import Environment, Raised, Term, Value
 from ...runtime import binding_getter, declare, not_a_condition, uncaught, value_getter
-from ._machine import HALT, Closure, Continuation, Control, Frame, Machine, Next
+from ._machine import Machine
+from ._state import HALT, Closure, Continuation, Control, Done, Frame, Registers, Waiting, values_of
+
+_MAX_HEIGHT = 12  # atoms call each other on Python's stack
 
 
-class Atom(Control):
-    def __init__(self, machine: Machine, term: Term, parts: list[Control]) -> None:
-        super().__init__(machine, term, parts)
-        first = term.args[0]
-        if term.name == "var":
-            self.value_in = value_getter(first, term.span)
-        elif term.name == "fun":
-            self.value_in = lambda e: Closure(first, parts[0], e)
+class Expression(Control):
+    """A node of the program, on the machine that runs it. ``parts`` are its subterms."""
+
+    def __init__(self, machine: Machine, term: Term, parts: list["Expression"]) -> None:
+        self.machine = machine
+        self.term = term
+        self.span = term.span
+        self.parts = parts
+        self.atom = None
+        self.height = 0
+        """How deeply the calls nest that `atom` makes."""
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Work out, once, what the transitions need."""
+
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        """Most expressions begin with their first part."""
+        return self.parts[0], e, (self, e, None, self.machine.depth, k)
+
+
+class Atom(Expression):
+    """A constant, a variable or a function."""
+
+    def prepare(self) -> None:
+        if self.term.name == "var":
+            (name,) = self.term.args
+            self.value_in = value_getter(name, self.span)
+        elif self.term.name == "fun":
+            parameter, _ = self.term.args
+            (body,) = self.parts
+            self.value_in = lambda e: Closure(parameter, body, e)
         else:
-            self.value_in = lambda e: first
+            (constant,) = self.term.args
+            self.value_in = lambda e: constant
         self.atom = self.value_in
 
-    def evaluate(self, e: Environment, k: Frame) -> Next:
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
         return None, self.value_in(e), k
 
 
-class Application(Control):
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        function = self.parts[0]
-        if function.atom:
-            return self.resume(function.atom(e), e, (), k)
-        return function, e, (self, e, (), self.machine.depth, k)
+class Application(Expression):
+    def prepare(self) -> None:
+        self.function, self.argument = self.parts
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        if done:
-            return self.machine.apply(done[0], value, k, self.term.span)
-        argument = self.parts[1]
-        if argument.atom:
-            return self.machine.apply(value, argument.atom(e), k, self.term.span)
-        return argument, e, (self, e, (value,), self.machine.depth, k)
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        function = self.function
+        if function.atom is not None:
+            return self.resume(function.atom(e), e, None, k)
+        return function, e, (self, e, None, self.machine.depth, k)
 
-
-class Primitive(Control):
-    """The values so far are linked, ``(count, last, earlier)``, since there may be very many."""
-
-    def __init__(self, machine: Machine, term: Term, parts: list[Control]) -> None:
-        super().__init__(machine, term, parts)
-        self.function = term.args[0].checked(machine.runtime, len(parts), term.span)
-
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        if not self.parts:
-            return None, self.function(), k
-        return self._from((0, None, None), e, k)
-
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        return self._from((done[0] + 1, value, done), e, k)
-
-    def _from(self, done: Any, e: Environment, k: Frame) -> Next:
-        while done[0] < len(self.parts):
-            operand = self.parts[done[0]]
-            if not operand.atom:
-                return operand, e, (self, e, done, self.machine.depth, k)
-            done = (done[0] + 1, operand.atom(e), done)
-        return None, self.function(*self.waiting(done)[0]), k
-
-    def waiting(self, done: Any) -> tuple[list[Value], int]:
-        values = []
-        while done[0]:
-            _, value, done = done
-            values.append(value)
-        return values[::-1], len(values)
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is not None:
+            f, _ = done
+            return self.machine.apply(f, value, k, self.span)
+        argument = self.argument
+        if argument.atom is not None:
+            return self.machine.apply(value, argument.atom(e), k, self.span)
+        return argument, e, (self, e, (value, None), self.machine.depth, k)
 
 
-class BinaryPrimitive(Control):
-    """The common case of `Primitive`, with the same transitions and less work."""
+class _PrimitiveCall(Expression):
+    def prepare(self) -> None:
+        primitive, _ = self.term.args
+        self.function = primitive.checked(self.machine.runtime, len(self.parts), self.span)
 
-    def __init__(self, machine: Machine, term: Term, parts: list[Control]) -> None:
-        super().__init__(machine, term, parts)
-        self.function = function = term.args[0].checked(machine.runtime, 2, term.span)
-        self.height = 1 + max(part.height for part in parts)
-        left, right = parts[0].atom, parts[1].atom
-        # Nobody can tell that its transitions are skipped. Atoms nest on Python's stack.
-        if left and right and not machine.is_watched and self.height < 12:
+
+class Primitive(_PrimitiveCall):
+    def prepare(self) -> None:
+        super().prepare()
+        self.waiting_for = [_Operand(self, index) for index in range(len(self.parts))]
+
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        return self.go_on(0, e, None, k)
+
+    def go_on(self, index: int, e: Environment, done: Done, k: Frame) -> Registers:
+        """Evaluate the operands from ``index`` on."""
+        while index < len(self.parts):
+            operand = self.parts[index]
+            if operand.atom is None:
+                return operand, e, (self.waiting_for[index], e, done, self.machine.depth, k)
+            done = (operand.atom(e), done)
+            index += 1
+        return None, self.function(*values_of(done)), k
+
+
+class _Operand(Waiting):
+    """A primitive that waits for one operand. It knows which, since counting would be slow."""
+
+    def __init__(self, primitive: Primitive, index: int) -> None:
+        self.term = primitive.term
+        self.primitive = primitive
+        self.index = index
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        return self.primitive.go_on(self.index + 1, e, (value, done), k)
+
+
+class UnaryPrimitive(_PrimitiveCall):
+    """A common case of `Primitive`, with the same transitions and less work."""
+
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        (operand,) = self.parts
+        if operand.atom is not None:
+            return None, self.function(operand.atom(e)), k
+        return operand, e, (self, e, None, self.machine.depth, k)
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        return None, self.function(value), k
+
+
+class BinaryPrimitive(_PrimitiveCall):
+    """The commonest case. Of two atoms it makes an atom, if nobody would miss its transition."""
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.left, self.right = self.parts
+        self.height = 1 + max(self.left.height, self.right.height)
+        if self.machine.is_watched or self.height >= _MAX_HEIGHT:
+            return
+        function = self.function
+        left, right = self.left.atom, self.right.atom
+        if left is not None and right is not None:
             self.atom = lambda e: function(left(e), right(e))
 
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        left, right = self.parts
-        if not left.atom:
-            return left, e, (self, e, (), self.machine.depth, k)
-        if right.atom:
-            return None, self.function(left.atom(e), right.atom(e)), k
-        return right, e, (self, e, (left.atom(e),), self.machine.depth, k)
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        left, right = self.left, self.right
+        if left.atom is None:
+            return left, e, (self, e, None, self.machine.depth, k)
+        if right.atom is None:
+            return right, e, (self, e, (left.atom(e), None), self.machine.depth, k)
+        return None, self.function(left.atom(e), right.atom(e)), k
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        if done:
-            return None, self.function(done[0], value), k
-        right = self.parts[1]
-        if right.atom:
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is not None:
+            first, _ = done
+            return None, self.function(first, value), k
+        right = self.right
+        if right.atom is not None:
             return None, self.function(value, right.atom(e)), k
-        return right, e, (self, e, (value,), self.machine.depth, k)
+        return right, e, (self, e, (value, None), self.machine.depth, k)
 
 
-class If(Control):
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        condition = self.parts[0]
-        if condition.atom:
-            return self.resume(condition.atom(e), e, (), k)
-        return condition, e, (self, e, (), self.machine.depth, k)
+class If(Expression):
+    def prepare(self) -> None:
+        self.condition, self.then, self.otherwise = self.parts
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        condition = self.condition
+        if condition.atom is not None:
+            return self.resume(condition.atom(e), e, None, k)
+        return condition, e, (self, e, None, self.machine.depth, k)
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
         if value is True:
-            return self.parts[1], e, k
+            return self.then, e, k
         if value is False:
-            return self.parts[2], e, k
-        raise not_a_condition(value, self.term.span)
+            return self.otherwise, e, k
+        raise not_a_condition(value, self.span)
 
 
-class Let(Control):
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        return self.parts[1], Environment(self.term.args[0], value, e), k
+class Let(Expression):
+    def prepare(self) -> None:
+        self.name, _, _ = self.term.args
+        _, self.body = self.parts
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        return self.body, Environment(self.name, value, e), k
 
 
-class Sequence(Control):
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        return self.parts[1], e, k
+class Sequence(Expression):
+    def prepare(self) -> None:
+        _, self.second = self.parts
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        return self.second, e, k
 
 
-class Assign(Control):
-    def __init__(self, machine: Machine, term: Term, parts: list[Control]) -> None:
-        super().__init__(machine, term, parts)
-        self.cell_in = binding_getter(term.args[0], term.span)
+class Assign(Expression):
+    def prepare(self) -> None:
+        name, _ = self.term.args
+        self.cell_in = binding_getter(name, self.span)
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
         self.machine.runtime.assign(self.cell_in(e), value)
         return None, None, k
 
 
-class Letrec(Control):
+class Letrec(Expression):
     """Also ``declare``, which is a letrec whose only part is its body."""
 
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        e, cells = declare(self.term.args[0], e)
-        return self._from(0, cells, e, k)
+    def prepare(self) -> None:
+        self.names, *_ = self.term.args
+        *values, self.body = self.parts
+        self.definitions = [_Definition(self, index) for index in range(len(values))]
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        index, cells = done
-        if name := self.term.args[0][index]:
-            self.machine.runtime.assign(cells[name], value)
-        return self._from(index + 1, cells, e, k)
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        e, _ = declare(self.names, e)
+        return self.go_on(0, e, k)
 
-    def _from(self, index: int, cells: dict[str, Environment], e: Environment, k: Frame) -> Next:
-        if index + 1 < len(self.parts):
-            k = (self, e, (index, cells), self.machine.depth, k)
-        return self.parts[index], e, k
-
-    def waiting(self, done: Any) -> tuple[list[Value], int]:
-        return [], done[0]
+    def go_on(self, index: int, e: Environment, k: Frame) -> Registers:
+        """Evaluate the definitions from ``index`` on, and then the body."""
+        if index == len(self.definitions):
+            return self.body, e, k
+        return self.parts[index], e, (self.definitions[index], e, None, self.machine.depth, k)
 
 
-class Letcc(Control):
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        return self.parts[0], Environment(self.term.args[0], Continuation(k, False), e), k
+class _Definition(Waiting):
+    """A letrec that waits for the value of one of its names."""
+
+    def __init__(self, letrec: Letrec, index: int) -> None:
+        self.term = letrec.term
+        self.letrec = letrec
+        self.index = index
+        self.name = letrec.names[index]
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if self.name:  # an expression among the definitions has none
+            self.letrec.machine.runtime.assign(e.find(self.name), value)
+        return self.letrec.go_on(self.index + 1, e, k)
+
+    def hole(self, done: Done) -> int:
+        return self.index
 
 
-class Shift(Control):
-    def evaluate(self, e: Environment, k: Frame) -> Next:
+class _Capturing(Expression):
+    def prepare(self) -> None:
+        self.name, _ = self.term.args
+        (self.body,) = self.parts
+
+
+class Letcc(_Capturing):
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        return self.body, Environment(self.name, Continuation(k, returns=False), e), k
+
+
+class Shift(_Capturing):
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
         self.machine.depth = 0
-        return self.parts[0], Environment(self.term.args[0], Continuation(k, True), e), HALT
+        return self.body, Environment(self.name, Continuation(k, returns=True), e), HALT
 
 
-class Reset(Control):
-    def evaluate(self, e: Environment, k: Frame) -> Next:
-        return self.parts[0], e, self.machine.delimit(k)
+class Reset(Expression):
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        (body,) = self.parts
+        self.machine.enter_reset(k)
+        return body, e, HALT
 
 
-class Try(Control):
+class Try(Expression):
     """Its frame has no value while the body runs, and the raised one while the handler does."""
 
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        return self.machine.apply(value, done[0], k, self.term.span) if done else (None, value, k)
+    def catch(self, raised: Value, e: Environment, k: Frame) -> Registers:
+        _, handler = self.parts
+        return handler, e, (self, e, (raised, None), self.machine.depth, k)
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is None:
+            return None, value, k
+        raised, _ = done
+        return self.machine.apply(value, raised, k, self.span)
 
 
-class Raise(Control):
-    def resume(self, value: Value, e: Environment, done: Any, k: Frame) -> Next:
-        while type(k[0]) is not Try or k[2]:
-            k = self.machine.beyond_reset() if k is HALT else k[4]
-            if k is None:
-                raise uncaught(Raised(value, self.term.span))
-        handled, e, _, self.machine.depth, k = k
-        return handled.parts[1], e, (handled, e, (value,), self.machine.depth, k)
+class Raise(Expression):
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        """Drop frames, up to that of a ``try`` whose body is running."""
+        frame: Frame | None = k
+        while frame is not None:
+            if frame is HALT:
+                frame = self.machine.leave_reset()
+                continue
+            waiting, e, done, depth, frame = frame
+            if type(waiting) is Try and done is None:
+                self.machine.depth = depth
+                return waiting.catch(value, e, frame)
+        raise uncaught(Raised(value, self.span))
 
 
-RULES: dict[str, type[Control]] = {
-    **dict.fromkeys(["quote", "var", "fun"], Atom),
-    **dict.fromkeys(["letrec", "declare"], Letrec),
+_BY_OPERATION: dict[str, type[Expression]] = {
+    "quote": Atom,
+    "var": Atom,
+    "fun": Atom,
     "app": Application,
-    "prim": Primitive,
     "if_": If,
     "let": Let,
     "seq": Sequence,
     "assign": Assign,
+    "letrec": Letrec,
+    "declare": Letrec,
     "letcc": Letcc,
     "shift": Shift,
     "reset": Reset,
     "try_": Try,
     "raise_": Raise,
 }
+_BY_OPERAND_COUNT: dict[int, type[Expression]] = {1: UnaryPrimitive, 2: BinaryPrimitive}
+
+
+def expression(machine: Machine, term: Term, parts: list[Expression]) -> Expression:
+    """The control for a node of the core language."""
+    if term.name == "prim":
+        kind = _BY_OPERAND_COUNT.get(len(parts), Primitive)
+    else:
+        kind = _BY_OPERATION[term.name]
+    return kind(machine, term, parts)

@@ -1,54 +1,47 @@
-"""The state of the SECD machine, and the code that it runs.
+"""Instructions, and the sequences of them that the compiler makes."""
 
-S  the stack of values that were computed and not yet used: ``(top, rest)``
-E  the environment
-C  the code that is left to run in this function: ``(rule, rest, instruction)``
-D  the dump of callers that wait: ``(s, e, c, d, depth, handler)``
+from collections.abc import Iterator
+from typing import ClassVar, final
 
-All four are linked and never changed in place, so a step costs the same however large they are.
-"""
-
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, ClassVar, Final, Never, TypeAlias, final
-
-from ...core import Environment, OperandError, Span
-
-if TYPE_CHECKING:
-    from ._machine import Machine
-
-Stack: TypeAlias = Any
-Loaded: TypeAlias = Any
-Dump: TypeAlias = Any
-Registers: TypeAlias = tuple[Stack, Environment, Loaded, Dump]
-Rule: TypeAlias = Callable[[Stack, Environment, Loaded, Dump], Registers]
-"""One transition. The code that it gets is what follows its instruction."""
-
-
-class _EmptyStack:
-    def __iter__(self) -> Never:
-        raise OperandError("the code takes a value from an empty stack")
-
-
-NO_VALUES: Final[Stack] = _EmptyStack()
-NO_FRAMES: Final[Dump] = (NO_VALUES, None, None, None, 0, None)
+from ...core import Environment, Span, write
+from ._machine import Machine
+from ._notation import RESERVED, Piece, code_pieces, name_in_code
+from ._state import Dump, Loaded, Registers, Rule, Stack
 
 
 class Instruction:
-    """An instruction is written ``word{data}[block][block]``, and its constructor takes the same.
+    """One instruction of the SECD machine. Subclass it to add your own.
 
-    For a new one, give a ``word`` and a `step`. One that needs the run's services, or has blocks,
-    overrides `rule` instead.
+    Give a `word` and a `step`. One that needs the run's services, or has blocks, overrides `rule`
+    instead. It is written ``word{data}[block][block]``, and its constructor takes the same things
+    in the same order, so that `read_code` can make it.
+
+    >>> from tagless.machines import SECD, read_code
+    >>> class Dup(Instruction):
+    ...     word = "dup"
+    ...     def step(self, s, e, c, d):
+    ...         top, _ = s
+    ...         return (top, s), e, c, d
+    >>> SECD().run(read_code("7 dup prim*", instructions=[Dup]))
+    49
     """
 
     word: ClassVar[str]
+    """Its name, in code and in a trace."""
     span: Span | None = None
+    """The place in the source that its errors point to."""
     data: tuple[object, ...] = ()
+    """The names and constants that are written in its braces."""
     blocks: tuple["Code", ...] = ()
+    """The code inside it, such as the branches of ``sel``."""
+
+    _is_written_with_word: ClassVar[bool] = True
 
     def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        """The registers after this instruction. ``c`` is the code that follows it."""
         raise NotImplementedError(f"{type(self).__name__} needs a `step` or a `rule`")
 
-    def rule(self, machine: "Machine", blocks: list[Loaded]) -> Rule:
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         """The transition, for one run. ``blocks`` are its own, ready to be put into C."""
         return self.step
 
@@ -60,13 +53,35 @@ class Instruction:
         """What to use when only the return follows; ``None`` if it is then not needed."""
         return self
 
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]:
+        pieces: list[Piece] = [self.word]
+        data = " ".join(map(_datum_text, self.data))
+        if data:
+            pieces += "{", data, "}"
+        for block in self.blocks:
+            pieces += "[", block, "]"
+        return pieces
+
     def __repr__(self) -> str:
         return str(Code(self))
 
 
+def _datum_text(datum: object) -> str:
+    return name_in_code(datum) if isinstance(datum, str) else write(datum)
+
+
 @final
 class Code:
-    """A sequence of instructions. Joining takes constant time: the parts are not copied."""
+    """A sequence of SECD instructions, made by joining instructions and other code.
+
+    Joining takes constant time: the parts are not copied. An instruction among them that has no
+    place in the source gets ``span``. Iterating gives the instructions, and ``str`` gives the text
+    that `read_code` reads. Two pieces of code are equal if their texts are.
+
+    >>> from tagless.machines import read_code
+    >>> print(Code(read_code("1 2"), read_code("prim+")))
+    1 2 prim+
+    """
 
     __slots__ = ("_parts", "_tail")
 
@@ -75,23 +90,27 @@ class Code:
             if isinstance(part, Instruction) and part.span is None:
                 part.span = span
         self._parts = parts
-        self._tail = self._ending_in_tail_call()
+        self._tail = self._tail_variant()
 
-    def _ending_in_tail_call(self) -> "Code | None":
+    def _tail_variant(self) -> "Code | None":
+        """What `in_tail_position` gives, or ``None`` if that is this code itself."""
         # Each part already knows its own variant, so nothing is ever walked twice.
         parts = list(self._parts)
         while parts:
             last = parts.pop()
-            if (changed := last.in_tail_position()) is None:
+            changed = last.in_tail_position()
+            if changed is None:
                 continue
-            if changed is last and len(parts) + 1 == len(self._parts):
+            none_was_dropped = len(parts) + 1 == len(self._parts)
+            if changed is last and none_was_dropped:
                 return None
             if isinstance(changed, Instruction) and isinstance(last, Instruction):
                 changed.span = last.span
             parts.append(changed)
             break
-        variant = Code.__new__(Code)
-        variant._parts, variant._tail = tuple(parts), None
+        variant = Code.__new__(Code)  # the constructor would look for the variant's variant
+        variant._parts = tuple(parts)
+        variant._tail = None
         return variant
 
     def in_tail_position(self) -> "Code":
@@ -107,10 +126,19 @@ class Code:
             else:
                 yield part
 
-    def __str__(self) -> str:
-        from ._notation import code_text
+    def _words(self) -> set[str]:
+        """Those that are written anywhere in it. A variable must not be taken for one."""
+        words = set()
+        pending = [self]
+        while pending:
+            for instruction in pending.pop():
+                pending += instruction.blocks
+                if instruction._is_written_with_word:
+                    words.add(instruction.word)
+        return words
 
-        return code_text(self)
+    def __str__(self) -> str:
+        return "".join(code_pieces(self, RESERVED | self._words()))
 
     def __repr__(self) -> str:
         return f"read_code({str(self)!r})"

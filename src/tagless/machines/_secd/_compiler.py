@@ -22,6 +22,7 @@ class _Compiling(Interpretation):
         return Code(*parts, span=self.span)
 
     def _last(self, body: Code) -> Code:
+        """``body``, for a place where only the return follows it."""
         return body.in_tail_position() if self._tail_calls else body
 
 
@@ -65,15 +66,18 @@ class CompileAssignment(_Compiling):
 
     def declare(self, names: Sequence[str], body: Code, /) -> Code:
         named = [name for name in names if name]
-        return self.code(Declare(*named), body, Unbind(len(named))) if named else body
+        if not named:
+            return body
+        return self.code(Declare(*named), body, Unbind(len(named)))
 
 
 class CompileRecursion(CompileAssignment):
     def letrec(self, names: Sequence[str], values: Sequence[Code], body: Code, /) -> Code:
-        definitions = [
-            self.code(self.assign(name, value) if name else value, Pop())
-            for name, value in zip(names, values, strict=True)
-        ]
+        definitions = []
+        for name, value in zip(names, values, strict=True):
+            # An expression among the definitions has no name.
+            definition = self.assign(name, value) if name else value
+            definitions.append(self.code(definition, Pop()))
         return self.declare(names, self.code(*definitions, body))
 
 
@@ -111,7 +115,10 @@ class Compiler(
     ViaPrimitives[Code],
     Full[Code],
 ):
-    """The bundled language. Subclass it, with a method for each operation that you add.
+    """The compiler to SECD code: an algebra of the bundled language, whose carrier is `Code`.
+
+    Subclass it, with a method for each operation that you add, and join code and instructions
+    there with `code`. Without ``tail_calls``, every call is an ``ap``.
 
     >>> g = Compiler()
     >>> print(g.fun("f", g.app(g.var("f"), g.add(g.num(1), g.num(2)))))

@@ -2,8 +2,11 @@
 
 from ...core import Environment, Raised
 from ...runtime import uncaught
-from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
-from ._machine import Continuation, Machine
+from ._code import Code, Instruction
+from ._machine import Machine
+from ._state import NO_FRAMES, NO_VALUES, Continuation, Dump, Loaded, Registers, Rule, Stack
+
+_HANDLER = 1  # among the blocks of `try`
 
 
 class Capture(Instruction):
@@ -15,11 +18,17 @@ class Capture(Instruction):
         self.blocks = (body,)
 
     def in_tail_position(self) -> Instruction:
-        return Capture(self.blocks[0].in_tail_position())
+        (body,) = self.blocks
+        return Capture(body.in_tail_position())
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         (body,) = blocks
-        return lambda s, e, c, d: ((Continuation((s, e, c, d), False), s), e, body, d)
+
+        def capture(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            k = Continuation((s, e, c, d), returns=False)
+            return (k, s), e, body, d
+
+        return capture
 
 
 class _Delimiting(Instruction):
@@ -36,9 +45,12 @@ class Reset(_Delimiting):
     word = "reset"
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        (body,) = blocks
+
         def reset(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            machine._open_segment((s, e, c, d, d[4], None), d[4])
-            return NO_VALUES, e, blocks[0], NO_FRAMES
+            _, _, _, _, depth, _ = d
+            machine._open_segment((s, e, c, d, depth, None), depth)
+            return NO_VALUES, e, body, NO_FRAMES
 
         return reset
 
@@ -49,8 +61,11 @@ class Shift(_Delimiting):
     word = "shift"
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        (body,) = blocks
+
         def shift(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            return (Continuation((s, e, c, d), True), NO_VALUES), e, blocks[0], NO_FRAMES
+            k = Continuation((s, e, c, d), returns=True)
+            return (k, NO_VALUES), e, body, NO_FRAMES
 
         return shift
 
@@ -64,14 +79,20 @@ class Try(Instruction):
         self.blocks = body, handler
 
     def falls_through(self, block: int) -> bool:
-        return block == 1
+        return block == _HANDLER
 
     def in_tail_position(self) -> Instruction:
-        return Try(self.blocks[0], self.blocks[1].in_tail_position())
+        body, handler = self.blocks
+        return Try(body, handler.in_tail_position())
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         body, handler = blocks
-        return lambda s, e, c, d: (NO_VALUES, e, body, (s, e, c, d, d[4], handler))
+
+        def try_(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            _, _, _, _, depth, _ = d
+            return NO_VALUES, e, body, (s, e, c, d, depth, handler)
+
+        return try_
 
 
 class Raise(Instruction):
@@ -81,12 +102,14 @@ class Raise(Instruction):
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         def unwind(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            (w, _), handler = s, None
+            w, _ = s
+            handler = None
             while handler is None:
                 if d is NO_FRAMES:
-                    if machine._outer is None:
+                    beyond_reset = machine._close_segment()
+                    if beyond_reset is None:
                         raise uncaught(Raised(w, self.span))
-                    d = machine._close_segment()
+                    d = beyond_reset
                 s, e, _, d, _, handler = d
             return (w, s), e, handler, d
 

@@ -11,7 +11,10 @@ def _popped(stack: list[Term], count: int, instruction: Instruction) -> list[Ter
     if not 0 <= count <= len(stack):
         message = f"`{instruction.word}` needs {count} values, and the stack has {len(stack)}"
         raise ParseError(message, instruction.span)
-    return [stack.pop() for _ in range(count)][::-1]
+    first = len(stack) - count
+    operands = stack[first:]
+    del stack[first:]
+    return operands
 
 
 def _term(code: Code) -> Steps[Term]:
@@ -43,5 +46,14 @@ def _term(code: Code) -> Steps[Term]:
 
 
 def decompile(code: Code) -> Term:
-    """The term that compiles to ``code``: constants, variables, functions, primitives and if."""
+    """The term that compiles to ``code``.
+
+    It knows constants, variables, functions, calls, primitives and ``sel``, and raises
+    `UnsupportedFeature` for any other instruction. Code that is no term's is a `ParseError`.
+
+    >>> from tagless import show
+    >>> from tagless.machines import read_code
+    >>> show(decompile(read_code("(x, x x prim*) 7 ap")))
+    '((lambda (x) (* x x)) 7)'
+    """
     return trampoline(_term(code))

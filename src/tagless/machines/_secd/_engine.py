@@ -4,63 +4,84 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ...core import Limits, Program, Runtime, Session, Term, Value
+from ...core import Environment, Limits, Program, Runtime, Session, Store, Term, Value
 from ...lowering import Target, algebra_for, implemented_by, interpret, lower, resolve
 from ...runtime import to_python
-from ...stepping import Registers as Texts
-from ...stepping import Snapshot, Stepper, Trace
-from ...syntax import parse, reify
+from ...stepping import Describe, Journal, Snapshot, Stepper, Trace, term_of
 from ...terms import language_of, using_kinds_of
-from ._code import NO_VALUES, Code, Instruction, Registers
+from ._code import Code
 from ._compiler import Compiler
-from ._fusion import fused
+from ._loading import load
 from ._machine import Machine
 from ._picture import Picture
+from ._state import NO_FRAMES, NO_VALUES, Registers, Stack
 from ._textbook import Ap
 
 
 class SECDSession(Machine, Session):
-    _is_watched = False
-
     def __init__(self, runtime: Runtime, compile: Callable[[Term], Code]) -> None:
         super().__init__(runtime)
         self._compile = compile
-        self._pictured: tuple[object, Picture] = None, Picture()
+        self._is_watched = False
+        """Whether somebody sees the states, so that no transition may be skipped."""
+        self._picture = Picture()
+        self._pictured_store: Store | None = None
 
-    def _instructions(self, code: Code) -> list[Instruction]:
-        return list(code) if self._is_watched else fused(code, self)
+    def _start(self, code: Code, stack: Stack = NO_VALUES) -> Registers:
+        loaded = load(code, self, fuse=not self._is_watched)
+        return stack, Environment.empty(), loaded, NO_FRAMES
+
+    def _run(self, start: Registers) -> Value:
+        with self._own_segments():
+            return self._finish(start)
 
     def run(self, term: Term | Code) -> Value:
-        return self._run(self._start(term if isinstance(term, Code) else self._compile(term)))
+        code = term if isinstance(term, Code) else self._compile(term)
+        return self._run(self._start(code))
 
     def call(self, function: Value, argument: Value) -> Value:
-        return self._run(self._start(Code(Ap()), (argument, (function, NO_VALUES))))
+        stack = (argument, (function, NO_VALUES))
+        return self._run(self._start(Code(Ap()), stack))
 
-    def _describer(self, registers: Registers) -> Callable[[int | None], Texts]:
+    def _describer(self, registers: Registers, store: Store) -> Describe:
         # Until something is assigned, the frames read as they did, and need not be written again.
-        if (store := getattr(self.runtime, "store", None)) is not self._pictured[0]:
-            self._pictured = store, Picture()
-        return partial(self._pictured[1].registers, registers, self._outer)
+        if store is not self._pictured_store:
+            self._picture = Picture()
+            self._pictured_store = store
+        return partial(self._picture.registers, registers, self._outer)
 
-    def snapshots(self, code: Code) -> Iterator[Snapshot]:
+    def snapshots(self, code: Code, journal: Journal) -> Iterator[Snapshot]:
+        """``journal`` is this session's runtime."""
         self._is_watched = True
         start = self._start(code)
-        yield Snapshot("start", self._describer(start))
-        for instruction, registers in self._transitions(start):
-            rule, span = (instruction.word, instruction.span) if instruction else ("return", None)
-            yield Snapshot(rule, self._describer(registers), span)
+        yield Snapshot("start", self._describer(start, journal.store))
+        for instruction, after in self._transitions(start):
+            describe = self._describer(after, journal.store)
+            if instruction is None:
+                yield Snapshot("return", describe)
+            else:
+                yield Snapshot(instruction.word, describe, instruction.span)
 
 
 class SECD(Stepper):
-    """Runs the code that ``compiler`` gives. Without tail calls, all calls save a frame."""
+    """The SECD machine, as an engine: it compiles a program with ``compiler``, and runs the code.
+
+    Without ``tail_calls``, every call saves a frame, as in the textbook. A state has the registers
+    ``stack``, ``env``, ``code`` and ``dump``.
+
+    >>> [state["stack"] for state in SECD().states("(+ 1 2)")]
+    [[], ['1'], ['2', '1'], ['3']]
+    """
 
     _name = "the secd engine"
 
     def __init__(self, compiler: type[Compiler] = Compiler, *, tail_calls: bool = True) -> None:
-        self._compiler, self._tail_calls = compiler, tail_calls
+        self._compiler = compiler
+        self._tail_calls = tail_calls
 
     def compile(self, program: Program | str) -> Code:
-        term = parse(program) if isinstance(program, str) else reify(program)
+        """The code for a program. Forms that the compiler has no method for are expanded first."""
+        term = term_of(program)
         compiler = algebra_for(language_of(term), self._compiler, Compiler)
         with using_kinds_of(term):
             core = lower(term, Target(implemented_by(compiler), self._name, compiler))
@@ -69,20 +90,22 @@ class SECD(Stepper):
             code: Code = interpret(resolved, compiler(self._tail_calls))
         return code
 
+    # `Any`, because only the caller knows what kind of value the code gives.
     def run(self, code: Code, limits: Limits | None = None) -> Any:
         """Run code that was compiled, read or put together by hand. For programs, use evaluate."""
         return to_python(self.open(Runtime(limits)).run(code))
 
     def states(self, program: Code | Program | str, limits: Limits | None = None) -> Trace:
+        """The states that a program, or code, goes through; by default 100,000 at most."""
         if isinstance(program, Code):
             return Trace(partial(self._snapshots, program), limits)
-        term = parse(program) if isinstance(program, str) else reify(program)
+        term = term_of(program)
         with using_kinds_of(term):
             return Trace(partial(self._snapshots, self.compile(term)), limits)
 
     def open(self, runtime: Runtime) -> SECDSession:
         return SECDSession(runtime, self.compile)
 
-    def _snapshots(self, program: Term | Code, runtime: Runtime) -> Iterator[Snapshot]:
+    def _snapshots(self, program: Term | Code, runtime: Journal) -> Iterator[Snapshot]:
         code = program if isinstance(program, Code) else self.compile(program)
-        return self.open(runtime).snapshots(code)
+        return self.open(runtime).snapshots(code, runtime)

@@ -1,59 +1,45 @@
-"""The machine for one run: it loads code, applies rules until none is left, and returns."""
+"""The SECD machine for one run: it applies rules until no code is left.
+
+Beyond the registers, which `_state` explains, its state is the outer segments of the dump.
+"""
 
 from collections.abc import Iterator
-from typing import final
+from typing import TypeAlias
 
-from ...core import (
-    Environment,
-    Foreign,
-    Procedure,
-    Runtime,
-    Span,
-    Steps,
-    TaglessError,
-    Value,
-    trampoline,
-)
+from ...core import Environment, Foreign, Runtime, Span, TaglessError, Value
 from ...runtime import not_a_function
 from .._segments import Segmented
-from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Stack
+from ._notation import Written
+from ._state import NO_FRAMES, STOPPED, Continuation, Dump, Loaded, Registers, Stack
+
+Transition: TypeAlias = tuple[Written | None, Registers]
+"""The instruction that ran, which a return lacks, and the registers after it."""
 
 
-@final
-class Closure(Procedure):
-    __slots__ = ("code", "env", "parameter")
-
-    def __init__(self, parameter: str, code: Loaded, env: Environment) -> None:
-        self.parameter = parameter
-        self.code = code
-        self.env = env
+def span_of(instruction: Written | None) -> Span | None:
+    return None if instruction is None else instruction.span
 
 
-@final
-class Continuation(Procedure):
-    """Saved registers. One from ``shift`` returns to its caller; one from ``let/cc`` does not."""
+class Machine(Segmented[Dump]):
+    """The SECD machine during one run, as `Instruction.rule` gets it.
 
-    __slots__ = ("registers", "returns")
-
-    def __init__(self, registers: Registers, returns: bool) -> None:
-        self.registers = registers
-        self.returns = returns
-
-
-class Machine(Segmented):
-    """What a rule has beyond the registers. ``runtime`` gives it limits, output and assignment."""
+    Its ``runtime`` gives a rule what the registers do not: limits, output and assignment.
+    """
 
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime)
-        self._end: Loaded = (self._return, None, None)
+        self._counts_steps = runtime.limits.max_steps is not None
+        self._end: Loaded = (self._return, STOPPED, None)
+        """The empty code, ε."""
 
     def _return(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
         """(w, e, ε, (s', e', c') d) → (w s', e', c', d)"""
         w, _ = s
         if d is NO_FRAMES:
-            if self._outer is None:
-                return s, e, None, d
-            d = self._close_segment()
+            beyond_reset = self._close_segment()
+            if beyond_reset is None:
+                return s, e, STOPPED, d
+            d = beyond_reset
         s, e, c, d, _, _ = d
         return (w, s), e, c, d
 
@@ -68,49 +54,38 @@ class Machine(Segmented):
         if type(f) is not Continuation:
             raise not_a_function(f, span)
         self.runtime.step(span)
-        if f.returns and not (c is self._end and d is NO_FRAMES):
-            depth = d[4] + (c is not self._end)
-            self._descend(depth, span)
-            self._open_segment((s, e, c, d, d[4], None), depth)
+        is_tail_call = c is self._end
+        nothing_waits = is_tail_call and d is NO_FRAMES
+        if f.returns and not nothing_waits:
+            _, _, _, _, depth, _ = d
+            depth_of_call = depth if is_tail_call else depth + 1
+            self._descend(depth_of_call, span)
+            self._open_segment((s, e, c, d, depth, None), depth_of_call)
         s, e, c, d = f.registers
         return (w, s), e, c, d
 
-    def _start(self, code: Code, stack: Stack = NO_VALUES) -> Registers:
-        return stack, Environment.empty(), trampoline(self._load(code, self._end)), NO_FRAMES
-
-    def _instructions(self, code: Code) -> list[Instruction]:
-        return list(code)
-
-    def _load(self, code: Code, rest: Loaded) -> Steps[Loaded]:
-        for instruction in reversed(self._instructions(code)):
-            blocks = []
-            for i, block in enumerate(instruction.blocks):
-                after = rest if instruction.falls_through(i) else self._end
-                blocks.append((yield self._load(block, after)))
-            rest = (instruction.rule(self, blocks), rest, instruction)
-        return rest
-
-    def _run(self, start: Registers) -> Value:
+    def _finish(self, start: Registers) -> Value:
         s, e, c, d = start
         instruction = None
-        with self._own_segments():
-            try:
-                while c:
-                    rule, c, instruction = c
-                    s, e, c, d = rule(s, e, c, d)
-            except TaglessError as error:
-                raise error.at(instruction and instruction.span) from error.__cause__
-        return s[0]
+        try:
+            while c is not STOPPED:
+                rule, c, instruction = c
+                s, e, c, d = rule(s, e, c, d)
+        except TaglessError as error:
+            raise error.at(span_of(instruction)) from error.__cause__
+        result, _ = s
+        return result
 
-    def _transitions(self, registers: Registers) -> Iterator[tuple[Instruction | None, Registers]]:
-        """The same loop, pausing after each step. A return has no instruction."""
-        s, e, c, d = registers
+    def _transitions(self, start: Registers) -> Iterator[Transition]:
+        """The loop of `_finish`, pausing after each step."""
+        s, e, c, d = start
         while True:
             rule, c, instruction = c
             try:
-                s, e, c, d = registers = rule(s, e, c, d)
+                after = rule(s, e, c, d)
             except TaglessError as error:
-                raise error.at(instruction and instruction.span) from error.__cause__
-            if c is None:
+                raise error.at(span_of(instruction)) from error.__cause__
+            s, e, c, d = after
+            if c is STOPPED:
                 return
-            yield instruction, registers
+            yield instruction, after

@@ -1,82 +1,60 @@
-"""Code in the textbook's notation."""
+"""Code in the textbook's notation. Users store this text, so it must not change.
+
+Each instruction says how it is written. This joins the pieces, and `_reader` reads them back.
+"""
 
 from collections.abc import Iterable, Iterator
+from typing import ClassVar, Protocol, TypeAlias
 
 from ...base import plain_name
-from ...core import NIL, Pair, Symbol, write
-from ...runtime import barred, using
+from ...core import Span
+from ...runtime import barred
 from ...syntax import name_text
-from ._code import Code, Instruction
-from ._control import Capture, Raise, Reset, Shift, Try
-from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind
-from ._textbook import Abstraction, Ap, Literal, Prim, TailAp, Variable
 
-WORDS: dict[str, type[Instruction]] = {
-    instruction.word: instruction
-    for instruction in (
-        *(Ap, TailAp, Select, Pop, Swap, Bind, Declare, Unbind, Assign),
-        *(Capture, Reset, Shift, Try, Raise),
-    )
-}
-RESERVED = frozenset({*WORDS, "void", "ε"})
+RESERVED = frozenset({
+    "ap", "tailap", "sel", "pop", "swap", "bind", "declare", "unbind", ":=",
+    "capture", "reset", "shift", "try", "raise", "void", "ε",
+})  # fmt: skip
+"""A variable with one of these names is written between bars."""
+
+Piece: TypeAlias = "str | Iterable[Written]"
+"""Some text, or a block that is still to be written."""
 
 
-def _literal(value: object) -> str:
-    if value is None:
-        return "void"
-    return "'" * (value is NIL or type(value) in (Pair, Symbol)) + write(value)
+class Written(Protocol):
+    """What an error or a trace needs of an instruction."""
+
+    word: ClassVar[str]
+    span: Span | None
+
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]: ...
 
 
-def _name(name: str, reserved: frozenset[str] = frozenset()) -> str:
-    name = name if name == plain_name(name) else f"{plain_name(name)}()"  # a first-order function
+def name_in_code(name: str, reserved: frozenset[str] = frozenset()) -> str:
+    if name != plain_name(name):  # a first-order function
+        name = f"{plain_name(name)}()"
     return barred(name) if name in reserved else name_text(name)
 
 
-def _parts(instruction: Instruction, reserved: frozenset[str]) -> list[str | Code]:
-    match instruction:
-        case Literal(value=value):
-            with using(instruction.kinds.for_source):
-                return [_literal(value)]
-        case Variable(name=name):
-            return [barred(name) if name.startswith("prim") else _name(name, reserved)]
-        case Prim(primitive=primitive, count=count):
-            return [
-                name_text(f"prim{primitive.name}") + f"{{{count}}}" * (count != primitive.arity)
-            ]
-        case Abstraction(parameter=parameter, blocks=(body,)):
-            return [f"({_name(parameter)}, ", body, ")"]
-    data = " ".join(_name(x) if isinstance(x, str) else write(x) for x in instruction.data)
-    blocks: list[str | Code] = [part for block in instruction.blocks for part in ("[", block, "]")]
-    return [instruction.word + f"{{{data}}}" * bool(data), *blocks]
-
-
-def _spaced(code: Iterable[Instruction], reserved: frozenset[str]) -> Iterator[str | Code]:
-    separator = ""
+def _spaced(code: Iterable[Written], reserved: frozenset[str]) -> Iterator[Piece]:
+    is_empty = True
     for instruction in code:
-        yield separator
-        yield from _parts(instruction, reserved)
-        separator = " "
-    yield "" if separator else "ε"
+        if not is_empty:
+            yield " "
+        yield from instruction._notation(reserved)
+        is_empty = False
+    if is_empty:
+        yield "ε"
 
 
-def code_pieces(code: Iterable[Instruction], reserved: frozenset[str] = RESERVED) -> Iterator[str]:
+def code_pieces(code: Iterable[Written], reserved: frozenset[str] = RESERVED) -> Iterator[str]:
     """The text in small pieces, so that a caller can stop early."""
     open_blocks = [_spaced(code, reserved)]
     while open_blocks:
-        part = next(open_blocks[-1], None)
-        if part is None:
+        piece = next(open_blocks[-1], None)
+        if piece is None:
             open_blocks.pop()
-        elif isinstance(part, Code):
-            open_blocks.append(_spaced(part, reserved))
+        elif isinstance(piece, str):
+            yield piece
         else:
-            yield part
-
-
-def code_text(code: Code) -> str:
-    words, pending = set(RESERVED), [code]
-    while pending:
-        for instruction in pending.pop():
-            pending += instruction.blocks
-            if not isinstance(instruction, Literal | Variable | Prim | Abstraction):
-                words.add(instruction.word)
-    return "".join(code_pieces(code, frozenset(words)))
+            open_blocks.append(_spaced(piece, reserved))

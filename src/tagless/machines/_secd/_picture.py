@@ -1,46 +1,55 @@
-"""A state of the machine as text."""
+"""A state of the SECD machine as text."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ...core import Environment, Value
 from ...runtime import shorten
 from ...stepping import Registers as Texts
 from ...stepping import bindings_of, bindings_text, take, value_text
-from .._segments import segments
-from ._code import NO_FRAMES, NO_VALUES, Dump, Instruction, Loaded, Registers, Stack
-from ._machine import Closure, Continuation
-from ._notation import code_pieces
+from .._segments import Outer, segments
+from ._notation import Written, code_pieces
+from ._state import NO_FRAMES, NO_VALUES, Closure, Continuation, Dump, Loaded, Registers, Stack
 
-_FEW = 6
+# How much is shown inside a closure or a frame.
+_INNER_ITEMS = 6
+_INNER_CODE_WIDTH = 80
+
+_FULL_CODE_WIDTH = 2000
+_SHORT_CODE_WIDTH = 300
 
 
-def values_on(stack: Stack) -> Iterator[Value]:
+def _values(stack: Stack) -> Iterator[Value]:
     while stack is not NO_VALUES:
         value, stack = stack
         yield value
 
 
-def _instructions(code: Loaded) -> Iterator[Instruction]:
-    while code[2] is not None:
-        yield code[2]
-        code = code[1]
+def _instructions(code: Loaded) -> Iterator[Written]:
+    _, rest, instruction = code
+    while instruction is not None:
+        yield instruction
+        _, rest, instruction = rest
+
+
+def _code(code: Loaded, width: int = _INNER_CODE_WIDTH) -> str:
+    return shorten(code_pieces(_instructions(code)), width)
 
 
 class Picture:
-    """A closure inside an environment shows no environment of its own, so cycles end."""
+    """Writes states. A ``nested`` closure shows no environment of its own, so that cycles end."""
 
     def __init__(self) -> None:
         self._frames: dict[int, tuple[Dump, str]] = {}
-
-    def code(self, code: Loaded, width: int) -> str:
-        return shorten(code_pieces(_instructions(code)), width)
+        """Texts by ``id``, each beside its frame, so that no other frame gets that ``id``."""
 
     def procedure(self, value: Value, nested: bool) -> str | None:
         if type(value) is Closure:
-            env = "{…}" if nested and value.env.parent else self.inner_env(value.env)
-            return f"({value.parameter or '_'}, {self.code(value.code, 80)}, {env})"
-        return "#<continuation>" if type(value) is Continuation else None
+            is_hidden = nested and value.env.parent is not None
+            env = "{…}" if is_hidden else self._inner_env(value.env)
+            return f"({value.parameter or '_'}, {_code(value.code)}, {env})"
+        if type(value) is Continuation:
+            return "#<continuation>"
+        return None
 
     def value(self, value: Value, nested: bool = False) -> str:
         return value_text(value, lambda part: self.procedure(part, nested))
@@ -48,31 +57,40 @@ class Picture:
     def binding(self, cell: Environment, nested: bool = False) -> str:
         return self.value(cell.value, nested)
 
-    def inner_env(self, env: Environment) -> str:
-        return bindings_text(bindings_of(env, lambda cell: self.binding(cell, True), _FEW))
+    def _inner_env(self, env: Environment) -> str:
+        bindings = bindings_of(env, lambda cell: self.binding(cell, nested=True), _INNER_ITEMS)
+        return bindings_text(bindings)
 
-    def frame(self, frame: Dump) -> str:
+    def _frame(self, frame: Dump) -> str:
         s, e, c, _, _, handler = frame
-        stack = " ".join(take((self.value(value, True) for value in values_on(s)), _FEW)) or "ε"
-        handled = f", on raise {self.code(handler, 80)}" if handler else ""
-        return f"({stack}, {self.inner_env(e)}, {self.code(c, 80)}{handled})"
+        values = take((self.value(value, nested=True) for value in _values(s)), _INNER_ITEMS)
+        parts = [" ".join(values) or "ε", self._inner_env(e), _code(c)]
+        if handler is not None:
+            parts.append(f"on raise {_code(handler)}")
+        return f"({', '.join(parts)})"
 
-    def frames(self, dump: Dump, outer: Any) -> Iterator[str]:
-        beyond, mark = segments(outer), ""
-        while dump is not None:
-            if dump is NO_FRAMES:
-                dump, mark = next(beyond, None), "| "
-            else:
-                if id(dump) not in self._frames:
-                    self._frames[id(dump)] = dump, self.frame(dump)
-                yield mark + self._frames[id(dump)][1]
-                dump, mark = dump[3], ""
+    def _segment(self, dump: Dump, mark: str = "") -> Iterator[str]:
+        """``mark`` goes before the first frame."""
+        while dump is not NO_FRAMES:
+            if id(dump) not in self._frames:
+                self._frames[id(dump)] = dump, self._frame(dump)
+            _, text = self._frames[id(dump)]
+            yield mark + text
+            mark = ""
+            _, _, _, dump, _, _ = dump
 
-    def registers(self, registers: Registers, outer: Any, items: int | None) -> Texts:
+    def _dump(self, dump: Dump, outer: Outer[Dump] | None) -> Iterator[str]:
+        yield from self._segment(dump)
+        for segment in segments(outer):
+            yield from self._segment(segment, mark="| ")
+
+    def registers(
+        self, registers: Registers, outer: Outer[Dump] | None, items: int | None
+    ) -> Texts:
         s, e, c, d = registers
         return {
-            "stack": take(map(self.value, values_on(s)), items),
+            "stack": take(map(self.value, _values(s)), items),
             "env": bindings_of(e, self.binding, items),
-            "code": self.code(c, 2000 if items is None else 300),
-            "dump": take(self.frames(d, outer), items),
+            "code": _code(c, _FULL_CODE_WIDTH if items is None else _SHORT_CODE_WIDTH),
+            "dump": take(self._dump(d, outer), items),
         }

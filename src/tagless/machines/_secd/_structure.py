@@ -2,8 +2,9 @@
 
 from ...core import Environment, OperandError
 from ...runtime import binding_getter, declare, not_a_condition
-from ._code import Code, Dump, Instruction, Loaded, Registers, Rule, Stack
+from ._code import Code, Instruction
 from ._machine import Machine
+from ._state import Dump, Loaded, Registers, Rule, Stack
 
 
 class Select(Instruction):
@@ -15,7 +16,8 @@ class Select(Instruction):
         self.blocks = then, otherwise
 
     def in_tail_position(self) -> Instruction:
-        return Select(*(block.in_tail_position() for block in self.blocks))
+        then, otherwise = self.blocks
+        return Select(then.in_tail_position(), otherwise.in_tail_position())
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         then, otherwise = blocks
@@ -57,7 +59,8 @@ class Bind(Instruction):
     word = "bind"
 
     def __init__(self, name: str) -> None:
-        self.name, self.data = name, (name,)
+        self.name = name
+        self.data = (name,)
 
     def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
         w, s = s
@@ -70,10 +73,12 @@ class Declare(Instruction):
     word = "declare"
 
     def __init__(self, *names: str) -> None:
-        self.names = self.data = names
+        self.names = names
+        self.data = names
 
     def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-        return s, declare(self.names, e)[0], c, d
+        e, _ = declare(self.names, e)
+        return s, e, c, d
 
 
 class Unbind(Instruction):
@@ -82,7 +87,8 @@ class Unbind(Instruction):
     word = "unbind"
 
     def __init__(self, count: int = 1) -> None:
-        self.count, self.data = count, (count,) * (count != 1)
+        self.count = count
+        self.data = () if count == 1 else (count,)
 
     def in_tail_position(self) -> None:
         """The return restores the caller's environment anyway."""
@@ -104,10 +110,12 @@ class Assign(Instruction):
     word = ":="
 
     def __init__(self, name: str) -> None:
-        self.name, self.data = name, (name,)
+        self.name = name
+        self.data = (name,)
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        cell_in, write = binding_getter(self.name, self.span), machine.runtime.assign
+        cell_in = binding_getter(self.name, self.span)
+        write = machine.runtime.assign
 
         def assign(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, s = s

@@ -1,15 +1,21 @@
 """Five of the six textbook rules, and the tail call. The sixth, the return, is the machine's."""
 
-from ...core import Environment, Primitive, Value
-from ...runtime import NO_KINDS, active_kinds, value_getter
-from ._code import NO_FRAMES, NO_VALUES, Code, Dump, Instruction, Loaded, Registers, Rule, Stack
-from ._machine import Closure, Machine
+from collections.abc import Callable
+
+from ...core import NIL, Environment, Pair, Primitive, Symbol, Value, write
+from ...runtime import NO_KINDS, active_kinds, barred, using, value_getter
+from ...syntax import name_text
+from ._code import Code, Instruction
+from ._machine import Machine
+from ._notation import Piece, name_in_code
+from ._state import NO_FRAMES, NO_VALUES, Closure, Dump, Loaded, Registers, Rule, Stack
 
 
 class Literal(Instruction):
     """(s, e, b c, d) → (b s, e, c, d)"""
 
     word = "literal"
+    _is_written_with_word = False
     kinds = NO_KINDS  # for one that was pickled without any
 
     def __init__(self, value: Value) -> None:
@@ -21,11 +27,20 @@ class Literal(Instruction):
         machine._constant(b)
         return lambda s, e, c, d: ((b, s), e, c, d)
 
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]:
+        if self.value is None:
+            return ["void"]
+        with using(self.kinds.for_source):
+            text = write(self.value)
+        is_quoted = self.value is NIL or type(self.value) in (Pair, Symbol)
+        return ["'", text] if is_quoted else [text]
+
 
 class Variable(Instruction):
     """(s, e, v c, d) → (e(v) s, e, c, d)"""
 
     word = "variable"
+    _is_written_with_word = False
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -34,17 +49,27 @@ class Variable(Instruction):
         look_up = value_getter(self.name, self.span)
         return lambda s, e, c, d: ((look_up(e), s), e, c, d)
 
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]:
+        if self.name.startswith(Prim.word):
+            return [barred(self.name)]
+        return [name_in_code(self.name, reserved)]
+
 
 class Prim(Instruction):
     """(bₖ … b₁ s, e, primF c, d) → (F(b₁, …, bₖ) s, e, c, d)"""
 
     word = "prim"
+    _is_written_with_word = False
 
     def __init__(self, primitive: Primitive, count: int) -> None:
-        self.primitive, self.count = primitive, count
+        self.primitive = primitive
+        self.count = count
+
+    def function(self, machine: Machine) -> Callable[..., Value]:
+        return self.primitive.checked(machine.runtime, self.count, self.span)
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        f = self.primitive.checked(machine.runtime, self.count, self.span)
+        f = self.function(machine)
 
         def unary(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             b, s = s
@@ -63,21 +88,34 @@ class Prim(Instruction):
 
         return {1: unary, 2: binary}.get(self.count, any_arity)
 
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]:
+        name = name_text(Prim.word + self.primitive.name)
+        if self.count == self.primitive.arity:
+            return [name]
+        return [name, "{", str(self.count), "}"]
+
 
 class Abstraction(Instruction):
     """(s, e, (v, c') c, d) → ((v, c', e) s, e, c, d)"""
 
     word = "abstraction"
+    _is_written_with_word = False
 
     def __init__(self, parameter: str, body: Code) -> None:
-        self.parameter, self.blocks = parameter, (body,)
+        self.parameter = parameter
+        self.blocks = (body,)
 
     def falls_through(self, block: int) -> bool:
         return False
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        v, (body,) = self.parameter, blocks
+        v = self.parameter
+        (body,) = blocks
         return lambda s, e, c, d: ((Closure(v, body, e), s), e, c, d)
+
+    def _notation(self, reserved: frozenset[str]) -> list[Piece]:
+        (body,) = self.blocks
+        return ["(", name_in_code(self.parameter), ", ", body, ")"]
 
 
 class Ap(Instruction):
@@ -89,18 +127,19 @@ class Ap(Instruction):
         return TailAp()
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        span, counts = self.span, machine.runtime.limits.max_steps is not None
+        span = self.span
 
         def ap(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, (f, s) = s
             if type(f) is not Closure:
                 return machine._call_other(f, w, (s, e, c, d), span)
-            if counts:
+            if machine._counts_steps:
                 machine.runtime.step(span)
-            depth = d[4] + 1
-            if machine._base + depth > machine._checked:
-                machine._descend(depth, span)
-            return NO_VALUES, Environment(f.parameter, w, f.env), f.code, (s, e, c, d, depth, None)
+            _, _, _, _, depth, _ = d
+            if depth >= machine._safe_depth:
+                machine._descend(depth + 1, span)
+            frame = (s, e, c, d, depth + 1, None)
+            return NO_VALUES, Environment(f.parameter, w, f.env), f.code, frame
 
         return ap
 
@@ -111,15 +150,16 @@ class TailAp(Instruction):
     word = "tailap"
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        span, counts = self.span, machine.runtime.limits.max_steps is not None
+        span = self.span
 
         def tailap(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, (f, s) = s
             if type(f) is not Closure:
                 return machine._call_other(f, w, (s, e, machine._end, d), span)
-            if counts:
+            if machine._counts_steps:
                 machine.runtime.step(span)
-            if d is NO_FRAMES and machine._outer:  # a reset waits for this call, so it counts
+            if d is NO_FRAMES and machine._outer is not None:
+                # A reset waits for this call, so it gets a frame, and counts towards the depth.
                 machine._descend(1, span)
                 d = (NO_VALUES, e, machine._end, d, 1, None)
             return s, Environment(f.parameter, w, f.env), f.code, d

@@ -7,8 +7,8 @@ in instances of its own classes, and a collector must not free them.
 import gc
 from types import CodeType, FunctionType, ModuleType
 
-from ..core import Primitive, Runtime, Session, Span, Term
-from ..runtime import Bridge
+from ...core import Primitive, Runtime, Session, Span, Term
+from ...runtime import Bridge
 
 _HOLD_NO_VALUES = (type, ModuleType, CodeType, Term, Span, Primitive, Runtime, Session, Bridge)
 
@@ -18,13 +18,14 @@ def may_hold_values(thing: object) -> bool:
 
 
 def referents(holder: object) -> list[object]:
-    """One level of it. Tuples are looked through: the machine takes each for one of its links."""
+    """One level of it. Tuples are looked through, which is quicker than making each a holder."""
     if type(holder) is FunctionType:  # not its globals
         defaults = holder.__defaults__, holder.__kwdefaults__
         pending: list[object] = [holder.__closure__, defaults, *vars(holder).values()]
     else:
         pending = gc.get_referents(holder)
-    found, seen = [], set[int]()
+    found = []
+    seen: set[int] = set()
     while pending:
         thing = pending.pop()
         if type(thing) is not tuple:

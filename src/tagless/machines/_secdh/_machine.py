@@ -1,0 +1,67 @@
+"""The state of the SECDH machine, and its steps.
+
+S, E, C, D  as in the SECD machine, whose rules it uses
+H           the heap: a numbered cell for each variable, box, pair, closure and continuation
+
+After each rule, whatever it made gets its cells. So a collection happens only between rules, when
+every live value can be reached from S, E and D, and no temporary can be forgotten.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from ...core import Runtime, Store, TaglessError, Term, Value
+from ...stepping import Describe
+from .._secd import NO_VALUES, Code, Registers, SECDSession, Transition, span_of
+from ._graph import Run
+from ._heap import Heap, HeapOptions
+from ._picture import HeapPicture
+from ._reachability import ATOMS
+
+
+class SECDHSession(SECDSession):
+    def __init__(
+        self, runtime: Runtime, compile: Callable[[Term], Code], options: HeapOptions
+    ) -> None:
+        super().__init__(runtime, compile)
+        self._is_watched = True  # by the heap
+        self._heap = Heap(options, runtime)
+
+    def keep(self, value: Value) -> None:
+        self._heap.keep(value)
+
+    def _constant(self, value: Value) -> None:
+        self._heap.keep(value, constant=True)
+
+    def _transitions(self, start: Registers) -> Iterator[Transition]:
+        heap = self._heap
+        run = Run(start)
+        heap.runs.append(run)
+        try:
+            for instruction, after in super()._transitions(start):
+                run.registers = after
+                run.outer = self._outer
+                # What a rule makes is on top of the stack, or at the front of the environment.
+                s, e, _, _ = after
+                top = None
+                if s is not NO_VALUES:
+                    top, _ = s
+                if type(top) not in ATOMS or id(e) not in heap.addresses:
+                    try:
+                        heap.allocate((top, e))
+                    except TaglessError as error:
+                        raise error.at(span_of(instruction)) from None
+                yield instruction, after
+        finally:
+            heap.runs.pop()
+
+    def _finish(self, start: Registers) -> Value:
+        last = start
+        for _, last in self._transitions(start):  # noqa: B007 (it is used after the loop)
+            pass
+        (result, _), _, _, _ = last
+        return result
+
+    def _describer(self, registers: Registers, store: Store) -> Describe:
+        picture = HeapPicture(self._heap.version(), self.runtime.statistics.collections)
+        return partial(picture.registers, registers, self._outer)
