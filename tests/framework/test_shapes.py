@@ -1,5 +1,6 @@
 """Subterms and binders inside containers, and functions as binders."""
 
+import copy
 import pickle
 from abc import abstractmethod
 from collections import deque
@@ -167,6 +168,12 @@ def test_an_algebra_of_ones_own_gets_real_functions():
     assert fold(term, InPython()) == 1
     pair = product(Lambdas, InPython(), InPython())
     assert pair.ap((abs, str), [pair.lit(-1)]) == (1, "-1")
+
+
+def test_a_product_can_be_copied_and_pickled():
+    pair = product(Lambdas, InPython(), InPython())
+    assert copy.copy(pair).lit(1) == copy.deepcopy(pair).lit(1) == (1, 1)
+    assert pickle.loads(pickle.dumps(pair)).lit(2) == (2, 2)
 
 
 def test_a_typing_rule_reaches_into_shapes():

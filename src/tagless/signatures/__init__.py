@@ -1,4 +1,35 @@
-"""What a feature declares, and how features add up to a language."""
+"""What a feature declares, and how features add up to a language.
+
+A *feature* is a generic Protocol. Each method that returns its type variable, the *carrier*, is an
+*operation*: one form of the language. The hints of the parameters say which are subterms, names
+or data. A method with a body is *sugar*. A *language* is a class that inherits from features, and
+an *algebra* is an object with their methods.
+
+One feature, in the order to read them:
+
+- `_variables`: the smallest example, and the one feature that terms themselves need.
+- `_annotations`: `Binds`, `Refers` and the decorators that a feature is written with.
+- `_operation`: `Operation`, which holds all that is known of one method.
+- `_shapes`: the containers of a parameter, and how to get at what lies in them.
+- `_declaring`: from a class to its operations. `_hints`: from a type hint to a shape.
+- `_scoping`: which names are bound in which subterms.
+- `_typing_rules`: which types ``@typed`` gives them.
+
+A language:
+
+- `_features`: the metaclass that lets features combine in any order.
+- `_composition`: the forms and words of a whole language, and `signature`.
+- `_overriding`: one method in place of another. `_editing`: ``@rename`` and ``@remove``.
+- `_sugar`: the ``self`` that sugar runs on.
+
+Its algebras:
+
+- `_interpretation`: their base classes.
+- `_methods`: which method is meant for an operation.
+- `_carrying`: which of a user's algebras a language brings with it.
+
+`_dynamic` names the few types that are known only at run time.
+"""
 
 from ._annotations import Binds as Binds
 from ._annotations import Refers as Refers
@@ -19,33 +50,37 @@ from ._composition import Meaning as Meaning
 from ._composition import composition as composition
 from ._composition import signature as signature
 from ._declaring import declared_by as declared_by
-from ._declaring import typing_mistake as typing_mistake
+from ._dynamic import Algebra as Algebra
+from ._dynamic import Argument as Argument
+from ._dynamic import Carrier as Carrier
 from ._features import FeatureType as FeatureType
 from ._features import combine as combine
-from ._methods import Interpretation as Interpretation
-from ._methods import Located as Located
+from ._interpretation import Interpretation as Interpretation
+from ._interpretation import Located as Located
 from ._methods import bound_method as bound_method
 from ._methods import method_for as method_for
 from ._methods import owner_of as owner_of
 from ._methods import users_method_for as users_method_for
+from ._operation import REDUCE_OPERATION as REDUCE_OPERATION
+from ._operation import REQUIRED as REQUIRED
+from ._operation import Operation as Operation
+from ._operation import keyword_in as keyword_in
+from ._scoping import Group as Group
+from ._scoping import Names as Names
+from ._scoping import groups_in as groups_in
 from ._shapes import Abstraction as Abstraction
 from ._shapes import Convert as Convert
 from ._shapes import Leaf as Leaf
 from ._shapes import Many as Many
 from ._shapes import Maybe as Maybe
-from ._shapes import Names as Names
 from ._shapes import Role as Role
 from ._shapes import Row as Row
 from ._shapes import Shape as Shape
 from ._shapes import Table as Table
-from ._shapes import groups as groups
-from ._shapes import leaf_types as leaf_types
-from ._signature import REDUCE_OPERATION as REDUCE_OPERATION
-from ._signature import REQUIRED as REQUIRED
-from ._signature import Operation as Operation
-from ._signature import keyword_in as keyword_in
 from ._sugar import positional as positional
 from ._sugar import sugar_self as sugar_self
+from ._typing_rules import leaf_types as leaf_types
+from ._typing_rules import typing_mistake as typing_mistake
 from ._variables import Variables as Variables
 
 __all__: list[str] = []

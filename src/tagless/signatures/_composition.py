@@ -16,121 +16,150 @@ from ..base import (
     warn,
 )
 from ..runtime import Primitive
-from ._declaring import declared_by
-from ._signature import Operation
+from ._declaring import Mistake, declared_by
+from ._editing import Editor, words_for
+from ._operation import Operation
+from ._overriding import can_override, override
 
 Meaning: TypeAlias = Operation | Primitive
+"""What a word of a language stands for."""
 
 
-def _words(op: Operation) -> tuple[str, ...]:
-    """All that an operation can be called by."""
-    return op.name, op.keyword, op.sign
+class Signature(NamedTuple):
+    """What a feature or a language offers."""
+
+    name: str
+    operations: dict[str, Operation]
+    """By the names of their methods."""
+    primitives: dict[str, Primitive]
+    """By the words that programs call them by."""
 
 
-def _overrides(op: Operation, earlier: Operation) -> bool:
-    """A form that takes other arguments, or comes from elsewhere with a notation, is another."""
-    is_related = any(old.feature in op.feature.__mro__ for old in earlier.lineage())
-    return op.outline == earlier.outline and (is_related or not op.has_own_notation)
+@cache
+def signature(language: type) -> Signature:
+    """The operations and primitives of a feature or a language, inherited ones included.
+
+    The result has a ``name``, ``operations`` by the names of their methods, and ``primitives`` by
+    their words. The tables are shared, so do not change them.
+
+    >>> from tagless.algebras import Numbers
+    >>> list(signature(Numbers).operations)
+    ['num', 'add']
+    """
+    whole = composition(language)
+    return Signature(whole.language.__name__, whole.operations, whole.primitives)
 
 
-def _takes(primitive: Primitive, count: int) -> bool:
-    return count == len(primitive.operands) and not primitive.rest
+@once
+def composition(language: type) -> "Composition":
+    """The one `Composition` of a language. ``Full[T]`` has that of ``Full``."""
+    origin = get_origin(language)
+    return composition(origin) if origin else Composition(language)
 
 
 class Composition:
+    """The forms and words of a language, once its overrides, clashes and edits are settled.
+
+    Making one warns of what may not be meant.
+    """
+
     def __init__(self, language: type) -> None:
         self.language = language
-        self._is_plain = is_ours(language) and not attached(language, "values")
-        self._removals, self._renamings = edits(language, "removals"), edits(language, "renamings")
-        self._unused = {*self._removals, *self._renamings}
-        self.renamed: dict[str, str] = {}
-        self.retired: set[str] = set()
-        """These two say what became of our keywords. The reader has derived forms for some."""
-        self.idle_edits: list[Edit] = []
-        """Those that name no form or primitive. They may name a derived form of the reader."""
-        self.all_forms: list[Operation] = []
-        """Those that are removed too, since sugar may need them."""
         self.forms: list[Operation] = []
         """What can be written, in the order of precedence."""
+        self.all_forms: list[Operation] = []
+        """Those that are removed too, since sugar may need them."""
         self.operations: dict[str, Operation] = {}
+        """For each name of a method, the form that has precedence."""
+        self.mistakes: list[Mistake] = []
+        """What is wrong with the methods of its features."""
+        self.idle_edits: list[Edit] = []
+        """Those that name no form or primitive. They may name a derived form of the reader."""
+        self._editor = Editor(language)
+        self.renamed = self._editor.renamed
+        self.retired = self._editor.retired
+        """These two say what became of our keywords. The reader has derived forms for some."""
+        self._is_plain = is_ours(language) and not attached(language, "values")
+        """Such a language has nothing to settle, and uses the declarations without copying them."""
+        self._primitives: list[tuple[type, str, Primitive]] = []
+        """Each with its feature and its word, in the order of precedence."""
         self._add_forms()
-        self.mistakes = [m for f in language.__mro__ for m in declared_by(f).mistakes]
-        self._primitives = self._edited_primitives()
+        self._add_primitives()
+        for feature in language.__mro__:
+            self.mistakes += declared_by(feature).mistakes
         if not self._is_plain:
+            self._settle_variables()
             self._report()
 
-    def _applying(self, among: list[Edit], feature: type, *words: str) -> Edit | None:
-        edit = next((edit for edit in among if edit.concerns(feature, *words)), None)
-        self._unused -= {edit}
-        return edit
-
     def _add_forms(self) -> None:
-        declarations: dict[str, list[Operation]] = {}
-        for feature in reversed(self.language.__mro__):
+        features = self.language.__mro__
+        namesakes: dict[str, list[Operation]] = {}
+        for feature in reversed(features):
             for name, op in declared_by(feature).operations.items():
-                declarations.setdefault(name, []).insert(0, op)
-        for name, claims in declarations.items():
-            forms = self._forms_called(name, claims)
+                namesakes.setdefault(name, []).insert(0, op)
+        for name, declarations in namesakes.items():
+            forms = self._forms_called(name, declarations)
             self.all_forms += forms
-            kept = [op for op in forms if self._edit(op)]
+            kept = [op for op in forms if self._editor.edit_form(op)]
             self.forms += kept
             if kept:
                 self.operations[name] = kept[0]
-        self.forms.sort(key=lambda op: self.language.__mro__.index(op.feature))
-        if any(op.written_as == "var" for op in self.all_forms) and not self._is_plain:
-            for op in self.all_forms:
-                op.is_variable = op.written_as == "var"
-
-    def _is_set_apart(self, op: Operation) -> bool:
-        """Whether an edit is for this feature's form alone, so that it competes with no other."""
-        for_one = (edit for edit in (*self._removals, *self._renamings) if edit.feature)
-        return any(edit.concerns(op.feature, *_words(op)) for edit in for_one)
+        self.forms.sort(key=lambda op: features.index(op.feature))
 
     def _forms_called(self, name: str, declarations: list[Operation]) -> list[Operation]:
         """What is left of the methods with one name when some override others; the winner first."""
         if self._is_plain:
             return declarations[:1]
-        apart = [op for op in declarations if self._is_set_apart(op)]
-        if len(rivals([(op.feature, op) for op in declarations])) == 1:
-            apart = []
-        claims = [(op.feature, op) for op in declarations if op not in apart]
-        if choice := chosen(self.language, claims, name, *(op.keyword for _, op in claims)):
-            claims.sort(key=lambda claim: claim != choice)
-        elif claims:
-            (winner, _), *losers = rivals(claims)
-            for loser, _ in losers:
-                warn(clash_message(self.language, "method", name, winner, loser))
+        apart = []
+        if len(rivals([(op.feature, op) for op in declarations])) > 1:
+            apart = [op for op in declarations if self._editor.singles_out(op)]
+        competing = [op for op in declarations if op not in apart]
         forms: list[Operation] = []
-        for _, declaration in reversed(claims):
+        for declaration in reversed(self._winner_first(name, competing)):
             op = declaration.within(self.language)
-            if earlier := next((old for old in forms if _overrides(op, old)), None):
-                op.inherit(earlier)
+            earlier = next((old for old in forms if can_override(op, old)), None)
+            if earlier:
+                override(op, earlier)
                 forms.remove(earlier)
             forms.insert(0, op)
         return forms + [op.within(self.language) for op in apart]
 
-    def _edit(self, op: Operation) -> bool:
-        """Rename a form if the language says so, and tell whether it stays."""
-        if self._applying(self._removals, op.feature, *_words(op)):
-            if op.written_as:
-                self.retired.add(op.keyword)
-            return False
-        if edit := self._applying(self._renamings, op.feature, op.name, op.keyword):
-            if op.written_as:
-                self.renamed[op.keyword] = edit.new
-            op.template = op.template.replace(op.keyword, edit.new, 1)
-        if op.infix and (edit := self._applying(self._renamings, op.feature, op.sign)):
-            words = [edit.new if word == edit.word else word for word in op.infix_words]
-            op.infix = op.infix._replace(template=" ".join(words))
-        return True
+    def _winner_first(self, name: str, declarations: list[Operation]) -> list[Operation]:
+        """The language may choose one. If it does not, the first wins, with a warning."""
+        if not declarations:
+            return []
+        claims = [(op.feature, op) for op in declarations]
+        keywords = [op.keyword for op in declarations]
+        if choice := chosen(self.language, claims, name, *keywords):
+            _, winner = choice
+            return [winner, *(op for op in declarations if op is not winner)]
+        first, *losers = [feature for feature, _ in rivals(claims)]
+        for loser in losers:
+            warn(clash_message(self.language, "method", name, first, loser))
+        return declarations
 
-    def _edited_primitives(self) -> list[tuple[type, str, Primitive]]:
-        entries = []
+    def _add_primitives(self) -> None:
         for feature, primitive in attached(self.language, "primitives"):
-            if not self._applying(self._removals, feature, primitive.name):
-                edit = self._applying(self._renamings, feature, primitive.name)
-                entries.append((feature, edit.new if edit else primitive.name, primitive))
-        return entries
+            word = self._editor.word_for(feature, primitive)
+            if word is not None:
+                self._primitives.append((feature, word, primitive))
+
+    def _settle_variables(self) -> None:
+        """Where there is our ``var``, another form that takes only a name is no variable."""
+        if any(op.written_as == "var" for op in self.all_forms):
+            for op in self.all_forms:
+                op.is_variable = op.written_as == "var"
+
+    def _report(self) -> None:
+        for mistake in self.mistakes:
+            warn(mistake.message)
+        # Working out the words and the operators warns of their clashes.
+        known = set(self.words)
+        _ = self.operators
+        for op in self.all_forms:
+            known.update(words_for(op))
+        idle_choices = [edit for edit in edits(self.language, "choices") if edit.word not in known]
+        self.idle_edits = self._editor.unused + idle_choices
 
     @cached_property
     def words(self) -> dict[str, Meaning]:
@@ -150,7 +179,7 @@ class Composition:
             op = by_keyword.get(word)
             if op is None or op.has_own_notation or feature not in op.feature.__mro__[1:]:
                 continue
-            if op.only_subterms and _takes(primitive, len(op.parameters)):
+            if _takes_operands_of(op, primitive):  # so it is meant to replace the primitive
                 op.is_function = True
             elif not chosen(self.language, [(op.feature, op)], word):
                 warn(clash_message(self.language, "word", word, feature, op.feature))
@@ -159,24 +188,18 @@ class Composition:
 
     @cached_property
     def primitives(self) -> dict[str, Primitive]:
+        """The primitives by their words, without those that lost their word to a form."""
         table = {word: primitive for _, word, primitive in reversed(self._primitives)}
         if self._is_plain:
             return table
-        return {w: p for w in table if isinstance(p := self.words[w], Primitive)}
+        meanings = [(word, self.words[word]) for word in table]
+        return {word: meaning for word, meaning in meanings if isinstance(meaning, Primitive)}
 
     @cached_property
     def operators(self) -> list[Operation]:
         """The forms that can be written in their infix notation."""
         entries = [(op.feature, op.sign, op) for op in self.forms if op.infix]
         return list(settled(self.language, "operator", entries).values())
-
-    def _report(self) -> None:
-        for mistake in self.mistakes:
-            warn(mistake.message)
-        self.words, self.operators  # noqa: B018 (working them out warns of their clashes)
-        known = {word for op in self.all_forms for word in _words(op)} | self.words.keys()
-        choices = edits(self.language, "choices")
-        self.idle_edits = [*self._unused, *(edit for edit in choices if edit.word not in known)]
 
     def meaning_in(self, feature: type, name: str) -> Operation | None:
         """What ``self.name`` means in the sugar of ``feature``."""
@@ -185,23 +208,11 @@ class Composition:
             for op in candidates:
                 if any(link.feature is base for link in op.lineage()):
                     return op
-        return self.operations.get(name) or next(iter(candidates), None)
+        if name in self.operations:
+            return self.operations[name]
+        return candidates[0] if candidates else None
 
 
-@once
-def composition(language: type) -> Composition:
-    origin = get_origin(language)
-    return composition(origin) if origin else Composition(language)
-
-
-class Signature(NamedTuple):
-    name: str
-    operations: dict[str, Operation]
-    primitives: dict[str, Primitive]
-
-
-@cache
-def signature(language: type) -> Signature:
-    """The operations and primitives of a feature or a language, inherited ones included."""
-    whole = composition(language)
-    return Signature(whole.language.__name__, whole.operations, whole.primitives)
+def _takes_operands_of(op: Operation, primitive: Primitive) -> bool:
+    has_their_number = len(op.parameters) == len(primitive.operands) and not primitive.rest
+    return op.only_subterms and has_their_number

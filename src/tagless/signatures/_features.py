@@ -3,9 +3,12 @@
 import sys
 import types
 from abc import ABCMeta
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar, get_origin
+from typing import TYPE_CHECKING, Protocol, TypeVar, get_origin
 
 import typing_extensions
+
+from ..base import is_users
+from ._dynamic import Hint
 
 T = TypeVar("T")
 
@@ -17,39 +20,70 @@ else:
 
 
 class FeatureType(_ProtocolType):
-    """Where Python finds no order for the bases, the one that is listed first has its way."""
+    """The metaclass of the bundled features, which lets features combine in any order of bases.
+
+    Python refuses a class whose bases disagree about the order of their own bases. With this
+    metaclass, the base that is listed first has its way.
+
+    A feature that extends a bundled one has it already. One that extends none can ask for it:
+    ``class Mine(Protocol[T], metaclass=FeatureType)``. A metaclass of your own must extend it.
+    """
 
     if not TYPE_CHECKING:  # in all else, a feature is an ordinary Protocol
         __instancecheck__ = type(Protocol).__instancecheck__
         __subclasscheck__ = type(Protocol).__subclasscheck__
-        __eq__, __hash__ = type.__eq__, type.__hash__
+        __eq__ = type.__eq__
+        __hash__ = type.__hash__
 
     def mro(cls) -> list[type]:
+        """Python's order of the bases if it finds one, and else one with each before its own."""
         try:
             return super().mro()
         except TypeError:
-            if len(set(cls.__bases__)) < len(cls.__bases__):
+            has_a_base_twice = len(set(cls.__bases__)) < len(cls.__bases__)
+            if has_a_base_twice:
                 raise
-        waiting = list(dict.fromkeys(c for base in cls.__bases__ for c in base.__mro__))
+        ancestors = [ancestor for base in cls.__bases__ for ancestor in base.__mro__]
+        waiting = list(dict.fromkeys(ancestors))
         order: list[type] = [cls]
         while waiting:
-            ready = next(c for c in waiting if not any(c in w.__mro__[1:] for w in waiting))
+            ready = next(ancestor for ancestor in waiting if not has_heir(ancestor, waiting))
             waiting.remove(ready)
             order.append(ready)
         return order
+
+
+def has_heir(base: type, among: list[type]) -> bool:
+    """Whether one of these classes inherits from ``base``."""
+    return any(base in other.__mro__[1:] for other in among)
+
+
+def is_protocol(subject: type) -> bool:
+    """Whether a class is a Protocol itself, and does not just implement one."""
+    return bool(vars(subject).get("_is_protocol"))
+
+
+def users_features(subject: type) -> list[type]:
+    """The user's Protocols among a class and its bases."""
+    return [base for base in subject.__mro__ if is_protocol(base) and is_users(base)]
 
 
 def combine(*features: type, name: str = "Combined") -> type:
     """The language that has these features. Where two clash, the first has precedence.
 
     Use it in place of a class where mypy or pyright finds no order for the bases.
+
+    >>> from tagless import evaluate
+    >>> from tagless.algebras import Booleans, Numbers
+    >>> evaluate("(if #t 1 2)", combine(Numbers, Booleans, name="Tiny"))
+    1
     """
-    plain = dict.fromkeys(get_origin(feature) or feature for feature in features)
-    protocol: Any = Protocol
-    module = sys._getframe(1).f_globals.get("__name__", "__main__")
+    bases = dict.fromkeys(get_origin(feature) or feature for feature in features)
+    protocol: Hint = Protocol
+    callers_module = sys._getframe(1).f_globals.get("__name__", "__main__")
     return types.new_class(
         name,
-        (*plain, protocol[T]),
+        (*bases, protocol[T]),
         {"metaclass": FeatureType},
-        lambda namespace: namespace.update(__module__=module),
+        lambda namespace: namespace.update(__module__=callers_module),
     )

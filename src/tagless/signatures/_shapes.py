@@ -1,89 +1,115 @@
 """The shape of a parameter: which containers it has, and what lies at their leaves.
 
-A term stores each container as a tuple, or as a dict. A method gets the kind that it declared.
+The hint ``Sequence[tuple[str, T]]`` has the shape ``Many(Row([Leaf(DATA), Leaf(TERM)]))``. A shape
+can take an argument apart and put it together again, so no other code needs to know of containers.
+
+A term stores each container as a tuple, or as a dict: it is *frozen*. A method gets the kind that
+it declared: it is *thawed*.
 """
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from ..base import VARIABLES
-from ..typelang import Type
+from ._dynamic import Argument, Hint
 
 
 class Role(Enum):
+    """What lies at a leaf."""
+
     TERM = "term"
     BINDER = "binder"
     REFERENCE = "reference"
     DATA = "data"
 
 
-_NOT_DATA = (Role.TERM, Role.BINDER, Role.REFERENCE)
-
-Convert: TypeAlias = "Callable[[Abstraction, Any], Any]"
+Convert: TypeAlias = "Callable[[Abstraction, Argument], Argument]"
 """Turns a Python function into names and a body, or the other way."""
+
+Change: TypeAlias = "Callable[[Leaf, Argument], Argument]"
+"""Gives what is to lie at a leaf, from what lies there now."""
+
+Container: TypeAlias = Callable[[Iterable[Argument]], object]
+"""A class such as ``list`` or ``dict``, which is made from its items."""
 
 
 class Shape(ABC):
+    """A kind of container says what its `parts` are and how they are `joined`. The rest follows.
+
+    `Leaf` and `Many` override more, as short cuts for the commonest shapes.
+    """
+
     inner: "tuple[Shape, ...]" = ()
+    """The shapes directly inside this one."""
 
     @abstractmethod
-    def parts(self, value: Any) -> "list[tuple[Shape, Any]]":
+    def parts(self, value: Argument) -> "list[tuple[Shape, Argument]]":
         """What a stored value holds directly, each part with its shape."""
 
     @abstractmethod
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         """The stored value that has these parts."""
 
     def shapes(self) -> "Iterator[Shape]":
+        """This shape, and all that are inside it at any depth."""
         yield self
         for shape in self.inner:
             yield from shape.shapes()
 
+    def leaf_shapes(self) -> "list[Leaf]":
+        return [shape for shape in self.shapes() if isinstance(shape, Leaf)]
+
     def has(self, role: Role) -> bool:
         return any(isinstance(shape, Leaf) and shape.role is role for shape in self.shapes())
 
-    def is_other_data(self, value: Any) -> bool:
-        """Whether this is a container of data, and ``value`` is none. It stays as it is."""
-        return not self._could_be(value) and not any(map(self.has, _NOT_DATA))
+    def is_data(self) -> bool:
+        """Whether there is no subterm and no name in it."""
+        return all(leaf.role is Role.DATA for leaf in self.leaf_shapes())
 
-    def _could_be(self, value: Any) -> bool:
+    def is_other_data(self, value: Argument) -> bool:
+        """Whether a container of data was declared and something else given. It stays as it is."""
+        return not self._could_be(value) and self.is_data()
+
+    def _could_be(self, value: Argument) -> bool:
         return True
 
-    def leaves(self, value: Any, role: Role) -> "list[tuple[Leaf, Any]]":
+    def leaves(self, value: Argument, role: Role) -> "list[tuple[Leaf, Argument]]":
+        """What lies at the leaves with this role, each with its leaf."""
         if self.is_other_data(value):
             return []
         return [found for shape, part in self.parts(value) for found in shape.leaves(part, role)]
 
-    def values(self, value: Any, role: Role) -> Sequence[Any]:
+    def values(self, value: Argument, role: Role) -> Sequence[Argument]:
         """What lies at the leaves with this role."""
         return [found for _, found in self.leaves(value, role)]
 
-    def mapped(self, value: Any, role: Role, change: "Callable[[Leaf, Any], Any]") -> Any:
+    def mapped(self, value: Argument, role: Role, change: Change) -> Argument:
+        """The value, with a change at each leaf that has this role."""
         if self.is_other_data(value):
             return value
         return self.joined([shape.mapped(part, role, change) for shape, part in self.parts(value)])
 
-    def filled(self, value: Any, supply: Iterator[Any]) -> Any:
+    def filled(self, value: Argument, supply: Iterator[object]) -> Argument:
         """The value, with the next of ``supply`` in place of each subterm."""
         return self.mapped(value, Role.TERM, lambda _leaf, _old: next(supply))
 
-    def frozen(self, given: Any, close: Convert) -> Any:
+    def frozen(self, given: Argument, close: Convert) -> Argument:
         """How a term stores the argument ``given``."""
         if self.is_other_data(given):
             return given
         return self.joined([shape.frozen(part, close) for shape, part in self.parts(given)])
 
-    def thawed(self, value: Any, reopen: Convert) -> Any:
+    def thawed(self, value: Argument, reopen: Convert) -> Argument:
         """How a method gets a stored value."""
         if self.is_other_data(value):
             return value
         return self.declared([shape.thawed(part, reopen) for shape, part in self.parts(value)])
 
-    def declared(self, parts: list[Any]) -> Any:
+    def declared(self, parts: list[Argument]) -> Argument:
         """The container that a method asked for, with these parts."""
         return self.joined(parts)
 
@@ -91,78 +117,81 @@ class Shape(ABC):
 class Leaf(Shape):
     """One subterm, name or piece of data."""
 
-    def __init__(self, role: Role, type: Any, namespace: str = VARIABLES) -> None:
-        self.role, self.type, self.namespace = role, type, namespace
+    def __init__(self, role: Role, type: Hint, namespace: str = VARIABLES) -> None:
+        self.role = role
+        self.type = type
+        self.namespace = namespace
         self.scopes: tuple[int, ...] = ()
         """For a binder: the positions of the parameters that it is bound in."""
 
-    def parts(self, value: Any) -> list[tuple[Shape, Any]]:
+    def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         return []
 
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         return parts[0]
 
-    def leaves(self, value: Any, role: Role) -> "list[tuple[Leaf, Any]]":
+    def leaves(self, value: Argument, role: Role) -> "list[tuple[Leaf, Argument]]":
         return [(self, value)] if role is self.role else []
 
-    def values(self, value: Any, role: Role) -> Sequence[Any]:
+    def values(self, value: Argument, role: Role) -> Sequence[Argument]:
         return (value,) if role is self.role else ()
 
-    def mapped(self, value: Any, role: Role, change: "Callable[[Leaf, Any], Any]") -> Any:
+    def mapped(self, value: Argument, role: Role, change: Change) -> Argument:
         return change(self, value) if role is self.role else value
 
-    def filled(self, value: Any, supply: Iterator[Any]) -> Any:
+    def filled(self, value: Argument, supply: Iterator[object]) -> Argument:
         return next(supply) if self.role is Role.TERM else value
 
-    def frozen(self, given: Any, close: Convert) -> Any:
+    def frozen(self, given: Argument, close: Convert) -> Argument:
         return given
 
-    def thawed(self, value: Any, reopen: Convert) -> Any:
+    def thawed(self, value: Argument, reopen: Convert) -> Argument:
         return value
 
 
 class Many(Shape):
-    """Any number of items of one shape."""
+    """Argument number of items of one shape."""
 
-    def __init__(self, item: Shape, container: Callable[[Iterable[Any]], Any] = tuple) -> None:
-        self.item, self.container = item, container
+    def __init__(self, item: Shape, container: Container = tuple) -> None:
+        self.item = item
+        self.container = container
         self.inner = (item,)
 
-    def _could_be(self, value: Any) -> bool:
+    def _could_be(self, value: Argument) -> bool:
         return isinstance(value, tuple | list | set | frozenset | deque)
 
-    def parts(self, value: Any) -> list[tuple[Shape, Any]]:
+    def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         # The order of a set differs from one process to the next, and that of a term must not.
         items = sorted(value, key=repr) if isinstance(value, set | frozenset) else value
         return [(self.item, item) for item in items]
 
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         return tuple(parts)
 
-    def values(self, value: Any, role: Role) -> Sequence[Any]:
+    def values(self, value: Argument, role: Role) -> Sequence[Argument]:
         if type(self.item) is Leaf:
             return value if self.item.role is role else ()
         return super().values(value, role)
 
-    def filled(self, value: Any, supply: Iterator[Any]) -> Any:
+    def filled(self, value: Argument, supply: Iterator[object]) -> Argument:
         if type(self.item) is Leaf and self.item.role is Role.TERM:
             return tuple(islice(supply, len(value)))
         return super().filled(value, supply)
 
-    def declared(self, parts: list[Any]) -> Any:
+    def declared(self, parts: list[Argument]) -> Argument:
         return self.container(parts)
 
 
 class Table(Many):
     """A dict. Its item is a `Row` of a key and a value."""
 
-    def _could_be(self, value: Any) -> bool:
+    def _could_be(self, value: Argument) -> bool:
         return isinstance(value, Mapping)
 
-    def parts(self, value: Any) -> list[tuple[Shape, Any]]:
+    def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         return [(self.item, entry) for entry in dict(value).items()]
 
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         return dict(parts)
 
 
@@ -173,10 +202,10 @@ class Maybe(Shape):
         self.item = item
         self.inner = (item,)
 
-    def parts(self, value: Any) -> list[tuple[Shape, Any]]:
+    def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         return [] if value is None else [(self.item, value)]
 
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         return parts[0] if parts else None
 
 
@@ -184,22 +213,23 @@ class Row(Shape):
     """A fixed number of items, each with a shape of its own."""
 
     def __init__(self, items: Sequence[Shape], named_tuple: type | None = None) -> None:
-        self.inner, self.named_tuple = tuple(items), named_tuple
+        self.inner = tuple(items)
+        self.named_tuple = named_tuple
         self.bound_in: list[list[Leaf]] = [[] for _ in items]
         """For each item, the binders of this same row whose scope it is."""
 
-    def _could_be(self, value: Any) -> bool:
+    def _could_be(self, value: Argument) -> bool:
         return isinstance(value, tuple | list) and len(value) == len(self.inner)
 
-    def parts(self, value: Any) -> list[tuple[Shape, Any]]:
+    def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         if len(value) != len(self.inner):
             raise TypeError(f"expected a tuple of {len(self.inner)} items, found {len(value)}")
         return list(zip(self.inner, value, strict=True))
 
-    def joined(self, parts: list[Any]) -> Any:
+    def joined(self, parts: list[Argument]) -> Argument:
         return tuple(parts)
 
-    def declared(self, parts: list[Any]) -> Any:
+    def declared(self, parts: list[Argument]) -> Argument:
         return self.named_tuple(*parts) if self.named_tuple else tuple(parts)
 
 
@@ -209,12 +239,15 @@ class Abstraction(Row):
     def __init__(self, arity: int, carrier: object) -> None:
         names = [Leaf(Role.BINDER, str) for _ in range(arity)]
         super().__init__([*names, Leaf(Role.TERM, carrier)])
-        self.arity, self.bound_in[-1] = arity, names
+        self.arity = arity
+        self.bound_in[-1] = names  # the last item is the body
 
-    def frozen(self, given: Any, close: Convert) -> Any:
-        return super().frozen(given, close) if isinstance(given, tuple) else close(self, given)
+    def frozen(self, given: Argument, close: Convert) -> Argument:
+        if isinstance(given, tuple):  # names and a body already, as a reader gives them
+            return super().frozen(given, close)
+        return close(self, given)
 
-    def thawed(self, value: Any, reopen: Convert) -> Any:
+    def thawed(self, value: Argument, reopen: Convert) -> Argument:
         return reopen(self, value)
 
 
@@ -223,53 +256,8 @@ def depth_of(shape: Shape) -> int:
     return 1 + depth_of(shape.item) if isinstance(shape, Many) else 0
 
 
-def outline(shape: Shape) -> object:
+def outline(shape: Shape) -> Hashable:
     """Two shapes with one outline take the same arguments."""
     if isinstance(shape, Leaf):
         return shape.role is Role.TERM
     return type(shape), *map(outline, shape.inner)
-
-
-Names: TypeAlias = list[tuple[Leaf, str]]
-
-
-def groups(shape: Shape, value: Any, names: Names) -> Iterator[tuple[Names, Sequence[Any]]]:
-    """The subterms in ``value``, with ``names`` and those that the rows around them bind."""
-    if type(shape) is Leaf or (type(shape) is Many and type(shape.item) is Leaf):
-        yield names, shape.values(value, Role.TERM)
-    elif isinstance(shape, Row):
-        own = shape.leaves(value, Role.BINDER)
-        for (item, part), binders in zip(shape.parts(value), shape.bound_in, strict=True):
-            if item.has(Role.TERM):
-                inside = [(leaf, name) for leaf, name in own if leaf in binders]
-                yield from groups(item, part, names + inside)
-    else:
-        for item, part in shape.parts(value):
-            yield from groups(item, part, names)
-
-
-def leaf_types(shape: Shape, given: Type | None, unknown: Callable[[], Type]) -> dict[Leaf, Type]:
-    """The type of each leaf, if ``@typed`` has ``given`` for the whole parameter.
-
-    That of a ``Callable`` is a function's, and that of two subterms may be a product. Any other
-    is the type of every name and subterm in the parameter.
-    """
-    if isinstance(shape, Leaf):
-        return {shape: given or unknown()}
-    types = [given] * len(shape.inner)
-    if given and isinstance(shape, Abstraction):
-        for index in range(shape.arity):
-            is_function = given is not None and given.name == "->"
-            types[index], given = given.arguments if given and is_function else (None, given)
-        types[-1] = given
-    elif (
-        given
-        and given.name == "*"
-        and len(shape.inner) == 2
-        and all(item.has(Role.TERM) for item in shape.inner)
-    ):
-        types = list(given.arguments)
-    found: dict[Leaf, Type] = {}
-    for item, type_ in zip(shape.inner, types, strict=True):
-        found |= leaf_types(item, type_, unknown)
-    return found

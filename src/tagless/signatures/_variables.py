@@ -10,6 +10,9 @@ T_co = TypeVar("T_co", covariant=True)
 
 
 class Variables(Protocol[T_co], metaclass=FeatureType):
+    """Variables: uses of the names that other features bind."""
+
     @abstractmethod
     @sexp("(#%var name)")
-    def var(self, name: Annotated[str, Refers()], /) -> T_co: ...
+    def var(self, name: Annotated[str, Refers()], /) -> T_co:
+        """The value of the nearest binding of ``name``."""

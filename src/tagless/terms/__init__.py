@@ -1,4 +1,20 @@
-"""Programs as data: building, walking, binding and folding."""
+"""Programs as data. A `Term` is one operation of a feature, applied to its arguments.
+
+There is no class for each form. What is a child, a binder or data is read from the operation, so
+all that is here works for every language. No walk recurses, so a term may be of any depth.
+
+In the order to read them:
+
+- `_term`: the class `Term`, with its children, its equality and its ``repr``.
+- `_walking`: visiting, querying and rewriting the nodes.
+- `_building`: from calls to a term, by `TermAlgebra`.
+- `_folding`: from a term back to calls, by `fold`.
+- `_renaming`: the walk that knows which binder each name refers to.
+- `_binding`: free variables, alpha-equivalence and fresh binders.
+- `_substitution`: putting terms in place of variables, without capture.
+- `_product`: two algebras side by side.
+- `_comparing`: when two arguments are the same.
+"""
 
 from ._binding import all_names as all_names
 from ._binding import alpha_equivalent as alpha_equivalent
@@ -6,28 +22,28 @@ from ._binding import distinct_binders as distinct_binders
 from ._binding import free_keys as free_keys
 from ._binding import free_variables as free_variables
 from ._binding import referred_to as referred_to
-from ._binding import renamed as renamed
-from ._binding import substitute as substitute
 from ._building import VARIABLE as VARIABLE
 from ._building import TermAlgebra as TermAlgebra
 from ._building import node_of as node_of
+from ._comparing import HOLE as HOLE
 from ._folding import fold as fold
-from ._generic import application_spine as application_spine
-from ._generic import depth as depth
-from ._generic import product as product
-from ._generic import rewrite as rewrite
-from ._generic import size as size
+from ._folding import unsupported as unsupported
+from ._product import product as product
 from ._renaming import Renamer as Renamer
-from ._speaking import using_kinds_of as using_kinds_of
-from ._term import HOLE as HOLE
+from ._substitution import renamed as renamed
+from ._substitution import substitute as substitute
 from ._term import REDUCE_TERM as REDUCE_TERM
 from ._term import Program as Program
 from ._term import Term as Term
 from ._term import binding_groups as binding_groups
 from ._term import bottom_up as bottom_up
-from ._term import language_of as language_of
-from ._term import query as query
-from ._term import subterms as subterms
-from ._term import unsupported as unsupported
+from ._walking import application_spine as application_spine
+from ._walking import depth as depth
+from ._walking import language_of as language_of
+from ._walking import query as query
+from ._walking import rewrite as rewrite
+from ._walking import size as size
+from ._walking import subterms as subterms
+from ._walking import using_kinds_of as using_kinds_of
 
 __all__: list[str] = []

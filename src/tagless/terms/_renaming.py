@@ -4,21 +4,27 @@ from collections import defaultdict
 from functools import partial
 
 from ..base import Steps, qualified, trampoline
-from ..signatures import Leaf, Role
-from ._term import Term, binding_groups
+from ..signatures import Leaf, Role, groups_in
+from ._term import Term
 
 
 class Renamer:
-    """Rebuilds a term with a new name for each binder and each use."""
+    """Rebuilds a term with a new name for each binder and each use.
+
+    Call an instance on a term. The public methods are for a subclass to override. As they stand,
+    they change nothing.
+    """
 
     def __init__(self) -> None:
         self._in_scope: defaultdict[str, list[str]] = defaultdict(list)
+        """For the key of each old name, the new names of its binders, the innermost last."""
 
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
+        """The new name of a binder. The empty name binds nothing, and is not asked about."""
         return name
 
     def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
-        """``binder`` is what `binder` returned for this name, or ``None`` if it is free."""
+        """The new name of a use. ``binder`` is that of its binder, or ``None`` if it is free."""
         return name if binder is None else binder
 
     def enter(self, binders: list[str], node: Term) -> None:
@@ -34,7 +40,9 @@ class Renamer:
         return trampoline(self._walk(term))
 
     def _renamed(self, node: Term) -> Term:
-        op, args = node.op, list(node.args)
+        """The node with its own uses and binders renamed. Its children are the old ones."""
+        op = node.op
+        args = list(node.args)
 
         def referring(leaf: Leaf, name: str) -> str:
             binders = self._in_scope.get(qualified(name, leaf.namespace))
@@ -56,11 +64,14 @@ class Renamer:
             for child in node.children:
                 if child.op.subterms:
                     children.append((yield self._walk(child)))
+                elif child.op.references:  # a leaf is not worth a generator
+                    children.append(self._renamed(child))
                 else:
-                    children.append(self._renamed(child) if child.op.references else child)
+                    children.append(child)
             return renamed.with_children(children)
-        old_and_new = zip(binding_groups(node), binding_groups(renamed), strict=True)
-        for (old, group), (new, _) in old_and_new:
+        old_groups = groups_in(node.op, node.args)
+        new_groups = groups_in(renamed.op, renamed.args)
+        for (old, group), (new, _) in zip(old_groups, new_groups, strict=True):
             keys = [qualified(name, leaf.namespace) for leaf, name in old]
             binders = [name for _, name in new]
             for key, binder in zip(keys, binders, strict=True):

@@ -1,54 +1,74 @@
-"""Term: a program as data. Nothing here recurses."""
+"""The class `Term`, and the few walks that its own methods need."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Never, TypeAlias, TypeVar, final
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Never, TypeAlias, final
 
-from ..base import Displayed, Hook, Span, UnsupportedFeature, qualified
-from ..runtime import Datum, Pair
-from ..signatures import Convert, Many, Names, Operation, Role, groups
-from ._comparing import key_of
-
-A = TypeVar("A")
+from ..base import Displayed, Hook, Span, Steps, qualified, trampoline
+from ..runtime import Ratio, number_text
+from ..signatures import Argument, Carrier, Convert, Group, Operation, Role, groups_in
+from ._comparing import HOLE, comparable
 
 Program: TypeAlias = Callable[[Never], object]
 """A function from an algebra to its carrier. A `Term` is one."""
 
+FOLD: "Hook[[Term, object], Carrier]" = Hook()
+"""Filled by `_folding`."""
+
 REDUCE_TERM: "Hook[[Term], tuple[object, ...]]" = Hook()
 """Filled by `tagless.pickling`."""
-
-HOLE = object()
-"""Stands for a child that is not there yet."""
 
 
 @final
 class Term(Displayed):
-    """An operation on its arguments, with the place in the source that it came from.
+    """A program as data: an operation on its arguments, with its place in the source.
 
-    Sequences among the arguments are tuples. The span plays no part in equality.
+    Get one from `parse`, `reify` or a `TermAlgebra`, and never change it. Terms can be compared,
+    hashed, pickled and matched. The span plays no part in equality.
+
+    >>> from tagless import parse
+    >>> term = parse("(+ 1 x)")
+    >>> term
+    add(num(1), var('x'))
+    >>> match term:
+    ...     case Term("add", (left, right)):
+    ...         print(right)
+    var('x')
     """
 
     __slots__ = ("_free", "_hash", "_language", "args", "op", "span")
     __match_args__ = ("name", "args")
+
+    op: Operation
+    """The method of a feature that this node is a call of."""
+    args: tuple[Any, ...]  # their types depend on the operation
+    """One for each parameter: subterms, names and data. Sequences among them are tuples."""
+    span: Span | None
+    """Where it was written, if it came from a text."""
+
+    # These three are remembered by `__hash__`, `free_keys` and `language_of`.
+    _hash: int | None
+    _free: frozenset[str] | None
     _language: type | None
 
     def __init__(self, op: Operation, args: tuple[Any, ...], span: Span | None = None) -> None:
         self.op = op
         self.args = args
         self.span = span
-        self._hash: int | None = None
-        self._free: frozenset[str] | None = None
+        self._hash = None
+        self._free = None
 
     @property
     def name(self) -> str:
+        """The name of the operation's method, such as ``"add"``."""
         return self.op.name
 
-    def __call__(self, algebra: Any) -> Any:
-        from ._folding import fold
-
-        return fold(self, algebra)
+    def __call__(self, algebra: object) -> Any:  # the carrier of the algebra
+        """Interpret the term in ``algebra``, as `fold` does."""
+        return FOLD.call(self, algebra)
 
     @property
     def children(self) -> list["Term"]:
+        """The direct subterms from left to right, whatever containers they are in."""
         op, args = self.op, self.args
         if op.only_subterms:
             return list(args)
@@ -61,40 +81,48 @@ class Term(Displayed):
         op = self.op
         if op.only_subterms:
             return list(children)
-        args, supply = list(self.args), iter(children)
+        args = list(self.args)
+        supply = iter(children)
         for i in op.subterms:
             args[i] = op.shapes[i].filled(args[i], supply)
         return args
 
-    def _arguments(self, children: Iterable[object], reopen: Convert) -> list[Any]:
-        """The same, each in the container that the method declares."""
+    def _arguments(self, children: Iterable[object], reopen: Convert) -> list[Argument]:
+        """As `args_with`, but each in the container that the method declares. For the engines."""
         args = self.args_with(children)
-        if self.op.kind or not self.op.has_sequences:
+        if self.op.kind or not self.op.has_sequences:  # our own methods all take tuples
             return args
         return [shape.thawed(arg, reopen) for shape, arg in zip(self.op.shapes, args, strict=True)]
 
     def with_children(self, children: Iterable["Term"]) -> "Term":
-        return (
-            Term(self.op, tuple(self.args_with(children)), self.span) if self.op.subterms else self
-        )
+        """The same node with other children, given in the order of `children`."""
+        if not self.op.subterms:
+            return self
+        return Term(self.op, tuple(self.args_with(children)), self.span)
 
     def at(self, span: Span) -> "Term":
         """This term, with ``span`` as the place of each part that has none yet."""
-        from ._placing import placed
-
-        return placed(self, span)
+        return self if self.span else trampoline(_placed(self, span))
 
     def scopes(self, qualify: bool = True) -> Iterator[tuple[list[str], tuple["Term", ...]]]:
-        """The children in order, in groups, each with the names that this node binds in it."""
-        for names, children in binding_groups(self):
+        """The children in order, in groups, each with the names that this node binds in it.
+
+        With ``qualify``, a name that is no variable is prefixed with its namespace.
+
+        >>> from tagless import parse
+        >>> list(parse("(with (x 1) x)").scopes())
+        [([], (num(1),)), (['x'], (var('x'),))]
+        """
+        for names, children in groups_in(self.op, self.args):
             if qualify:
                 yield [qualified(name, leaf.namespace) for leaf, name in names], tuple(children)
             else:
                 yield [name for _, name in names], tuple(children)
 
     def _label(self) -> tuple[object, ...]:
-        """Everything but the children."""
-        return self.op.name, *map(_comparable, self.args_with(HOLE for _ in self.children))
+        """Everything that counts for equality, except the children."""
+        holes = [HOLE] * len(self.children)
+        return self.op.name, *map(comparable, self.args_with(holes))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Term):
@@ -111,72 +139,19 @@ class Term(Displayed):
     def __hash__(self) -> int:
         for node in bottom_up(self, skip=lambda node: node._hash is not None):
             node._hash = hash((node._label(), *[child._hash for child in node.children]))
-        return self._hash or 0
+        assert self._hash is not None
+        return self._hash
 
     def __repr__(self) -> str:
-        from ._describing import describe
-
-        return describe(self)
+        return "".join(_pieces_of_repr(self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return REDUCE_TERM.call(self)
 
 
-def _comparable(arg: object) -> object:
-    if type(arg) is tuple:
-        return tuple(map(_comparable, arg))
-    if type(arg) is dict:
-        return "dict", _comparable(tuple(arg.items()))
-    if type(arg) is Operation:
-        return arg.declaration
-    if isinstance(arg, str | Datum) or arg is HOLE:
-        return ("list", repr(arg)) if type(arg) is Pair else arg
-    return key_of(arg)
-
-
-def _bound_in(node: Term, scope: int, binder: int, value: Any) -> Names:
-    found = node.op.shapes[binder].leaves(value, Role.BINDER)
-    return [(leaf, name) for leaf, name in found if scope in leaf.scopes]
-
-
-def binding_groups(node: Term) -> Iterator[tuple[Names, Sequence[Any]]]:
+def binding_groups(node: Term) -> Iterator[Group]:
     """As `Term.scopes`, with the leaf of each name."""
-    op, args = node.op, node.args
-    for i, binders in op.scoping:
-        shape = op.shapes[i]
-        if not op.has_sequences:  # the commonest case, without the search
-            yield [(op.leaves[j], args[j]) for j in binders], (args[i],)
-            continue
-        # Lists of names, in a list, go each with the matching item of a list of subterms.
-        paired = [
-            j
-            for j in binders
-            if j != i and op.parameters[j].nesting > 1 and type(op.shapes[j]) is Many
-        ]
-        if not (paired and isinstance(shape, Many)):
-            names = [found for j in binders for found in _bound_in(node, i, j, args[j])]
-            yield from groups(shape, args[i], names)
-            continue
-        for index, (item, part) in enumerate(shape.parts(args[i])):
-            own = {j: args[j][index : index + 1] if j in paired else args[j] for j in binders}
-            names = [found for j, value in own.items() for found in _bound_in(node, i, j, value)]
-            yield from groups(item, part, names)
-
-
-def subterms(root: Term) -> Iterator[Term]:
-    """Every node, each before its children, from left to right."""
-    pending = [root]
-    while pending:
-        node = pending.pop()
-        yield node
-        pending += reversed(node.children)
-
-
-def language_of(term: Term) -> type | None:
-    """The user's language that ``term`` was read or built in, if any."""
-    if not hasattr(term, "_language"):  # set only here, since it is asked of few nodes
-        term._language = next((n.op.language for n in subterms(term) if n.op.language), None)
-    return term._language
+    return groups_in(node.op, node.args)
 
 
 def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
@@ -191,30 +166,51 @@ def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
             pending += [(child, False) for child in reversed(node.children)]
 
 
-def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
-    """Compute a result for each node from the results of its children."""
-    return query_until(root, combine, stops_at_abstractions=False)
+def _placed(node: Term, span: Span) -> Steps[Term]:
+    """The walk stops at nodes that have a place, so a reader visits each node only once."""
+    children = []
+    for child in node.children:
+        if isinstance(child, Term) and child.span is None:
+            child = yield _placed(child, span)
+        children.append(child)
+    return Term(node.op, node.args, span).with_children(children)
 
 
-def query_until(
-    root: Term, combine: Callable[[Term, list[A]], A], stops_at_abstractions: bool
-) -> A:
-    results: list[A] = []
-    pending: list[tuple[Term, int]] = [(root, -1)]
+class _Text(str):
+    """A finished piece of a ``repr``, unlike a string among the arguments, which needs quotes."""
+
+    __slots__ = ()
+
+
+_COMMA = _Text(", ")
+
+
+def _pieces_of_repr(term: Term) -> Iterator[str]:
+    """The text of the calls that would build ``term``."""
+    pending: list[object] = [term]
     while pending:
-        node, count = pending.pop()
-        op = node.op
-        if count < 0 and op.subterms and not (op.has_abstractions and stops_at_abstractions):
-            children = node.children
-            pending.append((node, len(children)))
-            pending += [(child, -1) for child in reversed(children)]
-        elif count <= 0:
-            results.append(combine(node, []))
+        item = pending.pop()
+        if type(item) is _Text:
+            yield item
+        elif isinstance(item, Term):
+            pending += reversed(_listed(f"{item.name}(", [[arg] for arg in item.args], ")"))
+        elif isinstance(item, tuple):
+            pending += reversed(_listed("[", [[member] for member in item], "]"))
+        elif type(item) is dict:
+            entries = [[key, _Text(": "), value] for key, value in item.items()]
+            pending += reversed(_listed("{", entries, "}"))
+        elif type(item) is int or type(item) is Ratio:
+            yield number_text(item)  # Python refuses to write a very long integer
         else:
-            results[-count:] = [combine(node, results[-count:])]
-    return results[0]
+            yield repr(item)
 
 
-def unsupported(node: Term, who: str) -> UnsupportedFeature:
-    form = f"`{node.op.keyword}` (feature {node.op.feature.__name__})"
-    return UnsupportedFeature(f"{who} does not support {form}", node.span)
+def _listed(opening: str, entries: list[list[object]], closing: str) -> list[object]:
+    """The pieces of the entries, in brackets and with commas between them."""
+    pieces: list[object] = [_Text(opening)]
+    for index, entry in enumerate(entries):
+        if index > 0:
+            pieces.append(_COMMA)
+        pieces += entry
+    pieces.append(_Text(closing))
+    return pieces

@@ -1,0 +1,121 @@
+"""Visiting, querying and rewriting the nodes of a term, each with a stack of its own."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+from typing import TypeVar
+
+from ..runtime import active_kinds, kinds_of, using
+from ._term import Term
+
+A = TypeVar("A")
+
+
+def subterms(root: Term) -> Iterator[Term]:
+    """Every node of a term, each before its children, from left to right.
+
+    >>> from tagless import parse
+    >>> [node.name for node in subterms(parse("(+ 1 x)"))]
+    ['add', 'num', 'var']
+    """
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(node.children)
+
+
+def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
+    """Compute a result for each node from the results of its children, and give the root's.
+
+    >>> from tagless import parse
+    >>> def count_leaves(node, counts):
+    ...     return sum(counts) or 1
+    >>> query(parse("(+ 1 (* 2 3))"), count_leaves)
+    3
+    """
+    return query_until(root, combine, stops_at_abstractions=False)
+
+
+def query_until(
+    root: Term, combine: Callable[[Term, list[A]], A], stops_at_abstractions: bool
+) -> A:
+    """As `query`. A node with a ``Callable`` parameter may be taken to have no children."""
+    results: list[A] = []
+    # A node is pushed with None at first, and then again, under its children, with their number.
+    pending: list[tuple[Term, int | None]] = [(root, None)]
+    while pending:
+        node, count = pending.pop()
+        op = node.op
+        if count is None and op.subterms and not (op.has_abstractions and stops_at_abstractions):
+            children = node.children
+            pending.append((node, len(children)))
+            pending += [(child, None) for child in reversed(children)]
+        elif count:
+            of_children = results[-count:]
+            results[-count:] = [combine(node, of_children)]
+        else:
+            results.append(combine(node, []))
+    return results[0]
+
+
+def size(term: Term) -> int:
+    """The number of nodes in a term."""
+    return sum(1 for _ in subterms(term))
+
+
+def depth(term: Term) -> int:
+    """The number of nodes on the longest path from the root of a term."""
+
+    def deepest(_: Term, depths: list[int]) -> int:
+        return 1 + max(depths, default=0)
+
+    return query(term, deepest)
+
+
+def rewrite(term: Term, rule: Callable[[Term], Term | None]) -> Term:
+    """Offer each node once to ``rule``, children first. ``None`` leaves a node as it is.
+
+    >>> from tagless import parse, show
+    >>> def drop_zero(node):
+    ...     if node.name == "add" and node.args[0] == parse("0"):
+    ...         return node.args[1]
+    >>> show(rewrite(parse("(* (+ 0 x) 2)"), drop_zero))
+    '(* x 2)'
+    """
+
+    def rebuild(node: Term, children: list[Term]) -> Term:
+        unchanged = all(new is old for new, old in zip(children, node.children, strict=True))
+        rebuilt = node if unchanged else node.with_children(children)
+        return rule(rebuilt) or rebuilt
+
+    return query(term, rebuild)
+
+
+def application_spine(term: Term) -> tuple[Term, list[Term]]:
+    """The function at the head of nested calls, and their arguments from left to right.
+
+    ``((f a) b)`` gives ``f`` and ``[a, b]``. A call is an ``app``, an ``apps``, or a form that
+    overrides one of these. Any other term is its own head, with no arguments.
+    """
+    last_first: list[Term] = []
+    while term.op.written_as in ("app", "apps"):
+        term, *arguments = term.children
+        last_first += reversed(arguments)
+    return term, last_first[::-1]
+
+
+def language_of(term: Term) -> type | None:
+    """The user's language that ``term`` was read or built in, if any."""
+    if not hasattr(term, "_language"):  # set only here, since it is asked of few nodes
+        languages = (node.op.language for node in subterms(term) if node.op.language)
+        term._language = next(languages, None)
+    return term._language
+
+
+def using_kinds_of(term: Term) -> AbstractContextManager[None]:
+    """Run and print with the kinds of values that the language of ``term`` has.
+
+    A term that was lowered has no language, and keeps the kinds that are active.
+    """
+    language = language_of(term)
+    return using(kinds_of(language) if language else active_kinds())
