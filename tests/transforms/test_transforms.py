@@ -1,15 +1,17 @@
 import re
+from typing import Protocol, TypeVar
 
 import pytest
 from sizes import for_all, sizes
 from support import cases, check_case, cli, printed
 
 from tagless import parse, show
-from tagless.core import size, subterms
+from tagless.core import NUMBER, Builtin, primitives, rename, size, subterms
 from tagless.languages import Full, Imperative
 from tagless.lowering import is_core
 from tagless.testing import assert_preserves, closed_terms, typed_terms
 from tagless.transforms import (
+    PASSES,
     cps,
     cps_fischer,
     defunctionalize,
@@ -18,7 +20,7 @@ from tagless.transforms import (
     lambda_lift,
 )
 
-PASSES = ["cps-fischer", "cps", "lift", "defunctionalize", "desugar", "fold-constants"]
+T = TypeVar("T")
 FUNCTIONS, CALLS = ("fun", "funs"), ("app", "apps")
 
 
@@ -153,3 +155,19 @@ def test_a_program_deeper_than_pythons_stack_stays_small(transform):
     transformed = transform(term)
     assert size(transformed) < 12 * size(term)
     assert printed(transformed) == "220\n"
+
+
+def test_folding_knows_a_form_by_what_it_is_and_not_by_its_keyword():
+    @rename("-", "minus")
+    @rename("+", "-")
+    class Swapped(Full[T], Protocol[T]): ...
+
+    assert printed(fold_constants(parse("(- 5 (minus 4 1))", Swapped))) == "8\n"
+
+
+def test_folding_does_not_run_a_users_builtin():
+    @primitives(Builtin("inverse", [NUMBER], lambda n: 1 // n))
+    class Inverses(Full[T], Protocol[T]): ...
+
+    term = parse("(lambda () (inverse 0))", Inverses)
+    assert fold_constants(term) == term

@@ -18,7 +18,7 @@ class _SelectiveCPS(Contexts):
         self._facts = facts
         self._returns: set[str] = set()
 
-    def _can_wait(self, term: Term) -> bool:
+    def can_wait(self, term: Term) -> bool:
         kind = kind_of(term)
         is_steady = kind == "var" and not self._facts.can_change(term.args[0])
         return is_steady or kind in ("quote", "procedure", "location")
@@ -50,7 +50,7 @@ class _SelectiveCPS(Contexts):
             return self._transfer(node, args[2], [variable(args[1]), *parts])
         if kind == "own" and not all(isinstance(part, Term) for part in parts):
             raise unsupported(node, "around calls that may capture, the compiled engine")
-        return self._strict(parts, lambda *values: node.with_children(values))
+        return self.strict(parts, lambda *values: node.with_children(values))
 
     def _transfer(self, node: Term, steps: int | None, parts: Sequence[Part]) -> Part:
         def call(k: Context, values: list[Term]) -> Steps[Term]:

@@ -27,45 +27,85 @@ class Core(NamedTuple):
 
     term: Term
     names: NameSupply
+    """Gives names that the term does not have."""
     operations: frozenset[str]
     language: type | None
 
+    def uses(self, *operations: str) -> bool:
+        """Whether the program has any of these."""
+        return not self.operations.isdisjoint(operations)
+
     @property
     def captures(self) -> bool:
-        return not self.operations.isdisjoint(("letcc", "shift"))
+        return self.uses("letcc", "shift")
+
+
+def core_of(
+    program: Program, who: str, lacks: Iterable[str] = (), reserved: Iterable[str] = ()
+) -> Core:
+    """The core of ``program`` for the pass called ``who``.
+
+    The pass refuses the operations that it ``lacks``, and no binder keeps a ``reserved`` name.
+    """
+    known = CORE.difference(lacks)
+    target = Target(lambda op: is_core(op) and op.name in known, who)
+    written = reify(program)
+    term, names = distinct_binders(lower(written, target, keep_file=True), reserved)
+    operations = frozenset(node.name for node in subterms(term))
+    core = Core(term, names, operations, language_of(written))
+    if not core.captures:  # a continuation could tell a split letrec from a whole one
+        term = rewrite(term, _split_letrec)
+    return core._replace(term=resolve(term))
 
 
 def _split_letrec(node: Term) -> Term | None:
-    """Only what is recursive stays a letrec. A continuation could tell the difference."""
+    """Only what is recursive stays a letrec."""
     if node.name != "letrec":
         return None
     names, values, body = node.args
     result: Term = body
     for row in reversed(list(independent_rows(names, values))):
         name, value = names[row.start], values[row.start]
-        if row.stop - row.start > 1 or name in free_keys(value):
+        is_recursive = row.stop - row.start > 1 or name in free_keys(value)
+        if is_recursive:
             result = build("letrec", names[row], values[row], result, span=node.span)
+        elif name:
+            result = build("let", name, value, result)
         else:
-            result = build("let", name, value, result) if name else build("seq", value, result)
+            result = build("seq", value, result)
     return result
 
 
-def core_of(
-    program: Program, who: str, lacks: Iterable[str] = (), reserved: Iterable[str] = ()
-) -> Core:
-    known, program = CORE.difference(lacks), reify(program)
-    term = lower(program, Target(lambda op: is_core(op) and op.name in known, who), keep_file=True)
-    term, names = distinct_binders(term, reserved)
-    core = Core(term, names, frozenset(node.name for node in subterms(term)), language_of(program))
-    return core._replace(term=resolve(term if core.captures else rewrite(term, _split_letrec)))
+def with_assigning_forms(core: Core) -> Term:
+    """A continuation that is captured in a top-level definition includes the defining.
+
+    So such a name is declared around the file, and its definition becomes an assignment.
+    """
+    if core.term.name != "module" or not core.captures:
+        return core.term
+    names, values, body = core.term.args
+    declared: list[str] = []
+    form_names: list[str] = []
+    forms: list[Term] = []
+    for name, value in zip(names, values, strict=True):
+        if name and may_capture(value):
+            declared.append(name)
+            form_names.append("")
+            forms.append(build("assign", name, value))
+        else:
+            form_names.append(name)
+            forms.append(value)
+    if not declared:
+        return core.term
+    return resolve(build("declare", declared, build("module", form_names, forms, body)))
 
 
 def finished(term: Term, core: Core) -> Term:
-    """Without what `resolve` noted on the names, which no longer holds."""
-    return in_language(as_written(_Plain()(term)), core.language)
+    """The result of a pass, without what `resolve` noted on the names, which no longer holds."""
+    return in_language(as_written(_PlainNames()(term)), core.language)
 
 
-class _Plain(Renamer):
+class _PlainNames(Renamer):
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         return str(name)
 
@@ -74,28 +114,15 @@ class _Plain(Renamer):
 
 
 def desugar(program: Program) -> Term:
-    """Expand all sugar, a user's included. Functions then take one argument."""
+    """The same program with all sugar expanded, a user's included.
+
+    Only the core forms are left, so each function takes one argument. No name is bound twice.
+
+    >>> from tagless import parse, show
+    >>> show(desugar(parse("(let* ((a 1) (a (+ a 1))) (f a a))")))
+    '(let ((a 1)) (let ((a1 (+ a 1))) ((f a1) a1)))'
+    """
     term = reify(program)
     core = lower(term, Target(is_core, "desugaring"), keep_file=True)
-    return in_language(as_written(distinct_binders(core)[0]), language_of(term))
-
-
-def as_assignments(names: Iterable[str], values: Iterable[Term], body: Term) -> Term:
-    """What a letrec does once its names are declared."""
-    for name, value in reversed(list(zip(names, values, strict=True))):
-        body = build("seq", build("assign", name, value) if name else value, body)
-    return body
-
-
-def with_assigning_forms(core: Core) -> Term:
-    """A continuation that is captured in a top-level definition includes the defining."""
-    if core.term.name != "module" or not core.captures:
-        return core.term
-    names, values, body = core.term.args
-    late = [name for name, value in zip(names, values, strict=True) if name and may_capture(value)]
-    assigned = set(late)
-    forms = [
-        build("assign", n, v) if n in assigned else v for n, v in zip(names, values, strict=True)
-    ]
-    file = build("module", ["" if name in assigned else name for name in names], forms, body)
-    return resolve(build("declare", late, file)) if late else core.term
+    renamed, _ = distinct_binders(core)
+    return in_language(as_written(renamed), language_of(term))
