@@ -1,7 +1,9 @@
 """Cont: a computation is a function from its continuation to the inner answer."""
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable
-from typing import Any, Generic, Never, cast, final
+from typing import Generic, Never, cast, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -11,14 +13,18 @@ from ._capabilities.reader import MonadReader
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, B, M
 from ._scoped import ReaderLifting
+from ._untyped import Unstated
 
-Answer = TypeVar("Answer", default=Any)
+Answer = TypeVar("Answer", default=Unstated)
 Env = TypeVar("Env")
 
 
 @final
 class ContK(Generic[R, M]):
-    """The brand of a Cont with answers ``R`` over the brand ``M``."""
+    """The brand of a Cont with answers ``R`` over the brand ``M``.
+
+    Its computations have the type ``Kind1[ContK[R, M], A]``.
+    """
 
 
 class _ContLayer(
@@ -32,6 +38,7 @@ class _ContLayer(
     def _open(
         self, computation: Kind1[ContK[R, M], A], k: Callable[[A], Kind1[M, R]]
     ) -> Kind1[M, R]:
+        """Call a part from the inner monad's loop, so that nested parts take no stack."""
         function = cast("Callable[[object], Kind1[M, R]]", computation)
         return self.inner.defer(lambda: function(k))
 
@@ -54,7 +61,13 @@ class _ContLayer(
         body: Callable[[Callable[[A], Kind1[ContK[R, M], Never]]], Kind1[ContK[R, M], A]],
         /,
     ) -> Kind1[ContK[R, M], A]:
-        return self._wrap(lambda k: self._open(body(lambda a: self._wrap(lambda _: k(a))), k))
+        def capture(k: Callable[[A], Kind1[M, R]]) -> Kind1[M, R]:
+            def jump(value: A) -> Kind1[ContK[R, M], Never]:
+                return self._wrap(lambda _abandoned: k(value))
+
+            return self._open(body(jump), k)
+
+        return self._wrap(capture)
 
     def reset(self, body: Kind1[ContK[R, M], R], /) -> Kind1[ContK[R, M], R]:
         return self.lift(self._open(body, self.inner.unit))
@@ -63,9 +76,10 @@ class _ContLayer(
         self, body: Callable[[Callable[[A], Kind1[ContK[R, M], R]]], Kind1[ContK[R, M], R]], /
     ) -> Kind1[ContK[R, M], A]:
         def capture(k: Callable[[A], Kind1[M, R]]) -> Kind1[M, R]:
-            return self._open(
-                body(lambda a: self.lift(self._open(self.unit(a), k))), self.inner.unit
-            )
+            def resume(value: A) -> Kind1[ContK[R, M], R]:
+                return self.lift(self._open(self.unit(value), k))
+
+            return self._open(body(resume), self.inner.unit)
 
         return self._wrap(capture)
 
@@ -92,11 +106,13 @@ class ContT(_ContLayer[R, M]):
     def run(
         self, computation: Kind1[ContK[R, M], A], k: Callable[[A], Kind1[M, R]], /
     ) -> Kind1[M, R]:
+        """The inner computation that passes the result of ``computation`` to ``k``."""
         return self._open(computation, k)
 
 
 class Cont(_ContLayer[Answer, IdentityK]):
-    """
+    """Continuations, with ``callcc``, ``shift`` and ``reset``. ``Cont[R]`` has answers ``R``.
+
     >>> m = Cont[int]()
     >>> twice = m.shift(lambda k: m.bind(k(5), k))
     >>> m.run(m.reset(m.fmap(lambda n: n + 1, twice)), lambda n: 2 * n)
@@ -109,4 +125,5 @@ class Cont(_ContLayer[Answer, IdentityK]):
     def run(
         self, computation: Kind1[ContK[Answer, IdentityK], A], k: Callable[[A], Answer], /
     ) -> Answer:
+        """The answer, when ``k`` is the last continuation."""
         return IDENTITY.run(self._open(computation, lambda value: IDENTITY.unit(k(value))))

@@ -4,18 +4,22 @@ A generator can be resumed only once from each point. When List or Cont comes ba
 that it has already left, the block is run again from the start on the recorded results.
 """
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable, Generator
-from functools import wraps
-from typing import Any, ParamSpec, TypeAlias
+from functools import partial, wraps
+from typing import Generic, ParamSpec, TypeAlias
 
 from returns.primitives.hkt import Kind1
 
 from ._chain import Chain, oldest_first
 from ._monad import A, M, Monad
+from ._untyped import Intermediate
 
 P = ParamSpec("P")
 
-Do: TypeAlias = Generator[Kind1[M, object], Any, A]
+Do: TypeAlias = Generator[Kind1[M, object], Intermediate, A]
+"""``Do[M, A]`` is the return type of a `do` block in the brand ``M`` whose result is an ``A``."""
 
 
 def perform(computation: Kind1[M, A], /) -> Do[M, A]:
@@ -43,25 +47,41 @@ def do(monad: Monad[M], /) -> Callable[[Callable[P, Do[M, A]]], Callable[P, Kind
     def decorate(block: Callable[P, Do[M, A]]) -> Callable[P, Kind1[M, A]]:
         @wraps(block)
         def start(*args: P.args, **kwargs: P.kwargs) -> Kind1[M, A]:
-            def replay(history: "Chain[object]") -> Do[M, A]:
-                generator = block(*args, **kwargs)
-                for result in oldest_first(history):
-                    generator.send(result)
-                return generator
-
-            def advance(generator: Do[M, A], history: "Chain[object]", sent: object) -> Kind1[M, A]:
-                try:
-                    computation = generator.send(sent)
-                except StopIteration as finished:
-                    return monad.unit(finished.value)
-                unused, now = [generator], (sent, history)
-                return monad.bind(
-                    computation,
-                    lambda result: advance(unused.pop() if unused else replay(now), now, result),
-                )
-
-            return monad.defer(lambda: advance(replay(None), None, None))
+            return _Block(monad, partial(block, *args, **kwargs)).start()
 
         return start
 
     return decorate
+
+
+class _Block(Generic[M, A]):
+    """One call of a generator function. A history is all that one generator has been sent."""
+
+    def __init__(self, monad: Monad[M], new_generator: Callable[[], Do[M, A]]) -> None:
+        self._monad = monad
+        self._new_generator = new_generator
+
+    def start(self) -> Kind1[M, A]:
+        return self._monad.defer(lambda: self._advance(self._new_generator(), None, None))
+
+    def _replayed(self, history: Chain[object]) -> Do[M, A]:
+        generator = self._new_generator()
+        for sent in oldest_first(history):
+            generator.send(sent)
+        return generator
+
+    def _advance(self, generator: Do[M, A], earlier: Chain[object], sent: object) -> Kind1[M, A]:
+        try:
+            computation = generator.send(sent)
+        except StopIteration as finished:
+            return self._monad.unit(finished.value)
+        history = (sent, earlier)
+        waiting: Do[M, A] | None = generator
+
+        def resume(result: object) -> Kind1[M, A]:
+            nonlocal waiting
+            paused = waiting or self._replayed(history)
+            waiting = None  # it moves on now, so whoever comes back here needs a new one
+            return self._advance(paused, history, result)
+
+        return self._monad.bind(computation, resume)

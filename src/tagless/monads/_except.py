@@ -1,7 +1,9 @@
 """Except: a computation is an inner computation of (True, result) or (False, error)."""
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, Never, cast, final
+from typing import TYPE_CHECKING, Generic, Never, TypeAlias, cast, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -9,36 +11,46 @@ from typing_extensions import TypeVar
 from ._capabilities.error import E, MonadError
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, B, M
-from ._scoped import Inner, Pack, PackingTransformer
+from ._scoped import Pack, PackingTransformer
 from ._transformer import T
+from ._untyped import Intermediate, Packed
 
 if TYPE_CHECKING:
     from returns.result import Result
 
 Error = TypeVar("Error", default=Exception)
-Outcome = tuple[bool, Any]
+
+Outcome: TypeAlias = tuple[bool, Intermediate]
+"""Whether a computation succeeded, and its result or its error."""
 
 
 @final
 class ExceptK(Generic[E, M]):
-    """The brand of an Except of ``E`` errors over the brand ``M``."""
+    """The brand of an Except of ``E`` errors over the brand ``M``.
+
+    Its computations have the type ``Kind1[ExceptK[E, M], A]``.
+    """
 
 
 class Stopping(PackingTransformer[T, M], MonadError[T, E], Generic[T, M, E]):
     """Skips the rest of a computation after an error. Option is the case with one error."""
 
-    def _wrap(self, computation: Kind1[M, Outcome]) -> Kind1[T, Any]:
-        return cast("Kind1[T, Any]", computation)
+    def _wrap(self, computation: Kind1[M, Outcome]) -> Kind1[T, A]:
+        return cast("Kind1[T, A]", computation)
 
     def _open(self, computation: Kind1[T, object]) -> Kind1[M, Outcome]:
         return cast("Kind1[M, Outcome]", computation)
 
     def _on(
-        self, success: bool, first: Kind1[T, object], rest: Callable[[Any], Kind1[T, B]]
+        self, first: Kind1[T, object], rest: Callable[[Intermediate], Kind1[T, B]], *, success: bool
     ) -> Kind1[T, B]:
+        """Go on with ``rest`` after one kind of outcome, and let the other kind pass."""
+
         def go_on(outcome: Outcome) -> Kind1[M, Outcome]:
             succeeded, value = outcome
-            return self._open(rest(value)) if succeeded is success else self.inner.unit(outcome)
+            if succeeded is success:
+                return self._open(rest(value))
+            return self.inner.unit(outcome)
 
         return self._wrap(self.inner.bind(self._open(first), go_on))
 
@@ -49,10 +61,10 @@ class Stopping(PackingTransformer[T, M], MonadError[T, E], Generic[T, M, E]):
         return self._unpack((False, error))
 
     def bind(self, first: Kind1[T, A], rest: Callable[[A], Kind1[T, B]], /) -> Kind1[T, B]:
-        return self._on(True, first, rest)
+        return self._on(first, rest, success=True)
 
     def catch(self, body: Kind1[T, A], handler: Callable[[E], Kind1[T, A]], /) -> Kind1[T, A]:
-        return self._on(False, body, handler)
+        return self._on(body, handler, success=False)
 
     def defer(self, build: Callable[[], Kind1[T, A]], /) -> Kind1[T, A]:
         return self._wrap(self.inner.defer(lambda: self._open(build())))
@@ -60,10 +72,10 @@ class Stopping(PackingTransformer[T, M], MonadError[T, E], Generic[T, M, E]):
     def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
         return self._wrap(self.inner.fmap(lambda value: (True, value), computation))
 
-    def _with_pack(self, use: Callable[[Pack], Inner]) -> Kind1[T, Any]:
+    def _with_pack(self, use: Callable[[Pack[T, M]], Kind1[M, A]]) -> Kind1[T, A]:
         return self.lift(self.inner.defer(lambda: use(self._open)))
 
-    def _unpack(self, packed: Any) -> Kind1[T, Any]:
+    def _unpack(self, packed: Packed) -> Kind1[T, Intermediate]:
         return self._wrap(self.inner.unit(packed))
 
 
@@ -72,11 +84,12 @@ class _ExceptLayer(Stopping[ExceptK[E, M], M, E], Generic[E, M]):
         """Throw the exception itself: where you use ``fail``, let ``E`` include it."""
         return self._unpack((False, error))
 
-    def _result(self, computation: Kind1[ExceptK[E, M], A]) -> "Kind1[M, Result[A, E]]":
+    def _result(self, computation: Kind1[ExceptK[E, M], A]) -> Kind1[M, Result[A, E]]:
         from returns.result import Failure, Success  # slow to import, and rarely needed
 
-        def convert(outcome: Outcome) -> "Result[A, E]":
-            return Success(outcome[1]) if outcome[0] else Failure(outcome[1])
+        def convert(outcome: Outcome) -> Result[A, E]:
+            succeeded, value = outcome
+            return Success(value) if succeeded else Failure(value)
 
         return self.inner.fmap(convert, self._open(computation))
 
@@ -84,12 +97,14 @@ class _ExceptLayer(Stopping[ExceptK[E, M], M, E], Generic[E, M]):
 class ExceptT(_ExceptLayer[E, M]):
     """Adds errors to ``inner``, whose effects before an error stay."""
 
-    def run(self, computation: Kind1[ExceptK[E, M], A], /) -> "Kind1[M, Result[A, E]]":
+    def run(self, computation: Kind1[ExceptK[E, M], A], /) -> Kind1[M, Result[A, E]]:
+        """The inner computation that yields a ``Success``, or a ``Failure`` with the error."""
         return self._result(computation)
 
 
 class Except(_ExceptLayer[Error, IdentityK]):
-    """
+    """Errors, with ``throw`` and ``catch``. ``Except[E]`` has errors ``E``, by default exceptions.
+
     >>> m = Except[str]()
     >>> m.run(m.then(m.throw("no"), m.unit(1)))
     <Failure: no>
@@ -98,5 +113,6 @@ class Except(_ExceptLayer[Error, IdentityK]):
     def __init__(self) -> None:
         super().__init__(IDENTITY)
 
-    def run(self, computation: Kind1[ExceptK[Error, IdentityK], A], /) -> "Result[A, Error]":
+    def run(self, computation: Kind1[ExceptK[Error, IdentityK], A], /) -> Result[A, Error]:
+        """A ``Success`` with the result, or a ``Failure`` with the uncaught error."""
         return IDENTITY.run(self._result(computation))

@@ -4,6 +4,8 @@ A computation is a small tuple, and `_fused_loop` runs it. The constructors here
 that only read the environment become one Python function, which the loop calls in one step.
 """
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Generic, Never, final
 
@@ -203,7 +205,7 @@ class Fused(
 
     def run(
         self, computation: Kind1[FusedK[R, S, E], A], environment: R, state: S, /
-    ) -> "tuple[Result[A, E], S]":
+    ) -> tuple[Result[A, E], S]:
         """The result or the uncaught error, and the last state."""
         from returns.result import Failure, Success  # slow to import, and rarely needed
 

@@ -19,7 +19,7 @@ and why the loop is one function.
 
 import sys
 from collections.abc import Callable
-from typing import Never, Protocol, TypeAlias
+from typing import Final, Never, Protocol, TypeAlias
 
 from ._untyped import Intermediate, Node
 
@@ -50,6 +50,8 @@ _DELIMITER = 20  # the end of `k`
 
 Frame: TypeAlias = "tuple[int, Intermediate, Intermediate, Intermediate, int, Intermediate]"
 """Its kind, a function, what is saved for that function, `env`, `depth` and the next frame."""
+
+_DEPTH: Final = 4  # its place in a frame: to unpack the frame for each CALL would cost 1%
 
 Registers: TypeAlias = "tuple[Frame, int, Registers | None]"
 """A whole continuation: `k`, `base` and `outer`."""
@@ -87,14 +89,13 @@ def run_fused(
     while True:
         # Take the node apart until it gives a value. The most frequent kinds come first.
         kind = node[0]
-        if kind == STEP:
+        while kind == STEP:
             _, build = node
             node = build(env)
-            continue
+            kind = node[0]
         if kind == CALL:
             _, env, node, site = node
-            _, _, _, _, depth, _ = k
-            depth += 1
+            depth = k[_DEPTH] + 1
             if base + depth > allowed_depth and guard:
                 allowed_depth = guard.descend(base + depth, site)
             continue

@@ -4,8 +4,10 @@ The naive ListT, an inner computation of a whole list, is not associative: regro
 reorders its effects. Here a computation is a tree, and `_next` searches it for one result.
 """
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable, Iterator
-from typing import Any, Generic, Never, TypeAlias, cast, final
+from typing import Generic, Never, TypeAlias, cast, final
 
 from returns.primitives.hkt import Kind1
 
@@ -16,22 +18,40 @@ from ._chain import Chain, oldest_first
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, B, M
 from ._scoped import ErrorLifting
+from ._untyped import Intermediate, Node
 
-_UNIT, _BIND, _LIFT, _PLUS, _EMPTY = range(5)
+# The kinds of node. Each is a tuple of its kind and two parts, None where it needs fewer.
+_UNIT = 0  # value
+_BIND = 1  # first, rest
+_LIFT = 2  # inner computation
+_PLUS = 3  # first, second
+_EMPTY = 4
 
-_Rests: TypeAlias = "Chain[Callable[[Any], object]]"
-_Branches: TypeAlias = "Chain[tuple[object, _Rests]]"
-_Found: TypeAlias = "tuple[Any, _Branches] | None"
+_Rests: TypeAlias = "Chain[Callable[[Intermediate], Node]]"
+"""The functions that wait for a result, the innermost first."""
+
+_Branches: TypeAlias = "Chain[tuple[Node, _Rests]]"
+"""The choices not yet taken, the latest first."""
+
+_Found: TypeAlias = "tuple[Intermediate, _Branches] | None"
+"""A result and the branches that are left after it, if there is a result."""
 
 
 @final
 class ListK(Generic[M]):
-    """The brand of a List over the brand ``M``."""
+    """The brand of a List over the brand ``M``.
+
+    Its computations have the type ``Kind1[ListK[M], A]``.
+    """
+
+
+_Step: TypeAlias = Kind1[M, Kind1[ListK[M], A]]
+"""An inner computation that searches for one result, and yields how to go on."""
 
 
 class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
-    def _node(self, kind: int, first: object = None, second: object = None) -> Kind1[ListK[M], Any]:
-        return cast("Kind1[ListK[M], Any]", (kind, first, second))
+    def _node(self, kind: int, first: object = None, second: object = None) -> Kind1[ListK[M], A]:
+        return cast("Kind1[ListK[M], A]", (kind, first, second))
 
     def unit(self, value: A, /) -> Kind1[ListK[M], A]:
         return self._node(_UNIT, value)
@@ -50,22 +70,25 @@ class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
     def plus(self, first: Kind1[ListK[M], A], second: Kind1[ListK[M], A], /) -> Kind1[ListK[M], A]:
         return self._node(_PLUS, first, second)
 
-    def _search(self, node: Any, rests: _Rests, untried: _Branches) -> Kind1[M, _Found]:
+    def _search(self, node: Node, rests: _Rests, untried: _Branches) -> Kind1[M, _Found]:
         while True:
             kind, first, second = node
             if kind == _BIND:
-                node, rests = first, (second, rests)
+                node = first
+                rests = (second, rests)
             elif kind == _PLUS:
-                node, untried = first, ((second, rests), untried)
+                node = first
+                untried = ((second, rests), untried)
             elif kind == _LIFT:
                 return self._search_after(first, rests, untried)
             elif kind == _UNIT:
                 if rests is None:
                     return self.inner.unit((first, untried))
-                node, rests = rests[0](first), rests[1]
-            elif untried is None:
-                return self.inner.unit(None)
-            else:
+                rest, rests = rests
+                node = rest(first)
+            else:  # _EMPTY: backtrack
+                if untried is None:
+                    return self.inner.unit(None)
                 (node, rests), untried = untried
 
     def _search_after(
@@ -78,19 +101,21 @@ class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
         return self.inner.defer(lambda: self._search(self.empty(), None, untried))
 
     def _all(self, computation: Kind1[ListK[M], A]) -> Kind1[M, list[A]]:
-        def collect(found: _Found, results: "Chain[A]") -> Kind1[M, list[A]]:
+        def collect(found: _Found, results: Chain[A]) -> Kind1[M, list[A]]:
             if found is None:
                 return self.inner.unit(oldest_first(results))
-            return self.inner.bind(self._next(found[1]), lambda f: collect(f, (found[0], results)))
+            result, untried = found
+            so_far = (result, results)
+            return self.inner.bind(self._next(untried), lambda later: collect(later, so_far))
 
         return self.inner.bind(self._next(_only(computation)), lambda found: collect(found, None))
 
     def _stepwise(
-        self, around: Callable[[Kind1[M, Any]], Kind1[M, Any]], untried: _Branches
-    ) -> Kind1[ListK[M], Any]:
+        self, around: Callable[[_Step[M, A]], _Step[M, A]], untried: _Branches
+    ) -> Kind1[ListK[M], A]:
         """Put the search for each result inside an operation of the inner monad."""
 
-        def go_on(found: _Found) -> Kind1[ListK[M], Any]:
+        def go_on(found: _Found) -> Kind1[ListK[M], A]:
             if found is None:
                 return self.empty()
             result, later = found
@@ -98,7 +123,8 @@ class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
                 return self.unit(result)
             return self.plus(self.unit(result), self._stepwise(around, later))
 
-        return self.join(self.lift(around(self.inner.fmap(go_on, self._next(untried)))))
+        step = self.inner.fmap(go_on, self._next(untried))
+        return self.join(self.lift(around(step)))
 
     def _local(
         self, reader: MonadReader[M, R], change: Callable[[R], R], body: Kind1[ListK[M], A]
@@ -111,13 +137,14 @@ class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
         body: Kind1[ListK[M], A],
         handler: Callable[[E], Kind1[ListK[M], A]],
     ) -> Kind1[ListK[M], A]:
-        def guarded(step: Kind1[M, Any]) -> Kind1[M, Any]:
+        def guarded(step: _Step[M, A]) -> _Step[M, A]:
             return errors.catch(step, lambda error: errors.unit(handler(error)))
 
         return self._stepwise(guarded, _only(body))
 
 
 def _only(computation: object) -> _Branches:
+    """The branches of a search that has not begun."""
     return ((computation, None), None)
 
 
@@ -125,11 +152,13 @@ class ListT(_ListLayer[M]):
     """Adds choice to ``inner``, whose effects carry over from one branch to the next."""
 
     def run(self, computation: Kind1[ListK[M], A], /) -> Kind1[M, list[A]]:
+        """The inner computation that yields all the results, in order."""
         return self._all(computation)
 
 
 class List(_ListLayer[IdentityK]):
-    """
+    """Any number of results, with ``choose``, ``plus`` and ``empty``. The search is depth first.
+
     >>> m = List()
     >>> m.run(m.sequence([m.choose("ab"), m.choose("xy")]))
     [['a', 'x'], ['a', 'y'], ['b', 'x'], ['b', 'y']]
@@ -139,6 +168,7 @@ class List(_ListLayer[IdentityK]):
         super().__init__(IDENTITY)
 
     def run(self, computation: Kind1[ListK[IdentityK], A], /) -> list[A]:
+        """All the results, in order."""
         return list(self.iterate(computation))
 
     def iterate(self, computation: Kind1[ListK[IdentityK], A], /) -> Iterator[A]:

@@ -1,5 +1,7 @@
 """The Monad protocol: two operations to write, and all that follows from them."""
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from typing import Never, Protocol, TypeVar
@@ -42,12 +44,15 @@ class Monad(Protocol[M]):
         return self.bind(self.unit(None), lambda _: build())
 
     def then(self, first: Kind1[M, object], second: Kind1[M, B], /) -> Kind1[M, B]:
+        """Run ``first`` for its effect alone, and then ``second``."""
         return self.bind(first, lambda _: second)
 
     def fmap(self, function: Callable[[A], B], computation: Kind1[M, A], /) -> Kind1[M, B]:
+        """Run ``computation``, and apply a plain function to its result."""
         return self.bind(computation, lambda value: self.unit(function(value)))
 
     def join(self, nested: Kind1[M, Kind1[M, A]], /) -> Kind1[M, A]:
+        """Run ``nested``, and then the computation that it yields."""
         return self.bind(nested, lambda computation: computation)
 
     def bind2(
@@ -80,7 +85,7 @@ class Monad(Protocol[M]):
     ) -> Kind1[M, list[B]]:
         """Apply an effectful function to each item in turn, and collect the results."""
 
-        def collect(done: "Chain[B]", item: A) -> Kind1[M, "Chain[B]"]:
+        def collect(done: Chain[B], item: A) -> Kind1[M, Chain[B]]:
             return self.fmap(lambda result: (result, done), function(item))
 
         nothing_yet: Chain[B] = None
@@ -100,7 +105,9 @@ class Monad(Protocol[M]):
                 return self.fail(error)
 
         if len(operands) == 1:
-            return self.bind(operands[0], attempt)
+            (only,) = operands
+            return self.bind(only, attempt)
         if len(operands) == 2:
-            return self.bind2(operands[0], operands[1], attempt)
+            left, right = operands
+            return self.bind2(left, right, attempt)
         return self.bind(self.sequence(operands), lambda values: attempt(*values))

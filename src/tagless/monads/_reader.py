@@ -1,7 +1,9 @@
 """Reader: a computation is a function from the environment to an inner computation."""
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable
-from typing import Any, Generic, cast, final
+from typing import Generic, cast, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -9,14 +11,18 @@ from typing_extensions import TypeVar
 from ._capabilities.reader import MonadReader, R
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, B, M
-from ._scoped import Inner, Pack, PackingTransformer
+from ._scoped import Pack, PackingTransformer
+from ._untyped import Intermediate, Packed, Unstated
 
-Environment = TypeVar("Environment", default=Any)
+Environment = TypeVar("Environment", default=Unstated)
 
 
 @final
 class ReaderK(Generic[R, M]):
-    """The brand of a Reader of ``R`` over the brand ``M``."""
+    """The brand of a Reader of ``R`` over the brand ``M``.
+
+    Its computations have the type ``Kind1[ReaderK[R, M], A]``.
+    """
 
 
 class _ReaderLayer(PackingTransformer[ReaderK[R, M], M], MonadReader[ReaderK[R, M], R]):
@@ -36,11 +42,10 @@ class _ReaderLayer(PackingTransformer[ReaderK[R, M], M], MonadReader[ReaderK[R, 
     def bind(
         self, first: Kind1[ReaderK[R, M], A], rest: Callable[[A], Kind1[ReaderK[R, M], B]], /
     ) -> Kind1[ReaderK[R, M], B]:
-        return self._wrap(
-            lambda env: self.inner.bind(
-                self._open(first, env), lambda a: self._function(rest(a))(env)
-            )
-        )
+        def step(env: R) -> Kind1[M, B]:
+            return self.inner.bind(self._open(first, env), lambda a: self._function(rest(a))(env))
+
+        return self._wrap(step)
 
     def defer(self, build: Callable[[], Kind1[ReaderK[R, M], A]], /) -> Kind1[ReaderK[R, M], A]:
         return self._wrap(lambda env: self.inner.defer(lambda: self._function(build())(env)))
@@ -56,10 +61,12 @@ class _ReaderLayer(PackingTransformer[ReaderK[R, M], M], MonadReader[ReaderK[R, 
     ) -> Kind1[ReaderK[R, M], A]:
         return self._wrap(lambda env: self._open(body, change(env)))
 
-    def _with_pack(self, use: Callable[[Pack], Inner]) -> Kind1[ReaderK[R, M], Any]:
+    def _with_pack(
+        self, use: Callable[[Pack[ReaderK[R, M], M]], Kind1[M, A]]
+    ) -> Kind1[ReaderK[R, M], A]:
         return self._wrap(lambda env: use(lambda computation: self._open(computation, env)))
 
-    def _unpack(self, packed: Any) -> Kind1[ReaderK[R, M], Any]:
+    def _unpack(self, packed: Packed) -> Kind1[ReaderK[R, M], Intermediate]:
         return self.unit(packed)
 
 
@@ -67,11 +74,13 @@ class ReaderT(_ReaderLayer[R, M]):
     """Adds an environment to ``inner``."""
 
     def run(self, computation: Kind1[ReaderK[R, M], A], environment: R, /) -> Kind1[M, A]:
+        """The inner computation that runs ``computation`` in ``environment``."""
         return self._open(computation, environment)
 
 
 class Reader(_ReaderLayer[Environment, IdentityK]):
-    """
+    """An environment, with ``ask`` and ``local``. That of ``Reader[R]`` is an ``R``.
+
     >>> m = Reader[int]()
     >>> m.run(m.sequence([m.local(lambda n: n + 5, m.ask()), m.ask()]), 0)
     [5, 0]
@@ -83,4 +92,5 @@ class Reader(_ReaderLayer[Environment, IdentityK]):
     def run(
         self, computation: Kind1[ReaderK[Environment, IdentityK], A], environment: Environment, /
     ) -> A:
+        """The result of ``computation`` in ``environment``."""
         return IDENTITY.run(self._open(computation, environment))

@@ -6,40 +6,51 @@ and leave it to ``run``, which gives a plain container back.
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, Never, cast
+from typing import TYPE_CHECKING, Any, Generic, Never, TypeAlias, cast
 
 from returns.primitives.hkt import Kind1
 
 from ._capabilities.error import E
 from ._monad import A, B, M, Monad
+from ._untyped import Intermediate, Node
 
 if TYPE_CHECKING:
     from returns.io import IO
     from returns.maybe import Maybe
     from returns.result import Result
 
+_Slot: TypeAlias = Any
+"""A container is its own brand. Python cannot name ``Maybe`` without a type in its slot."""
+
 
 class _Containers(Monad[M]):
     @abstractmethod
-    def _contents(self, container: Any) -> tuple[object, ...]:
+    def _contents(self, container: Node) -> tuple[object, ...]:
         """The value that the container holds, or none."""
 
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
         return cast("Kind1[M, B]", (first, rest))
 
-    def _finish(self, current: Any) -> Any:
-        pending: list[Callable[[object], object]] = []
+    def _finish(self, current: Node) -> object:
+        """Carry out the binds in ``current``, which is a container or a ``(first, rest)``."""
+        pending: list[Callable[[Intermediate], Node]] = []
         while True:
             while type(current) is tuple:
                 current, rest = current
                 pending.append(rest)
-            if not pending or not (contents := self._contents(current)):
+            if not pending:
                 return current
-            current = pending.pop()(contents[0])
+            contents = self._contents(current)
+            if not contents:
+                return current
+            (value,) = contents
+            rest = pending.pop()
+            current = rest(value)
 
 
-class MaybeMonad(_Containers["Maybe[Any]"]):
-    """
+class MaybeMonad(_Containers["Maybe[_Slot]"]):
+    """``Some`` and ``Nothing`` of ``returns`` as computations.
+
     >>> from returns.maybe import Some
     >>> m = MaybeMonad()
     >>> m.run(m.sequence([Some(1), Some(2)]))
@@ -47,57 +58,75 @@ class MaybeMonad(_Containers["Maybe[Any]"]):
     """
 
     def __init__(self) -> None:
-        from returns import maybe
+        from returns import maybe  # slow to import, and rarely needed
 
-        self._some, self._nothing = maybe.Some, maybe.Nothing
+        self._some = maybe.Some
+        self._nothing = maybe.Nothing
 
-    def unit(self, value: A, /) -> "Kind1[Maybe[Any], A]":
+    def unit(self, value: A, /) -> "Kind1[Maybe[_Slot], A]":
         return self._some(value)
 
-    def fail(self, error: Exception, /) -> "Kind1[Maybe[Any], Never]":
+    def fail(self, error: Exception, /) -> "Kind1[Maybe[_Slot], Never]":
         return self._nothing
 
-    def _contents(self, container: Any) -> tuple[object, ...]:
+    def _contents(self, container: Node) -> tuple[object, ...]:
         return (container.unwrap(),) if isinstance(container, self._some) else ()
 
-    def run(self, computation: "Kind1[Maybe[Any], A]", /) -> "Maybe[A]":
+    def run(self, computation: "Kind1[Maybe[_Slot], A]", /) -> "Maybe[A]":
+        """Carry out the binds, and give a plain ``Maybe``."""
         return cast("Maybe[A]", self._finish(computation))
 
 
-class ResultMonad(_Containers["Result[Any, E]"], Generic[E]):
-    """``Success`` and ``Failure`` as computations."""
+class ResultMonad(_Containers["Result[_Slot, E]"], Generic[E]):
+    """``Success`` and ``Failure`` of ``returns`` as computations, with errors ``E``.
+
+    >>> from returns.result import Failure, Success
+    >>> m = ResultMonad[str]()
+    >>> m.run(m.sequence([Success(1), Failure("no")]))
+    <Failure: no>
+    """
 
     def __init__(self) -> None:
-        from returns import result
+        from returns import result  # slow to import, and rarely needed
 
-        self._success, self._failure = result.Success, result.Failure
+        self._success = result.Success
+        self._failure = result.Failure
 
-    def unit(self, value: A, /) -> "Kind1[Result[Any, E], A]":
+    def unit(self, value: A, /) -> "Kind1[Result[_Slot, E], A]":
         return self._success(value)
 
-    def fail(self, error: Exception, /) -> "Kind1[Result[Any, E], Never]":
-        return cast("Kind1[Result[Any, E], Never]", self._failure(error))
+    def fail(self, error: Exception, /) -> "Kind1[Result[_Slot, E], Never]":
+        return cast("Kind1[Result[_Slot, E], Never]", self._failure(error))
 
-    def _contents(self, container: Any) -> tuple[object, ...]:
+    def _contents(self, container: Node) -> tuple[object, ...]:
         return (container.unwrap(),) if isinstance(container, self._success) else ()
 
-    def run(self, computation: "Kind1[Result[Any, E], A]", /) -> "Result[A, E]":
+    def run(self, computation: "Kind1[Result[_Slot, E], A]", /) -> "Result[A, E]":
+        """Carry out the binds, and give a plain ``Result``."""
         return cast("Result[A, E]", self._finish(computation))
 
 
-class IOMonad(_Containers["IO[Any]"]):
-    """``IO`` as a computation."""
+class IOMonad(_Containers["IO[_Slot]"]):
+    """``IO`` of ``returns`` as a computation.
+
+    >>> from returns.io import IO
+    >>> m = IOMonad()
+    >>> m.run(m.fmap(str, IO(1)))
+    <IO: 1>
+    """
 
     def __init__(self) -> None:
-        from returns import io, unsafe
+        from returns import io, unsafe  # slow to import, and rarely needed
 
-        self._io, self._perform = io.IO, unsafe.unsafe_perform_io
+        self._io = io.IO
+        self._perform = unsafe.unsafe_perform_io
 
-    def unit(self, value: A, /) -> "Kind1[IO[Any], A]":
+    def unit(self, value: A, /) -> "Kind1[IO[_Slot], A]":
         return self._io(value)
 
-    def _contents(self, container: Any) -> tuple[object, ...]:
+    def _contents(self, container: Node) -> tuple[object, ...]:
         return (self._perform(container),)
 
-    def run(self, computation: "Kind1[IO[Any], A]", /) -> "IO[A]":
+    def run(self, computation: "Kind1[IO[_Slot], A]", /) -> "IO[A]":
+        """Carry out the binds, and give a plain ``IO``."""
         return cast("IO[A]", self._finish(computation))

@@ -1,7 +1,9 @@
 """State: a computation is a function from the state to an inner (result, new state)."""
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable
-from typing import Any, Generic, cast, final
+from typing import Generic, cast, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -9,15 +11,19 @@ from typing_extensions import TypeVar
 from ._capabilities.state import MonadState, S
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, B, M
-from ._scoped import Inner, Pack, PackingTransformer
+from ._scoped import Pack, PackingTransformer
 from ._transformer import T
+from ._untyped import Intermediate, Packed, Unstated
 
-Contents = TypeVar("Contents", default=Any)
+Contents = TypeVar("Contents", default=Unstated)
 
 
 @final
 class StateK(Generic[S, M]):
-    """The brand of a State of ``S`` over the brand ``M``."""
+    """The brand of a State of ``S`` over the brand ``M``.
+
+    Its computations have the type ``Kind1[StateK[S, M], A]``.
+    """
 
 
 class Threading(PackingTransformer[T, M], Generic[T, M, S]):
@@ -49,14 +55,14 @@ class Threading(PackingTransformer[T, M], Generic[T, M, S]):
     def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
         return self._wrap(lambda state: self.inner.fmap(lambda a: (a, state), computation))
 
-    def _with_pack(self, use: Callable[[Pack], Inner]) -> Kind1[T, Any]:
-        def step(state: S) -> Kind1[M, tuple[Any, S]]:
+    def _with_pack(self, use: Callable[[Pack[T, M]], Kind1[M, A]]) -> Kind1[T, A]:
+        def step(state: S) -> Kind1[M, tuple[A, S]]:
             used = use(lambda computation: self._open(computation, state))
             return self.inner.fmap(lambda packed: (packed, state), used)
 
         return self._wrap(step)
 
-    def _unpack(self, packed: Any) -> Kind1[T, Any]:
+    def _unpack(self, packed: Packed) -> Kind1[T, Intermediate]:
         return self._wrap(lambda _: self.inner.unit(packed))
 
 
@@ -72,11 +78,13 @@ class StateT(_StateLayer[S, M]):
     """Adds a state to ``inner``. When ``inner`` backtracks, so does the state."""
 
     def run(self, computation: Kind1[StateK[S, M], A], state: S, /) -> Kind1[M, tuple[A, S]]:
+        """The inner computation that starts from ``state``, and yields ``(result, last state)``."""
         return self._open(computation, state)
 
 
 class State(_StateLayer[Contents, IdentityK]):
-    """
+    """A state, with ``get``, ``put`` and ``modify``. That of ``State[S]`` is an ``S``.
+
     >>> m = State[int]()
     >>> m.run(m.then(m.modify(lambda n: n + 1), m.unit("done")), 0)
     ('done', 1)
@@ -88,4 +96,5 @@ class State(_StateLayer[Contents, IdentityK]):
     def run(
         self, computation: Kind1[StateK[Contents, IdentityK], A], state: Contents, /
     ) -> tuple[A, Contents]:
+        """Start from ``state``, and give the result and the last state."""
         return IDENTITY.run(self._open(computation, state))

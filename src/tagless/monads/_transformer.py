@@ -4,9 +4,11 @@ An operation that commutes with ``bind`` needs nothing but ``lift``, so each is 
 for our transformers and for yours.
 """
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Any, Generic, Never, TypeVar
+from typing import Generic, Never, TypeVar
 
 from returns.primitives.hkt import Kind1
 
@@ -22,10 +24,15 @@ Capability = TypeVar("Capability")
 
 
 class Transformer(Monad[T], Generic[T, M]):
-    """A monad of the brand ``T`` that adds an effect to an inner monad of the brand ``M``."""
+    """A monad of the brand ``T`` that adds an effect to an inner monad of the brand ``M``.
+
+    To write one, give ``unit``, ``bind`` and ``lift``. The ``lift_`` methods follow from these.
+    Each takes a capability of the inner monad, and gives the same capability for this one.
+    """
 
     def __init__(self, inner: Monad[M]) -> None:
         self.inner = inner
+        """The monad that this one is built on."""
 
     @abstractmethod
     def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
@@ -35,26 +42,33 @@ class Transformer(Monad[T], Generic[T, M]):
         return self.lift(self.inner.fail(error))
 
     def lift_state(self, state: MonadState[M, S], /) -> MonadState[T, S]:
+        """The ``get`` and ``put`` of an inner monad, for use here."""
         return _LiftedState(self, state)
 
     def lift_tell(self, writer: MonadTell[M, W], /) -> MonadTell[T, W]:
+        """The ``tell`` of an inner monad, for use here."""
         return LiftedTell(self, writer)
 
     def lift_throw(self, errors: MonadThrow[M, E], /) -> MonadThrow[T, E]:
+        """The ``throw`` of an inner monad, for use here."""
         return LiftedThrow(self, errors)
 
     def lift_cont(self, cont: MonadCont[M], /) -> MonadCont[T]:
-        """A jump puts this layer's own effect back to where it was at the capture."""
+        """The ``callcc`` of an inner monad, for use here.
+
+        A jump puts this layer's own effect back to where it was at the capture.
+        """
         return _LiftedCont(self, cont)
 
     def lift_choice(self, choice: MonadChoice[M], /) -> MonadChoice[T]:
+        """The ``empty`` and ``plus`` of an inner monad, for use here."""
         return _LiftedChoice(self, choice)
 
 
-class Lifted(Monad[T], Generic[T, Capability]):
+class Lifted(Monad[T], Generic[T, M, Capability]):
     """A capability of the inner monad, seen from the outer one."""
 
-    def __init__(self, outer: Transformer[T, Any], capability: Capability) -> None:
+    def __init__(self, outer: Transformer[T, M], capability: Capability) -> None:
         self.outer = outer
         self.capability = capability
 
@@ -71,7 +85,7 @@ class Lifted(Monad[T], Generic[T, Capability]):
         return self.outer.fail(error)
 
 
-class _LiftedState(Lifted[T, MonadState[Any, S]], MonadState[T, S]):
+class _LiftedState(Lifted[T, M, MonadState[M, S]], MonadState[T, S]):
     def get(self) -> Kind1[T, S]:
         return self.outer.lift(self.capability.get())
 
@@ -79,30 +93,34 @@ class _LiftedState(Lifted[T, MonadState[Any, S]], MonadState[T, S]):
         return self.outer.lift(self.capability.put(state))
 
 
-class LiftedTell(Lifted[T, MonadTell[Any, W]], MonadTell[T, W]):
+class LiftedTell(Lifted[T, M, MonadTell[M, W]], MonadTell[T, W]):
     def tell(self, entry: W, /) -> Kind1[T, None]:
         return self.outer.lift(self.capability.tell(entry))
 
 
-class LiftedThrow(Lifted[T, MonadThrow[Any, E]], MonadThrow[T, E]):
+class LiftedThrow(Lifted[T, M, MonadThrow[M, E]], MonadThrow[T, E]):
     def throw(self, error: E, /) -> Kind1[T, Never]:
         return self.outer.lift(self.capability.throw(error))
 
 
-class _LiftedCont(Lifted[T, MonadCont[Any]], MonadCont[T]):
+class _LiftedCont(Lifted[T, M, MonadCont[M]], MonadCont[T]):
     def callcc(
         self, body: Callable[[Callable[[A], Kind1[T, Never]]], Kind1[T, A]], /
     ) -> Kind1[T, A]:
         # The inner monad yields what to run next: first the body, after a jump the value.
-        def start(jump: Callable[[Kind1[T, A]], Kind1[Any, Never]]) -> Kind1[Any, Kind1[T, A]]:
-            return self.capability.unit(body(lambda value: self.outer.lift(jump(self.unit(value)))))
+        def start(jump: Callable[[Kind1[T, A]], Kind1[M, Never]]) -> Kind1[M, Kind1[T, A]]:
+            def lifted_jump(value: A) -> Kind1[T, Never]:
+                return self.outer.lift(jump(self.unit(value)))
+
+            return self.capability.unit(body(lifted_jump))
 
         return self.join(self.outer.lift(self.capability.callcc(start)))
 
 
-class _LiftedChoice(Lifted[T, MonadChoice[Any]], MonadChoice[T]):
+class _LiftedChoice(Lifted[T, M, MonadChoice[M]], MonadChoice[T]):
     def empty(self) -> Kind1[T, Never]:
         return self.outer.lift(self.capability.empty())
 
     def plus(self, first: Kind1[T, A], second: Kind1[T, A], /) -> Kind1[T, A]:
+        # The inner monad chooses which of the two to run.
         return self.join(self.outer.lift(self.capability.choose((first, second))))

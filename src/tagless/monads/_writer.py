@@ -4,8 +4,10 @@ The log is a list of entries, the free monoid: fold it afterwards to get any oth
 logs at every bind, as the textbook does, would take quadratic time.
 """
 
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from collections.abc import Callable, Iterable
-from typing import Any, Generic, final
+from typing import Generic, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -15,13 +17,17 @@ from ._chain import Chain, oldest_first
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, M
 from ._state import Threading
+from ._untyped import Unstated
 
-Entry = TypeVar("Entry", default=Any)
+Entry = TypeVar("Entry", default=Unstated)
 
 
 @final
 class WriterK(Generic[W, M]):
-    """The brand of a Writer of ``W`` entries over the brand ``M``."""
+    """The brand of a Writer of ``W`` entries over the brand ``M``.
+
+    Its computations have the type ``Kind1[WriterK[W, M], A]``.
+    """
 
 
 class _WriterLayer(
@@ -29,10 +35,19 @@ class _WriterLayer(
 ):
     def _apart(self, body: Kind1[WriterK[W, M], A]) -> Kind1[M, tuple[A, list[W]]]:
         """Run ``body`` on a log of its own."""
-        return self.inner.fmap(lambda end: (end[0], oldest_first(end[1])), self._open(body, None))
+
+        def in_order(outcome: tuple[A, Chain[W]]) -> tuple[A, list[W]]:
+            value, log = outcome
+            return value, oldest_first(log)
+
+        return self.inner.fmap(in_order, self._open(body, None))
+
+    def _withheld(self, body: Kind1[WriterK[W, M], A]) -> Kind1[WriterK[W, M], tuple[A, list[W]]]:
+        """Yield the entries of ``body`` with its result, in place of logging them."""
+        return self.defer(lambda: self.lift(self._apart(body)))
 
     def _yield_after(self, entries: Iterable[W], value: A) -> Kind1[WriterK[W, M], A]:
-        def append(log: "Chain[W]") -> Kind1[M, tuple[A, "Chain[W]"]]:
+        def append(log: Chain[W]) -> Kind1[M, tuple[A, Chain[W]]]:
             for entry in entries:
                 log = (entry, log)
             return self.inner.unit((value, log))
@@ -43,25 +58,33 @@ class _WriterLayer(
         return self._yield_after((entry,), None)
 
     def listen(self, body: Kind1[WriterK[W, M], A], /) -> Kind1[WriterK[W, M], tuple[A, list[W]]]:
-        apart = self.defer(lambda: self.lift(self._apart(body)))
-        return self.bind(apart, lambda end: self._yield_after(end[1], end))
+        def report(heard: tuple[A, list[W]]) -> Kind1[WriterK[W, M], tuple[A, list[W]]]:
+            _, entries = heard
+            return self._yield_after(entries, heard)
+
+        return self.bind(self._withheld(body), report)
 
     def censor(
         self, edit: Callable[[list[W]], Iterable[W]], body: Kind1[WriterK[W, M], A], /
     ) -> Kind1[WriterK[W, M], A]:
-        apart = self.defer(lambda: self.lift(self._apart(body)))
-        return self.bind(apart, lambda end: self._yield_after(edit(end[1]), end[0]))
+        def log_edited(heard: tuple[A, list[W]]) -> Kind1[WriterK[W, M], A]:
+            value, entries = heard
+            return self._yield_after(edit(entries), value)
+
+        return self.bind(self._withheld(body), log_edited)
 
 
 class WriterT(_WriterLayer[W, M]):
     """Adds a log to ``inner``. When ``inner`` backtracks, so does the log."""
 
     def run(self, computation: Kind1[WriterK[W, M], A], /) -> Kind1[M, tuple[A, list[W]]]:
+        """The inner computation that yields the result and the entries, oldest first."""
         return self._apart(computation)
 
 
 class Writer(_WriterLayer[Entry, IdentityK]):
-    """
+    """A log, with ``tell``, ``listen`` and ``censor``. ``Writer[W]`` has entries ``W``.
+
     >>> m = Writer[str]()
     >>> m.run(m.then(m.tell("a"), m.tell("b")))
     (None, ['a', 'b'])
@@ -71,4 +94,5 @@ class Writer(_WriterLayer[Entry, IdentityK]):
         super().__init__(IDENTITY)
 
     def run(self, computation: Kind1[WriterK[Entry, IdentityK], A], /) -> tuple[A, list[Entry]]:
+        """The result, and the entries, oldest first."""
         return IDENTITY.run(self._apart(computation))

@@ -1,3 +1,7 @@
+"""Choice: a computation may have many results, or none."""
+
+from __future__ import annotations  # or each inner `def` would build its types at every call
+
 from abc import abstractmethod
 from collections.abc import Iterable
 from typing import Never, Protocol

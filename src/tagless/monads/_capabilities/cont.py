@@ -1,3 +1,5 @@
+"""Continuations: a computation may capture what comes after it."""
+
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Never, Protocol, TypeVar

@@ -1,3 +1,5 @@
+"""Errors: a computation may stop early, and another may take over."""
+
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Never, Protocol, TypeVar

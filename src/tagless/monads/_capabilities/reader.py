@@ -1,3 +1,5 @@
+"""An environment: a value that every computation can read."""
+
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Protocol, TypeVar
@@ -21,4 +23,5 @@ class MonadReader(Monad[M], Protocol[M, R]):
         """Run ``body``, and nothing after it, in a changed environment."""
 
     def asks(self, view: Callable[[R], A], /) -> Kind1[M, A]:
+        """What ``view`` gives for the environment."""
         return self.fmap(view, self.ask())

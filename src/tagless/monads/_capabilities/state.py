@@ -1,3 +1,5 @@
+"""A state: a value that each computation may replace for those after it."""
+
 from abc import abstractmethod
 from collections.abc import Callable
 from typing import Protocol, TypeVar
@@ -21,7 +23,9 @@ class MonadState(Monad[M], Protocol[M, S]):
         """Replace the state."""
 
     def gets(self, view: Callable[[S], A], /) -> Kind1[M, A]:
+        """What ``view`` gives for the state."""
         return self.fmap(view, self.get())
 
     def modify(self, change: Callable[[S], S], /) -> Kind1[M, None]:
+        """Replace the state by what ``change`` gives for it."""
         return self.bind(self.get(), lambda state: self.put(change(state)))

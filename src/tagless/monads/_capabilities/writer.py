@@ -1,3 +1,5 @@
+"""A log: entries that computations add as they run."""
+
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from typing import Protocol, TypeVar
