@@ -11,7 +11,7 @@ from support import cli, error_of, printed
 
 from tagless import Limits, evaluate, parse
 from tagless.compiler import Code, Compiled, PythonCompiler, _outlining
-from tagless.core import NUMBER, Binds, Primitive, primitives
+from tagless.core import ANY, NUMBER, Binds, Builtin, Primitive, Text, primitives
 from tagless.languages import Full, Imperative
 from tagless.testing import assert_agree, typed_terms
 
@@ -132,3 +132,33 @@ def test_sugar_and_primitives_compile_and_a_loop_brings_a_mixin():
     assert "`repeat`" in error_of(parse(source, Loops), engine="cek").message
     endless = parse("(repeat i 1000000000 0)", Loops)
     assert "step" in error_of(endless, engine=Compiled(LoopCompiler), limits=Limits(99)).message
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    ["(if 1 2 3)", "(if (f 1) 2 3)", "(if 1 (f 2) 3)", "(if (f 1) (f 2) (f 3))", "(car (f 1))"],
+)
+def test_an_error_keeps_its_position_in_cps(wrong):
+    source = f"(define (f x) (let/cc k x)) (+ 1 {wrong})"
+    assert error_of(source, engine="compiled").span.text == wrong
+
+
+@pytest.mark.parametrize("name", ["not", "null?", "pair?", "box", "car", "unbox", "zero?", "add1"])
+def test_a_definition_in_the_repl_is_not_taken_for_a_bundled_primitive(name):
+    typed = f"(define ({name} x) (+ x 41))\n({name} 1)\n"
+    result = cli("repl", "--engine", "compiled", input=typed)
+    assert (result.stdout, result.stderr) == ("42\n", "")
+
+
+@primitives(
+    Builtin("not", [ANY], lambda _: 7, "bool -> bool"),
+    Builtin("add1", [NUMBER], lambda n: n + 100, "int -> int"),
+    Builtin("digits", [NUMBER], lambda n: Text(str(n)), "int -> int"),
+)
+class Namesakes(Full[T], Protocol[T]): ...
+
+
+def test_a_users_builtin_is_trusted_neither_for_its_name_nor_for_its_type():
+    assert evaluate(parse("(list (not #t) (add1 1))", Namesakes), engine="compiled") == [7, 101]
+    for source, complaint in ("(* (digits 1) 2)", "a number"), ("(if (not #t) 1 2)", "a boolean"):
+        assert complaint in error_of(parse(source, Namesakes), engine="compiled").message

@@ -1,12 +1,21 @@
 """The compiler to Python: one more algebra, whose carrier is syntax trees.
 
-A program goes through these steps:
+`_engine` lowers a program to the core forms, and takes it through these stages:
 
-1. `_uncurrying` gives each variable a Python name, and finds the calls of known functions.
-2. `_outlining` moves out the parts that nest deeper than CPython allows.
-3. `_analysis` finds the kinds of values, and how each tail call can be made.
-4. `_selective_cps` transforms the functions that may capture a continuation.
-5. `_algebra` builds the syntax trees, which `_support` helps to run.
+1. `_known_procedures` drops the check of the argument count where the definition is in sight.
+2. `_uncurrying` gives each variable a Python name, and finds the calls of known functions. From
+   here on the program also has the compiler's own forms, which are in `_forms`.
+3. `_outlining` moves out the parts that nest deeper than CPython allows.
+4. `_analysis` finds which values are numbers or booleans, and how each tail call can be made.
+5. `_selective_cps` transforms the functions that may capture a continuation, if there are any.
+6. `_algebra` folds the program to `Code`. Its methods are in `_primitives`, `_structure`,
+   `_functions` and `_control`, on top of `_base`. On the way, `_inlining` copies the base case of
+   a tree recursion to its callers.
+
+The stages tell each other what they found through `_facts`.
+
+While the code runs, `_support` has the names that it uses, `_depth` keeps it clear of Python's
+recursion limit, and `_trampoline` drives it if it is in CPS.
 
 >>> print(Compiled().source("(define (twice n) (* 2 n)) (twice 21)"))  # doctest: +ELLIPSIS
 # ...
@@ -16,7 +25,7 @@ A program goes through these steps:
 """
 
 from ._algebra import PythonCompiler
+from ._code import Code
 from ._engine import Compiled
-from ._syntax import Code
 
 __all__ = ["Code", "Compiled", "PythonCompiler"]

@@ -1,27 +1,37 @@
 """The algebra, and the fold that tells each of its methods where its node stands."""
 
 import ast
+from collections.abc import Callable
 from typing import Never
 
 from ..core import Steps, Term, trampoline
 from ..signatures import bound_method
 from ._base import Scope
+from ._code import GONE, Code
 from ._control import EmitControl
-from ._forms import Inner, Routine, kind_of, tail_parts
+from ._facts import Routine
+from ._forms import Inner, first_in_tail, kind_of
 from ._inlining import with_base_case
 from ._primitives import EmitPrimitives
 from ._structure import EmitAssignment, EmitBooleans, EmitExceptions, EmitSequencing, EmitVariables
-from ._syntax import GONE, Code
 
-_TALLEST_EXPRESSION = 24
+_TALLEST_EXPRESSION = 24  # CPython's compiler recurses, so a taller one is cut up
 
-
-def _returning(code: Code) -> Code:
-    return code if code.value is GONE else Code([code.statements, ast.Return(code.value)], GONE)
-
-
-def _no_function(shape: object, stored: object) -> Never:
-    raise TypeError("a method of the compiler cannot take a Callable: use sugar or a clause")
+_INNER_METHODS: dict[str, Callable[..., Code]] = {
+    "procedure": EmitControl._inner_procedure,
+    "direct": EmitControl._inner_direct,
+    "define": EmitAssignment.assign,
+    "defined": EmitVariables._inner_defined,
+    "undefined": EmitVariables._inner_undefined,
+    "location": EmitVariables._inner_location,
+    "attempt": EmitExceptions._inner_attempt,
+    "spread": EmitPrimitives._inner_spread,
+    "continuation": EmitControl._inner_continuation,
+    "resume": EmitControl._inner_resume,
+    "transfer": EmitControl._inner_transfer,
+    "control": EmitControl._inner_control,
+}
+"""For each form of `Inner`. The methods are private, so a user's forms may have these names."""
 
 
 class PythonCompiler(
@@ -33,45 +43,89 @@ class PythonCompiler(
     EmitExceptions,
     EmitControl,
 ):
-    """Subclass it, with a method from `Code` to `Code` for each operation that you add."""
+    """The algebra that turns a program into Python's syntax trees. Its carrier is `Code`.
+
+    To compile a form of your own to Python directly, subclass it with a method of the form's
+    name. The method gets `Code` for each subterm and a Python name for each binder, and builds its
+    result with `evaluate`, `bind`, `temporary`, `constant` and `count_step`. Give the class to
+    `Compiled`, or define it in the module of the feature. The engine makes the instances.
+
+    Python's own control flow cannot be captured. So in a program with ``let/cc`` or ``shift``, the
+    form's sugar or clause is used if it has one. A method cannot take a ``Callable``.
+    """
 
     def _main(self, term: Term, main: Routine) -> ast.stmt:
-        self._scope = Scope(main, self._facts.new("depth"), self._facts.new("deeper"))
-        body = _returning(trampoline(self._fold(term, self._facts.uses_cps)))
+        """The function that runs the program. In CPS the program ends in a call to return."""
+        self._scope = self._new_scope(main)
+        body = _returning(trampoline(self._fold(term, is_tail=self._facts.uses_cps)))
         return self._definition(main.name, [self._scope.depth, "_", "_k"], body.statements)
 
-    def _fold(self, node: Term, is_last: bool) -> Steps[Code]:
-        """``is_last`` says that the Python function returns the value of ``node``."""
-        kind, outer, self.span = kind_of(node), self._scope, node.span
-        waits = (
-            not node.args[0] if kind == "transfer" else kind in ("app", "direct") and not is_last
-        )
-        check = self._depth_check() if waits else []
-        if waits and kind == "direct" and self.runtime.limits.max_steps is None:
-            kind = kind_of(node := with_base_case(node, self._facts))
-        children = node.children
+    def _new_scope(self, routine: Routine) -> Scope:
+        return Scope(routine, self._facts.new("depth"), self._facts.new("deeper"))
+
+    def _fold(self, node: Term, is_tail: bool) -> Steps[Code]:
+        """``is_tail`` says that the Python function returns the value of ``node``."""
+        kind = kind_of(node)
+        depth_check = None
+        if _waits_for_a_call(node, kind, is_tail):
+            self.span = node.span
+            depth_check = self._depth_check()
+            if kind == "direct" and self.runtime.limits.max_steps is None:  # no call is counted
+                node = with_base_case(node, self._facts)
+                kind = kind_of(node)
+
+        outer = self._scope
         if kind == "procedure":
-            self._scope = Scope(node.args[0], self._facts.new("depth"), self._facts.new("deeper"))
+            self._scope = self._new_scope(node.args[0])
         elif kind == "continuation":
             self._scope = Scope(outer.routine, outer.depth, outer.deeper)
         is_function = self._scope is not outer
-        first_last = 0 if is_function else len(children) - tail_parts(node) * is_last
-        parts = []
+        children = node.children
+        first_tail = 0 if is_function else first_in_tail(kind, len(children), is_tail)
+        parts: list[Code] = []
         for index, child in enumerate(children):
-            known = len(self._established)
-            parts.append((yield self._fold(child, index >= first_last)))
-            may_be_skipped = is_function or kind in ("attempt", "own") or (kind == "if_" and index)
-            while may_be_skipped and len(self._established) > known:
-                self._established.popitem()
-        self.span, self._is_tail = node.span, is_last
-        if node.op.feature is Inner:
-            code: Code = getattr(self, f"_inner_{node.name}")(*node.args_with(parts))
-        else:
-            code = bound_method(self, node.op)(*node._arguments(parts, _no_function))
+            established_before = len(self._established)
+            parts.append((yield self._fold(child, index >= first_tail)))
+            if is_function or _may_skip(kind, index):
+                while len(self._established) > established_before:
+                    self._established.popitem()
+        code = self._emit(node, parts, is_tail)
         self._scope = outer
+
+        # These three have the expression of their body, whose height is known.
         if not code._is_steady and kind not in ("let", "seq", "declare"):
             code._height = 1 + max((part._height for part in parts), default=0)
-        if code._height > _TALLEST_EXPRESSION or (kind == "own" and not is_last):
+        if code._height > _TALLEST_EXPRESSION or (kind == "own" and not is_tail):
             code = self._named(code)
-        code = code._after(check) if check else code
-        return _returning(code) if is_last else code
+        if depth_check:
+            code = code._after(depth_check)
+        return _returning(code) if is_tail else code
+
+    def _emit(self, node: Term, parts: list[Code], is_tail: bool) -> Code:
+        """Call the method for ``node``, with ``parts`` in place of its children."""
+        self.span = node.span
+        self._is_tail = is_tail
+        if node.op.feature is Inner:
+            return _INNER_METHODS[node.name](self, *node.args_with(parts))
+        method: Callable[..., Code] = bound_method(self, node.op)
+        return method(*node._arguments(parts, _no_function))
+
+
+def _waits_for_a_call(node: Term, kind: str, is_tail: bool) -> bool:
+    if kind == "transfer":  # Python returns every one of these, but the program may be waiting
+        is_tail_call, _, _ = node.args
+        return not is_tail_call
+    return kind in ("app", "direct") and not is_tail
+
+
+def _may_skip(kind: str, index: int) -> bool:
+    """Whether the run can get past a node without having finished this child."""
+    return kind in ("attempt", "own") or (kind == "if_" and index > 0)
+
+
+def _returning(code: Code) -> Code:
+    return code if code.value is GONE else Code([code.statements, ast.Return(code.value)], GONE)
+
+
+def _no_function(shape: object, stored: object) -> Never:
+    raise TypeError("a method of the compiler cannot take a Callable: use sugar or a clause")

@@ -1,142 +1,150 @@
 """What flows where: which values are certainly numbers, and who calls whom."""
 
 from collections import defaultdict
-from typing import TypeAlias
+from typing import NamedTuple
 
-from ..core import NUMBER, Primitive, Steps, Term, Value, trampoline
-from ..runtime import Builtin, Library, is_number
+from ..core import NUMBER, Primitive, Steps, Term, trampoline
 from ..terms import referred_to
-from ._forms import Facts, Routine, Sort, kind_of, tail_parts
-
-Place: TypeAlias = str | Routine
-"""A variable, or the result of a function."""
+from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Place, Routine
+from ._forms import first_in_tail, kind_of
+from ._sorts import Sort, sort_of_result, sort_of_value
 
 _LONGEST_CHAIN = 8  # of tail calls that are made as plain calls
+_MOST_REMEMBERED = 8  # of the variables that outer conditions tested, so that the scan stays linear
+
+_NOWHERE = ""
+"""The place of a value that is not followed any further."""
 
 
-def sort_of_value(value: Value) -> Sort:
-    return (
-        Sort.NUMBER if is_number(value) else Sort.BOOLEAN if type(value) is bool else Sort.UNKNOWN
-    )
+class _Visit(NamedTuple):
+    """A node, and where it stands."""
+
+    node: Term
+    target: Place
+    """Where its value goes."""
+    routine: Routine
+    is_tail: bool
+    numbers: tuple[str, ...]
+    """The variables that the conditions on the way here showed to be numbers."""
 
 
-def sort_of_result(primitive: Primitive) -> Sort:
-    """The type of a user's primitive is a promise that nothing checks, so it is not relied on."""
-    result = (primitive.type or "").rpartition("-> ")[2]
-    if result == "bool" and isinstance(primitive, Builtin | Library):
-        return Sort.BOOLEAN
-    # A float has the type int too, but only a Builtin's number is certain to be exact.
-    return Sort.NUMBER if result == "int" and isinstance(primitive, Builtin) else Sort.UNKNOWN
+class _Flow:
+    """Which sorts of value can reach each place."""
 
-
-class _Analysis:
-    def __init__(self, facts: Facts) -> None:
-        self._facts = facts
+    def __init__(self) -> None:
         self._arrivals: list[tuple[Place, Sort]] = []
-        self._flows: defaultdict[Place, list[Place]] = defaultdict(list)
+        self._onward: defaultdict[Place, list[Place]] = defaultdict(list)
+
+    def arrives(self, place: Place, sort: Sort) -> None:
+        self._arrivals.append((place, sort))
+
+    def note(self, node: Term, kind: str, target: Place, child_count: int) -> list[Place]:
+        """Note what ``node`` gives to ``target``, and say where its children's values go."""
+        match kind:
+            case "var":
+                self._onward[node.args[0]].append(target)
+            case "direct":
+                callee: Routine = node.args[0]
+                self._onward[callee].append(target)
+                if not callee.is_outlined:  # an outlined part uses its caller's own variables
+                    return list(callee.parameters)
+            case "if_":
+                return [_NOWHERE, target, target]
+            case "seq":
+                return [_NOWHERE, target]
+            case "let":
+                return [node.args[0], target]
+            case "declare" | "defined":
+                return [target]
+            case "assign" | "define":
+                self.arrives(target, Sort.UNKNOWN)
+                return [node.args[0]]
+            case "quote":
+                self.arrives(target, sort_of_value(node.args[0]))
+            case "prim":
+                self.arrives(target, sort_of_result(node.args[0]))
+            case _:
+                bound = [name for names, _ in node.scopes(qualify=False) for name in names]
+                changed = referred_to(node) if kind == "own" else []
+                for place in [target, *bound, *changed]:
+                    self.arrives(place, Sort.UNKNOWN)
+        return [_NOWHERE] * child_count
+
+    def settled(self) -> dict[Place, Sort]:
+        """A place has a sort if all that arrives there has it."""
+        sorts: dict[Place, Sort] = {}
+        while self._arrivals:
+            place, sort = self._arrivals.pop()
+            if place in sorts:
+                if sorts[place] in (sort, Sort.UNKNOWN):
+                    continue
+                sort = Sort.UNKNOWN
+            sorts[place] = sort
+            for onward in self._onward[place]:
+                self.arrives(onward, sort)
+        return sorts
+
+
+class _Calls:
+    """Who calls whom, and what follows from that for each `Routine`."""
+
+    def __init__(self) -> None:
         self._callers: defaultdict[Routine, list[Routine]] = defaultdict(list)
         self._tail_calls: defaultdict[Routine, list[Routine]] = defaultdict(list)
         self._around: dict[Routine, Routine] = {}
         self._serious: list[Routine] = []
         self._chains: dict[Routine, int | None] = {}
+        """The longest chain of plain tail calls from each. It is None while it is being found."""
 
-    def scan(self, root: Term, main: Routine) -> None:
-        pending: list[tuple[Term, Place, Routine, bool, tuple[str, ...]]]
-        pending = [(root, main, main, False, ())]
-        while pending:
-            node, target, routine, is_tail, numbers = pending.pop()
-            kind, children, args = kind_of(node), node.children, node.args
-            if kind == "var" and args[0] in numbers:
-                self._arrivals.append((target, Sort.NUMBER))
-                continue
-            if kind == "procedure":
-                self._function(args[0], routine)
-                args[0].body = args[2]
-                self._arrivals.append((target, Sort.UNKNOWN))
-                pending.append((args[2], args[0], args[0], True, ()))
-                continue
-            targets = self._targets(node, kind, target, len(children))
-            self._call(node, kind, routine, is_tail)
-            first_tail = len(children) - tail_parts(node) * is_tail
-            tested = (*self._tested(args[0]), *numbers[:8]) if kind == "if_" else numbers
-            for index, child in enumerate(children):
-                known = tested if index else numbers
-                pending.append((child, targets[index], routine, index >= first_tail, known))
-
-    def _tested(self, condition: Term) -> list[str]:
-        """The variables that are numbers if evaluating ``condition`` ends."""
-        if kind_of(condition) != "prim" or condition.args[0].operands[:1] != (NUMBER,):
-            return []
-        kinds = condition.args[0].kinds(len(operands := condition.children), condition.span)
-        pairs = zip(operands, kinds, strict=True)
-        names = (term.args[0] for term, kind in pairs if kind is NUMBER and kind_of(term) == "var")
-        return [name for name in names if not self._facts.can_change(name)]
-
-    def _targets(self, node: Term, kind: str, target: Place, count: int) -> list[Place]:
-        """Note what ``node`` gives to ``target``, and say where its children's values go."""
-        args, nowhere = node.args, list[Place]([""] * count)
-        if kind in ("var", "direct"):
-            self._flows[args[0]].append(target)
-            is_call = kind == "direct" and not args[0].is_outlined
-            return list(args[0].parameters) if is_call else nowhere
-        if kind in ("if_", "seq", "declare", "defined", "let"):
-            first: list[Place] = {"let": [args[0]], "if_": [""], "seq": [""]}.get(kind, [])
-            return first + [target] * (count - len(first))
-        sort = Sort.UNKNOWN
-        if kind in ("quote", "prim"):
-            sort = sort_of_value(args[0]) if kind == "quote" else sort_of_result(args[0])
-        self._arrivals.append((target, sort))
-        if kind in ("assign", "define"):
-            return [args[0]]
-        bound = [name for names, _ in node.scopes(qualify=False) for name in names]
-        changed = referred_to(node) if kind == "own" else []
-        self._arrivals += [(name, Sort.UNKNOWN) for name in bound + changed]
-        return nowhere
-
-    def _function(self, routine: Routine, around: Routine) -> None:
+    def note_function(self, routine: Routine, around: Routine) -> None:
         self._around[routine] = around
+        if not routine.escapes:
+            return
+        self._serious.append(routine)  # an unknown call in CPS always passes a continuation
         outer: Routine | None = around
-        while outer and not outer.holds_closures and routine.escapes:
-            outer.holds_closures, outer = True, self._around.get(outer)
-        if routine.escapes:
-            self._arrivals += [(parameter, Sort.UNKNOWN) for parameter in routine.parameters]
-            self._serious.append(routine)
+        while outer and not outer.holds_closures:
+            outer.holds_closures = True
+            outer = self._around.get(outer)
 
-    def _call(self, node: Term, kind: str, routine: Routine, is_tail: bool) -> None:
+    def note(self, node: Term, kind: str, caller: Routine, is_tail: bool) -> None:
         if kind in ("app", "letcc", "shift", "reset"):
-            self._serious.append(routine)
-            routine.may_bounce |= is_tail
-        elif kind == "direct":
-            self._callers[node.args[0]].append(routine)
-            routine.waits_for_itself += node.args[0] is routine and not is_tail
+            self._serious.append(caller)
             if is_tail:
-                self._tail_calls[routine].append(node.args[0])
+                caller.may_bounce = True
+        elif kind == "direct":
+            callee: Routine = node.args[0]
+            self._callers[callee].append(caller)
+            if is_tail:
+                self._tail_calls[caller].append(callee)
+            elif callee is caller:
+                caller.waits_for_itself += 1
 
-    def settle_sorts(self) -> None:
-        sorts = self._facts.sorts
-        while self._arrivals:
-            place, sort = self._arrivals.pop()
-            if sorts.get(place) not in (sort, Sort.UNKNOWN):
-                sorts[place] = sort = Sort.UNKNOWN if place in sorts else sort
-                self._arrivals += [(onward, sort) for onward in self._flows[place]]
-
-    def settle_calls(self) -> None:
-        while self._facts.uses_cps and self._serious:
-            if not (routine := self._serious.pop()).is_serious:
+    def mark_serious(self) -> None:
+        """Whoever calls a function that takes a continuation must take one too."""
+        while self._serious:
+            routine = self._serious.pop()
+            if not routine.is_serious:
                 routine.is_serious = True
                 self._serious += self._callers[routine]
+
+    def plan_tail_calls(self) -> int:
+        """Choose how each is made, and give the length of the longest chain of plain ones."""
         for routine in self._around:
             if routine not in self._chains:
-                trampoline(self._plan_tail_calls(routine))
+                trampoline(self._plan(routine))
+        return max((chain for chain in self._chains.values() if chain), default=0)
 
-    def _plan_tail_calls(self, routine: Routine) -> Steps[None]:
+    def _plan(self, routine: Routine) -> Steps[None]:
         """A tail call is a plain call unless it closes a cycle: so the stack stays bounded."""
-        self._chains[routine], longest = None, 0
+        self._chains[routine] = None
+        # The rounds of a Python loop share their variables, which a closure would notice.
+        can_loop = not (routine.holds_closures or routine.is_serious)
+        longest = 0
         for callee in self._tail_calls[routine]:
             if callee not in self._chains:
-                yield self._plan_tail_calls(callee)
+                yield self._plan(callee)
             chain = self._chains[callee]
-            if callee is routine and not (routine.holds_closures or routine.is_serious):
+            if callee is routine and can_loop:
                 routine.loops = True
             elif chain is None or chain >= _LONGEST_CHAIN:
                 routine.bounces_to.add(callee)
@@ -145,11 +153,55 @@ class _Analysis:
                 routine.may_bounce |= callee.may_bounce
                 longest = max(longest, chain + 1)
         self._chains[routine] = longest
-        self._facts.frames_per_call = max(self._facts.frames_per_call, longest + 2)
+
+
+def _tested(condition: Term, facts: Facts) -> list[str]:
+    """The variables that are numbers if evaluating ``condition`` ends."""
+    if kind_of(condition) != "prim":
+        return []
+    primitive: Primitive = condition.args[0]
+    if not primitive.operands or primitive.operands[0] is not NUMBER:
+        return []
+    operands = condition.children
+    names = []
+    for operand, kind in zip(operands, primitive.kinds(len(operands), condition.span), strict=True):
+        if kind is NUMBER and kind_of(operand) == "var" and not facts.can_change(operand.args[0]):
+            names.append(operand.args[0])
+    return names
+
+
+def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -> None:
+    pending = [_Visit(root, target=main, routine=main, is_tail=False, numbers=())]
+    while pending:
+        node, target, routine, is_tail, numbers = pending.pop()
+        kind = kind_of(node)
+        if kind == "var" and node.args[0] in numbers:
+            flow.arrives(target, Sort.NUMBER)
+        elif kind == "procedure":
+            inner, parameters, body = node.args
+            inner.body = body
+            calls.note_function(inner, routine)
+            flow.arrives(target, Sort.UNKNOWN)
+            if inner.escapes:
+                for parameter in parameters:
+                    flow.arrives(parameter, Sort.UNKNOWN)
+            pending.append(_Visit(body, target=inner, routine=inner, is_tail=True, numbers=()))
+        else:
+            children = node.children
+            targets = flow.note(node, kind, target, len(children))
+            calls.note(node, kind, routine, is_tail)
+            first_tail = first_in_tail(kind, len(children), is_tail)
+            for index, child in enumerate(children):
+                pending.append(_Visit(child, targets[index], routine, index >= first_tail, numbers))
+                if kind == "if_" and index == 0:  # the branches know what the condition showed
+                    numbers = (*_tested(child, facts), *numbers[:_MOST_REMEMBERED])
 
 
 def analyse(term: Term, main: Routine, facts: Facts) -> None:
-    analysis = _Analysis(facts)
-    analysis.scan(term, main)
-    analysis.settle_sorts()
-    analysis.settle_calls()
+    """Fill in the sorts of ``facts``, and what each `Routine` says about its calls."""
+    flow, calls = _Flow(), _Calls()
+    _scan(term, main, facts, flow, calls)
+    facts.sorts = flow.settled()
+    if facts.uses_cps:
+        calls.mark_serious()
+    facts.frames_per_call = FEWEST_FRAMES_PER_CALL + calls.plan_tail_calls()

@@ -5,31 +5,52 @@ from collections.abc import Sequence
 
 from ..core import Runtime
 from ..signatures import Interpretation
-from ._forms import Facts, Routine, Sort
-from ._syntax import Code, Statements, call, flat, function_definition, item, load, store
+from ._code import Code, held_in
+from ._facts import Facts, Routine
+from ._sorts import Sort
+from ._syntax import Statements, call, flat, function_definition, item, load, store
 
 
 class Scope:
     """A Python function that is being built. A continuation shares its function's depth."""
 
     def __init__(self, routine: Routine, depth: str, deeper: str) -> None:
-        self.routine, self.depth, self.deeper = routine, depth, deeper
+        self.routine = routine
+        self.depth = depth
+        """The parameter that holds the depth of the call."""
+        self.deeper = deeper
+        """The variable that holds one more, for the calls that it waits for."""
         self.bound: set[str] = set()
         self.changed: set[str] = set()
+        """What it stores to. All that it has not bound needs ``global`` or ``nonlocal``."""
+
+
+def _joined(operands: Sequence[Code]) -> tuple[list[Statements], list[ast.expr]]:
+    statements: list[Statements] = [code.statements for code in operands if code.statements]
+    return statements, [code.value for code in operands]
 
 
 class Emitting(Interpretation):
+    """The engine makes one for each program. The code will run with ``namespace`` as globals."""
+
     def __init__(self, runtime: Runtime, facts: Facts, namespace: dict[str, object]) -> None:
         self.runtime = runtime
-        self._facts, self._namespace = facts, namespace
-        self._scope = Scope(Routine("", []), "", "")
+        """The limits and the output of the run that the code is for."""
+        self._facts = facts
+        self._namespace = namespace
+        self._scope = Scope(Routine("", []), depth="", deeper="")  # until the program begins
         self._is_tail = False
+        """Whether the Python function returns the value of the current node."""
         self._established: dict[str, None] = {}
-        """On every path to here, these variables were found to be numbers, or were computed."""
+        """On every path to here, these variables were found to be numbers, or were computed.
+
+        It is a set in order, so that leaving a branch can drop what the branch added.
+        """
 
     def constant(self, value: object, hint: str = "constant") -> ast.expr:
         """An expression for any Python object, such as a function to call."""
-        self._namespace[name := self._facts.new(hint)] = value
+        name = self._facts.new(hint)
+        self._namespace[name] = value
         return load(name)
 
     def temporary(self) -> str:
@@ -37,57 +58,66 @@ class Emitting(Interpretation):
         return self._facts.new("t")
 
     def bind(self, name: str, value: ast.expr) -> ast.stmt:
-        """Give a variable that the current node binds its value."""
-        (self._scope.changed if name in self._facts.globals else self._scope.bound).add(name)
-        return store(name, ast.List([value], ast.Load()) if name in self._facts.boxed else value)
+        """A statement that gives its value to a variable that the current node binds."""
+        if name in self._facts.globals:
+            self._scope.changed.add(name)
+        else:
+            self._scope.bound.add(name)
+        if name in self._facts.boxed:
+            value = ast.List([value], ast.Load())
+        return store(name, value)
 
     def evaluate(self, *operands: Code) -> tuple[list[Statements], list[ast.expr]]:
         """Statements that evaluate the operands in order, and a name or constant for each."""
-        return self._in_order(operands, len(operands))
+        return _joined([self._named(operand) for operand in operands])
 
     def count_step(self) -> list[ast.stmt]:
         """Statements for each round of a loop of your own, so that the step limit can stop it."""
         return self._steps(1)
 
     def _steps(self, count: int) -> list[ast.stmt]:
-        if self.runtime.limits.max_steps is None or not count:
+        if self.runtime.limits.max_steps is None or count == 0:
             return []
         return [ast.Expr(call("step", self._site(), ast.Constant(count)))]
 
     def _site(self) -> ast.expr:
+        """The position of the current node, for an error."""
         return self.constant(self.span, "at")
 
-    def _in_order(
-        self, operands: Sequence[Code], named: int = 0
-    ) -> tuple[list[Statements], list[ast.expr]]:
-        """The first ``named`` get a name, and so do those that a later statement would overtake."""
-        named = max([named, *(index for index, code in enumerate(operands) if code.statements)])
-        statements: list[Statements] = []
-        values = []
-        for index, code in enumerate(operands):
-            code = self._named(code) if index < named else code
-            statements += [code.statements] * bool(code.statements)
-            values.append(code.value)
-        return statements, values
+    def _in_order(self, operands: Sequence[Code]) -> tuple[list[Statements], list[ast.expr]]:
+        """As `evaluate`, for values that are used once each and in order.
+
+        Only those get a name that a later operand's statements would overtake.
+        """
+        last = max((index for index, code in enumerate(operands) if code.statements), default=0)
+        return _joined([*map(self._named, operands[:last]), *operands[last:]])
 
     def _named(self, code: Code) -> Code:
+        """The same code, with a value that is steady."""
         if code._is_steady:
             return code
         name = self.temporary()
-        return Code([code.statements, store(name, code.value)], load(name))._with(code._sort, True)
+        return held_in(name, [code.statements, store(name, code.value)], code._sort)
 
     def _read(self, name: str) -> Code:
         facts = self._facts
-        sort = Sort.NUMBER if name in self._established else facts.sorts.get(name, Sort.UNKNOWN)
+        sort = Sort.NUMBER if name in self._established else facts.sort_of(name)
         if name in facts.boxed:
             return Code([], item(load(name), 0))._with(sort)
-        return Code([], load(name))._with(sort, not facts.can_change(name))
+        return Code([], load(name))._with(sort, is_steady=not facts.can_change(name))
+
+    def _boxing(self, parameters: Sequence[str]) -> list[ast.stmt]:
+        """Statements that put the parameters that an outlined part shares into their boxes."""
+        return [self.bind(name, load(name)) for name in parameters if name in self._facts.boxed]
 
     def _definition(self, name: str, parameters: Sequence[str], body: Statements) -> ast.stmt:
         """The function of the current scope."""
         outer = sorted(map(str, self._scope.changed - self._scope.bound))
-        shared = [n for n in outer if n in self._facts.globals]
-        enclosing = [n for n in outer if n not in self._facts.globals]
-        declarations: list[ast.stmt] = [ast.Global(shared)] if shared else []
-        declarations += [ast.Nonlocal(enclosing)] if enclosing else []
+        in_module = [variable for variable in outer if variable in self._facts.globals]
+        in_function = [variable for variable in outer if variable not in self._facts.globals]
+        declarations: list[ast.stmt] = []
+        if in_module:
+            declarations.append(ast.Global(in_module))
+        if in_function:
+            declarations.append(ast.Nonlocal(in_function))
         return function_definition(name, parameters, flat([declarations, body]))

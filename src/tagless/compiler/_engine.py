@@ -2,7 +2,6 @@
 
 import ast
 from types import FunctionType
-from typing import Any
 
 from ..core import Engine, Limits, Program, Runtime, Session, TaglessError, Term, Value, subterms
 from ..lowering import Target, algebra_for, clauses_of, implemented_by, is_bundled, is_core, lower
@@ -12,10 +11,13 @@ from ..syntax import parse, reify
 from ..terms import language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
-from ._forms import Facts, Names, Routine, kind_of
+from ._depth import Run
+from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
+from ._forms import kind_of
 from ._known_procedures import with_known_procedures
 from ._outlining import outlined
-from ._support import HELPERS, Control, Run, call_other
+from ._support import HELPERS, call_other
+from ._trampoline import Trampoline
 from ._uncurrying import uncurried
 
 _PREAMBLE = """\
@@ -26,76 +28,107 @@ _PREAMBLE = """\
 
 
 class CompiledSession(Session):
+    """Its programs share one Python namespace, so a later one can call an earlier's functions."""
+
     def __init__(self, compiler: type[PythonCompiler], runtime: Runtime) -> None:
-        self._compiler, self._runtime = compiler, runtime
-        self._new, self._control = Names(), Control()
-        self._namespace: dict[str, Any] = {
-            **HELPERS,
-            "step": runtime.step,
-            "control": self._control,
-            "end": self._control.end,
-        }
-        self._frames_per_call = 2
+        self._compiler = compiler
+        self._runtime = runtime
+        self._new = Names()
+        self._frames_per_call = FEWEST_FRAMES_PER_CALL
+        self._namespace = dict(HELPERS)
+        self._trampoline = Trampoline(self._new_run())
+        self._namespace.update(
+            step=runtime.step, control=self._trampoline, end=self._trampoline.end
+        )
         self.uses_cps = False
-        """Set this beforehand if later programs will call this one's functions."""
+        """Whether functions take a continuation. Once that is so, it is so for all later ones."""
 
     def expect_continuations(self) -> None:
         self.uses_cps = True
 
-    def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
-        has_method, clauses = implemented_by(compiler), clauses_of(language_of(program))
-
-        def implements(op: Operation) -> bool:
-            if is_bundled(op):
-                return is_core(op)
-            # Python's own control flow cannot be captured, but a clause's can.
-            has_another_meaning = op.sugar or users_method_for(clauses, op)
-            must_yield = op.has_abstractions or (self.uses_cps and has_another_meaning)
-            return has_method(op) and not must_yield
-
-        core = lower(program, Target(implements, "the compiled engine", compiler))
-        kinds = {kind_of(node) for node in subterms(core)}
-        if self.uses_cps or kinds.isdisjoint(("letcc", "shift")):
-            return core
-        self.uses_cps = True
-        return self._lowered(program, compiler) if "own" in kinds else core
-
     def translate(self, program: Term) -> ast.Module:
+        """A module that defines ``main``. The constants that it needs go into the namespace."""
         compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
-        core = with_known_procedures(self._lowered(program, compiler))
-        facts, main = Facts(self._new, self.uses_cps), Routine("main", [])
-        term = outlined(uncurried(core, facts, self._runtime.limits.max_steps is not None), facts)
+        core = self._lowered(program, compiler)
+        facts = Facts(self._new, self.uses_cps)
+        main = Routine("main", [])
+        term = with_known_procedures(core)
+        term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
+        term = outlined(term, facts)
         analyse(term, main, facts)
         if self.uses_cps:
-            from ._selective_cps import in_cps
+            from ._selective_cps import in_cps  # it loads the transforms, which few programs need
 
             term = in_cps(term, facts)
         self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
         definition = compiler(self._runtime, facts, self._namespace)._main(term, main)
         return ast.fix_missing_locations(ast.Module([definition], []))
 
+    def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
+        """The core of ``program``. If that captures a continuation, the session turns to CPS."""
+        has_method = implemented_by(compiler)
+        clauses = clauses_of(language_of(program))
+
+        def implements(op: Operation) -> bool:
+            if is_bundled(op):
+                return is_core(op)
+            if op.has_abstractions or not has_method(op):
+                return False
+            # Python's own control flow cannot be captured, but a clause's can.
+            has_another_meaning = op.sugar or users_method_for(clauses, op)
+            return not (self.uses_cps and has_another_meaning)
+
+        core = lower(program, Target(implements, "the compiled engine", compiler))
+        kinds = {kind_of(node) for node in subterms(core)}
+        if self.uses_cps or kinds.isdisjoint(("letcc", "shift")):
+            return core
+        self.uses_cps = True
+        if "own" in kinds:  # `implements` may now say otherwise
+            return self._lowered(program, compiler)
+        return core
+
     def run(self, term: Term) -> Value:
         exec(compile(self.translate(term), "<tagless>", "exec"), self._namespace)
         main = self._namespace.pop("main")
-        return self.call(main if self.uses_cps else lambda depth, _: main(depth, None, None), None)
+        assert isinstance(main, FunctionType)
+        if self.uses_cps:
+            return self.call(main, None)
+        # It has a parameter for a continuation, which no function in direct style is given.
+        return self.call(lambda depth, _: main(depth, None, None), None)
 
     def call(self, function: Value, argument: Value) -> Value:
         if type(function) is not FunctionType:
             return call_other(function, argument, None)
-        with (run := Run(self._runtime, self._namespace, self._frames_per_call)):
+        run = self._new_run()
+        with run:
             try:
                 if self.uses_cps:
-                    return self._control.drive(run, function, argument)
+                    return self._trampoline.drive(run, function, argument)
                 result = function(0, argument)
-                while type(result) is tuple:
-                    result = result[0](0, result[1])
+                while type(result) is tuple:  # a tail call that is still to be made
+                    callee, operand = result
+                    result = callee(0, operand)
                 return result
             except TaglessError as error:  # its traceback may hold a million frames
                 raise uncaught(error).with_traceback(None) from error.__cause__
 
+    def _new_run(self) -> Run:
+        return Run(self._runtime, self._namespace, self._frames_per_call)
+
 
 class Compiled(Engine):
-    """Compiles a call-by-value program to Python with ``compiler``, and runs that."""
+    """The engine that compiles a call-by-value program to Python, and runs that.
+
+    It is the quickest engine. Tail calls take no stack, and recursion may go as deep as the run's
+    `Limits` allow: Python's recursion limit is raised meanwhile if need be. A program with
+    ``let/cc`` or ``shift`` is compiled to continuation-passing style, which is slower.
+
+    ``compiler`` is `PythonCompiler`, or a subclass with methods for forms of your own.
+
+    >>> from tagless import evaluate
+    >>> evaluate("(define (twice n) (* 2 n)) (twice 21)", engine=Compiled())
+    42
+    """
 
     def __init__(self, compiler: type[PythonCompiler] = PythonCompiler) -> None:
         self._compiler = compiler
@@ -104,6 +137,11 @@ class Compiled(Engine):
         return CompiledSession(self._compiler, runtime)
 
     def source(self, program: Program | str, limits: Limits | None = None) -> str:
-        """The Python that would run, to be read. The engine itself never uses text."""
+        """The Python that would run under ``limits``, to be read.
+
+        It does not run by itself, since the engine provides some of its names, and it may change
+        from one release to the next. The engine itself never uses text.
+        """
         term = parse(program) if isinstance(program, str) else reify(program)
-        return _PREAMBLE + ast.unparse(self.open(Runtime(limits)).translate(term))
+        session = self.open(Runtime(limits))
+        return _PREAMBLE + ast.unparse(session.translate(term))

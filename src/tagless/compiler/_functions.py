@@ -8,11 +8,10 @@ import ast
 from collections.abc import Sequence
 
 from ._base import Emitting
-from ._forms import Routine, Sort
+from ._code import GONE, Code, held_in
+from ._facts import Routine
 from ._syntax import (
-    GONE,
     NONE,
-    Code,
     Statements,
     call,
     flat,
@@ -40,69 +39,89 @@ class EmitFunctions(Emitting):
             ast.If(is_far, [ast.Expr(call("descend", deeper, self._site()))], []),
         ]
 
+    def _callee_depth(self, is_tail: bool) -> ast.expr:
+        return load(self._scope.depth if is_tail else self._scope.deeper)
+
     def _inner_procedure(self, routine: Routine, parameters: Sequence[str], body: Code) -> Code:
-        scope, facts, prologue = self._scope, self._facts, list[ast.stmt]()
-        scope.bound.update(parameters)
+        self._scope.bound.update(parameters)
+        prologue: list[ast.stmt] = []
         if routine.is_serious and len(routine.parameters) != 1:
-            packed = self.temporary()
+            packed = self.temporary()  # the trampoline passes just one argument
             prologue.append(store_all(routine.parameters, load(packed)))
-            parameters = [packed, parameters[-1]]
-        if not routine.is_outlined:
-            prologue += [self.bind(p, load(p)) for p in routine.parameters if p in facts.boxed]
+            continuation = parameters[-1]
+            parameters = [packed, continuation]
+        if not routine.is_outlined:  # an outlined part is handed the boxes themselves
+            prologue += self._boxing(routine.parameters)
         block: Statements = [prologue, body.statements]
         if routine.loops:
             block = ast.While(ast.Constant(True), flat(block), [])
-        name = self.temporary() if routine.name in facts.boxed else routine.name
-        definition = self._definition(name, [scope.depth, *parameters], block)
-        return Code([definition], load(name))._with(Sort.UNKNOWN, True)
+        name = self.temporary() if routine.name in self._facts.boxed else routine.name
+        return held_in(name, [self._definition(name, [self._scope.depth, *parameters], block)])
 
-    def _finish(self, statements: Statements, first: ast.expr) -> Code:
+    def _finish(self, statements: Statements, first_call: ast.expr) -> Code:
         """Make the tail calls that a call returns, until there is a value."""
         name = self.temporary()
         result = load(name)
-        again = call(item(result, 0), load(self._scope.deeper), item(result, 1))
+        function, argument = item(result, 0), item(result, 1)
+        again = call(function, load(self._scope.deeper), argument)
         loop = ast.While(has_type(result, "tuple"), [store(name, again)], [])
-        return Code([statements, store(name, first), loop], result)._with(Sort.UNKNOWN, True)
+        return held_in(name, [statements, store(name, first_call), loop])
 
     def _unknown_step(self, function: ast.expr) -> Statements:
+        """Count a call, unless it turns out to be one of the host's functions."""
         counted = self._steps(1)
         return [ast.If(has_type(function, "function"), counted, [])] if counted else []
 
     def app(self, function: Code, argument: Code, /) -> Code:
+        """Call a value that may be any function, one of the host's, or no function at all."""
         statements, (f, x) = self.evaluate(function, argument)
         statements.append(self._unknown_step(f))
+        other = call("call_other", f, x, self._site())
         if isinstance(f, ast.Constant):  # CPython warns of calling a literal
-            return Code(statements, call("call_other", f, x, self._site()))
-        made = row(f, x) if self._is_tail else call(f, load(self._scope.deeper), x)
-        value = ast.IfExp(has_type(f, "function"), made, call("call_other", f, x, self._site()))
-        return Code(statements, value) if self._is_tail else self._finish(statements, value)
+            return Code(statements, other)
+        is_compiled = has_type(f, "function")
+        if self._is_tail:
+            return Code(statements, ast.IfExp(is_compiled, row(f, x), other))
+        made = call(f, load(self._scope.deeper), x)
+        return self._finish(statements, ast.IfExp(is_compiled, made, other))
 
     def _inner_direct(
         self, routine: Routine, name: str, steps: int, operands: Sequence[Code]
     ) -> Code:
-        scope, counted, function = self._scope, self._steps(steps), self._read(name).value
-        bounces = self._is_tail and routine in scope.routine.bounces_to
-        statements, values = self._in_order(operands, len(operands) if counted or bounces else 0)
+        caller = self._scope.routine
+        function = self._read(name).value
+        counted = self._steps(steps)
+        bounces = self._is_tail and routine in caller.bounces_to
+        if counted or bounces:  # something comes between the operands and the call
+            statements, values = self.evaluate(*operands)
+        else:
+            statements, values = self._in_order(operands)
         statements.append(counted)
-        if self._is_tail and routine is scope.routine and routine.loops:
+        if self._is_tail and routine is caller and routine.loops:
             return Code([statements, _rebound(routine.parameters, values), ast.Continue()], GONE)
-        if bounces and len(values) == 1:
-            return Code(statements, row(function, values[0]))
         if bounces:
-            later = ast.Lambda(
-                parameters_of(["depth", "_"]), call(function, load("depth"), *values)
-            )
-            return Code(statements, row(later, NONE))
-        value = call(function, load(scope.depth if self._is_tail else scope.deeper), *values)
-        sort = self._facts.sorts.get(routine, Sort.UNKNOWN)
+            return Code(statements, _bounce(function, values))
+        made = call(function, self._callee_depth(self._is_tail), *values)
+        sort = self._facts.sort_of(routine)
         if routine.may_bounce and not self._is_tail:
-            return self._finish(statements, value)._with(sort)
-        return Code(statements, value)._with(sort)
+            return self._finish(statements, made)._with(sort)
+        return Code(statements, made)._with(sort)
+
+
+def _bounce(function: ast.expr, arguments: Sequence[ast.expr]) -> ast.expr:
+    """A tail call to return. It has room for one argument, so a lambda holds any other number."""
+    if len(arguments) == 1:
+        return row(function, arguments[0])
+    later = ast.Lambda(parameters_of(["depth", "_"]), call(function, load("depth"), *arguments))
+    return row(later, NONE)
 
 
 def _rebound(parameters: Sequence[str], values: Sequence[ast.expr]) -> Statements:
-    pairs = zip(parameters, values, strict=True)
-    changed = {p: v for p, v in pairs if not (isinstance(v, ast.Name) and v.id == p)}
+    """Give the parameters their values for the next round of a loop, all at once."""
+    changed: dict[str, ast.expr] = {}
+    for parameter, value in zip(parameters, values, strict=True):
+        if not (isinstance(value, ast.Name) and value.id == parameter):
+            changed[parameter] = value
     if len(changed) > 1:
         return store_all(list(changed), row(*changed.values()))
-    return [store(*change) for change in changed.items()]
+    return [store(parameter, value) for parameter, value in changed.items()]

@@ -4,7 +4,7 @@ Such a procedure gets a second name, for the curried function inside it. Calls u
 they can become plain Python calls and loops.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 from ..algebras import CALLEE, COUNTED
 from ..base import Reference, Variable, stem_of
@@ -13,53 +13,90 @@ from ..lowering import build, resolve
 from ._forms import kind_of
 
 
-def _operands(term: Term, primitive: Primitive) -> tuple[int, Term] | None:
-    """The count and the function, if ``term`` calls ``primitive`` on them."""
-    if kind_of(term) != "prim" or term.args[0] is not primitive or len(term.args[1]) != 2:
+class _Counting(NamedTuple):
+    """The operands of `COUNTED`, which makes a procedure, or of `CALLEE`, which checks one."""
+
+    argument_count: int
+    function: Term
+
+
+class _Known(NamedTuple):
+    argument_count: int
+    second_name: str
+
+
+def _counting(term: Term, primitive: Primitive) -> _Counting | None:
+    """The operands, if ``term`` calls ``primitive`` with a literal count."""
+    if kind_of(term) != "prim":
         return None
-    count, function = term.args[1]
-    is_plain = kind_of(count) == "quote" and type(count.args[0]) is int
-    return (count.args[0], function) if is_plain else None
+    called, operands = term.args
+    if called is not primitive or len(operands) != 2:
+        return None
+    count, function = operands
+    if kind_of(count) == "quote" and type(count.args[0]) is int:
+        return _Counting(count.args[0], function)
+    return None
 
 
-def _definitions(node: Term) -> list[tuple[Any, Term]]:
-    if kind_of(node) == "let":
-        return [(node.args[0], node.args[1])]
-    return list(zip(*node.args[:2], strict=True)) if kind_of(node) == "letrec" else []
+def _definitions(node: Term) -> list[tuple[str, Term]]:
+    kind = kind_of(node)
+    if kind == "let":
+        name, value, _ = node.args
+        return [(name, value)]
+    if kind == "letrec":
+        names, values, _ = node.args
+        return list(zip(names, values, strict=True))
+    return []
 
 
-def with_known_procedures(core: Term) -> Term:
-    if not any(_operands(node, COUNTED) for node in subterms(core)):
-        return core
-    core = resolve(core, positions=False)
-    known: dict[int, tuple[int, str]] = {}  # by the id of its binder: its count and second name
-    for node in subterms(core):
-        for name, value in _definitions(node):
-            counted = _operands(value, COUNTED)
-            if counted and isinstance(name, Variable) and name and not name.assigned:
-                known[id(name)] = counted[0], fresh(stem_of(name))
+class _KnownProcedures:
+    def __init__(self, resolved: Term) -> None:
+        self._known: dict[int, _Known] = {}
+        """By the ``id`` of the binder, since two may be spelled alike."""
+        for node in subterms(resolved):
+            for name, value in _definitions(node):
+                made = _counting(value, COUNTED)
+                if made and name and isinstance(name, Variable) and not name.assigned:
+                    self._known[id(name)] = _Known(made.argument_count, fresh(stem_of(name)))
 
-    def split(name: str, value: Term) -> list[tuple[str, Term]]:
-        if id(name) not in known:
-            return [(name, value)]
-        (count, curried), second = value.children, known[id(name)][1]
-        return [(second, curried), (name, value.with_children([count, build("var", second)]))]
+    def simplify(self, node: Term) -> Term | None:
+        check = _counting(node, CALLEE)
+        if check:
+            return self._unchecked(check)
+        if any(id(name) in self._known for name, _ in _definitions(node)):
+            return self._with_second_names(node)
+        return None
 
-    def simplify(node: Term) -> Term | None:
-        if (call := _operands(node, CALLEE)) and kind_of(call[1]) == "var":
-            given, (name,) = call[0], call[1].args
-            found = known.get(id(name.variable)) if isinstance(name, Reference) else None
-            if found is None or found[0] != given:
-                return None
-            return build("var", found[1], span=call[1].span)
-        bindings = [binding for definition in _definitions(node) for binding in split(*definition)]
-        if len(bindings) == len(_definitions(node)):
+    def _unchecked(self, check: _Counting) -> Term | None:
+        """The second name of the function, if the check is certain to pass."""
+        if kind_of(check.function) != "var":
             return None
-        body: Term = node.args[2]
+        (name,) = check.function.args
+        known = self._known.get(id(name.variable)) if isinstance(name, Reference) else None
+        if known is None or known.argument_count != check.argument_count:
+            return None
+        return build("var", known.second_name, span=check.function.span)
+
+    def _with_second_names(self, node: Term) -> Term:
+        bindings: list[tuple[str, Term]] = []
+        for name, value in _definitions(node):
+            known = self._known.get(id(name))
+            if known:
+                count, curried = value.children
+                bindings.append((known.second_name, curried))
+                value = value.with_children([count, build("var", known.second_name)])
+            bindings.append((name, value))
+        body = node.children[-1]
         if kind_of(node) == "letrec":
-            return build("letrec", *map(list, zip(*bindings, strict=True)), body, span=node.span)
+            names, values = zip(*bindings, strict=True)
+            return build("letrec", names, values, body, span=node.span)
         for name, value in reversed(bindings):
             body = build("let", name, value, body, span=node.span)
         return body
 
-    return rewrite(core, simplify)
+
+def with_known_procedures(core: Term) -> Term:
+    if not any(_counting(node, COUNTED) for node in subterms(core)):
+        return core
+    resolved = resolve(core, positions=False)
+    return rewrite(resolved, _KnownProcedures(resolved).simplify)

@@ -4,11 +4,15 @@ from typing import NamedTuple
 
 from ..core import Term, query
 from ..terms import free_keys
-from ._forms import Facts, Routine, form, kind_of
+from ._facts import Facts, Routine
+from ._forms import form, kind_of
 
 _DEEPEST = 48
 _NESTING = {"if_": 1, "procedure": 2, "attempt": 4, "own": 6}
+"""What a form adds to the height of the code. One that may open a Python block adds more."""
+
 _CALLS = ("app", "direct", "letcc", "shift", "reset", "attempt", "if_")
+"""The forms that may get a continuation in CPS."""
 
 
 class _Measured(NamedTuple):
@@ -19,46 +23,59 @@ class _Measured(NamedTuple):
     has_function: bool
 
 
+def _must_move(child: _Measured, index: int, parent_kind: str) -> bool:
+    is_definition = parent_kind in ("let", "define") and index == 0
+    if is_definition and kind_of(child.term) == "procedure":
+        return False  # a known function stays with its name
+    # A user's form may be a loop, whose closures must not share one round's variables.
+    return child.height > _DEEPEST or (parent_kind == "own" and child.has_function)
+
+
 class _Outlining:
     def __init__(self, facts: Facts) -> None:
         self._facts = facts
-        self.parts: list[tuple[str, Term]] = []
-
-    def _moved_out(self, term: Term) -> _Measured:
-        facts = self._facts
-        shared = sorted(name for name in free_keys(term) if name not in facts.globals)
-        facts.boxed.update(n for n in shared if n in facts.assigned or n in facts.declared)
-        routine = Routine(facts.new("part"), shared)
-        routine.is_outlined = True
-        facts.globals.add(routine.name)
-        self.parts.append((routine.name, form("procedure", routine, shared, term)))
-        locations = [form("location", name) for name in shared]
-        call = form("direct", routine, routine.name, 0, locations, span=term.span)
-        return _Measured(call, 1, int(facts.uses_cps), False)
+        self.parts: dict[str, Term] = {}
+        """The new functions, by name."""
 
     def measure(self, node: Term, children: list[_Measured]) -> _Measured:
-        kind, height, calls = kind_of(node), 0, 0
+        kind = kind_of(node)
+        terms: list[Term] = []
+        height = calls = 0
+        has_function = False
         for index, child in enumerate(children):
-            # A user's form may be a loop, whose closures must not share one round's variables.
-            must_move = child.height > _DEEPEST or (kind == "own" and child.has_function)
-            is_named = (
-                kind in ("let", "define") and kind_of(child.term) == "procedure" and not index
-            )
-            if must_move and not is_named:
-                child = children[index] = self._moved_out(child.term)
-            height, calls = max(height, calls + child.height), calls + child.calls
-        calls = 0 if kind == "procedure" else calls + (self._facts.uses_cps and kind in _CALLS)
-        return _Measured(
-            node.with_children(child.term for child in children),
-            max(height + _NESTING.get(kind, 0), calls),
-            calls,
-            kind == "procedure" or any(child.has_function for child in children),
-        )
+            if _must_move(child, index, kind):
+                child = self._moved_out(child.term)
+            terms.append(child.term)
+            height = max(height, calls + child.height)
+            calls += child.calls
+            has_function = has_function or child.has_function
+        if kind == "procedure":
+            calls = 0  # what follows a function is not nested in it
+            has_function = True
+        elif self._facts.uses_cps and kind in _CALLS:
+            calls += 1
+        height = max(height + _NESTING.get(kind, 0), calls)
+        return _Measured(node.with_children(terms), height, calls, has_function)
+
+    def _moved_out(self, term: Term) -> _Measured:
+        """A call of a new function, which takes the local variables that ``term`` uses."""
+        facts = self._facts
+        shared = sorted(name for name in free_keys(term) if name not in facts.globals)
+        for name in shared:
+            if name in facts.assigned or name in facts.declared:
+                facts.boxed.add(name)
+        routine = Routine(facts.new("part"), shared, is_outlined=True)
+        facts.globals.add(routine.name)
+        self.parts[routine.name] = form("procedure", routine, shared, term)
+        locations = [form("location", name) for name in shared]
+        steps = 0  # the source has no such call
+        call = form("direct", routine, routine.name, steps, locations, span=term.span)
+        return _Measured(call, height=1, calls=1 if facts.uses_cps else 0, has_function=False)
 
 
 def outlined(term: Term, facts: Facts) -> Term:
     outlining = _Outlining(facts)
     term = query(term, outlining.measure).term
-    for name, part in outlining.parts:
+    for name, part in outlining.parts.items():
         term = form("let", name, part, term)
     return term

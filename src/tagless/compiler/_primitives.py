@@ -1,140 +1,179 @@
-"""Constants and primitives. The common ones are written out, with only the checks that can fail."""
+"""Constants and primitives. The common ones are written out, with only the checks that can fail.
+
+Such code takes the quick way if its operands are the usual ones. Otherwise it calls the primitive,
+which deals with the other cases and reports the errors.
+"""
 
 import ast
 from collections.abc import Callable, Sequence
+from typing import TypeAlias, TypeGuard
 
 from ..core import NIL, Primitive, Value
-from ..runtime import Builtin, Library, split_list
-from ._analysis import sort_of_result, sort_of_value
+from ..runtime import Library, split_list
 from ._base import Emitting
-from ._forms import Sort
-from ._syntax import Code, call, field, has_type, is_, load
+from ._code import Code
+from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
+from ._syntax import all_of, call, either, field, has_type, is_, load, negated
 
-Template = Callable[..., ast.expr]
-_ZERO, _ONE = ast.Constant(0), ast.Constant(1)
+Template: TypeAlias = Callable[..., ast.expr]
+"""From an expression for each operand to one for the result."""
+
+_WIDEST_LITERAL = 63  # in bits; Python refuses to print an integer that is very long
 
 
 def _arithmetic(operator: ast.operator) -> Template:
-    return lambda left, right=_ONE: ast.BinOp(left, operator, right)
+    return lambda left, right: ast.BinOp(left, operator, right)
 
 
 def _comparison(operator: ast.cmpop) -> Template:
-    return lambda left, right=_ZERO: ast.Compare(left, [operator], [right])
+    return lambda left, right: ast.Compare(left, [operator], [right])
 
 
+# By name and number of operands. Only a primitive that is known to be ours is looked up here.
 _ON_NUMBERS: dict[tuple[str, int], Template] = {
     ("=", 2): _comparison(ast.Eq()),
     ("<", 2): _comparison(ast.Lt()),
     ("<=", 2): _comparison(ast.LtE()),
     (">", 2): _comparison(ast.Gt()),
     (">=", 2): _comparison(ast.GtE()),
-    ("zero?", 1): _comparison(ast.Eq()),
     ("+", 2): _arithmetic(ast.Add()),
     ("-", 2): _arithmetic(ast.Sub()),
     ("*", 2): _arithmetic(ast.Mult()),
-    ("add1", 1): _arithmetic(ast.Add()),
-    ("sub1", 1): _arithmetic(ast.Sub()),
+    ("zero?", 1): lambda number: ast.Compare(number, [ast.Eq()], [ast.Constant(0)]),
+    ("add1", 1): lambda number: ast.BinOp(number, ast.Add(), ast.Constant(1)),
+    ("sub1", 1): lambda number: ast.BinOp(number, ast.Sub(), ast.Constant(1)),
 }
 _ON_ANYTHING: dict[tuple[str, int], Template] = {
     ("cons", 2): lambda head, tail: call("Pair", head, tail),
     ("box", 1): lambda contents: call("Box", contents),
+    ("not", 1): lambda value: is_(value, ast.Constant(False)),
     ("null?", 1): lambda value: is_(value, load("NIL")),
     ("empty?", 1): lambda value: is_(value, load("NIL")),
     ("pair?", 1): lambda value: has_type(value, "Pair"),
 }
-_SELECTORS = {
-    **dict.fromkeys([("car", 1), ("first", 1)], ("Pair", "car")),
-    **dict.fromkeys([("cdr", 1), ("rest", 1)], ("Pair", "cdr")),
-}
+
+
+def _has_literal(datum: Value) -> TypeGuard[int | str | None]:
+    if type(datum) is int:
+        return datum.bit_length() <= _WIDEST_LITERAL
+    return datum is None or type(datum) is bool or type(datum) is str
 
 
 class EmitPrimitives(Emitting):
     def quote(self, datum: Value, /) -> Code:
-        if datum is None or type(datum) is bool or type(datum) is str:
-            value: ast.expr = ast.Constant(datum)
-        elif type(datum) is int and datum.bit_length() < 64:
+        """A Python literal if there is one for the value, and a `constant` if not."""
+        value: ast.expr
+        if _has_literal(datum):
             value = ast.Constant(datum)
+        elif datum is NIL:
+            value = load("NIL")
         else:
-            value = load("NIL") if datum is NIL else self.constant(datum)
-        return Code([], value)._with(sort_of_value(datum), True)
-
-    def _checked(self, primitive: Primitive, count: int) -> ast.expr:
-        return self.constant(primitive.checked(self.runtime, count, self.span), primitive.name)
+            value = self.constant(datum)
+        return Code([], value)._with(sort_of_value(datum), is_steady=True)
 
     def prim(self, primitive: Primitive, operands: Sequence[Code], /) -> Code:
-        key = primitive.name if isinstance(primitive, Builtin) else "", len(operands)
-        sort = sort_of_result(primitive)
-        is_unbounded = sort is Sort.BOOLEAN or self.runtime.limits.max_size is None
-        if key in _ON_NUMBERS and is_unbounded:
-            return self._on_numbers(primitive, _ON_NUMBERS[key], operands)._with(sort)
-        if (
-            isinstance(primitive, Library)
-            and primitive.binary
-            and len(operands) == 2
-            and is_unbounded
-        ):
-            return self._on_reals(primitive, operands)._with(sort)
-        if key in _SELECTORS:
-            (kind, name), (statements, (owner,)) = _SELECTORS[key], self.evaluate(*operands)
-            slowly = call(self._checked(primitive, 1), owner)
-            return Code(statements, ast.IfExp(has_type(owner, kind), field(owner, name), slowly))
-        if key == ("unbox", 1):
-            statements, (box,) = self.evaluate(*operands)
-            is_plain = ast.Compare(call("type", field(box, "value")), [ast.In()], [load("plain")])
-            test = ast.BoolOp(ast.And(), [has_type(box, "Box"), is_plain])
-            slowly = call(self._checked(primitive, 1), box)
-            return Code(statements, ast.IfExp(test, field(box, "value"), slowly))
-        if key == ("setbox", 2):
-            statements, (box, new) = self.evaluate(*operands)
-            quickly = ast.Assign([ast.Attribute(box, "value", ast.Store())], new)
-            carefully = ast.Expr(call(self._checked(primitive, 2), box, new))
-            is_usual = has_type(box, "Box")
-            if operands[1]._sort is Sort.UNKNOWN:
-                is_wrapped = has_type(new, "HostTuple")
-                is_usual = ast.BoolOp(ast.And(), [is_usual, ast.UnaryOp(ast.Not(), is_wrapped)])
-            stored = ast.If(is_usual, [quickly], [carefully])
-            return Code([statements, stored], new)._with(operands[1]._sort, True)
+        """Call a primitive, with its checks. Some of the bundled ones are written out instead."""
+        if is_our_builtin(primitive):
+            return self._our_builtin(primitive, operands)
+        is_operator = isinstance(primitive, Library) and primitive.binary is not None
+        if is_operator and len(operands) == 2 and is_ours(primitive):
+            template = self._template_on_numbers(primitive, 2)
+            if template:
+                return self._on_reals(primitive, template, operands)
+        return self._called(primitive, operands)
+
+    def _our_builtin(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
+        match primitive.name, operands:
+            case "car" | "first", [pair]:
+                return self._half_of_pair(primitive, "car", pair)
+            case "cdr" | "rest", [pair]:
+                return self._half_of_pair(primitive, "cdr", pair)
+            case "unbox", [box]:
+                return self._unboxing(primitive, box)
+            case "setbox", [box, contents]:
+                return self._setting_box(primitive, box, contents)
+            case "not", [test] if test._sort is Sort.BOOLEAN:
+                return Code(test.statements, negated(test.value))._with(Sort.BOOLEAN)
+        template = self._template_on_numbers(primitive, len(operands))
+        if template:
+            return self._on_numbers(primitive, template, operands)
+        template = _ON_ANYTHING.get((primitive.name, len(operands)))
+        if template:
+            statements, values = self._in_order(operands)
+            return Code(statements, template(*values))._with(sort_of_result(primitive))
+        return self._called(primitive, operands)
+
+    def _checked_call(self, primitive: Primitive, *values: ast.expr) -> ast.expr:
+        function = primitive.checked(self.runtime, len(values), self.span)
+        return call(self.constant(function, primitive.name), *values)
+
+    def _called(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
         statements, values = self._in_order(operands)
-        if key == ("not", 1):
-            is_boolean = operands[0]._sort is Sort.BOOLEAN
-            value = (
-                ast.UnaryOp(ast.Not(), *values)
-                if is_boolean
-                else is_(values[0], ast.Constant(False))
-            )
-        elif key in _ON_ANYTHING:
-            value = _ON_ANYTHING[key](*values)
-        else:
-            value = call(self._checked(primitive, len(values)), *values)
-        return Code(statements, value)._with(sort)
+        value = self._checked_call(primitive, *values)
+        return Code(statements, value)._with(sort_of_result(primitive))
+
+    def _template_on_numbers(self, primitive: Primitive, count: int) -> Template | None:
+        """Under a limit on sizes, a number must come from the primitive, which measures it."""
+        is_measured = self.runtime.limits.max_size is not None
+        if is_measured and sort_of_result(primitive) is not Sort.BOOLEAN:
+            return None
+        return _ON_NUMBERS.get((primitive.name, count))
 
     def _on_numbers(
         self, primitive: Primitive, template: Template, operands: Sequence[Code]
     ) -> Code:
-        doubtful = [i for i, operand in enumerate(operands) if operand._sort is not Sort.NUMBER]
-        statements, values = self._in_order(operands, len(operands) if doubtful else 0)
-        if not doubtful:
-            return Code(statements, template(*values))
-        for value in values:
+        sort = sort_of_result(primitive)
+        if all(operand._sort is Sort.NUMBER for operand in operands):
+            statements, values = self._in_order(operands)
+            return Code(statements, template(*values))._with(sort)
+        statements, values = self.evaluate(*operands)
+        tests = []
+        for operand, value in zip(operands, values, strict=True):
+            if operand._sort is not Sort.NUMBER:
+                tests.append(has_type(value, "int"))
             if isinstance(value, ast.Name):  # after this it is a number, or the run has ended
                 self._established[value.id] = None
-        tests = [has_type(values[i], "int") for i in doubtful]
-        test = ast.BoolOp(ast.And(), tests) if len(tests) > 1 else tests[0]
-        slowly = call(self._checked(primitive, len(values)), *values)
-        return Code(statements, ast.IfExp(test, template(*values), slowly))
+        slowly = self._checked_call(primitive, *values)
+        return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 
-    def _on_reals(self, primitive: Library, operands: Sequence[Code]) -> Code:
+    def _on_reals(self, primitive: Primitive, template: Template, operands: Sequence[Code]) -> Code:
         """With floats about, no operand is known to be exact afterwards, and nor is the result."""
         statements, (left, right) = self.evaluate(*operands)
-        tests: list[ast.expr] = [
-            ast.BoolOp(ast.And(), [has_type(left, kind), has_type(right, kind)])
-            for kind in ("int", "float")
-        ]
-        quickly = _ON_NUMBERS[primitive.name, 2](left, right)
-        slowly = call(self._checked(primitive, 2), left, right)
-        return Code(statements, ast.IfExp(ast.BoolOp(ast.Or(), tests), quickly, slowly))
+        are_integers = all_of(has_type(left, "int"), has_type(right, "int"))
+        are_floats = all_of(has_type(left, "float"), has_type(right, "float"))
+        slowly = self._checked_call(primitive, left, right)
+        value = ast.IfExp(either(are_integers, are_floats), template(left, right), slowly)
+        return Code(statements, value)._with(sort_of_result(primitive))
+
+    def _half_of_pair(self, primitive: Primitive, half: str, operand: Code) -> Code:
+        statements, (pair,) = self.evaluate(operand)
+        slowly = self._checked_call(primitive, pair)
+        return Code(statements, ast.IfExp(has_type(pair, "Pair"), field(pair, half), slowly))
+
+    def _unboxing(self, primitive: Primitive, operand: Code) -> Code:
+        """The host may have put anything into the box, so only plain contents are taken as is."""
+        statements, (box,) = self.evaluate(operand)
+        contents = field(box, "value")
+        is_plain = ast.Compare(call("type", contents), [ast.In()], [load("plain")])
+        is_usual = all_of(has_type(box, "Box"), is_plain)
+        return Code(statements, ast.IfExp(is_usual, contents, self._checked_call(primitive, box)))
+
+    def _setting_box(self, primitive: Primitive, operand: Code, contents: Code) -> Code:
+        statements, (box, new) = self.evaluate(operand, contents)
+        is_usual = has_type(box, "Box")
+        if contents._sort is Sort.UNKNOWN:  # the host must find its own tuple there, unwrapped
+            is_usual = all_of(is_usual, negated(has_type(new, "HostTuple")))
+        quickly = ast.Assign([ast.Attribute(box, "value", ast.Store())], new)
+        slowly = ast.Expr(self._checked_call(primitive, box, new))
+        stored = ast.If(is_usual, [quickly], [slowly])
+        return Code([statements, stored], new)._with(contents._sort, is_steady=True)
 
     def _inner_spread(self, primitive: Primitive, count: int, operands: Code) -> Code:
         function = primitive.checked(self.runtime, count, self.span)
-        spread = self.constant(lambda listed: function(*split_list(listed)[0]), primitive.name)
-        return Code(operands.statements, call(spread, operands.value))
+
+        def spread(listed: Value) -> Value:
+            items, _ = split_list(listed)
+            return function(*items)
+
+        value = call(self.constant(spread, primitive.name), operands.value)
+        return Code(operands.statements, value)

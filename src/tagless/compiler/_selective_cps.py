@@ -6,9 +6,10 @@ from functools import partial
 from ..core import Steps, Term, query, trampoline
 from ..terms import unsupported
 from ..transforms import Context, Contexts, Part, variable
-from ._forms import Facts, Routine, form, kind_of
+from ._facts import Facts, Routine
+from ._forms import form, kind_of
 
-_END = Context(variable("end"), ())
+_END = Context(variable("end"))
 """The continuation at a reset."""
 
 
@@ -17,11 +18,13 @@ class _SelectiveCPS(Contexts):
         super().__init__(facts.new)
         self._facts = facts
         self._returns: set[str] = set()
+        """The parameters in which functions get their continuations."""
 
     def can_wait(self, term: Term) -> bool:
         kind = kind_of(term)
-        is_steady = kind == "var" and not self._facts.can_change(term.args[0])
-        return is_steady or kind in ("quote", "procedure", "location")
+        if kind == "var":
+            return not self._facts.can_change(term.args[0])
+        return kind in ("quote", "procedure", "location")
 
     def continuation(self, name: str, body: Term) -> Term:
         return form("continuation", name, body)
@@ -30,62 +33,76 @@ class _SelectiveCPS(Contexts):
         return form("resume", k, value)
 
     def convert(self, node: Term, parts: list[Part]) -> Part:
-        kind, args = kind_of(node), node.args_with(parts)
-        if kind in (
-            "if_",
-            "let",
-            "seq",
-            "declare",
-            "letcc",
-            "shift",
-            "reset",
-            "attempt",
-            "procedure",
-        ):
-            converted: Part = getattr(self, kind)(*args)
-            return converted
-        if kind == "app":
-            return self._transfer(node, None, parts)
-        if kind == "direct" and args[0].is_serious:
-            return self._transfer(node, args[2], [variable(args[1]), *parts])
-        if kind == "own" and not all(isinstance(part, Term) for part in parts):
-            raise unsupported(node, "around calls that may capture, the compiled engine")
+        """``parts`` are the children of ``node``, converted."""
+        match kind_of(node), node.args_with(parts):
+            case "if_", [condition, then, otherwise]:
+                return self.if_(condition, then, otherwise, node.span)
+            case "let", [name, value, body]:
+                return self.let(name, value, body)
+            case "seq", [first, second]:
+                return self.seq(first, second)
+            case "declare", [names, body]:
+                return self.declare(names, body)
+            case "procedure", [routine, parameters, body]:
+                return self._procedure(routine, parameters, body)
+            case "app", _:
+                return self._transfer(node, None, parts)
+            case "direct", [routine, name, steps, _] if routine.is_serious:
+                return self._transfer(node, steps, [variable(name), *parts])
+            case "letcc", [name, body]:
+                return self._letcc(name, body)
+            case "shift", [name, body]:
+                return self._shift(name, body)
+            case "reset", [body]:
+                return self._reset(body)
+            case "attempt", [body, name, recovery]:
+                return self._attempt(body, name, recovery)
+            case "own", _ if not all(isinstance(part, Term) for part in parts):
+                raise unsupported(node, "around calls that may capture, the compiled engine")
         return self.strict(parts, lambda *values: node.with_children(values))
+
+    def _procedure(self, routine: Routine, parameters: Sequence[str], body: Part) -> Part:
+        if not routine.is_serious:
+            return form("procedure", routine, parameters, body)
+        k = self.new("k")
+        self._returns.add(k)
+        code = trampoline(self.into(body, Context(variable(k))))
+        return form("procedure", routine, [*parameters, k], code)
 
     def _transfer(self, node: Term, steps: int | None, parts: Sequence[Part]) -> Part:
         def call(k: Context, values: list[Term]) -> Steps[Term]:
             is_tail = isinstance(k.rest, Term) and k.rest.args[0] in self._returns
-            return form(
-                "transfer", is_tail, steps, [*values, (yield self.reified(k))], span=node.span
-            )
+            continuation = yield self.reified(k)
+            return form("transfer", is_tail, steps, [*values, continuation], span=node.span)
 
         return lambda k: self.values(parts, k, partial(call, k))
 
-    def procedure(self, routine: Routine, parameters: Sequence[str], body: Part) -> Part:
-        if not routine.is_serious:
-            return form("procedure", routine, parameters, body)
-        self._returns.add(k := self.new("k"))
-        code = trampoline(self.into(body, Context(variable(k), ())))
-        return form("procedure", routine, [*parameters, k], code)
-
     def _controlling(
-        self, method: str, name: str, body: Part, k: Context, then: Context
+        self, method: str, k: Context, body: Part, then: Context, name: str = ""
     ) -> Steps[Term]:
+        """Hand ``k`` to a method of the trampoline, which gives ``name`` its value.
+
+        After that, ``body`` runs and its result goes to ``then``.
+        """
         result = form("control", method, [(yield self.reified(k))])
-        return form("let", name or self.new("unused"), result, (yield self.into(body, then)))
+        name = name or self.new("unused")
+        return form("let", name, result, (yield self.into(body, then)))
 
-    def letcc(self, name: str, body: Part) -> Part:
-        return lambda k: self.shared(k, lambda j: self._controlling("letcc", name, body, j, j))
+    def _letcc(self, name: str, body: Part) -> Part:
+        def capture(k: Context) -> Steps[Term]:
+            return self._controlling("letcc", k, body, then=k, name=name)
 
-    def shift(self, name: str, body: Part) -> Part:
-        return lambda k: self._controlling("shift", name, body, k, _END)
+        return lambda k: self.shared(k, capture)
 
-    def reset(self, body: Part) -> Part:
+    def _shift(self, name: str, body: Part) -> Part:
+        return lambda k: self._controlling("shift", k, body, then=_END, name=name)
+
+    def _reset(self, body: Part) -> Part:
         if isinstance(body, Term):
             return body
-        return lambda k: self._controlling("reset", "", body, k, _END)
+        return lambda k: self._controlling("reset", k, body, then=_END)
 
-    def attempt(self, body: Part, name: str, recovery: Part) -> Part:
+    def _attempt(self, body: Part, name: str, recovery: Part) -> Part:
         if isinstance(body, Term) and isinstance(recovery, Term):
             return form("attempt", body, name, recovery)
 
@@ -93,9 +110,9 @@ class _SelectiveCPS(Contexts):
             def leave(value: Term) -> Steps[Term]:
                 return form("seq", form("control", "unguard", []), (yield self.into(value, k)))
 
-            handler = Context(lambda _: self.into(recovery, k), (), name)
-            after = Context(leave, (), self.new("result"))
-            return self._controlling("guard", "", body, handler, after)
+            handler = Context(lambda _: self.into(recovery, k), name=name)
+            after = Context(leave, name=self.new("result"))
+            return self._controlling("guard", handler, body, then=after)
 
         return lambda k: self.shared(k, guard)
 

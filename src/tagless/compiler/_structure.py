@@ -4,24 +4,30 @@ import ast
 from collections.abc import Sequence
 
 from ._base import Emitting
-from ._forms import Sort
-from ._syntax import GONE, NONE, Code, Statements, call, field, flat, is_, load, store
+from ._code import GONE, Code, held_in
+from ._sorts import Sort
+from ._syntax import NONE, call, either, field, is_, load, store
 
 
 def _defines(value: Code, name: str) -> bool:
+    """Whether ``value`` is a ``def`` of this very name, so that nothing is left to store."""
     return isinstance(value.value, ast.Name) and value.value.id == name
 
 
 class EmitVariables(Emitting):
     def var(self, name: str, /) -> Code:
+        """Read a variable. Its name is already a Python name, and no other variable has it."""
         return self._read(name)
 
     def let(self, name: str, value: Code, body: Code, /) -> Code:
-        binding = self.bind(name, value.value)
-        return body._after(value.statements, [] if _defines(value, name) else binding)
+        """Store the value, and go on with the body."""
+        binding = self.bind(name, value.value)  # this also tells the scope of the name
+        if _defines(value, name):
+            return body._after(value.statements)
+        return body._after(value.statements, binding)
 
     def _inner_location(self, name: str) -> Code:
-        return Code([], load(name))._with(Sort.UNKNOWN, True)
+        return held_in(name, [])
 
     def _inner_undefined(self, name: str) -> Code:
         return Code([], call("unbound", ast.Constant(str(name)), self._site()))
@@ -34,50 +40,55 @@ class EmitVariables(Emitting):
 
 class EmitAssignment(Emitting):
     def declare(self, names: Sequence[str], body: Code, /) -> Code:
+        """Bind variables that have no value yet, and go on with the body."""
         facts = self._facts
-        needed = (n for n in names if n not in facts.globals or n in facts.read_early)
+        # A global needs no statement to exist, unless it may be read too early.
+        needed = [name for name in names if name not in facts.globals or name in facts.read_early]
         return body._after([self.bind(name, load("UNSET")) for name in needed])
 
     def assign(self, name: str, value: Code, /) -> Code:
+        """Store to a variable that is already bound. The result is void."""
         if name in self._facts.boxed:
             cell = ast.Subscript(load(name), ast.Constant(0), ast.Store())
             return Code([value.statements, ast.Assign([cell], value.value)], NONE)
         self._scope.changed.add(name)
-        return Code(
-            [value.statements, [] if _defines(value, name) else store(name, value.value)], NONE
-        )
-
-    _inner_define = assign
+        if _defines(value, name):
+            return Code(value.statements, NONE)
+        return Code([value.statements, store(name, value.value)], NONE)
 
 
 class EmitSequencing(Emitting):
     def seq(self, first: Code, second: Code, /) -> Code:
-        return second._after(first.statements, [] if first._is_steady else ast.Expr(first.value))
+        """Run ``first`` for its effect, and go on with ``second``."""
+        if first._is_steady:
+            return second._after(first.statements)
+        return second._after(first.statements, ast.Expr(first.value))
 
 
 class EmitBooleans(Emitting):
     def if_(self, condition: Code, then: Code, otherwise: Code, /) -> Code:
-        before, test = condition.statements, condition.value
-        if condition._sort is not Sort.BOOLEAN:
+        """Python's ``if``. A condition that may be no boolean is checked."""
+        if condition._sort is Sort.BOOLEAN:
+            before, test = condition.statements, condition.value
+        else:
             before, (value,) = self.evaluate(condition)
-            test = ast.BoolOp(
-                ast.Or(), [is_(value, ast.Constant(True)), call("truth", value, self._site())]
-            )
-        if then.value is GONE:
+            test = either(is_(value, ast.Constant(True)), call("truth", value, self._site()))
+        if then.value is GONE:  # it returns, so the other branch needs no `else`
             return otherwise._after(before, ast.If(test, then.block(), []))
         sort = then._sort if then._sort is otherwise._sort else Sort.UNKNOWN
         if not then.statements and not otherwise.statements:
             return Code(before, ast.IfExp(test, then.value, otherwise.value))._with(sort)
         result = self.temporary()
-        branches = (branch.block(store(result, branch.value)) for branch in (then, otherwise))
-        return Code([before, ast.If(test, *branches)], load(result))._with(sort, True)
+        if_true = then.block(store(result, then.value))
+        if_false = otherwise.block(store(result, otherwise.value))
+        return held_in(result, [before, ast.If(test, if_true, if_false)], sort)
 
 
 class EmitExceptions(Emitting):
     def raise_(self, value: Code, /) -> Code:
-        return Code(
-            [value.statements, ast.Raise(call("Raised", value.value, self._site()), None)], NONE
-        )
+        """Python's ``raise``, of a `Raised` that holds the value."""
+        raised = call("Raised", value.value, self._site())
+        return Code([value.statements, ast.Raise(raised, None)], NONE)
 
     def _inner_attempt(self, body: Code, name: str, recovery: Code) -> Code:
         """The recovery comes after the ``except``, so that it can end in a tail call."""
@@ -85,6 +96,8 @@ class EmitExceptions(Emitting):
         note = [self.bind(name, field(load(caught), "value")), store(result, load("UNSET"))]
         handler = ast.ExceptHandler(load("Raised"), caught, note)
         guarded = ast.Try(body.block(store(result, body.value)), [handler], [], [])
-        kept: Statements = [] if recovery.value is GONE else store(result, recovery.value)
-        recovered = ast.If(is_(load(result), load("UNSET")), flat([recovery.statements, kept]), [])
-        return Code([guarded, recovered], load(result))._with(Sort.UNKNOWN, True)
+        recovering = recovery.block()
+        if recovery.value is not GONE:
+            recovering.append(store(result, recovery.value))
+        has_raised = is_(load(result), load("UNSET"))
+        return held_in(result, [guarded, ast.If(has_raised, recovering, [])])

@@ -1,51 +1,21 @@
-"""The compiler's carrier, and short ways to build Python's syntax trees."""
+"""Short ways to build Python's syntax trees.
+
+Names go through ``str``, since `compile` refuses the subclasses of it that `resolve` makes.
+"""
 
 import ast
 import sys
 from collections.abc import Sequence
-from typing import Any, TypeAlias, final
-
-from ._forms import Sort
+from typing import TypeAlias
 
 Statements: TypeAlias = "ast.stmt | Sequence[Statements]"
 
 NONE = ast.Constant(None)
 
 
-@final
-class Code:
-    """Statements to run, and then an expression for the value. Statements may nest in lists."""
-
-    __slots__ = ("_height", "_is_steady", "_sort", "statements", "value")
-
-    def __init__(self, statements: Sequence[Statements], value: ast.expr) -> None:
-        self.statements = [part for part in statements if part]
-        self.value = value
-        self._sort = Sort.UNKNOWN
-        self._is_steady = type(value) is ast.Constant
-        """Whether the value may be written twice, or later, or not at all."""
-        self._height = 0
-
-    def _with(self, sort: Sort, is_steady: bool = False) -> "Code":
-        self._sort, self._is_steady = sort, is_steady or self._is_steady
-        return self
-
-    def _after(self, *statements: Statements) -> "Code":
-        code = Code([*statements, self.statements], self.value)
-        code._height = self._height
-        return code._with(self._sort, self._is_steady)
-
-    def block(self, *more: Statements) -> list[ast.stmt]:
-        """The statements as a flat list, followed by ``more``."""
-        return flat([self.statements, *more])
-
-
-GONE = ast.Constant(...)
-"""The value of code that ends in ``return`` or ``continue``."""
-
-
 def flat(statements: Statements) -> list[ast.stmt]:
-    found, pending = [], [statements]
+    found: list[ast.stmt] = []
+    pending = [statements]
     while pending:
         part = pending.pop()
         if isinstance(part, ast.stmt):
@@ -64,9 +34,8 @@ def store(name: str, value: ast.expr) -> ast.stmt:
 
 
 def store_all(names: Sequence[str], value: ast.expr) -> ast.stmt:
-    return ast.Assign(
-        [ast.Tuple([ast.Name(str(n), ast.Store()) for n in names], ast.Store())], value
-    )
+    targets: list[ast.expr] = [ast.Name(str(name), ast.Store()) for name in names]
+    return ast.Assign([ast.Tuple(targets, ast.Store())], value)
 
 
 def call(function: ast.expr | str, *arguments: ast.expr) -> ast.expr:
@@ -95,10 +64,25 @@ def has_type(value: ast.expr, type_name: str) -> ast.expr:
     return is_(call("type", value), load(type_name))
 
 
+def all_of(*tests: ast.expr) -> ast.expr:
+    return tests[0] if len(tests) == 1 else ast.BoolOp(ast.And(), list(tests))
+
+
+def either(first: ast.expr, second: ast.expr) -> ast.expr:
+    return ast.BoolOp(ast.Or(), [first, second])
+
+
+def negated(test: ast.expr) -> ast.expr:
+    return ast.UnaryOp(ast.Not(), test)
+
+
 def parameters_of(names: Sequence[str]) -> ast.arguments:
-    return ast.arguments([], [ast.arg(str(name)) for name in names], None, [], [], None, [])
+    args = [ast.arg(str(name)) for name in names]
+    return ast.arguments(posonlyargs=[], args=args, kwonlyargs=[], kw_defaults=[], defaults=[])
 
 
 def function_definition(name: str, parameters: Sequence[str], body: list[ast.stmt]) -> ast.stmt:
-    newer: dict[str, Any] = {"type_params": []} if sys.version_info >= (3, 12) else {}
-    return ast.FunctionDef(str(name), parameters_of(parameters), body, [], None, None, **newer)
+    arguments = parameters_of(parameters)
+    if sys.version_info >= (3, 12):
+        return ast.FunctionDef(str(name), arguments, body, decorator_list=[], type_params=[])
+    return ast.FunctionDef(str(name), arguments, body, decorator_list=[])

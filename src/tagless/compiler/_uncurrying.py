@@ -1,17 +1,21 @@
-"""From the core to the compiler's forms. A function with a name takes all its arguments at once."""
+"""From the core to the compiler's forms. A function with a name takes all its arguments at once.
 
-from collections.abc import Callable, Sequence
+Throughout, ``once`` says that the code at hand runs at most once. Its variables can be globals.
+"""
+
+from collections.abc import Sequence
 
 from ..algebras import CONS
-from ..base import Reference, Variable, each, plain_name, result_of, stem_of
+from ..base import Reference, Variable, done, each, plain_name, stem_of
 from ..core import NIL, Steps, Term, trampoline
 from ..lowering import is_inert, resolve
 from ..signatures import Leaf
 from ..terms import Renamer
-from ._forms import Facts, Routine, form, kind_of
+from ._facts import Facts, Routine
+from ._forms import form, kind_of
 
 _MOST_PARAMETERS = 16
-_FREE = "?"
+_FREE = "?"  # marks a name that nothing binds, so that it cannot equal one of the Python names
 
 
 class _PythonNames(Renamer):
@@ -19,10 +23,12 @@ class _PythonNames(Renamer):
         super().__init__()
         self._new = facts.new
         self.originals: dict[str, str] = {}
+        """For each Python name, the one to show in an error."""
 
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
-        self.originals[new := self._new(name)] = stem_of(plain_name(name))
-        return new
+        python_name = self._new(name)
+        self.originals[python_name] = stem_of(plain_name(name))
+        return python_name
 
     def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
         return binder or _FREE + name
@@ -32,14 +38,59 @@ def _is_assigned(name: str) -> bool:
     return isinstance(name, Variable) and name.assigned
 
 
+def _undefined(name: str, node: Term) -> Term:
+    return form("undefined", name.removeprefix(_FREE), span=node.span)
+
+
 class _Uncurrying:
     def __init__(self, facts: Facts, originals: dict[str, str], counts_steps: bool) -> None:
-        self._facts, self._originals, self._counts_steps = facts, originals, counts_steps
+        self._facts = facts
+        self._originals = originals
+        self._counts_steps = counts_steps
         self._known: dict[str, Routine] = {}
+        """The variables that always hold the same function."""
         self._curried: dict[str, str] = {}
         """For a known function that is also used as a value: the name of that value."""
 
-    def _bind(self, name: str, once: bool) -> str:
+    def convert(self, node: Term, once: bool = False) -> Steps[Term]:
+        match kind_of(node):
+            case "var":
+                return done(self._var(node))
+            case "assign":
+                return self._assign(node)
+            case "fun":
+                return self._fun(node)
+            case "app":
+                return self._app(node, once)
+            case "let":
+                name, value, body = node.args
+                return self._let(name, value, body, once)
+            case "letrec":
+                return self._letrec(node, once)
+            case "declare":
+                return self._declare(node, once)
+            case "try_":
+                return self._try(node)
+            case "reset":
+                return self._reset(node)
+            case "prim":
+                return self._prim(node)
+            case kind:
+                # A user's form may be a loop, and in CPS a continuation may come back.
+                return self._other(node, once and kind != "own" and not self._facts.uses_cps)
+
+    def _other(self, node: Term, once: bool) -> Steps[Term]:
+        if node.op.binders:
+            for names, _ in node.scopes(qualify=False):
+                for name in names:
+                    self._bind(name, once)
+        children = yield from each(self.convert(child, once) for child in node.children)
+        return node.with_children(children)
+
+    # Variables
+
+    def _bind(self, name: str, once: bool = False) -> str:
+        """Note what is known of a binder. One without a name gets one."""
         if _is_assigned(name):
             self._facts.assigned.add(name)
         name = name or self._facts.new("unused")
@@ -47,110 +98,64 @@ class _Uncurrying:
             self._facts.globals.add(name)
         return name
 
-    def convert(self, node: Term, once: bool) -> Steps[Term]:
-        """``once`` says that this code runs at most once."""
-        kind = kind_of(node)
-        special: Callable[..., Steps[Term]] | None = getattr(self, f"_{kind}_form", None)
-        if special:
-            return (yield from result_of(special(node, once, *node.args)))
-        once = once and kind != "own" and not self._facts.uses_cps
-        for names, _ in node.scopes(qualify=False) if node.op.binders else ():
-            for name in names:
-                self._bind(name, once)
-        return node.with_children((yield from each(self.convert(c, once) for c in node.children)))
-
-    def _read(self, node: Term, name: str, stored_as: str) -> Term:
+    def _read(self, node: Term, name: Reference, stored_as: str) -> Term:
         variable = form("var", stored_as)
-        if isinstance(name, Reference) and name.may_be_unset:
-            self._facts.read_early.add(stored_as)
-            return form("defined", self._originals[name], variable, span=node.span)
-        return variable
+        if not name.may_be_unset:
+            return variable
+        self._facts.read_early.add(stored_as)
+        return form("defined", self._originals[name], variable, span=node.span)
 
-    def _var_form(self, node: Term, once: bool, name: str) -> Steps[Term]:
-        yield from ()
+    def _var(self, node: Term) -> Term:
+        (name,) = node.args
         if not isinstance(name, Reference):
-            return form("undefined", name.removeprefix(_FREE), span=node.span)
+            return _undefined(name, node)
         routine = self._known.get(name)
-        if routine and (len(routine.parameters) > 1 or self._facts.uses_cps):
-            if name not in self._curried:
-                self._curried[name] = self._facts.new(self._originals[name])
-            return self._read(node, name, self._curried[name])
-        if routine:
-            routine.escapes = True
-        return self._read(node, name, name)
-
-    def _assign_form(self, node: Term, once: bool, name: str, value: Term) -> Steps[Term]:
-        new = yield self.convert(value, False)
-        if isinstance(name, Reference):
-            return form("assign", name, new)
-        return form("seq", new, form("undefined", name.removeprefix(_FREE), span=node.span))
-
-    def _fun_form(self, node: Term, once: bool, parameter: str, body: Term) -> Steps[Term]:
-        routine = Routine(self._facts.new("function"), [self._bind(parameter, False)], escapes=True)
-        return form("procedure", routine, routine.parameters, (yield self.convert(body, False)))
-
-    def _recognise(self, name: str, value: Term) -> None:
-        if not name or _is_assigned(name) or kind_of(value) != "fun":
-            return
-        parameters: list[str] = []
-        while kind_of(value) == "fun" and len(parameters) < _MOST_PARAMETERS:
-            parameter, value = value.args
-            parameters.append(self._bind(parameter, False))
-            if _is_assigned(parameter):  # all calls of a partial application would share it
-                break
-        self._known[name] = Routine(name, parameters)
-
-    def _value(self, name: str, value: Term, once: bool) -> Steps[Term]:
-        if name not in self._known:
-            return (yield from result_of(self.convert(value, once and not self._facts.uses_cps)))
-        routine = self._known[name]
-        for _ in routine.parameters:
-            value = value.args[1]
-        return form("procedure", routine, routine.parameters, (yield self.convert(value, False)))
-
-    def _bindings(self, name: str, value: Term, once: bool) -> list[tuple[str, Term]]:
-        """Call this after all uses of the name were seen."""
+        if routine is None:
+            return self._read(node, name, name)
+        if len(routine.parameters) == 1 and not self._facts.uses_cps:
+            routine.escapes = True  # it is called just as an unknown function is
+            return self._read(node, name, name)
         if name not in self._curried:
-            return [(name, value)]
-        routine, new = self._known[name], self._facts.new
-        parameters = [new("x") for _ in routine.parameters]
-        curried = form("direct", routine, name, 0, [form("var", p) for p in parameters])
-        for parameter in reversed(parameters):
-            stage = Routine(new("function"), [parameter], escapes=True)
-            curried = form("procedure", stage, stage.parameters, curried)
-        return [(name, value), (self._bind(self._curried[name], once), curried)]
+            self._curried[name] = self._facts.new(self._originals[name])
+        return self._read(node, name, self._curried[name])
 
-    def _still_once(self, once: bool, values: Sequence[Term]) -> bool:
-        return once and (not self._facts.uses_cps or all(map(is_inert, values)))
+    def _assign(self, node: Term) -> Steps[Term]:
+        name, value = node.args
+        converted = yield self.convert(value)
+        if isinstance(name, Reference):
+            return form("assign", name, converted)
+        return form("seq", converted, _undefined(name, node))
 
-    def _let_form(self, node: Term, once: bool, name: str, value: Term, body: Term) -> Steps[Term]:
+    # Definitions
+
+    def _let(self, name: str, value: Term, body: Term, once: bool) -> Steps[Term]:
         once = self._still_once(once, [value])
         self._recognise(name, value)
         bound = yield self._value(name, value, once)
         result: Term = yield self.convert(body, once)
-        for binding in reversed(self._bindings(self._bind(name, once), bound, once)):
-            result = form("let", *binding, result)
+        for variable, contents in reversed(self._bindings(self._bind(name, once), bound, once)):
+            result = form("let", variable, contents, result)
         return result
 
-    def _letrec_form(
-        self, node: Term, once: bool, names: Sequence[str], values: Sequence[Term], body: Term
-    ) -> Steps[Term]:
-        for name, value in zip(names, values, strict=True):
+    def _letrec(self, node: Term, once: bool) -> Steps[Term]:
+        names, values, body = node.args
+        definitions = list(zip(names, values, strict=True))
+        for name, value in definitions:
             self._recognise(name, value)
-        bound = yield from each(self._value(n, v, once) for n, v in zip(names, values, strict=True))
+        bound = yield from each(self._value(name, value, once) for name, value in definitions)
         result: Term = yield self.convert(body, self._still_once(once, values))
-        steps = [
-            binding
-            for name, value in zip(names, bound, strict=True)
-            for binding in self._bindings(name and self._bind(name, once), value, once)
-        ]
-        for name, value in reversed(steps):
-            result = form("seq", form("define", name, value) if name else value, result)
-        return self._declared([name for name, _ in steps], result)
+        bindings: list[tuple[str, Term]] = []
+        for name, value in zip(names, bound, strict=True):
+            if name:  # a value without one is there for its effect
+                self._bind(name, once)
+            bindings += self._bindings(name, value, once)
+        for name, value in reversed(bindings):
+            step = form("define", name, value) if name else value
+            result = form("seq", step, result)
+        return self._declared([name for name, _ in bindings], result)
 
-    def _declare_form(
-        self, node: Term, once: bool, names: Sequence[str], body: Term
-    ) -> Steps[Term]:
+    def _declare(self, node: Term, once: bool) -> Steps[Term]:
+        names, body = node.args
         bound = [self._bind(name, once) for name in names]
         return self._declared(bound, (yield self.convert(body, once)))
 
@@ -158,57 +163,130 @@ class _Uncurrying:
         self._facts.declared.update(names)
         return form("declare", [name for name in names if name], body)
 
-    def _app_form(self, node: Term, once: bool, function: Term, argument: Term) -> Steps[Term]:
+    def _still_once(self, once: bool, values: Sequence[Term]) -> bool:
+        """The same for what follows ``values``, which may capture it and run it again."""
+        return once and (not self._facts.uses_cps or all(map(is_inert, values)))
+
+    def _recognise(self, name: str, value: Term) -> None:
+        """Note a definition if it makes a known function."""
+        if not name or _is_assigned(name) or kind_of(value) != "fun":
+            return
+        parameters: list[str] = []
+        while kind_of(value) == "fun" and len(parameters) < _MOST_PARAMETERS:
+            parameter, value = value.args
+            parameters.append(self._bind(parameter))
+            if _is_assigned(parameter):  # all calls of a partial application would share it
+                break
+        self._known[name] = Routine(name, parameters)
+
+    def _value(self, name: str, value: Term, once: bool) -> Steps[Term]:
+        """Convert the right side of a definition."""
+        routine = self._known.get(name)
+        if routine is None:
+            return self.convert(value, once and not self._facts.uses_cps)
+        body = value
+        for _ in routine.parameters:
+            _, body = body.args
+        return self._procedure(routine, body)
+
+    def _bindings(self, name: str, value: Term, once: bool) -> list[tuple[str, Term]]:
+        """A definition, and that of its curried form if one is used.
+
+        Call this after all uses of the name were seen.
+        """
+        if name not in self._curried:
+            return [(name, value)]
+        routine = self._known[name]
+        parameters = [self._facts.new("x") for _ in routine.parameters]
+        arguments = [form("var", parameter) for parameter in parameters]
+        steps = 0  # the calls of the curried function are counted already
+        curried = form("direct", routine, name, steps, arguments)
+        for parameter in reversed(parameters):
+            stage = Routine(self._facts.new("function"), [parameter], escapes=True)
+            curried = form("procedure", stage, stage.parameters, curried)
+        return [(name, value), (self._bind(self._curried[name], once), curried)]
+
+    # Functions and calls
+
+    def _fun(self, node: Term) -> Steps[Term]:
+        parameter, body = node.args
+        routine = Routine(self._facts.new("function"), [self._bind(parameter)], escapes=True)
+        return self._procedure(routine, body)
+
+    def _procedure(self, routine: Routine, body: Term) -> Steps[Term]:
+        return form("procedure", routine, routine.parameters, (yield self.convert(body)))
+
+    def _app(self, node: Term, once: bool) -> Steps[Term]:
+        function, argument = node.args
         if kind_of(function) == "fun" and not self._counts_steps:
             parameter, body = function.args
-            return (yield from self._let_form(node, once, parameter, argument, body))
-        calls = [node]
-        while kind_of(function) == "app":
-            calls.append(function)
-            function = function.args[0]
+            return self._let(parameter, argument, body, once)
+        return self._calls(node)
+
+    def _calls(self, node: Term) -> Steps[Term]:
+        """``((f a) b)`` and the like. A known function takes as many arguments as it can."""
+        calls: list[Term] = []
+        arguments: list[Term] = []
+        head = node
+        while kind_of(head) == "app":
+            calls.append(head)
+            head, argument = head.args
+            arguments.append(argument)
         calls.reverse()
-        routine = self._known.get(function.args[0]) if kind_of(function) == "var" else None
-        taken = len(routine.parameters) if routine and len(routine.parameters) <= len(calls) else 0
-        head = None if taken else (yield self.convert(function, False))
-        operands = yield from each(self.convert(call.args[1], False) for call in calls)
-        if routine and taken:
-            name = function.args[0]
-            head = form(
-                "direct", routine, name, taken, operands[:taken], span=calls[taken - 1].span
-            )
-            if name.may_be_unset:
-                head = form("seq", self._read(function, name, name), head)
-        result: Term = head or function
+        arguments.reverse()
+        routine = self._known.get(head.args[0]) if kind_of(head) == "var" else None
+        result: Term
+        if routine and len(routine.parameters) <= len(calls):
+            taken = len(routine.parameters)
+            operands = yield from each(map(self.convert, arguments))
+            result = self._direct(routine, head, operands[:taken], calls[taken - 1])
+        else:
+            taken = 0
+            result = yield self.convert(head)
+            operands = yield from each(map(self.convert, arguments))
         for call, operand in zip(calls[taken:], operands[taken:], strict=True):
             result = form("app", result, operand, span=call.span)
         return result
 
-    def _try__form(self, node: Term, once: bool, body: Term, handler: Term) -> Steps[Term]:
-        guarded, raised = (yield self.convert(body, False)), Reference(self._facts.new("raised"))
-        raised.may_be_unset = False
-        call = form("app", handler, form("var", raised), span=node.span)
-        return form("attempt", guarded, raised, (yield self.convert(call, False)))
+    def _direct(self, routine: Routine, head: Term, operands: list[Term], call: Term) -> Term:
+        (name,) = head.args
+        direct = form("direct", routine, name, len(operands), operands, span=call.span)
+        if name.may_be_unset:
+            return form("seq", self._read(head, name, name), direct)
+        return direct
 
-    def _reset_form(self, node: Term, once: bool, body: Term) -> Steps[Term]:
-        inside = yield self.convert(body, False)
-        if self._facts.uses_cps:
-            return form("reset", inside)
-        result = self._facts.new("result")  # it captures nothing, but it is no tail position
-        return form("let", result, inside, form("var", result))
-
-    def _prim_form(
-        self, node: Term, once: bool, primitive: object, parts: Sequence[Term]
-    ) -> Steps[Term]:
-        operands = yield from each(self.convert(part, False) for part in parts)
-        if not (self._facts.uses_cps and len(operands) > _MOST_PARAMETERS):
+    def _prim(self, node: Term) -> Steps[Term]:
+        primitive, parts = node.args
+        operands = yield from each(map(self.convert, parts))
+        if not self._facts.uses_cps or len(operands) <= _MOST_PARAMETERS:
             return node.with_children(operands)
         listed = form("quote", NIL)  # a chain can be outlined, and a long row cannot
         for operand in reversed(operands):
             listed = form("prim", CONS, [operand, listed])
         return form("spread", primitive, len(operands), listed, span=node.span)
 
+    # Control
+
+    def _try(self, node: Term) -> Steps[Term]:
+        body, handler = node.args
+        guarded = yield self.convert(body)
+        raised = Reference(self._facts.new("raised"))
+        raised.may_be_unset = False
+        recovery = form("app", handler, form("var", raised), span=node.span)
+        return form("attempt", guarded, raised, (yield self.convert(recovery)))
+
+    def _reset(self, node: Term) -> Steps[Term]:
+        (body,) = node.args
+        inside = yield self.convert(body)
+        if self._facts.uses_cps:
+            return form("reset", inside)
+        result = self._facts.new("result")  # it captures nothing, but it is no tail position
+        return form("let", result, inside, form("var", result))
+
 
 def uncurried(core: Term, facts: Facts, counts_steps: bool) -> Term:
+    """With ``counts_steps``, no call is optimised away, so that each engine counts the same."""
     renamer = _PythonNames(facts)
     term = resolve(renamer(core))
-    return trampoline(_Uncurrying(facts, renamer.originals, counts_steps).convert(term, True))
+    uncurrying = _Uncurrying(facts, renamer.originals, counts_steps)
+    return trampoline(uncurrying.convert(term, once=True))

@@ -1,0 +1,59 @@
+"""The compiler's carrier."""
+
+import ast
+from collections.abc import Sequence
+from typing import final
+
+from ._sorts import Sort
+from ._syntax import Statements, flat, load
+
+GONE = ast.Constant(...)
+"""The value of code that ends in ``return`` or ``continue``."""
+
+
+@final
+class Code:
+    """Python statements to run, and then an expression for the value.
+
+    It is what the methods of `PythonCompiler` take and give. Statements may nest in lists, so
+    joining two pieces copies nothing. The value may have an effect: use it once, right after the
+    statements, or pass the code through `PythonCompiler.evaluate`.
+
+    >>> import ast
+    >>> code = Code([ast.parse("x = 1").body], ast.Name("x", ast.Load()))
+    >>> [ast.unparse(statement) for statement in code.block(ast.Return(code.value))]
+    ['x = 1', 'return x']
+    """
+
+    __slots__ = ("_height", "_is_steady", "_sort", "statements", "value")
+
+    def __init__(self, statements: Sequence[Statements], value: ast.expr) -> None:
+        self.statements = [part for part in statements if part]
+        """Statements and nested lists of them. `block` gives them flat."""
+        self.value = value
+        """The expression that has the value, once the statements have run."""
+        self._sort = Sort.UNKNOWN
+        self._is_steady = type(value) is ast.Constant
+        """Whether the value may be written twice, or later, or not at all."""
+        self._height = 0
+        """How deep the expression nests."""
+
+    def block(self, *more: Statements) -> list[ast.stmt]:
+        """The statements as a flat list, followed by ``more``."""
+        return flat([self.statements, *more])
+
+    def _with(self, sort: Sort, *, is_steady: bool = False) -> "Code":
+        """Note what is known about the value of code that was just made."""
+        self._sort = sort
+        self._is_steady = self._is_steady or is_steady
+        return self
+
+    def _after(self, *statements: Statements) -> "Code":
+        code = Code([*statements, self.statements], self.value)
+        code._height = self._height
+        return code._with(self._sort, is_steady=self._is_steady)
+
+
+def held_in(name: str, statements: Sequence[Statements], sort: Sort = Sort.UNKNOWN) -> Code:
+    """Code that leaves its value in a Python variable, which does not change afterwards."""
+    return Code(statements, load(name))._with(sort, is_steady=True)

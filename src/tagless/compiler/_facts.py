@@ -1,0 +1,89 @@
+"""What the stages find out about a program, and hand on to each other."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import TypeAlias
+
+from ..base import plain_name, stem_of
+from ..core import Term
+from ._sorts import Sort
+
+_LONGEST_STEM = 30
+
+FEWEST_FRAMES_PER_CALL = 2
+"""A call's own Python frame, and one for the lambda that a tail call may be returned in."""
+
+
+@dataclass(eq=False)
+class Routine:
+    """A function of the program."""
+
+    name: str
+    parameters: Sequence[str]
+    escapes: bool = False
+    """Whether it is used as a value, and so may be called from anywhere."""
+    is_outlined: bool = False
+    """Whether it is a deep part that was moved out, and no function of the source."""
+
+    # The analysis fills in the rest.
+
+    body: Term | None = field(default=None, repr=False)
+    is_serious: bool = False
+    """Whether it takes a continuation."""
+    holds_closures: bool = False
+    """Whether a function that is made in it may outlive the call."""
+    waits_for_itself: int = 0
+    """How many of its calls of itself are not tail calls."""
+    loops: bool = False
+    """Whether its tail calls of itself are the rounds of a ``while``."""
+    may_bounce: bool = False
+    """Whether it may return a tail call for its caller to make."""
+    bounces_to: set["Routine"] = field(default_factory=set["Routine"], repr=False)
+    """The known functions whose tail calls it returns in that way."""
+
+
+Place: TypeAlias = str | Routine
+"""A variable, or the result of a function."""
+
+
+class Names:
+    """Each name ends in a number of its own, so none is a keyword, a builtin or another."""
+
+    def __init__(self) -> None:
+        self._numbers = count(1)
+
+    def __call__(self, hint: str) -> str:
+        stem = stem_of(plain_name(hint))[:_LONGEST_STEM]
+        stem = re.sub(r"[^A-Za-z0-9]+", "_", stem).strip("_")
+        if not stem[:1].isalpha():
+            stem = "v" + stem
+        return f"{stem}_{next(self._numbers)}"
+
+
+class Facts:
+    """What is known about one program. Its variables go by their Python names."""
+
+    def __init__(self, new: Names, uses_cps: bool) -> None:
+        self.new = new
+        self.uses_cps = uses_cps
+        self.globals: set[str] = set()
+        """The variables that are bound at most once in a run."""
+        self.declared: set[str] = set()
+        """The variables that get their first value after they are bound, as in a letrec."""
+        self.assigned: set[str] = set()
+        self.read_early: set[str] = set()
+        """The declared variables that may be read before they have a value."""
+        self.boxed: set[str] = set()
+        """The variables that an outlined part shares: each is a list of one item."""
+        self.sorts: dict[Place, Sort] = {}
+        self.frames_per_call = FEWEST_FRAMES_PER_CALL
+        """The most Python frames that one level of the program's depth can take."""
+
+    def can_change(self, name: str) -> bool:
+        # A continuation can run a definition again.
+        return name in self.assigned or (self.uses_cps and name in self.declared)
+
+    def sort_of(self, place: Place) -> Sort:
+        return self.sorts.get(place, Sort.UNKNOWN)

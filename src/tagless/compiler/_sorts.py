@@ -1,0 +1,42 @@
+"""What is certain about a value, and which primitives the compiler can be certain about."""
+
+from enum import Enum
+from typing import TypeGuard
+
+from ..core import Primitive, Value
+from ..primitives import BUILTINS, feature_with
+from ..runtime import Builtin, is_number
+
+
+class Sort(Enum):
+    """What is certain about a value. A number is an exact one."""
+
+    NUMBER = "number"
+    BOOLEAN = "boolean"
+    UNKNOWN = "unknown"
+
+
+def is_our_builtin(primitive: Primitive) -> TypeGuard[Builtin]:
+    """Whether `Full` has it. A user's primitive may have the same name and the same class."""
+    return BUILTINS.get(primitive.name) is primitive
+
+
+def is_ours(primitive: Primitive) -> bool:
+    """Whether any bundled feature has it. That includes the ``+`` of floats, which `Full` lacks."""
+    return is_our_builtin(primitive) or feature_with(primitive) is not None
+
+
+def sort_of_value(value: Value) -> Sort:
+    if is_number(value):
+        return Sort.NUMBER
+    return Sort.BOOLEAN if type(value) is bool else Sort.UNKNOWN
+
+
+def sort_of_result(primitive: Primitive) -> Sort:
+    """The type of a user's primitive is a promise that nothing checks, so it is not relied on."""
+    _, _, result = (primitive.type or "").rpartition("-> ")
+    if result == "bool" and is_ours(primitive):
+        return Sort.BOOLEAN
+    if result == "int" and is_our_builtin(primitive):  # outside `Full` it may be a float
+        return Sort.NUMBER
+    return Sort.UNKNOWN
