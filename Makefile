@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint bench record
+.PHONY: demo test test-slow lint bench record reference
 
 demo: .venv/installed
 	$(BIN)/python examples/own_language.py
@@ -25,6 +25,9 @@ bench: .venv/installed
 
 record: .venv/installed
 	PYTHONPATH=tests $(BIN)/python -m promises.record
+
+reference: .venv/installed
+	$(BIN)/python scripts/reference.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
