@@ -11,7 +11,7 @@ from support import ROOT, cli
 
 from tagless.cli._main import tagless
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 QUICK_PAGES = [page for page in PAGES if page.name not in SLOW_PAGES]
 
 

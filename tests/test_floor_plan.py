@@ -43,7 +43,9 @@ def test_our_features_and_clauses_use_no_door_that_a_user_cannot(folder):
 
 def test_only_a_users_modules_are_imported_by_name():
     def imports_by_name(path):
-        words = {getattr(node, "id", None) or getattr(node, "attr", None) for node in nodes_of(path)}
+        words = {
+            getattr(node, "id", None) or getattr(node, "attr", None) for node in nodes_of(path)
+        }
         return not words.isdisjoint({"import_module", "__import__"})
 
     found = [path.relative_to(SOURCE).as_posix() for path in FILES if imports_by_name(path)]

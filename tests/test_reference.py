@@ -41,6 +41,8 @@ def test_the_examples_under_constants_run(public_objects):
     for _, name, thing in public_objects:
         if isinstance(thing, griffe.Attribute) and thing.docstring:
             names = dict(vars(sys.modules[thing.module.path]))
-            runner.run(doctest.DocTestParser().get_doctest(thing.docstring.value, names, name, None, 0))
+            runner.run(
+                doctest.DocTestParser().get_doctest(thing.docstring.value, names, name, None, 0)
+            )
     failed, attempted = runner.summarize()
     assert failed == 0 < attempted
