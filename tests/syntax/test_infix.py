@@ -6,8 +6,20 @@ import pytest
 from hypothesis import given, settings
 from support import cases, check_case, cli
 
-from tagless import TaglessError, evaluate, parse, show
-from tagless.core import Binds, ParseError, infix, rewrite
+from tagless import TaglessError, evaluate, parse, reify, show
+from tagless.algebras import Primitives
+from tagless.core import (
+    NUMBER,
+    Binds,
+    Builtin,
+    ParseError,
+    Primitive,
+    infix,
+    primitives,
+    rename,
+    rewrite,
+    sexp,
+)
 from tagless.languages import FAE, Full
 from tagless.lowering import build
 from tagless.testing import terms
@@ -128,6 +140,67 @@ def test_a_feature_adds_notation():
     text = "given 2 call it x in 2 * (1 ^^ x) ^^ 3 ^^ 4"
     assert evaluate(read(text, Extras)) == 308
     assert write(read(text, Extras), Extras) == text
+
+
+class Tagged(Full[T], Protocol[T]):
+    @infix("tag label on body")
+    def tag(self, label: object, body: T) -> T:
+        return body
+
+
+@pytest.mark.parametrize(
+    ("label", "text"), [((1, 2), "(1 2)"), ((), "()"), ((1, ("a", 2)), '(1 ("a" 2))')]
+)
+def test_a_tuple_of_data_is_written_as_in_an_s_expression(label, text):
+    term = reify(lambda g: g.tag(label, g.num(0)), Tagged)
+    assert write(term) == f"tag `{text}` on 0"
+    assert read(write(term), Tagged) == parse(show(term), Tagged)
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("tag (1 + 2) on 0", "1 + 2"),
+        ("tag [1, f (2 * 3)] on 0", "2 * 3"),
+        ("tag (tag 1 on 2) on 0", "tag 1 on 2"),
+        ("tag `.` on 0", "."),
+    ],
+)
+def test_what_is_no_data_is_refused(text, found):
+    with pytest.raises(ParseError) as caught:
+        read(text, Tagged)
+    assert caught.value.message == f"expected data, found {found}"
+    assert caught.value.span.text == found
+
+
+def test_a_builtin_with_a_notation_of_its_own_can_be_called():
+    class Marked(Full[T], Protocol[T]):
+        @sexp("(built-in procedure)")
+        @abstractmethod
+        def builtin(self, procedure: Primitive) -> T: ...
+
+    term = read("(abs) 1", Marked)
+    assert write(term) == "`(built-in abs)` 1"
+    assert read(write(term), Marked) == term
+
+
+@pytest.mark.parametrize("kind", [Primitive, Builtin])
+@pytest.mark.parametrize(("name", "count"), [("not", 1), ("list", 2), ("<", 2), ("=", 2)])
+def test_a_primitive_does_not_get_our_notation_by_its_name(kind, name, count):
+    @rename(name, "mine")
+    @primitives(kind(name, [NUMBER] * count, max))
+    class Mine(FAE[T], Primitives[T], Protocol[T]): ...
+
+    text = "mine" + " 1" * count
+    assert write(read(text, Mine)) == text
+
+
+def test_a_primitive_that_takes_a_word_takes_its_sign():
+    @primitives(Primitive("<", [NUMBER, NUMBER], max))
+    class Mine(Full[T], Protocol[T]): ...
+
+    assert evaluate(read("1 < 2", Mine)) == 2
+    assert write(read("1 < 2", Mine)) == "1 < 2"
 
 
 def test_a_bad_template_is_explained():

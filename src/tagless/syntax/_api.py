@@ -1,16 +1,24 @@
+"""Reading and printing a program, in whichever syntax is asked for.
+
+The infix syntax is imported when it is first used: its parser needs Lark, which is slow to load.
+"""
+
 from collections.abc import Iterable
-from typing import Any, get_origin
 
 from ..base import guess_encoding
-from ..core import Limits, ParseError, Program, Source, Span, Term, TermAlgebra, signature
+from ..core import Limits, ParseError, Program, Source, Span, Term
 from ..languages import Full
-from ..lowering import Bundled
 from ..runtime import kinds_of, using
 from ..terms import language_of
-from ._elaborate import Elaborator
-from ._notations import Syntax, SyntaxChoice, syntax_of
-from ._own import print_own, read_own
-from ._sexp import read_all
+from ._own._printer import print_own
+from ._own._reader import read_own
+from ._reifying import reify
+from ._sexp._printer import print_sexp
+from ._sexp._reader import read_sexp
+from ._syntaxes import Syntax, SyntaxChoice, syntax_of
+
+_EXCERPT_SIZE = 80
+"""How many bytes of a file that is too long are shown in the error."""
 
 
 def parse(
@@ -22,9 +30,13 @@ def parse(
     bound: Iterable[str] = (),
     limits: Limits | None = None,
 ) -> Term:
-    """Read a program. The names in ``bound`` are variables even if they spell a keyword.
+    """Read the text of a program as a `Term`.
 
     ``syntax`` is ``"sexp"``, ``"infix"`` or one of the language's own; by default the language's.
+    ``name`` is what errors call the text. The names in ``bound`` are variables even if they spell
+    a keyword. Of the ``limits``, only ``max_source`` applies.
+
+    Bad syntax is a `ParseError`, and a form that ``language`` lacks an `UnsupportedFeature`.
 
     >>> parse("(+ x 1)")
     add(var('x'), num(1))
@@ -39,10 +51,10 @@ def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[s
     if isinstance(syntax, Syntax):
         return read_own(syntax, source, language, bound)
     if syntax == "infix":
-        from ._infix_reader import read_infix
+        from ._infix._reader import read_infix
 
         return read_infix(source, language, bound)
-    return Elaborator(language, bound).program(read_all(source))
+    return read_sexp(source, language, bound)
 
 
 def parse_bytes(
@@ -54,8 +66,15 @@ def parse_bytes(
     bound: Iterable[str] = (),
     limits: Limits | None = None,
 ) -> Term:
-    """Read the contents of a file in UTF-8, UTF-16 or Windows-1252."""
-    _check_size(len(data), Source(data[:80].decode("ascii", "replace"), name), limits)
+    """Read a program from the contents of a file, in UTF-8, UTF-16, UTF-32 or Windows-1252.
+
+    The encoding is guessed. The other parameters are those of `parse`.
+
+    >>> parse_bytes("(+ x 1)".encode("utf-16"))
+    add(var('x'), num(1))
+    """
+    excerpt = data[:_EXCERPT_SIZE].decode("ascii", "replace")
+    _check_size(len(data), Source(excerpt, name), limits)
     encoding = guess_encoding(data)
     try:
         text = data.decode(encoding)
@@ -73,27 +92,6 @@ def _check_size(size: int, source: Source, limits: Limits | None) -> None:
         raise limits.exceeded("max_source", Span(source, 0, 0))
 
 
-def reify(program: Program, language: type | None = None) -> Term:
-    """A program as data. The language defaults to the one that its parameter is annotated with."""
-    if isinstance(program, Term):
-        return program
-    if isinstance(program, str):
-        raise TypeError("expected a program, found its text: parse it first")
-    run: Any = program
-    term = run(TermAlgebra(language or _annotated_language(program), also=Bundled))
-    if not isinstance(term, Term):
-        raise TypeError(f"a program must return what its algebra built, not {term!r}")
-    return term
-
-
-def _annotated_language(program: Any) -> type:
-    hint: Any = next(iter(getattr(program, "__annotations__", {}).values()), None)
-    if isinstance(hint, str):  # under `from __future__ import annotations`
-        hint = getattr(program, "__globals__", {}).get(hint.partition("[")[0])
-    hint = get_origin(hint) or hint
-    return hint if isinstance(hint, type) and signature(hint).operations else Full
-
-
 def show(
     program: Program,
     language: type | None = None,
@@ -102,6 +100,9 @@ def show(
     width: int | None = 80,
 ) -> str:
     """A program as text that `parse` reads back, in lines of at most ``width`` where possible.
+
+    With ``width=None`` it is one line. ``language`` defaults to the one that the program was read
+    or built in, and ``syntax`` to that language's.
 
     If a language's own syntax has no printer, or that lacks a form, the text is an s-expression.
 
@@ -120,9 +121,7 @@ def show(
 
 def _printed(term: Term, language: type, syntax: SyntaxChoice, width: int | None) -> str:
     if syntax == "infix":
-        from ._infix_printer import print_infix
+        from ._infix._printer import print_infix
 
         return print_infix(term, language, width)
-    from ._printer import print_sexp
-
     return print_sexp(term, language, width)

@@ -12,8 +12,8 @@ from ..lowering import Bundled
 from ..runtime import kinds_of, using
 from ..terms import language_of
 from ._api import read
-from ._keywords import is_keyword
-from ._notations import SyntaxChoice, syntax_names, syntax_of
+from ._shared._keywords import is_keyword
+from ._syntaxes import SyntaxChoice, syntax_names, syntax_of
 
 
 def rebound(term: Term, names: Collection[str], language: type | None = None) -> Term:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from ..core import OperandError, ParseError, Primitive, Term, UnsupportedFeature, query, signature
-from ..signatures import Leaf
-from ..terms import Renamer
-from ._keywords import usual_forms
+from ...core import Primitive, Term, UnsupportedFeature, query, signature
+from ...signatures import Leaf
+from ...terms import Renamer
+from .._shared._keywords import check_operand_count, usual_forms
 
 
 class _PrimitiveName(str):
@@ -36,7 +36,8 @@ def link(term: Term, language: type, bound: Iterable[str]) -> Term:
 
 class _Linker:
     def __init__(self, language: type) -> None:
-        self._language, self._forms = signature(language), usual_forms(language)
+        self._language = signature(language)
+        self._forms = usual_forms(language)
 
     def link(self, term: Term, bound: Iterable[str]) -> Term:
         marked = _Marker(self._language.primitives.keys() - set(bound))(term)
@@ -52,9 +53,10 @@ class _Linker:
         if node.op.written_as == "call" and (primitive := self._primitive_named_by(node)):
             return self._call(primitive, children, node)
         if node.op.written_as in ("app", "apps", "invoke"):
-            primitive = self._primitive_named_by(children[0])
-            if primitive and self._is_whole_call(primitive, node, len(children) - 1):
-                return self._call(primitive, children[1:], node)
+            function, *operands = children
+            primitive = self._primitive_named_by(function)
+            if primitive and self._is_whole_call(primitive, node, len(operands)):
+                return self._call(primitive, operands, node)
         rebuilt = node.with_children(map(self._as_value, children))
         return Term(node.op, tuple(map(_plain, rebuilt.args)), node.span)
 
@@ -67,10 +69,7 @@ class _Linker:
         return count == primitive.arity
 
     def _call(self, primitive: Primitive, operands: list[Term], node: Term) -> Term:
-        try:
-            primitive.kinds(len(operands))
-        except OperandError as error:
-            raise ParseError(error.message, node.span) from None
+        check_operand_count(primitive, len(operands), node.span)
         linked = tuple(map(self._as_value, operands))
         return self._node("prim", f"`{primitive.name}`", node, primitive, linked)
 
@@ -80,11 +79,12 @@ class _Linker:
         return node
 
     def _node(self, name: str, what: str, replaced: Term, *args: object) -> Term:
-        if not {name, "prim"} <= self._forms.keys():
+        if name not in self._forms or "prim" not in self._forms:
             raise UnsupportedFeature(f"{what} is not part of {self._language.name}", replaced.span)
         return Term(self._forms[name], args, replaced.span)
 
 
 def _plain(arg: object) -> object:
+    """A lexer's token is a subclass of `str`, and must not stay in a term."""
     is_token = isinstance(arg, str) and type(arg) is not _PrimitiveName
     return str(arg) if is_token else arg

@@ -1,11 +1,10 @@
 """Lark's exceptions as errors with a place in the source, for the readers that use Lark."""
 
-from typing import Any
-
 from lark.exceptions import UnexpectedCharacters, UnexpectedEOF, UnexpectedToken, VisitError
 
-from ..core import IncompleteInput, ParseError, Source, Span
-from ._sexp import describe_character
+from ...core import IncompleteInput, ParseError, Source, Span
+from .._sexp._tokens import describe_character
+from .._shared._tree import shortened
 
 _MOST_LISTED = 4  # a longer list of what was expected helps nobody
 
@@ -26,7 +25,7 @@ def translated(error: BaseException, source: Source) -> BaseException:
         return _incomplete(source, _wanted(error))
     start = error.pos_in_stream or 0
     span = Span(source, start, start + len(error.token))
-    return ParseError(_message(_wanted(error), f"`{error.token[:40]}`"), span)
+    return ParseError(_message(_wanted(error), f"`{shortened(error.token)}`"), span)
 
 
 def _incomplete(source: Source, wanted: str) -> IncompleteInput:
@@ -43,7 +42,7 @@ def _message(wanted: str, found: str) -> str:
 
 def _wanted(error: UnexpectedToken) -> str:
     """The terminals that could have come next, if they are few."""
-    parser: Any = error.interactive_parser
+    parser = error.interactive_parser
     if parser is None or not 0 < len(error.accepts) <= _MOST_LISTED:
         return ""
     lexer = parser.lexer_thread.lexer

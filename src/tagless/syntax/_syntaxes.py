@@ -7,7 +7,7 @@ from typing import NamedTuple, Never, TypeAlias
 from ..base import Class, attached, attaching, settled
 from ..core import Source, Term
 
-BUNDLED = ("sexp", "infix")
+_BUNDLED = ("sexp", "infix")
 
 
 class Syntax(NamedTuple):
@@ -19,8 +19,11 @@ class Syntax(NamedTuple):
     """
 
     name: str
+    """What ``syntax=`` and ``--syntax`` call it."""
     read: Callable[[Source, Never], Term]
+    """It writes every name as a variable. The free ones that spell primitives are linked later."""
     show: Callable[[Term], str] | None = None
+    """Without one, or if it raises `UnsupportedFeature`, a term is shown as an s-expression."""
 
 
 SyntaxChoice: TypeAlias = Syntax | str
@@ -44,7 +47,7 @@ def syntaxes(*own: Syntax, default: str | None = None) -> Callable[[Class], Clas
     for syntax in own:
         if not isinstance(syntax, Syntax):
             raise TypeError(f"@syntaxes takes Syntax(name, read), not {syntax!r}")
-        if syntax.name in BUNDLED:
+        if syntax.name in _BUNDLED:
             raise ValueError(f"the name {syntax.name!r} belongs to a bundled syntax")
     if default is None and not own:
         raise TypeError("@syntaxes needs a syntax, or the name of a default")
@@ -52,7 +55,8 @@ def syntaxes(*own: Syntax, default: str | None = None) -> Callable[[Class], Clas
     def decorate(language: Class) -> Class:
         attaching("syntaxes", *own)(language)
         attaching("default syntax", default or own[0].name)(language)
-        names = [*(syntax.name for _, syntax in attached(language, "syntaxes")), *BUNDLED]
+        names = [syntax.name for _, syntax in attached(language, "syntaxes")]
+        names += _BUNDLED
         if default is not None and default not in names:
             raise _unknown(default, names)
         return language
@@ -67,11 +71,13 @@ def _own_syntaxes(language: type) -> dict[str, Syntax]:
 
 
 def syntax_names(language: type) -> list[str]:
-    return [*_own_syntaxes(language), *BUNDLED]
+    """Its own syntaxes, then ours."""
+    return [*_own_syntaxes(language), *_BUNDLED]
 
 
 @cache
 def declared_default(language: type) -> str | None:
+    """The name of the default syntax, if `syntaxes` gave the language one."""
     entries = [(feature, "default", name) for feature, name in attached(language, "default syntax")]
     return settled(language, "syntax", entries).get("default")
 
@@ -80,7 +86,7 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
     """The `Syntax` that is meant, or the name of a bundled one."""
     if choice is None:
         choice = declared_default(language) or "sexp"
-    if isinstance(choice, Syntax) or choice in BUNDLED:
+    if isinstance(choice, Syntax) or choice in _BUNDLED:
         return choice
     if choice not in _own_syntaxes(language):
         raise _unknown(choice, syntax_names(language))

@@ -1,0 +1,17 @@
+"""The infix syntax, in the style of Haskell and OCaml.
+
+It is built on s-expressions: most of its forms are parsed to the same tree, and what it has no
+notation for is written as an s-expression between backquotes.
+
+_notation   a language's operators and keyword forms, for both ways
+_tokens     from text to tokens
+_parser     from tokens to a tree, by Lark, with the help of
+_grammar    the rules,
+_rules      the tree that each rule stands for, and
+_tree       the nodes that s-expressions lack
+_reader     from a tree to a term
+_printer    from a term to text, with the help of
+_spelling   which notation reads as a term at the place being printed
+
+This file imports nothing, so that printing does not load Lark.
+"""

@@ -1,0 +1,95 @@
+"""From infix text to terms."""
+
+from collections.abc import Iterable
+
+from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
+from ...lowering import build
+from ...signatures import Leaf, Meaning, Operation, composition
+from .._sexp._arguments import read_argument
+from .._sexp._context import Context
+from .._sexp._reader import Reader
+from .._shared._keywords import RESERVED
+from .._shared._procedures import invocation
+from .._shared._tree import Literal, Sexp, Word
+from ._notation import operands_taken
+from ._parser import tree_of
+from ._tree import Juxtaposed, Notated
+
+
+def read_infix(source: Source, language: type, bound: Iterable[str]) -> Term:
+    tree = tree_of(source, language)
+    if tree is None:
+        return build("void")
+    return trampoline(_InfixReader(_InfixContext(language, bound)).expression(tree))
+
+
+class _InfixContext(Context):
+    def word(self, word: str, span: Span) -> Term:
+        if word in RESERVED and word not in self.keywords:  # Racket's keywords are names here
+            return self.variable(word, span)
+        return super().word(word, span)
+
+
+class _InfixReader(Reader):
+    def other(self, sexp: Sexp) -> Steps[Term]:
+        if type(sexp) is Juxtaposed:
+            return self._juxtaposed(sexp)
+        if type(sexp) is Notated:
+            return self._notated(sexp)
+        return super().other(sexp)
+
+    def leaf(self, leaf: Leaf, syntax: Sexp) -> object:
+        if leaf.type is Type and type(syntax) is Literal and isinstance(syntax.value, Type):
+            return syntax.value
+        return super().leaf(leaf, syntax)
+
+    def _notated(self, form: Notated) -> Steps[Term]:
+        context = self.context
+        # A primitive that has taken an operation's word has taken its sign too.
+        meaning = context.keywords.get(form.op.keyword)
+        if isinstance(meaning, Primitive) and form.op.only_subterms:
+            return self.primitive_call(meaning, form.parts, form.span)
+        if form.op not in composition(context.language).forms:
+            raise context.refusal(f"`{form.sign.span.text}`", form.sign.span)
+        return self._with_parts(form.op, form.parts, form.span)
+
+    def _with_parts(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
+        pairs = zip(op.shapes, parts, strict=True)
+        args = [read_argument(shape, part, self.leaf) for shape, part in pairs]
+        return self.filled(Term(op, tuple(args), span))
+
+    def _juxtaposed(self, row: Juxtaposed) -> Steps[Term]:
+        """A built-in takes its operands, and the result is applied to whatever is left."""
+        context = self.context
+        head, *parts = row.items
+        meaning = self._meaning(head)
+        count = operands_taken(meaning, len(parts)) if meaning else 0
+        term: Term
+        if isinstance(meaning, Primitive) and count:
+            term = yield self.primitive_call(meaning, parts[:count], row.span)
+        elif isinstance(meaning, Operation) and count:
+            term = yield self._with_parts(meaning, parts[:count], row.span)
+        elif type(head) is Word and context.is_first_order:
+            operands = yield from self.expressions(parts)
+            given = tuple(operand for operand in operands if not _is_void(operand))
+            return context.node("call", "a call", row.span, head.text, given)
+        else:
+            term = yield self.expression(head)
+        rest = parts[count:]
+        if rest and context.has_procedures:
+            arguments = yield from self.expressions(rest)
+            is_bare = len(arguments) == 1 and _is_void(arguments[0])  # f ()
+            return invocation(context.language, term, [] if is_bare else arguments, row.span)
+        for part in rest:
+            argument = yield self.expression(part)
+            term = context.node("app", "application", row.span, term, argument)
+        return term
+
+    def _meaning(self, head: Sexp) -> Meaning | None:
+        if type(head) is not Word or self.context.scope.binds(head.text):
+            return None
+        return self.context.meaning(head.text, head.span)
+
+
+def _is_void(term: Term) -> bool:
+    return term.op.written_as == "void"

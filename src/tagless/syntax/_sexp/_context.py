@@ -1,0 +1,95 @@
+"""What a word means at the place being read. That depends on the language and on the scope."""
+
+from collections.abc import Iterable
+
+from ...algebras import has_procedures
+from ...core import ParseError, Primitive, Span, Term, UnsupportedFeature, Value
+from ...lowering import Bundled, constant
+from ...signatures import Meaning, composition
+from .._shared._keywords import RESERVED, is_function, keywords, spellings, usual_forms
+from .._shared._literals import literal_term
+from .._shared._scope import Scope
+from .._shared._tree import List, Word, shortened
+
+EMPTY_NAME = "the empty name cannot be used as a variable"
+
+
+class Context:
+    """It builds only the nodes that the language has, and refuses the others by name."""
+
+    def __init__(self, language: type, bound: Iterable[str]) -> None:
+        self.language = language
+        self.forms = usual_forms(language)
+        self.keywords = keywords(language)
+        self._spellings = spellings(language)
+        self.has_procedures = has_procedures(language)
+        self.scope = Scope(bound)
+
+    def refusal(self, what: str, span: Span | None) -> UnsupportedFeature:
+        return UnsupportedFeature(f"{what} is not part of {self.language.__name__}", span)
+
+    def node(self, name: str, what: str, span: Span | None, *args: object) -> Term:
+        """A node of one of the usual forms. ``what`` is what a refusal calls it."""
+        if name not in self.forms:
+            raise self.refusal(what, span)
+        return Term(self.forms[name], args, span)
+
+    @property
+    def is_first_order(self) -> bool:
+        """Whether a function is called by its name, and is no value."""
+        return "app" not in self.forms and "call" in self.forms
+
+    def keyword_of(self, form: List) -> str | None:
+        """The word that starts a form, unless it is shadowed. A reserved one is spelled our way."""
+        head = form.items[0] if form.items else None
+        if type(head) is not Word:
+            return None
+        word = head.text
+        if word.startswith("#%") and word.removeprefix("#%") in RESERVED:
+            return word.removeprefix("#%")
+        if self.scope.binds(word):
+            return None
+        if word in self._spellings.gone and word in RESERVED:
+            raise self.refusal(f"`{word}`", head.span)
+        return self._spellings.old.get(word, word)
+
+    def meaning(self, word: str, span: Span) -> Meaning | None:
+        """What an unshadowed word stands for; ``None`` for a variable."""
+        meaning = self.keywords.get(word)
+        if meaning is None:
+            self._check_is_free(word, span)
+        elif isinstance(meaning, Primitive) and "prim" not in self.forms:
+            raise self.refusal(f"`{word}`", span)
+        return meaning
+
+    def _check_is_free(self, word: str, span: Span) -> None:
+        """The word of a form that was declared wrongly, or that is left out, is no variable."""
+        for mistake in composition(self.language).mistakes:
+            if mistake.word == word:
+                raise UnsupportedFeature(mistake.message, span)
+        if word in keywords(Bundled):
+            written = span.text if word.startswith("#%") else word
+            raise self.refusal(f"`{written}`", span)
+
+    def word(self, word: str, span: Span) -> Term:
+        """A word on its own: a variable, or a built-in function as a value."""
+        if not word:
+            raise ParseError(EMPTY_NAME, span)
+        if not self.scope.binds(word):
+            meaning = self.meaning(word, span)
+            if is_function(meaning):
+                return self.node("builtin", f"`{word}` as a value", span, meaning)
+            if meaning or word in RESERVED:
+                raise ParseError(f"bad syntax: the keyword `{word}` is not a value", span)
+        return self.variable(word, span)
+
+    def variable(self, name: str, span: Span) -> Term:
+        return self.node("var", f"the variable `{name}`", span, name)
+
+    def literal(self, value: Value, span: Span) -> Term:
+        if type(value) is int and "num" in self.forms:  # the commonest case, without the search
+            return Term(self.forms["num"], (value,), span)
+        if own := literal_term(value, self.language, span):
+            return own
+        ours = constant(value, span)
+        return self.node(ours.name, f"the literal {shortened(span.text)}", span, *ours.args)
