@@ -93,9 +93,8 @@ class FusedSession(EvaluatorSession[Brand]):
     """For an `Evaluator`."""
 
     def _execute(self, computation: Computation) -> Value:
-        outcome, value, _ = run_fused(
-            computation, Environment.empty(), None, self.evaluator.runtime
-        )
+        runtime = self.evaluator.runtime
+        outcome, value, _ = run_fused(computation, Environment.empty(), None, runtime)
         if outcome == THROW:
             raise uncaught(value)
         return value

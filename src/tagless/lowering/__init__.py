@@ -1,4 +1,9 @@
-"""The passes between a program as it was written and a program as an engine wants it."""
+"""The passes between a program as it was written and a program as an engine wants it.
+
+`lower` has two halves. `_expanding` replaces a user's forms by their sugar, or by code that runs
+their clauses (`_bridge`), until only our forms are left. `_fitting` then expands those of ours that
+the engine lacks. After that, `resolve` may work out where each variable is.
+"""
 
 from ._abstractions import as_function as as_function
 from ._abstractions import interpret as interpret
@@ -13,15 +18,11 @@ from ._clauses import from_engine as from_engine
 from ._clauses import hidden_name as hidden_name
 from ._dependencies import components as components
 from ._dependencies import independent_rows as independent_rows
-from ._expanding import Target as Target
-from ._expanding import changes_our_forms as changes_our_forms
-from ._lower import CORE as CORE
-from ._lower import implemented_by as implemented_by
-from ._lower import is_core as is_core
+from ._fitting import may_capture as may_capture
 from ._lower import lower as lower
-from ._lower import may_capture as may_capture
 from ._mixing import algebra_for as algebra_for
 from ._mixing import mixed as mixed
+from ._overrides import changes_our_forms as changes_our_forms
 from ._pure import expressions_of as expressions_of
 from ._pure import is_pure as is_pure
 from ._pure import pure_core as pure_core
@@ -32,6 +33,10 @@ from ._sites import Site as Site
 from ._sites import clauses_of as clauses_of
 from ._sites import load_site as load_site
 from ._sites import variables_used_by as variables_used_by
+from ._target import CORE as CORE
+from ._target import Target as Target
+from ._target import implemented_by as implemented_by
+from ._target import is_core as is_core
 from ._terms import OPERATIONS as OPERATIONS
 from ._terms import Bundled as Bundled
 from ._terms import as_written as as_written

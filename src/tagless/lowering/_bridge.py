@@ -8,47 +8,28 @@ from collections.abc import Callable
 from functools import partial
 
 from ..algebras import INL, INR
-from ..base import each
-from ..core import (
-    Primitive,
-    Span,
-    Steps,
-    Term,
-    UnsupportedFeature,
-    fresh,
-    rewrite,
-    subterms,
-    trampoline,
-)
+from ..core import Primitive, Span, Term, fresh, rewrite, subterms
 from ..signatures import Role
-from ..terms import all_names, free_keys, referred_to, unsupported
-from . import _clauses as run
+from ..terms import all_names, free_keys, unsupported
+from ._clauses import (
+    ARGUMENT,
+    BINDS,
+    FUNCTION,
+    GET,
+    IS_DONE,
+    IS_LAST,
+    IS_THROWN,
+    NEW_SCOPE,
+    RESUME,
+    SET,
+)
+from ._redirecting import redirected
 from ._sites import HasClauses, Site, variables_used_by
-from ._terms import build
+from ._target import Target
+from ._terms import OPERATIONS, Definition, build
 from ._vocabulary import controls_used_by
 
-
-def redirected(
-    term: Term, name: str, read: Callable[[Term], Term], write: Callable[[Term, Term], Term]
-) -> Term:
-    """``term`` with other code for each use of the free variable ``name``, and each assignment."""
-
-    def redirect(node: Term) -> Steps[Term]:
-        if name not in free_keys(node):
-            return node
-        if node.op.kind == "var":
-            return read(node)
-        children: list[Term] = []
-        for bound, group in node.scopes():
-            children += group if name in bound else (yield from each(map(redirect, group)))
-        if name not in referred_to(node):
-            return node.with_children(children)
-        if node.op.kind != "assign":
-            message = f"`{node.op.keyword}` needs a clause to use `{name}`, which a clause binds"
-            raise UnsupportedFeature(message, node.span)
-        return write(node, children[0])
-
-    return trampoline(redirect(term))
+_NEEDED_BY_THE_LOOP = ("quote", "prim", "if_", "fun", "app", "letrec", "seq")
 
 
 class _Code:
@@ -67,86 +48,110 @@ class _Code:
         return self.node("prim", primitive, operands)
 
     def function(self, hint: str, body: Callable[[Term], Term]) -> Term:
+        """``body`` is given the variable of a fresh parameter."""
         name = fresh(hint)
         return self.node("fun", name, body(self.var(name)))
 
 
-class Bridge:
-    """Serves one program. ``has`` tells which of our operations the engine has."""
+def _count_binders(program: Term) -> Counter[str]:
+    """How often each name is bound."""
+    counts: Counter[str] = Counter()
+    for node in subterms(program):
+        for i in node.op.binders:
+            counts.update(node.op.shapes[i].values(node.args[i], Role.BINDER))
+    return counts
 
-    def __init__(self, has: Callable[[str], bool], by_name: bool, program: Term) -> None:
-        self._has, self._by_name, self._taken = has, by_name, all_names(program)
-        self._times_bound = Counter(
-            name
-            for node in subterms(program)
-            for i in node.op.binders
-            for name in node.op.shapes[i].values(node.args[i], Role.BINDER)
-        )
-        self._drive, self.outermost_scope = self.new_name("drive"), self.new_name("scope")
+
+class Bridge:
+    """Writes the code for the clauses of one program."""
+
+    def __init__(self, program: Term, target: Target) -> None:
+        self._target = target
+        self._taken = all_names(program)
+        self._times_bound = _count_binders(program)
+        self._drive = self.new_name("drive")
+        """The variable that holds the loop."""
+        self.outermost_scope = self.new_name("scope")
+        """The variable that holds the `Scope` outside all clauses."""
         self._controls: set[str] = set()
-        self._first: Term | None = None
+        self._first_node: Term | None = None
+
+    def _engine_has(self, operation: str) -> bool:
+        return self._target.implements(OPERATIONS[operation])
 
     def new_name(self, hint: str) -> str:
         """A program that guessed one of these could take the loop's place."""
-        while (name := fresh(hint)) in self._taken:
-            pass
+        name = fresh(hint)
+        while name in self._taken:
+            name = fresh(hint)
         return name
 
-    def node_for(self, node: Term, clauses: type[HasClauses], outer_scope: str, scope: str) -> Term:
+    def code_for(self, node: Term, clauses: type[HasClauses], outer_scope: str, scope: str) -> Term:
         """The code for ``node``, whose children are ready, and call their `Scope` ``scope``."""
-        self._first = self._first or node
-        evaluator: type = clauses
-        controls = {name for name in controls_used_by(evaluator) if self._has(name)}
+        if self._first_node is None:
+            self._first_node = node
+        evaluator: type = clauses  # mypy does not see that a `type[...]` can be hashed
+        controls = set(filter(self._engine_has, controls_used_by(evaluator)))
         self._controls |= controls
-        code, functions, free = _Code(node.span), [], []
+
+        code = _Code(node.span)
+        functions = []  # the operands that `Site` describes
+        free = []
         for bound, group in node.scopes():
             for child in group:
                 free.append(free_keys(child).difference(bound))
                 for name in set(bound) & free_keys(child):
-                    child = _through_scope(child, name, scope, self._times_bound[name] > 1)
+                    may_hide_another = self._times_bound[name] > 1
+                    child = _through_scope(child, name, scope, may_hide_another)
                 functions.append(code.node("fun", scope, child))
         for name in variables_used_by(node):
-            new = fresh("value")
-            functions.append(code.node("fun", "", code.var(name)))
-            functions.append(code.node("fun", new, code.node("assign", name, code.var(new))))
+            getter = code.node("fun", "", code.var(name))
+            setter = code.function("value", partial(code.node, "assign", name))
+            functions += [getter, setter]
         if "raise_" in controls:
-            functions.append(code.function("value", lambda value: code.node("raise_", value)))
-        shell = node.with_children(build("void") for _ in node.children)
-        begun = code.prim(Site(shell, clauses, free), code.var(outer_scope), *functions)
-        return code.node("app", code.var(self._drive), begun)
+            functions.append(code.function("value", partial(code.node, "raise_")))
 
-    def definitions(self, who: str) -> list[tuple[str, Term]]:
+        shell = node.with_children(build("void") for _ in node.children)
+        first_step = code.prim(Site(shell, clauses, free), code.var(outer_scope), *functions)
+        return code.node("app", code.var(self._drive), first_step)
+
+    def definitions(self) -> list[Definition]:
         """What the program must begin with."""
-        if self._first is None:
+        if self._first_node is None:
             return []
-        if not all(map(self._has, ("quote", "prim", "if_", "fun", "app", "letrec", "seq"))):
-            raise unsupported(self._first, who)
-        code = _Code(self._first.span)
-        named = [
-            part
-            for name, function in self._control_functions(code).items()
-            if name == "fun" or name in self._controls
-            for part in (code.node("quote", name), function)
+        if not all(map(self._engine_has, _NEEDED_BY_THE_LOOP)):
+            raise unsupported(self._first_node, self._target.who)
+        code = _Code(self._first_node.span)
+        operands = []
+        for name, function in self._control_functions(code).items():
+            if name == "fun" or name in self._controls:
+                operands += [code.node("quote", name), function]
+        return [
+            Definition(self._drive, self._loop(code)),
+            Definition(self.outermost_scope, code.prim(NEW_SCOPE, *operands)),
         ]
-        scope = code.prim(run.NEW_SCOPE, *named)
-        return [(self._drive, self._loop(code)), (self.outermost_scope, scope)]
 
     def _loop(self, code: _Code) -> Term:
-        """Make the calls that a clause asks for, until it ends or asks for a tail call."""
+        """Make the calls that a clause asks for, until it ends or asks for a tail call.
+
+        (lambda (step)
+          (cond ((#%done? step) (#%argument step))
+                ((#%last? step) ((#%function step) (#%argument step)))
+                (else (drive (#%resume step ((#%function step) (#%argument step)))))))
+        """
         name = fresh("step")
         step = code.var(name)
-        call = code.node("app", code.prim(run.FUNCTION, step), code.prim(run.ARGUMENT, step))
-        going_on = code.node("if_", code.prim(run.IS_LAST, step), call, self._to_end(step, call))
-        body = code.node(
-            "if_", code.prim(run.IS_DONE, step), code.prim(run.ARGUMENT, step), going_on
-        )
-        if self._by_name:  # each use of the parameter would take the step again
+        call = code.node("app", code.prim(FUNCTION, step), code.prim(ARGUMENT, step))
+        going_on = code.node("if_", code.prim(IS_LAST, step), call, self._to_end(step, call))
+        body = code.node("if_", code.prim(IS_DONE, step), code.prim(ARGUMENT, step), going_on)
+        if self._target.by_name:  # each use of the parameter would take the step again
             body = code.node("seq", code.node("assign", name, step), body)
         return code.node("fun", name, body)
 
     def _to_end(self, paused: Term, value: Term) -> Term:
+        """The code that resumes a clause with ``value``, and runs it to its end."""
         code = _Code(paused.span)
-        return code.node("app", code.var(self._drive), code.prim(run.RESUME, paused, value))
+        return code.node("app", code.var(self._drive), code.prim(RESUME, paused, value))
 
     def _control_functions(self, code: _Code) -> dict[str, Term]:
         """Each takes a paused part of a clause, and runs it inside one of our operations."""
@@ -178,11 +183,13 @@ class Bridge:
         def passing_on(node: Term) -> Term | None:
             if node.op.kind != "try_":
                 return None
-            (body, handler), code = node.args, _Code(node.span)
+            body, handler = node.args
+            code = _Code(node.span)
 
             def handle(raised: Term) -> Term:
-                cases = code.node("raise_", raised), code.node("app", handler, raised)
-                return code.node("if_", code.prim(run.IS_THROWN, raised), *cases)
+                passed_on = code.node("raise_", raised)
+                handled = code.node("app", handler, raised)
+                return code.node("if_", code.prim(IS_THROWN, raised), passed_on, handled)
 
             return node.with_children([body, code.function("raised", handle)])
 
@@ -201,10 +208,11 @@ def _through_scope(term: Term, name: str, scope: str, may_hide_another: bool) ->
         own = code.prim(primitive, *place, *value)
         if not may_hide_another:
             return own
-        return code.node("if_", code.prim(run.BINDS, *place), own, node.with_children(value))
+        outer = node.with_children(value)
+        return code.node("if_", code.prim(BINDS, *place), own, outer)
 
     def assign(node: Term, value: Term) -> Term:
         new = fresh("value")  # so that the value's code is not written twice
-        return build("let", new, value, access(run.SET, node, build("var", new)), span=node.span)
+        return build("let", new, value, access(SET, node, build("var", new)), span=node.span)
 
-    return redirected(term, name, partial(access, run.GET), assign)
+    return redirected(term, name, partial(access, GET), assign)

@@ -4,76 +4,72 @@ It works from the top down, so sugar is given the subterms as they were written,
 is expanded in turn. Sugar may then call itself any number of times.
 """
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any, Literal, NamedTuple, TypeAlias
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import TypeAlias
 
 from ..algebras import Functions, counted_builtin, has_procedures
 from ..base import each
-from ..core import LimitExceeded, Steps, TaglessError, Term, UnsupportedFeature, fresh, trampoline
-from ..signatures import (
-    Operation,
-    composition,
-    needs_a_method,
-    positional,
-    sugar_self,
-    users_method_for,
+from ..core import (
+    LimitExceeded,
+    Primitive,
+    Steps,
+    TaglessError,
+    Term,
+    UnsupportedFeature,
+    fresh,
+    trampoline,
 )
-from ..terms import free_keys, node_of, renamed, unsupported
-from ._abstractions import by_substitution, with_delayed_parameters
+from ..signatures import Operation
+from ..terms import node_of, unsupported
+from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
-from ._sites import HasClauses, clauses_of
-from ._terms import OPERATIONS, build, is_bundled
+from ._overrides import Overrides
+from ._sugar import nested_lets, sugar_result
+from ._survey import Survey
+from ._target import Target
+from ._terms import OPERATIONS, Definition, after_definitions, build, is_bundled
 
-Implements: TypeAlias = Callable[[Operation], bool]
-Clauses: TypeAlias = Literal["all", "missing", "ignored", "refused"]
-"""Which of a language's monadic clauses are used: ``missing`` only where nothing else is left."""
+# Sugar that goes beyond these is taken to be endless. A larger program is allowed more.
+_DEEPEST_SUGAR = 100_000
+_MOST_NEW_NODES = 1_000_000
+_NEW_NODES_FOR_EACH = 100
 
-_DEEPEST_SUGAR, _MOST_NEW_NODES = 100_000, 1_000_000
-
-
-class Target(NamedTuple):
-    """What a program is lowered for."""
-
-    implements: Implements
-    who: str
-    algebra: type | None = None
-    """If the user wrote a method of this class, it comes before sugar and clauses."""
-    clauses: Clauses = "all"
-    by_name: bool = False
+Rule: TypeAlias = Callable[[Term, str, int], Steps[Term]]
+"""Expands a node. It also gets the name of the variable that holds what the clauses around the node
+have bound, and the number of expansions that led to it."""
 
 
 class Expansion:
-    _bridge: Bridge
+    """The first half of lowering, for one program."""
 
-    def __init__(self, target: Target, size: int, compares: bool) -> None:
-        self._target, self._compares = target, compares
-        self._nodes_left = _MOST_NEW_NODES + 100 * size
-        self._deepest = _DEEPEST_SUGAR + size
-        self._rules: dict[Operation, Callable[[Term, str, int], Steps[Term]]] = {}
-        self._carried: dict[type | None, type[HasClauses] | None] = {}
-        self._changing: dict[type | None, bool] = {}
-        self._shared: dict[object, tuple[str, Term]] = {}
+    def __init__(self, program: Term, target: Target, survey: Survey) -> None:
+        self._program = program
+        self._target = target
+        self._survey = survey
+        self._overrides = Overrides(target)
+        self._nodes_left = _MOST_NEW_NODES + _NEW_NODES_FOR_EACH * survey.size
+        self._deepest = _DEEPEST_SUGAR + survey.size
+        self._rules: dict[Operation, Rule] = {}
+        self._shared_builtins: dict[Primitive | Operation, Definition] = {}
 
-    def is_needed(self, operations: set[Operation]) -> bool:
+    @cached_property
+    def _bridge(self) -> Bridge:
+        return Bridge(self._program, self._target)
+
+    def is_needed(self) -> bool:
         """Our own languages, and those that only pick from them, have nothing to say."""
         return any(
             not is_bundled(op) or (op.language and self._rule_for(op) != self._kept)
-            for op in operations
+            for op in self._survey.operations
         )
 
-    def result(self, term: Term) -> tuple[Term, list[tuple[str, Term]]]:
-        """The expanded term, and definitions that must come before it."""
-        target = self._target
-        self._bridge = Bridge(
-            lambda name: target.implements(OPERATIONS[name]), target.by_name, term
-        )
-        term = trampoline(self._expanded(term, self._bridge.outermost_scope, 0))
-        definitions = [*self._bridge.definitions(self._target.who), *self._shared.values()]
-        return self._bridge.with_handlers_for_raise_only(term), definitions
+    def result(self) -> Term:
+        term = trampoline(self._expanded(self._program, self._bridge.outermost_scope, 0))
+        definitions = [*self._bridge.definitions(), *self._shared_builtins.values()]
+        return after_definitions(definitions, self._bridge.with_handlers_for_raise_only(term))
 
     def _expanded(self, node: Term, scope: str, depth: int) -> Steps[Term]:
-        """``scope`` names what the clauses around it have bound. ``depth`` counts expansions."""
         self._nodes_left -= 1
         if self._nodes_left < 0 or depth > self._deepest:
             message = "size limit exceeded: the sugar here expands without end, or to too much"
@@ -82,79 +78,48 @@ class Expansion:
             self._rules[node.op] = self._rule_for(node.op)
         return self._rules[node.op](node, scope, depth)
 
-    def _clauses_for(self, op: Operation) -> type[HasClauses] | None:
-        if op.language not in self._carried:
-            is_evaluator = issubclass(self._target.algebra or object, HasClauses)
-            is_exempt = is_evaluator or self._target.clauses == "ignored"
-            self._carried[op.language] = clauses_of(
-                op.language, "" if is_exempt else self._target.who
-            )
-        clauses = self._carried[op.language]
-        return clauses if users_method_for(clauses, op) and not op.is_final else None
-
-    def _has_a_method(self, op: Operation) -> bool:
-        if is_bundled(op):
-            return users_method_for(self._target.algebra, op) is not None
-        return self._target.implements(op)
-
-    def _wants_a_clause(self, op: Operation) -> bool:
-        if self._has_a_method(op) or self._clauses_for(op) is None:
-            return False
-        if self._target.clauses == "ignored":
-            return not any(link.sugar or link.kind for link in op.lineage())
-        return needs_a_method(op) or self._target.clauses != "missing"
-
-    def _rule_for(self, op: Operation) -> Callable[[Term, str, int], Steps[Term]]:
-        if self._wants_a_clause(op):
+    def _rule_for(self, op: Operation) -> Rule:
+        if self._overrides.wants_a_clause(op):
             return self._by_clause
-        if self._has_a_method(op) or op.is_final:
+        if self._overrides.has_a_method(op) or op.is_final:
             return self._kept
         if not is_bundled(op):
             return self._by_sugar
         if op.kind == "builtin":
             return self._builtin
-        if op.sugar and op.name != "module" and self._changes_our_forms(op.language):
+        if op.sugar and op.name != "module" and self._overrides.changes_our_forms(op.language):
             return self._through_overrides
         return self._kept
 
-    def _changes_our_forms(self, language: type | None) -> bool:
-        if language not in self._changing:
-            forms = composition(language).all_forms if language else []
-            self._changing[language] = any(
-                self._is_changed(op) for op in forms if any(map(is_bundled, op.lineage()))
-            )
-        return self._changing[language]
-
-    def _is_changed(self, op: Operation) -> bool:
-        uses_clauses = self._target.clauses in ("all", "refused")
-        return not is_bundled(op) or (uses_clauses and self._clauses_for(op) is not None)
-
-    def _children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+    def _with_expanded_children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         for child in node.children:
             if type(child) is not Term:
                 message = f"`{node.op.keyword}` was given {child!r} where it takes a term"
                 raise TaglessError(message, node.span)
-        children = yield from each(self._expanded(c, scope, depth) for c in node.children)
+        children = yield from each(self._expanded(child, scope, depth) for child in node.children)
         node = node.with_children(children)
         must_delay = node.op.has_abstractions and self._target.clauses != "ignored"
         return with_delayed_parameters(node) if must_delay else node
 
+    # The rules
+
     def _kept(self, node: Term, scope: str, depth: int) -> Steps[Term]:
-        node = yield from self._children(node, scope, depth)
+        node = yield from self._with_expanded_children(node, scope, depth)
         return Term(node.op.declaration, node.args, node.span) if is_bundled(node.op) else node
 
     def _by_clause(self, node: Term, scope: str, depth: int) -> Steps[Term]:
-        clauses = self._clauses_for(node.op)
+        clauses = self._overrides.clauses_for(node.op)
         if clauses is None or self._target.clauses in ("ignored", "refused"):
             raise unsupported(node, self._target.who)
-        inner = self._bridge.new_name("scope")
-        ready = yield from self._children(node, inner, depth)
-        return self._bridge.node_for(ready, clauses, scope, inner)
+        inner_scope = self._bridge.new_name("scope")
+        ready = yield from self._with_expanded_children(node, inner_scope, depth)
+        return self._bridge.code_for(ready, clauses, scope, inner_scope)
 
     def _by_sugar(self, node: Term, scope: str, depth: int) -> Steps[Term]:
-        op, namesake = node.op, OPERATIONS.get(node.name)
+        op = node.op
+        namesake = OPERATIONS.get(op.name)
         if op.sugar:
-            meaning = _sugar_result(node, op.sugar, partial(node_of, span=node.span))
+            meaning = sugar_result(node, op.sugar, partial(node_of, span=node.span))
         elif op.overrides:
             meaning = Term(op.overrides, node.args, node.span)
         elif namesake and namesake.outline == op.outline:  # one of ours, declared anew
@@ -173,76 +138,39 @@ class Expansion:
 
     def _through_overrides(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         """Our sugar is expanded here only if it leads to a form that the language has changed."""
-        changes = 0
+        changed_forms = 0
 
-        def make(op: Operation, args: tuple[Any, ...]) -> Term:
-            nonlocal changes
-            before, term = changes, node_of(op, args, node.span)
-            if self._is_changed(op):
-                changes += 1
-            elif op.sugar:
-                expansion = _sugar_result(
-                    term, _let_all if op.kind == "let_all" else op.sugar, make
-                )
-                return expansion if changes > before else term
-            return term
+        def make(op: Operation, args: tuple[object, ...]) -> Term:
+            nonlocal changed_forms
+            term = node_of(op, args, node.span)
+            if self._overrides.is_changed(op):
+                changed_forms += 1
+                return term
+            if op.sugar is None:
+                return term
+            before = changed_forms
+            expansion = sugar_result(term, nested_lets if op.kind == "let_all" else op.sugar, make)
+            return expansion if changed_forms > before else term
 
         meaning = make(node.op, node.args)
-        expanded: Term = yield (self._expanded if changes else self._kept)(meaning, scope, depth)
+        rule = self._expanded if changed_forms else self._kept
+        expanded: Term = yield rule(meaning, scope, depth)
         return expanded
 
     def _builtin(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        """A built-in as a value is a function, and the language may have changed those."""
         (procedure,) = node.args
         language = node.op.language
-        is_changed = isinstance(procedure, Operation) and self._is_changed(procedure)
-        if not (is_changed or has_procedures(language) or self._changes_our_forms(language)):
+        counts_arguments = has_procedures(language)
+        is_changed = isinstance(procedure, Operation) and self._overrides.is_changed(procedure)
+        if not (is_changed or counts_arguments or self._overrides.changes_our_forms(language)):
             return build("builtin", procedure, span=node.span)
-        if procedure not in self._shared:
-            sugar = counted_builtin if has_procedures(language) else Functions.builtin
-            function = _sugar_result(node, sugar, partial(node_of, span=node.span))
+        if procedure not in self._shared_builtins:
+            sugar = counted_builtin if counts_arguments else Functions.builtin
+            function = sugar_result(node, sugar, partial(node_of, span=node.span))
             expanded: Term = yield self._expanded(function, self._bridge.outermost_scope, depth + 1)
-            if not (self._compares and self._target.implements(OPERATIONS["letrec"])):
+            if not (self._survey.compares and self._target.implements(OPERATIONS["letrec"])):
                 return expanded
-            self._shared[procedure] = fresh("builtin"), expanded  # so that eq? finds it the same
-        return build("var", self._shared[procedure][0], span=node.span)
-
-
-def _let_all(g: Any, names: Sequence[str], values: Sequence[Term], body: Term) -> Any:
-    """Without temporaries, which an override of ``let`` would change as well."""
-    used = frozenset[str]().union(*map(free_keys, values))
-    new = {name: fresh(name) for name in names if name in used}
-    body = renamed(body, new)
-    for name, value in reversed(list(zip(names, values, strict=True))):
-        body = g.let(new.get(name, name), value, body)
-    return body
-
-
-def changes_our_forms(language: type | None) -> bool:
-    """Whether sugar or a clause of the language overrides one of our forms."""
-    return Expansion(Target(lambda _: False, ""), 0, False)._changes_our_forms(language)
-
-
-def _sugar_result(
-    node: Term, sugar: Callable[..., Any], make: Callable[[Operation, tuple[Any, ...]], Term]
-) -> Term:
-    op = node.op
-
-    def other(name: str) -> Callable[..., Term]:
-        """Sugar may use any of our forms, though its language lacks them."""
-        given = node.args[0] if op.kind == "builtin" else None
-        found = given if isinstance(given, Operation) and given.name == name else None
-        if (found := found or OPERATIONS.get(name)) is None:
-            raise AttributeError(f"the sugar {op} uses `self.{name}`, which its language lacks")
-        return lambda *args, **named: make(found, positional(found, args, named))
-
-    algebra = sugar_self(op.language or op.feature, op.feature, make, other)
-    try:
-        result = sugar(algebra, *node._arguments(node.children, by_substitution))
-    except TaglessError as error:
-        raise error.at(node.span) from error.__cause__
-    except RecursionError:
-        message = f"depth limit exceeded: the sugar {op} recurses deeper than Python allows"
-        raise LimitExceeded(message, node.span) from None
-    if not isinstance(result, Term):
-        raise TaglessError(f"the sugar {op} must return a term, not {result!r}", node.span)
-    return result
+            # It is defined once, so that eq? finds it the same.
+            self._shared_builtins[procedure] = Definition(fresh("builtin"), expanded)
+        return build("var", self._shared_builtins[procedure].name, span=node.span)

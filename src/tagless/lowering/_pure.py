@@ -1,17 +1,18 @@
 """For the tools that work on programs without effects."""
 
 from ..algebras import APPEND
-from ..core import Primitive, Term, UnsupportedFeature, subterms
-from ..runtime import Builtin
-from ._expanding import Target
+from ..core import Builtin, Primitive, Term, UnsupportedFeature, subterms
 from ._lower import lower
+from ._target import Target
 from ._terms import OPERATIONS, build
 
 _PURE = frozenset({"quote", "prim", "if_", "var", "let", "fun", "app", "letrec", "seq"})
 
 
 def is_pure(primitive: Primitive) -> bool:
-    return primitive is APPEND or not (isinstance(primitive, Builtin) and primitive.effect)
+    """Whether it has no effect. ``append`` asks for the runtime only to check sizes."""
+    has_effect = isinstance(primitive, Builtin) and primitive.effect
+    return primitive is APPEND or not has_effect
 
 
 def expressions_of(program: Term) -> list[Term]:
@@ -19,20 +20,38 @@ def expressions_of(program: Term) -> list[Term]:
     if program.op.kind != "module":
         return [program]
     names, values, body = program.args
-    forms = list(zip(names, values, strict=True))
-    expressions = [value for name, value in forms if not name]
-    if not (expressions and names[-1] and body.op.kind == "void"):
+    defined_names, defined_values, expressions = [], [], []
+    for name, value in zip(names, values, strict=True):
+        if name:
+            defined_names.append(name)
+            defined_values.append(value)
+        else:
+            expressions.append(value)
+    # The reader makes up a void as the body of a file that ends with a definition.
+    body_is_made_up = bool(names) and names[-1] != "" and body.op.kind == "void"
+    if not (expressions and body_is_made_up):
         expressions.append(body)
-    defined = [name for name in names if name], [value for name, value in forms if name]
-    return [build("letrec", *defined, e, span=e.span) if defined[0] else e for e in expressions]
+    if not defined_names:
+        return expressions
+    return [
+        build("letrec", defined_names, defined_values, expression, span=expression.span)
+        for expression in expressions
+    ]
 
 
 def pure_core(program: Term, who: str, also: frozenset[str] = frozenset()) -> Term:
-    """The last expression of a program, lowered. One with an effect is refused."""
+    """The last expression of a program, lowered. One with an effect is refused.
+
+    ``also`` names further operations that may stay.
+    """
     kept = {OPERATIONS[name] for name in _PURE | also}
-    core = lower(expressions_of(program)[-1], Target(kept.__contains__, who, clauses="refused"))
+    target = Target(lambda op: op in kept, who, clauses="refused")
+    core = lower(expressions_of(program)[-1], target)
     for node in subterms(core):
-        if node.name == "prim" and not is_pure(node.args[0]):
-            message = f"{who} does not support `{node.args[0].name}`, which has an effect"
+        if node.op.kind != "prim":
+            continue
+        primitive, _ = node.args
+        if not is_pure(primitive):
+            message = f"{who} does not support `{primitive.name}`, which has an effect"
             raise UnsupportedFeature(message, node.span)
     return core

@@ -13,7 +13,7 @@ class _Resolver(Renamer):
     def __init__(self, positions: bool) -> None:
         super().__init__()
         self._positions = positions
-        self._level = 0
+        self._level = 0  # how many bindings the environment has here
 
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         variable = Variable(name)
@@ -33,20 +33,22 @@ class _Resolver(Renamer):
         if renamed.op.kind not in ("letrec", "module"):
             return
         names, values, _ = renamed.args
-        defined = [index - 1] if index else []
+        previous = index - 1
+        if index > 0:
+            _mark_defined(names[previous])
         # No code runs during a row of function definitions, so they can all rely on each other.
-        if index == 0 or not is_inert(values[index - 1]):
-            while index < len(values) and is_inert(values[index]):
-                defined.append(index)
-                index += 1
-        for i in defined:
-            if names[i]:
-                names[i].is_defined = True
+        is_inside_a_row = index > 0 and is_inert(values[previous])
+        if not is_inside_a_row:
+            for later in range(index, len(values)):
+                if not is_inert(values[later]):
+                    break
+                _mark_defined(names[later])
 
     def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
         if not isinstance(binder, Variable) or leaf.namespace != VARIABLES:
             return str(name)
-        binder.assigned |= node.op.kind != "var"
+        if node.op.kind != "var":  # a user's form that names a variable may assign to it too
+            binder.assigned = True
         reference = Reference(name)
         reference.variable = binder
         reference.distance = self._level - binder.level if self._positions else None
@@ -54,8 +56,14 @@ class _Resolver(Renamer):
         return reference
 
 
+def _mark_defined(name: str) -> None:
+    if isinstance(name, Variable):  # the empty name is none
+        name.is_defined = True
+
+
 def _in_environment(binders: list[str], node: Term) -> list[str]:
-    return list(filter(None, binders)) if node.op.kind in _RECURSIVE else binders
+    """The binders that take a place. In a recursive form, one with the empty name does not."""
+    return [name for name in binders if name] if node.op.kind in _RECURSIVE else binders
 
 
 def resolve(term: Term, *, positions: bool = True) -> Term:

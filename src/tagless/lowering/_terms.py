@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, Protocol, TypeVar
+from functools import cache
+from typing import NamedTuple, Protocol, TypeVar
 
 from ..algebras import Choice
 from ..core import NIL, Primitive, Span, Symbol, Term, Value, query, signature
 from ..languages import Full
-from ..runtime import Builtin, exact
+from ..runtime import exact
 from ..signatures import Operation
 
 T = TypeVar("T")
@@ -18,8 +19,9 @@ class Bundled(Full[T], Choice[T], Protocol[T]):
 
 
 OPERATIONS = signature(Bundled).operations
+"""Their operations, by name."""
 
-_BY_KEYWORD = {op.keyword: op for op in OPERATIONS.values() if op.is_function}
+_LITERAL_OF_TYPE: dict[type, str] = {bool: "boolean", int: "num", str: "string"}
 _LITERALS = {"quote", "num", "boolean", "string", "symbol", "nil", "void"}
 _INERT = _LITERALS | {"fun", "funs", "typed_fun", "builtin"}
 
@@ -29,16 +31,42 @@ def is_bundled(op: Operation) -> bool:
     return OPERATIONS.get(op.name) is op.declaration
 
 
-def build(name: str, *args: Any, span: Span | None = None) -> Term:
+def build(name: str, *args: object, span: Span | None = None) -> Term:
+    """A node of the operation of ours that is called ``name``."""
     op = OPERATIONS[name]
     if op.has_sequences:
         args = tuple([tuple(arg) if type(arg) is list else arg for arg in args])
     return Term(op, args, span)
 
 
+class Definition(NamedTuple):
+    name: str
+    value: Term
+
+
+def after_definitions(definitions: Sequence[Definition], term: Term) -> Term:
+    """``term`` in the scope of ``definitions``. If it is a file, it stays one."""
+    if not definitions:
+        return term
+    names, values = zip(*definitions, strict=True)
+    if term.op.kind == "module":
+        own_names, own_values, body = term.args
+        return Term(term.op, (names + own_names, values + own_values, body), term.span)
+    return build("letrec", names, values, term, span=term.span)
+
+
+@cache
+def _operations_by_primitive() -> dict[int, Operation]:
+    """By the ``id`` of the primitive behind each, since a user's may have the same name."""
+    from ..primitives import BUILTINS  # slow to import, and rarely needed
+
+    functions = [op for op in OPERATIONS.values() if op.is_function]
+    return {id(BUILTINS[op.keyword]): op for op in functions if op.keyword in BUILTINS}
+
+
 def call_of(primitive: Primitive, operands: Sequence[Term], span: Span | None = None) -> Term:
     """The term that the reader gives for a call of ``primitive``: ``add`` for ``+``, and so on."""
-    op = _BY_KEYWORD.get(primitive.name) if isinstance(primitive, Builtin) else None
+    op = _operations_by_primitive().get(id(primitive))
     if op and len(op.parameters) == len(operands):
         return Term(op, tuple(operands), span)
     return build("prim", primitive, tuple(operands), span=span)
@@ -73,25 +101,30 @@ def is_inert(term: Term) -> bool:
 
 def constant(value: Value, span: Span | None = None) -> Term:
     """The term that the reader gives for a literal with this value."""
-    if value is None or value is NIL:
-        return build("void" if value is None else "nil", span=span)
+    if value is None:
+        return build("void", span=span)
+    if value is NIL:
+        return build("nil", span=span)
     if isinstance(value, Fraction):
         return build("ratio", value.numerator, value.denominator, span=span)
     if isinstance(value, Symbol):
         return build("symbol", value.name, span=span)
-    names: dict[type, str] = {bool: "boolean", int: "num", str: "string"}
-    return build(names.get(type(value), "quote"), value, span=span)
+    return build(_LITERAL_OF_TYPE.get(type(value), "quote"), value, span=span)
 
 
 def literal_value(term: Term) -> tuple[Value, ...]:
-    """The value of a literal, or nothing for any other term."""
-    match term if term.op.kind else None:
+    """The value of a literal, as the one item of a tuple. For any other term that is empty."""
+    if not term.op.kind:  # a user's form may have the name of one of ours
+        return ()
+    match term:
         case Term("quote" | "num" | "boolean" | "string", (value,)):
             return (value,)
         case Term("symbol", (name,)):
             return (Symbol(name),)
         case Term("ratio", (numerator, denominator)) if denominator:
             return (exact(Fraction(numerator, denominator)),)
-        case Term("nil" | "void", ()):
-            return (NIL if term.name == "nil" else None,)
+        case Term("nil", ()):
+            return (NIL,)
+        case Term("void", ()):
+            return (None,)
     return ()

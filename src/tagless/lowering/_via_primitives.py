@@ -13,6 +13,8 @@ T = TypeVar("T")
 
 
 class ViaPrimitives(Imperative[T]):
+    """Sugar for operations that their features leave abstract."""
+
     def num(self, value: int, /) -> T:
         return self.quote(value)
 

@@ -18,48 +18,66 @@ _NEEDED_BY = {
     "shift": {"shift"},
     "reset": {"reset", "shift"},
 }
+"""For each control operator, the names that show that some code may use it."""
 
 
 def _names_in(code: CodeType) -> set[str]:
-    inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
-    return set(code.co_names).union(*map(_names_in, inner))
+    """The globals and attributes that it names, those in its inner functions included."""
+    names = set(code.co_names)
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            names |= _names_in(constant)
+    return names
 
 
 def _is_library(module: str) -> bool:
-    return module.partition(".")[0] in ("tagless", *sys.stdlib_module_names)
+    package, _, _ = module.partition(".")
+    return package == "tagless" or package in sys.stdlib_module_names
 
 
 def _closed_over(function: FunctionType) -> list[object]:
     """Such as the function that a decorator has wrapped."""
-    return gc.get_referents(*function.__closure__ or ())
+    return gc.get_referents(*(function.__closure__ or ()))
 
 
 def _named_by(names: set[str], namespace: dict[str, object]) -> list[object]:
     """The globals with these names, and what a user's module among them has by these names."""
-    found = [namespace[name] for name in names & namespace.keys()]
-    modules = [m for m in found if isinstance(m, ModuleType) and not _is_library(m.__name__)]
-    return found + [vars(m)[name] for m in modules for name in names & vars(m).keys()]
+    named_globals = [namespace[name] for name in names & namespace.keys()]
+    found = list(named_globals)
+    for thing in named_globals:
+        if isinstance(thing, ModuleType) and not _is_library(thing.__name__):
+            found += [vars(thing)[name] for name in names & vars(thing).keys()]
+    return found
 
 
-@cache
-def controls_used_by(clauses: type) -> frozenset[str]:
+def _names_reached_from(clauses: type) -> set[str]:
+    """The names in the user's methods of that class, and in all of the user's that they name."""
     names: set[str] = set()
     seen: set[int] = set()
-    pending: list[object] = [c for c in clauses.__mro__ if not vars(c).get("_is_protocol")]
+    pending: list[object] = [base for base in clauses.__mro__ if not vars(base).get("_is_protocol")]
     while pending:
         thing = pending.pop()
         if id(thing) in seen:
             continue
         seen.add(id(thing))
         if isinstance(thing, type):
-            pending += vars(thing).values() if is_users(thing) else ()
+            if is_users(thing):
+                pending += vars(thing).values()
         elif isinstance(thing, staticmethod | classmethod):
             pending.append(thing.__func__)
         elif isinstance(thing, FunctionType):
             pending += _closed_over(thing)
             if not _is_library(thing.__globals__.get("__name__", "")):
-                names |= (used := _names_in(thing.__code__))
+                used = _names_in(thing.__code__)
+                names |= used
                 pending += _named_by(used, thing.__globals__)
         else:
             pending.append(type(thing))
+    return names
+
+
+@cache
+def controls_used_by(clauses: type) -> frozenset[str]:
+    """The names of our control operators that the clauses in that class may need."""
+    names = _names_reached_from(clauses)
     return frozenset(control for control, markers in _NEEDED_BY.items() if markers & names)

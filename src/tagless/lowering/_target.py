@@ -1,0 +1,55 @@
+"""What lowering must know of an engine."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple, TypeAlias
+
+from ..signatures import Operation, method_for
+from ._terms import OPERATIONS
+from ._via_primitives import ViaPrimitives
+
+Implements: TypeAlias = Callable[[Operation], bool]
+
+Clauses: TypeAlias = Literal["all", "missing", "ignored", "refused"]
+"""What to do with the monadic clauses that a language carries.
+
+- ``all``: use them, also where they override sugar or one of our forms.
+- ``missing``: use them only for the forms that have no other meaning.
+- ``ignored``: do without them, and refuse a form that has no other meaning.
+- ``refused``: refuse every form that has one.
+"""
+
+
+class Target(NamedTuple):
+    """What a program is lowered for."""
+
+    implements: Implements
+    """Which operations may stay in the program."""
+    who: str
+    """What an error calls it, such as ``"the monadic engine"``."""
+    algebra: type | None = None
+    """If the user wrote a method of this class, it comes before sugar and clauses."""
+    clauses: Clauses = "all"
+    by_name: bool = False
+    """Whether an argument may be evaluated anew at each use."""
+
+
+CORE = frozenset(
+    {"quote", "prim", "if_", "var", "let", "fun", "app", "letrec", "declare", "assign", "seq"}
+    | {"letcc", "shift", "reset", "raise_", "try_"}
+)
+"""The operations that are left when everything that can be expanded is."""
+
+
+def is_core(op: Operation) -> bool:
+    return op.name in CORE and OPERATIONS[op.name] is op.declaration
+
+
+def implemented_by(algebra: type) -> Implements:
+    """An algebra implements the operations that it has its own method for."""
+
+    def implements(op: Operation) -> bool:
+        method = method_for(algebra, op)
+        inherited_sugar = (op.sugar, vars(ViaPrimitives).get(op.name))
+        return method is not None and method not in inherited_sugar
+
+    return implements
