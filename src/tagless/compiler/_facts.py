@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from itertools import count
 from typing import TypeAlias
 
@@ -16,32 +15,38 @@ FEWEST_FRAMES_PER_CALL = 2
 """A call's own Python frame, and one for the lambda that a tail call may be returned in."""
 
 
-@dataclass(eq=False)
 class Routine:
     """A function of the program."""
 
-    name: str
-    parameters: Sequence[str]
-    escapes: bool = False
-    """Whether it is used as a value, and so may be called from anywhere."""
-    is_outlined: bool = False
-    """Whether it is a deep part that was moved out, and no function of the source."""
+    def __init__(
+        self,
+        name: str,
+        parameters: Sequence[str],
+        *,
+        escapes: bool = False,
+        is_outlined: bool = False,
+    ) -> None:
+        self.name = name
+        self.parameters = parameters
+        self.escapes = escapes
+        """Whether it is used as a value, and so may be called from anywhere."""
+        self.is_outlined = is_outlined
+        """Whether it is a deep part that was moved out, and no function of the source."""
 
-    # The analysis fills in the rest.
-
-    body: Term | None = field(default=None, repr=False)
-    is_serious: bool = False
-    """Whether it takes a continuation."""
-    holds_closures: bool = False
-    """Whether a function that is made in it may outlive the call."""
-    waits_for_itself: int = 0
-    """How many of its calls of itself are not tail calls."""
-    loops: bool = False
-    """Whether its tail calls of itself are the rounds of a ``while``."""
-    may_bounce: bool = False
-    """Whether it may return a tail call for its caller to make."""
-    bounces_to: set["Routine"] = field(default_factory=set["Routine"], repr=False)
-    """The known functions whose tail calls it returns in that way."""
+        # The analysis fills in the rest.
+        self.body: Term | None = None
+        self.is_serious = False
+        """Whether it takes a continuation."""
+        self.holds_closures = False
+        """Whether a function that is made in it may outlive the call."""
+        self.waits_for_itself = 0
+        """How many of its calls of itself are not tail calls."""
+        self.loops = False
+        """Whether its tail calls of itself are the rounds of a ``while``."""
+        self.may_bounce = False
+        """Whether it may return a tail call for its caller to make."""
+        self.bounces_to: set[Routine] = set()
+        """The known functions whose tail calls it returns in that way."""
 
 
 Place: TypeAlias = str | Routine
