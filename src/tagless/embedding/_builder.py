@@ -1,5 +1,7 @@
 """Writing programs with Python's own lambdas and operators."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -27,13 +29,13 @@ def _carrier_of(algebra: SomeAlgebra, operand: Operand) -> Carrier:
     return algebra.num(operand)
 
 
-def _expr(algebra: SomeAlgebra, carrier: object) -> "Expr[SomeAlgebra]":
+def _expr(algebra: SomeAlgebra, carrier: object) -> Expr[SomeAlgebra]:
     return Expr(algebra, carrier)
 
 
 def _apply(
     algebra: SomeAlgebra, operation: Callable[..., object], *operands: Operand
-) -> "Expr[SomeAlgebra]":
+) -> Expr[SomeAlgebra]:
     carriers = [_carrier_of(algebra, operand) for operand in operands]
     return Expr(algebra, operation(*carriers))
 
@@ -55,34 +57,34 @@ class Expr(Generic[G_co]):
         self._algebra = algebra
         self._carrier = carrier
 
-    def __add__(self: "Expr[Numbers[Carrier]]", other: Operand) -> "Expr[G_co]":
+    def __add__(self: Expr[Numbers[Carrier]], other: Operand) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.add, self, other)
 
-    def __radd__(self: "Expr[Numbers[Carrier]]", other: int) -> "Expr[G_co]":
+    def __radd__(self: Expr[Numbers[Carrier]], other: int) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.add, other, self)
 
-    def __sub__(self: "Expr[Arithmetic[Carrier]]", other: Operand) -> "Expr[G_co]":
+    def __sub__(self: Expr[Arithmetic[Carrier]], other: Operand) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.sub, self, other)
 
-    def __rsub__(self: "Expr[Arithmetic[Carrier]]", other: int) -> "Expr[G_co]":
+    def __rsub__(self: Expr[Arithmetic[Carrier]], other: int) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.sub, other, self)
 
-    def __mul__(self: "Expr[Arithmetic[Carrier]]", other: Operand) -> "Expr[G_co]":
+    def __mul__(self: Expr[Arithmetic[Carrier]], other: Operand) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.mul, self, other)
 
-    def __rmul__(self: "Expr[Arithmetic[Carrier]]", other: int) -> "Expr[G_co]":
+    def __rmul__(self: Expr[Arithmetic[Carrier]], other: int) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.mul, other, self)
 
-    def __truediv__(self: "Expr[Arithmetic[Carrier]]", other: Operand) -> "Expr[G_co]":
+    def __truediv__(self: Expr[Arithmetic[Carrier]], other: Operand) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.div, self, other)
 
-    def __rtruediv__(self: "Expr[Arithmetic[Carrier]]", other: int) -> "Expr[G_co]":
+    def __rtruediv__(self: Expr[Arithmetic[Carrier]], other: int) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.div, other, self)
 
-    def __neg__(self: "Expr[Arithmetic[Carrier]]") -> "Expr[G_co]":
+    def __neg__(self: Expr[Arithmetic[Carrier]]) -> Expr[G_co]:
         return _apply(self._algebra, self._algebra.sub, 0, self)
 
-    def __call__(self: "Expr[Functions[Carrier]]", *arguments: Operand) -> "Expr[G_co]":
+    def __call__(self: Expr[Functions[Carrier]], *arguments: Operand) -> Expr[G_co]:
         """A call with one argument after another. Without any, the argument is void."""
         algebra: SomeAlgebra = self._algebra
         if not arguments:
@@ -114,7 +116,7 @@ class Builder(Generic[G_co]):
         self._algebra = algebra
         self._in_scope: list[str] = []
 
-    def build(self: "Builder[Variables[T]] | Builder[Numbers[T]]", expression: Operand) -> T:
+    def build(self: Builder[Variables[T]] | Builder[Numbers[T]], expression: Operand) -> T:
         """The algebra's carrier, to return from a program or to pass to an operation."""
         carrier: T = _carrier_of(self._algebra, expression)
         return carrier
@@ -139,19 +141,17 @@ class Builder(Generic[G_co]):
         finally:
             self._in_scope.pop()
 
-    def num(self: "Builder[Numbers[Carrier]]", value: int) -> Expr[G_co]:
+    def num(self: Builder[Numbers[Carrier]], value: int) -> Expr[G_co]:
         """A number, for where Python would otherwise do the arithmetic itself."""
         return _expr(self._algebra, self._algebra.num(value))
 
-    def fun(
-        self: "Builder[Functions[Carrier]]", body: Callable[[Expr[G_co]], Operand]
-    ) -> Expr[G_co]:
+    def fun(self: Builder[Functions[Carrier]], body: Callable[[Expr[G_co]], Operand]) -> Expr[G_co]:
         """A function of one argument: ``b.fun(lambda x: x + 1)``."""
         parameter, inside = self._bind(body)
         return _expr(self._algebra, self._algebra.fun(parameter, inside))
 
     def let(
-        self: "Builder[Let[Carrier]]", value: Operand, body: Callable[[Expr[G_co]], Operand]
+        self: Builder[Let[Carrier]], value: Operand, body: Callable[[Expr[G_co]], Operand]
     ) -> Expr[G_co]:
         """``body``, with its parameter bound to ``value``: ``b.let(2, lambda x: x + x)``."""
         name, inside = self._bind(body)
@@ -159,15 +159,15 @@ class Builder(Generic[G_co]):
         return _expr(self._algebra, self._algebra.let(name, bound, inside))
 
     def rec(
-        self: "Builder[Recursion[Carrier]]", body: Callable[[Expr[G_co]], Expr[G_co]]
+        self: Builder[Recursion[Carrier]], body: Callable[[Expr[G_co]], Expr[G_co]]
     ) -> Expr[G_co]:
         """A value that ``body`` defines in terms of itself: ``b.rec(lambda f: b.fun(...))``."""
         name, inside = self._bind(body)
         return _expr(self._algebra, self._algebra.rec(name, inside))
 
     def if_(
-        self: "Builder[Booleans[Carrier]]",
-        condition: "Expr[object] | bool",
+        self: Builder[Booleans[Carrier]],
+        condition: Expr[object] | bool,
         then: Operand,
         otherwise: Operand,
     ) -> Expr[G_co]:
@@ -175,7 +175,7 @@ class Builder(Generic[G_co]):
         return _apply(self._algebra, self._algebra.if_, condition, then, otherwise)
 
     def if0(
-        self: "Builder[If0[Carrier]]", number: Operand, zero: Operand, otherwise: Operand
+        self: Builder[If0[Carrier]], number: Operand, zero: Operand, otherwise: Operand
     ) -> Expr[G_co]:
         """A choice on whether ``number`` is zero, made when the program runs."""
         return _apply(self._algebra, self._algebra.if0, number, zero, otherwise)

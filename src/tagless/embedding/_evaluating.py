@@ -1,5 +1,7 @@
 """Running programs from Python."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 
 from ..core import Engine, Limits, Program, Runtime, Statistics, engine_of

@@ -1,5 +1,7 @@
 """Python's side of a run: values and functions going both ways."""
 
+from __future__ import annotations
+
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
