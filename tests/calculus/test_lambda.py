@@ -1,3 +1,5 @@
+from typing import Protocol, TypeVar
+
 import pytest
 from hypothesis import assume, given, settings
 from sizes import for_all, sizes
@@ -5,6 +7,7 @@ from support import cli
 
 from tagless import Limits, evaluate, parse, show
 from tagless.calculus import (
+    Nameless,
     approximations,
     from_de_bruijn,
     letrec_to_rec,
@@ -13,9 +16,21 @@ from tagless.calculus import (
     to_de_bruijn,
 )
 from tagless.calculus import encodings as e
-from tagless.core import DomainError, LimitExceeded, alpha_equivalent, subterms
+from tagless.core import (
+    NUMBER,
+    Builtin,
+    DomainError,
+    LimitExceeded,
+    Primitive,
+    UnboundVariable,
+    alpha_equivalent,
+    subterms,
+)
 from tagless.languages import FAE, Pure
+from tagless.lowering import build
 from tagless.testing import assert_preserves, terms, typed_terms
+
+T = TypeVar("T")
 
 FEW = Limits(max_steps=100)
 
@@ -37,6 +52,15 @@ def test_the_order_decides_whether_a_normal_form_is_found():
     for order in "applicative", "value":
         with pytest.raises(LimitExceeded):
             list(reductions(term, order, FEW))
+
+
+@pytest.mark.parametrize("kind", [Primitive, Builtin])
+@pytest.mark.parametrize("name", ["cons", "tuple", "inl", "inr"])
+def test_a_primitive_named_like_a_constructor_is_applied(kind, name):
+    term = build("prim", kind(name, [NUMBER, NUMBER], max), [parse("1"), parse("(+ 1 1)")])
+    for order in "normal", "applicative", "name", "value":
+        *_, last = reductions(term, order)
+        assert show(last) == "2"
 
 
 def test_weak_reduction_stays_outside_functions():
@@ -90,6 +114,14 @@ def test_de_bruijn_round_trip():
     assert alpha_equivalent(from_de_bruijn(to_de_bruijn(e.Y)), e.Y)
 
 
+class WithIndices(FAE[T], Nameless[T], Protocol[T]): ...
+
+
+def test_indices_that_were_read_get_names_too():
+    term = parse("(lam (lam (+ (index 1) (index 0))))", WithIndices)
+    assert show(from_de_bruijn(term)) == "(lambda (x) (lambda (x1) (+ x x1)))"
+
+
 @pytest.mark.parametrize(("m", "n"), [(0, 0), (0, 2), (3, 0), (2, 5), (4, 3)])
 def test_numerals(m, n):
     operators = e.PLUS, e.TIMES, e.POWER, e.MINUS
@@ -134,3 +166,8 @@ def test_letrec_becomes_rec(examples):
 def test_each_approximation_knows_one_more_argument():
     table = approximations(parse("(lambda (g x) (if0 x 0 (+ 2 (g (- x 1)))))"), range(4), 4)
     assert table.rows == [{}, {0: 0}, {0: 0, 1: 2}, {0: 0, 1: 2, 2: 4}]
+
+
+def test_an_unbound_variable_is_not_taken_for_bottom():
+    with pytest.raises(UnboundVariable, match="x⊥"):
+        approximations(parse("(lambda (g x) x⊥)"), [0], 2)

@@ -23,27 +23,34 @@ T = TypeVar("T")
 
 
 class Nameless(Protocol[T]):
+    """The feature of functions and variables without names, which `to_de_bruijn` writes."""
+
     @abstractmethod
     @sexp("(lam body)")
-    def abstraction(self, body: T, /) -> T: ...
+    def abstraction(self, body: T, /) -> T:
+        """A function of one parameter."""
 
     @abstractmethod
     @sexp("(index distance)")
     def index(self, distance: int, /) -> T:
-        """The nearest binder has the index 0."""
+        """The parameter of a function around it. The nearest has the index 0."""
 
 
-_ABSTRACTION, _INDEX = (signature(Nameless).operations[name] for name in ("abstraction", "index"))
+_ABSTRACTION = signature(Nameless).operations["abstraction"]
+_INDEX = signature(Nameless).operations["index"]
 
 
-def _has_no_other_binder(op: Operation) -> bool:
-    return op.kind in ("fun", "var", "let") or not (
-        op.binders or op.references or op.kind == "apps"
-    )
+def _can_be_nameless(op: Operation) -> bool:
+    """Any other form with names in it must be lowered to these three, and calls must be curried."""
+    if op.kind in ("fun", "var", "let"):
+        return True
+    return not (op.binders or op.references or op.kind == "apps")
 
 
 def to_de_bruijn(program: Program) -> Term:
-    """Free variables keep their names, and a ``let`` becomes a call.
+    """The program with a `Nameless` index for each bound variable.
+
+    Free variables keep their names, and a ``let`` becomes a call.
 
     >>> from tagless import parse, show
     >>> show(to_de_bruijn(parse("(lambda (f x) (f x y))")))
@@ -51,32 +58,40 @@ def to_de_bruijn(program: Program) -> Term:
     """
 
     def convert(node: Term, children: list[Term]) -> Term:
-        if node.op.kind == "var" and isinstance(name := node.args[0], Reference):
-            return Term(_INDEX, (name.distance,), node.span)
-        if node.op.kind in ("fun", "let"):
-            function = Term(_ABSTRACTION, (children[-1],), node.span)
-            return build("app", function, children[0]) if node.op.kind == "let" else function
+        match node.op.kind, node.args_with(children):
+            case "var", [Reference() as name]:
+                return Term(_INDEX, (name.distance,), node.span)
+            case "fun", [_, body]:
+                return Term(_ABSTRACTION, (body,), node.span)
+            case "let", [_, value, body]:
+                return build("app", Term(_ABSTRACTION, (body,), node.span), value)
         return node.with_children(children)
 
-    core = lower(
-        reify(program), Target(_has_no_other_binder, "de Bruijn notation", clauses="ignored")
-    )
+    target = Target(_can_be_nameless, "de Bruijn notation", clauses="ignored")
+    core = lower(reify(program), target)
     return query(resolve(core), convert)
 
 
 def from_de_bruijn(term: Term) -> Term:
-    """The inverse of `to_de_bruijn`, up to the names of bound variables."""
-    supply, names = NameSupply(free_variables(term)), list[str]()
+    """The inverse of `to_de_bruijn`, up to the names of bound variables.
+
+    An index without a binder raises `UnboundVariable`.
+    """
+    supply = NameSupply(free_variables(term))
+    names: list[str] = []  # all functions at one depth have the same parameter
 
     def convert(node: Term, depth: int) -> Steps[Term]:
-        if node.op is _INDEX:
-            if not 0 <= node.args[0] < depth:
-                raise UnboundVariable(f"unbound index: {node.args[0]}", node.span)
-            return build("var", names[depth - 1 - node.args[0]], span=node.span)
-        if node.op is not _ABSTRACTION:
-            return node.with_children((yield from each(convert(c, depth) for c in node.children)))
-        if depth == len(names):
-            names.append(supply("x"))
-        return build("fun", names[depth], (yield convert(node.args[0], depth + 1)), span=node.span)
+        if node.op.declaration is _INDEX:
+            (distance,) = node.args
+            if not 0 <= distance < depth:
+                raise UnboundVariable(f"unbound index: {distance}", node.span)
+            return build("var", names[depth - 1 - distance], span=node.span)
+        if node.op.declaration is _ABSTRACTION:
+            if depth == len(names):
+                names.append(supply("x"))
+            body = yield convert(node.args[0], depth + 1)
+            return build("fun", names[depth], body, span=node.span)
+        children = yield from each(convert(child, depth) for child in node.children)
+        return node.with_children(children)
 
     return trampoline(convert(term, 0))

@@ -1,47 +1,59 @@
 """Primitives on open terms: one is applied only if it has all that it needs, and cannot fail."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import final
 
 from ..algebras import EQUAL, SAME
-from ..core import EvaluationError, Primitive, Procedure, Runtime, Steps, Value
-from ..runtime import Demand, Text, contents, demands, unevaluated
+from ..core import EvaluationError, Operation, Primitive, Procedure, Runtime, Steps, Term, Value
+from ..runtime import Demand, Text, contents, unevaluated
+from ._values import Field
 
 
+@final
 class Neutral:
-    """A term that cannot go on, such as a free variable or a call of one."""
+    """A term that cannot go on: a free variable, or a form or primitive that waits for one."""
 
     __slots__ = ("head", "parts")
 
-    def __init__(self, head: Any, *parts: Any) -> None:
-        self.head, self.parts = head, parts
+    def __init__(self, head: Term | Operation | Primitive, *parts: Value) -> None:
+        self.head = head
+        self.parts = parts
 
 
-STUCK = Neutral(None)
+STUCK = object()
+"""Stands for a value that cannot be had, where it does not matter why."""
+
+
+def _is_opaque(value: Value, primitive: Primitive) -> bool:
+    """Whether ``primitive`` cannot tell what its result would be on this value."""
+    if value is STUCK or type(value) is Neutral:
+        return True
+    # Rewriting copies terms, so it has no identity to compare.
+    if primitive is SAME:
+        return isinstance(value, Procedure) or bool(contents(value))
+    return primitive is EQUAL and isinstance(value, Procedure)
 
 
 def delta(
     primitive: Primitive,
     operands: Sequence[Value],
-    force: Callable[[Any], Steps[Value]],
+    force: Callable[[Value], Steps[Value]],
     runtime: Runtime,
 ) -> Steps[Value]:
     """The operands are delayed. The result may be too, or is `STUCK`."""
-
-    def is_opaque(value: Value) -> bool:
-        # Rewriting copies terms, so it has no identity to compare.
-        has_identity = isinstance(value, Procedure) or (primitive is SAME and bool(contents(value)))
-        return type(value) is Neutral or (primitive in (SAME, EQUAL) and has_identity)
-
     values = []
     try:
-        for operand, demand in zip(operands, demands(primitive, len(operands), None), strict=True):
-            if demand is not Demand.NOTHING and is_opaque(operand := (yield force(operand))):
-                return STUCK
-            for owner, field in unevaluated(operand, demand, runtime, None):
-                if is_opaque(part := (yield force(getattr(owner, field)))):
+        for operand, demand in zip(operands, primitive.demands(len(operands)), strict=True):
+            if demand is not Demand.NOTHING:
+                operand = yield force(operand)
+                if _is_opaque(operand, primitive):
                     return STUCK
-                setattr(owner, field, part)
+            for owner, name in unevaluated(operand, demand, runtime, None):
+                field = Field(owner, name)
+                part = yield force(field.get())
+                if _is_opaque(part, primitive):
+                    return STUCK
+                field.put(part)
             values.append(operand)
         result = primitive.checked(runtime, len(values), None)(*values)
     except EvaluationError:

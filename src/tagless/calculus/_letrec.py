@@ -1,46 +1,24 @@
 """Mutual recursion from single recursion: the definitions become one recursive tuple."""
 
 from collections.abc import Sequence
-from functools import reduce
 
 from ..base import NameSupply
 from ..core import Program, Term, rewrite, substitute
 from ..lowering import build, independent_rows, is_inert
 from ..syntax import reify
 from ..terms import all_names, free_keys
-
-
-def _call(function: Term, *arguments: Term) -> Term:
-    return reduce(lambda f, argument: build("app", f, argument), arguments, function)
-
-
-def _define(names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply) -> Term:
-    if len(names) == 1:
-        (name,), (value,) = names, values
-        return build(
-            "let", name, build("rec", name, value) if name in free_keys(value) else value, body
-        )
-    whole, select, ignored = supply("t"), supply("s"), supply("_")
-    fields = [supply("d") for _ in names]
-
-    def projection(index: int) -> Term:
-        selector = build("var", fields[index])
-        for field in reversed(fields):
-            selector = build("fun", field, selector)
-        chosen = _call(build("var", whole), selector)
-        return chosen if is_inert(values[index]) else _call(chosen, build("void"))
-
-    uses = {name: projection(index) for index, name in enumerate(names)}
-    # By value a tuple evaluates all its fields, so one that is no function must wait for a call.
-    waiting = [v if is_inert(v) else build("fun", ignored, v) for v in values]
-    record = _call(build("var", select), *(substitute(value, uses) for value in waiting))
-    for index, name in reversed(list(enumerate(names))):
-        body = build("let", name, projection(index), body)
-    return build("let", whole, build("rec", whole, build("fun", select, record)), body)
+from ._lambda_terms import apply, selector
 
 
 def letrec_to_rec(program: Program) -> Term:
-    """Each ``letrec`` of a pure program, written with ``let``, ``rec`` and functions."""
+    """Each ``letrec`` of a pure program, written with ``let``, ``rec`` and functions.
+
+    A program that has a value keeps it. One that uses a name before its definition may get one.
+
+    >>> from tagless import parse, show
+    >>> show(letrec_to_rec(parse("(letrec ((f (lambda (n) (f n)))) f)")))
+    '(let ((f (rec f (lambda (n) (f n))))) f)'
+    """
     term = reify(program)
     supply = NameSupply(all_names(term))
 
@@ -49,8 +27,48 @@ def letrec_to_rec(program: Program) -> Term:
             return None
         names, values, body = node.args
         result: Term = body
-        for group in reversed(list(independent_rows(names, values))):
-            result = _define(names[group], values[group], result, supply)
+        for row in reversed(list(independent_rows(names, values))):
+            result = _define(names[row], values[row], result, supply)
         return result
 
     return rewrite(term, translate)
+
+
+def _define(names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply) -> Term:
+    if len(names) == 1:
+        return _define_one(names[0], values[0], body)
+    return _define_tuple(names, values, body, supply)
+
+
+def _define_one(name: str, value: Term, body: Term) -> Term:
+    if name in free_keys(value):
+        value = build("rec", name, value)
+    return build("let", name, value, body)
+
+
+def _define_tuple(
+    names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply
+) -> Term:
+    """``let t = rec t. λs. s value₁ … valueₙ in body``, with each name for a field of ``t``."""
+    whole = supply("t")
+    select = supply("s")
+    ignored = supply("_")
+    field_names = [supply("d") for _ in names]
+
+    fields = []
+    uses = []
+    for index, value in enumerate(values):
+        use = apply(build("var", whole), selector(field_names, index))
+        if not is_inert(value):
+            # By value a tuple evaluates all its fields, so this one must wait for a call.
+            value = build("fun", ignored, value)
+            use = apply(use, build("void"))
+        fields.append(value)
+        uses.append(use)
+
+    use_of = dict(zip(names, uses, strict=True))
+    fields = [substitute(field, use_of) for field in fields]
+    the_tuple = build("fun", select, apply(build("var", select), *fields))
+    for name, use in zip(reversed(names), reversed(uses), strict=True):
+        body = build("let", name, use, body)
+    return build("let", whole, build("rec", whole, the_tuple), body)

@@ -1,11 +1,22 @@
 """Reduction in the lambda calculus, one step at a time."""
 
-from collections.abc import Iterator
-from typing import Any, Literal, TypeAlias
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
 
-from ..algebras import CONS, LIST
+from ..algebras import CONS, INL, INR, LIST, TUPLE
 from ..base import done
-from ..core import NIL, Limits, Program, Runtime, Steps, Term, Value, substitute, trampoline
+from ..core import (
+    NIL,
+    Limits,
+    Primitive,
+    Program,
+    Runtime,
+    Steps,
+    Term,
+    Value,
+    substitute,
+    trampoline,
+)
 from ..lowering import as_written, build, in_language, pure_core
 from ..syntax import reify
 from ..terms import language_of
@@ -13,16 +24,29 @@ from ._delta import STUCK, delta
 from ._values import Lambda, Suspended, construction_of, opened, quoted
 
 Order: TypeAlias = Literal["normal", "applicative", "name", "value"]
-_CONSTRUCTORS = ("cons", "tuple", "inl", "inr")
+
+_DEFAULT_LIMITS = Limits(max_steps=10_000)
 
 
-def _as_value(delayed: Suspended) -> Steps[Value]:
-    term = delayed.term
-    if term.name == "prim" and term.args[0].name in _CONSTRUCTORS:
-        return done(term.args[0].function(*map(Suspended, term.args[1])))
-    if term.name == "fun":
-        return done(Lambda(term))
-    return done(term.args[0] if term.name == "quote" else STUCK)
+def _is_data(term: Term) -> bool:
+    """A call of a constructor is no redex: it is how a piece of data is written."""
+    if term.name != "prim":
+        return False
+    primitive, _ = term.args
+    return any(primitive is constructor for constructor in (CONS, TUPLE, INL, INR))
+
+
+def _as_value(delayed: Value) -> Steps[Value]:
+    """What an operand is already, without a step."""
+    term = quoted(delayed)
+    match term:
+        case Term("prim", (constructor, operands)) if _is_data(term):
+            return done(constructor.function(*map(Suspended, operands)))
+        case Term("fun"):
+            return done(Lambda(term))
+        case Term("quote", (value,)):
+            return done(value)
+    return done(STUCK)
 
 
 def _contract(node: Term, runtime: Runtime) -> Term | None:
@@ -30,48 +54,66 @@ def _contract(node: Term, runtime: Runtime) -> Term | None:
     match node:
         case Term("app", (Term("fun", (name, body)), value)) | Term("let", (name, value, body)):
             return substitute(body, {name: value})
-        case Term("if_", (Term("quote", (bool(holds),)), then, otherwise)):
-            chosen: Term = then if holds else otherwise
-            return chosen
-        case Term("seq", (_, second)):
-            rest: Term = second
-            return rest
+        case Term("if_", (Term("quote", (bool(holds),)), Term() as then, Term() as otherwise)):
+            return then if holds else otherwise
+        case Term("seq", (_, Term() as second)):
+            return second
         case Term("letrec", (names, values, body)):
-            pairs = zip(names, values, strict=True)
-            return substitute(body, {n: build("letrec", names, values, v) for n, v in pairs if n})
+            return _unfolded(names, values, body)
         case Term("quote", (value,)) if construction_of(value) or type(value) is Lambda:
             return opened(node)
-        case Term("prim", (primitive, operands)) if primitive is LIST:
-            chain = build("quote", NIL)
-            for operand in reversed(operands):
-                chain = build("prim", CONS, [operand, chain])
-            return chain
-        case Term("prim", (primitive, operands)) if primitive.name not in _CONSTRUCTORS:
-            result = trampoline(delta(primitive, [*map(Suspended, operands)], _as_value, runtime))
-            return None if result is STUCK else opened(quoted(result))
+        case Term("prim", (primitive, operands)) if not _is_data(node):
+            return _applied(primitive, operands, runtime)
     return None
 
 
-def _reducible_parts(node: Term, order: Order) -> int:
-    """How many of the first children a step may be in."""
-    count = len(node.children)
-    if order in ("normal", "applicative") or not count:
+def _unfolded(names: Sequence[str], values: Sequence[Term], body: Term) -> Term:
+    """Each name stands for its value, inside the same definitions."""
+    meanings = {
+        name: build("letrec", names, values, value)
+        for name, value in zip(names, values, strict=True)
+        if name
+    }
+    return substitute(body, meanings)
+
+
+def _applied(primitive: Primitive, operands: Sequence[Term], runtime: Runtime) -> Term | None:
+    if primitive is LIST:
+        chain = build("quote", NIL)
+        for operand in reversed(operands):
+            chain = build("prim", CONS, [operand, chain])
+        return chain
+    delayed = [Suspended(operand) for operand in operands]
+    result = trampoline(delta(primitive, delayed, _as_value, runtime))
+    return None if result is STUCK else opened(quoted(result))
+
+
+def _reducible_parts(node: Term, count: int, order: Order) -> int:
+    """How many of a node's ``count`` children, from the left, a step may be in."""
+    if order in ("normal", "applicative"):
         return count
-    if node.name in ("fun", "letrec") or (node.name == "let" and order == "name"):
-        return 0
-    if node.name == "prim":
-        return 0 if order == "name" and node.args[0].name in _CONSTRUCTORS else count
-    return 2 if node.name == "app" and order == "value" else 1
+    match node.name:
+        case "app":
+            return 2 if order == "value" else 1
+        case "let":
+            return 1 if order == "value" else 0
+        case "if_" | "seq":
+            return 1
+        case "prim":
+            return 0 if order == "name" and _is_data(node) else count
+    return 0
 
 
 def _step(node: Term, order: Order, runtime: Runtime) -> Steps[Term | None]:
+    """The term after one step, if there is a redex."""
     # A conditional and a letrec go first in any order, or no recursion would ever end.
     outermost = order in ("normal", "name") or node.name in ("if_", "letrec")
-    if outermost and (result := _contract(node, runtime)):
-        return result
-    children: list[Any] = node.children
-    for index in range(_reducible_parts(node, order)):
-        if (stepped := (yield _step(children[index], order, runtime))) is not None:
+    if outermost and (contracted := _contract(node, runtime)):
+        return contracted
+    children = node.children
+    for index in range(_reducible_parts(node, len(children), order)):
+        stepped = yield _step(children[index], order, runtime)
+        if stepped is not None:
             children[index] = stepped
             return node.with_children(children)
     return None if outermost else _contract(node, runtime)
@@ -91,10 +133,14 @@ def reductions(
     """
     if order not in ("normal", "applicative", "name", "value"):
         raise ValueError(f"the orders are normal, applicative, name and value, not {order!r}")
-    runtime = Runtime(limits or Limits(max_steps=10_000))
-    language = language_of(program := reify(program))
-    term: Term | None = pure_core(program, "reduction")
-    while term is not None:
+    runtime = Runtime(limits or _DEFAULT_LIMITS)
+    written = reify(program)
+    language = language_of(written)
+    term = pure_core(written, "reduction")
+    while True:
         yield in_language(as_written(term), language)
-        if (term := trampoline(_step(term, order, runtime))) is not None:
-            runtime.step(term.span)
+        stepped = trampoline(_step(term, order, runtime))
+        if stepped is None:
+            return
+        runtime.step(stepped.span)
+        term = stepped

@@ -1,7 +1,7 @@
 """Terms as values, so that data can hold them, and values as terms."""
 
 from collections.abc import Sequence
-from typing import final
+from typing import NamedTuple, final
 
 from ..algebras import CONS, COUNTED, INL, INR, RECORD, TUPLE
 from ..core import Pair, Primitive, Procedure, Product, Sum, Term, Value
@@ -11,6 +11,8 @@ from ..runtime import Counted, Delayed, Record, parts
 
 @final
 class Lambda(Procedure):
+    """A function as a value: just its term."""
+
     __slots__ = ("term",)
 
     def __init__(self, term: Term) -> None:
@@ -19,25 +21,56 @@ class Lambda(Procedure):
 
 @final
 class Suspended(Delayed):
+    """A term that is not evaluated yet, in the place of a value."""
+
     __slots__ = ("term",)
 
     def __init__(self, term: Term) -> None:
         self.term = term
 
 
-def construction_of(value: Value) -> tuple[Primitive, Sequence[Value]] | None:
-    """The primitive that makes a piece of data, with its operands."""
+class Field(NamedTuple):
+    """A place in a piece of data, such as the ``car`` of one pair."""
+
+    owner: object
+    name: str
+
+    def get(self) -> Value:
+        return getattr(self.owner, self.name)
+
+    def put(self, value: Value) -> None:
+        setattr(self.owner, self.name, value)
+
+
+class Construction(NamedTuple):
+    """The call that makes a piece of data."""
+
+    constructor: Primitive
+    operands: Sequence[Value]
+
+
+def construction_of(value: Value) -> Construction | None:
+    if type(value) is Pair:
+        return Construction(CONS, parts(value))
+    if type(value) is Product:
+        return Construction(TUPLE, parts(value))
     if type(value) is Sum:
-        return INL if value.is_left else INR, parts(value)
-    if type(value) is Pair or type(value) is Product:
-        return CONS if type(value) is Pair else TUPLE, parts(value)
+        return Construction(INL if value.is_left else INR, parts(value))
     if type(value) is Record:
-        return RECORD, [part for field in value.items() for part in field]
-    return (COUNTED, (value.count, value.curried)) if type(value) is Counted else None
+        return Construction(RECORD, [part for field in value.items() for part in field])
+    if type(value) is Counted:
+        return Construction(COUNTED, (value.count, value.curried))
+    return None
 
 
 def quoted(value: Value) -> Term:
+    """A value as a term."""
     return value.term if type(value) is Suspended else build("quote", value)
+
+
+def unquoted(term: Term) -> Value:
+    """A term as a value, which is delayed unless the term is a quotation."""
+    return term.args[0] if term.name == "quote" else Suspended(term)
 
 
 def opened(term: Term) -> Term:
@@ -48,5 +81,6 @@ def opened(term: Term) -> Term:
     if type(value) is Lambda:
         return value.term
     if construction := construction_of(value):
-        return build("prim", construction[0], tuple(map(quoted, construction[1])))
+        operands = [quoted(operand) for operand in construction.operands]
+        return build("prim", construction.constructor, operands)
     return term

@@ -4,13 +4,12 @@
 32
 """
 
-from functools import reduce
-
 from ..base import NameSupply
 from ..core import DomainError, Limits, Term, fresh
 from ..lowering import build
 from ..syntax import parse
-from ..terms import all_names
+from ..terms import all_names, application_spine
+from ._lambda_terms import apply, function_of, selector
 from ._normalisation import normalize
 
 __all__ = [
@@ -21,73 +20,99 @@ __all__ = [
 ]  # fmt: skip
 
 
-def apply(function: Term, *arguments: Term) -> Term:
-    return reduce(lambda applied, argument: build("app", applied, argument), arguments, function)
-
-
-def _function(names: list[str], body: Term) -> Term:
-    return reduce(lambda inner, name: build("fun", name, inner), reversed(names), body)
-
-
 def _term(parameters: str, body: str) -> Term:
-    return _function(parameters.split(), parse(body))
+    return function_of(parameters.split(), parse(body))
 
 
-_T, _F = "(lambda (t f) t)", "(lambda (t f) f)"
+# The texts of the terms that others are written with.
+_TRUE = "(lambda (t f) t)"
+_FALSE = "(lambda (t f) f)"
 _PRED = "(lambda (n f x) (n (lambda (g h) (h (g f))) (lambda (u) x) (lambda (u) u)))"
 
 I = _term("x", "x")  # noqa: E741
+"""The identity: ``I x`` is ``x``."""
 K = _term("x y", "x")
+"""The maker of constant functions: ``K x y`` is ``x``."""
 S = _term("x y z", "(x z (y z))")
+"""The combinator that shares an argument: ``S x y z`` is ``x z (y z)``."""
 OMEGA = apply(_term("x", "(x x)"), _term("x", "(x x)"))
+"""A term that reduces to itself, and so has no normal form."""
 
 Y = _term("f", "((lambda (x) (f (x x))) (lambda (x) (f (x x))))")
+"""Curry's fixed-point combinator: ``Y f`` equals ``f (Y f)``. By value it never returns."""
 Z = _term("f", "((lambda (x) (f (lambda (v) (x x v)))) (lambda (x) (f (lambda (v) (x x v)))))")
-"""Y for call by value."""
+"""The fixed-point combinator for call by value."""
 TURING = apply(_term("x y", "(y (x x y))"), _term("x y", "(y (x x y))"))
+"""Turing's fixed-point combinator: ``TURING f`` reduces to ``f (TURING f)``."""
 
-TRUE, FALSE = _term("t f", "t"), _term("t f", "f")
-AND, OR, NOT = _term("p q", "(p q p)"), _term("p q", "(p p q)"), _term("p t f", "(p f t)")
+TRUE = _term("t f", "t")
+"""The boolean that chooses the first of two arguments."""
+FALSE = _term("t f", "f")
+"""The boolean that chooses the second of two arguments."""
+AND = _term("p q", "(p q p)")
+"""Whether both of two booleans are true."""
+OR = _term("p q", "(p p q)")
+"""Whether either of two booleans is true."""
+NOT = _term("p t f", "(p f t)")
+"""The opposite of a boolean."""
 
 SUCC = _term("n f x", "(f (n f x))")
+"""The numeral after a numeral."""
 PLUS = _term("m n f x", "(m f (n f x))")
+"""The sum of two numerals."""
 TIMES = _term("m n f x", "(m (n f) x)")
+"""The product of two numerals."""
 POWER = _term("m n f x", "(n m f x)")
+"""``POWER m n`` is ``m`` to the power of ``n``."""
 PRED = parse(_PRED)
+"""The numeral before a numeral. That of zero is zero."""
 MINUS = _term("m n", f"(n {_PRED} m)")
-IS_ZERO = _term("n", f"(n (lambda (u) {_F}) {_T})")
+"""``MINUS m n`` is ``m - n``, or zero if ``n`` is the greater."""
+IS_ZERO = _term("n", f"(n (lambda (u) {_FALSE}) {_TRUE})")
+"""Whether a numeral is zero."""
 
 NIL = _term("c n", "n")
-"""A list is its own fold."""
+"""The empty list. A list is its own fold: it takes what to put for `CONS` and for `NIL`."""
 CONS = _term("h t c n", "(c h (t c n))")
-IS_NIL = _term("l", f"(l (lambda (h t) {_F}) {_T})")
-HEAD = _term("l", f"(l (lambda (h t) h) {_F})")
+"""``CONS h t`` is the list ``t`` with ``h`` in front."""
+IS_NIL = _term("l", f"(l (lambda (h t) {_FALSE}) {_TRUE})")
+"""Whether a list is empty."""
+HEAD = _term("l", f"(l (lambda (h t) h) {_FALSE})")
+"""The first item of a list. That of the empty list is `FALSE`."""
 TAIL = _term("l c n", "(l (lambda (h t g) (g h (t c))) (lambda (t) n) (lambda (h t) t))")
+"""A list without its first item. That of the empty list is empty."""
 
 
 def numeral(number: int) -> Term:
+    """The Church numeral that calls a function ``number`` times: 2 is ``λf x. f (f x)``."""
     if number < 0:
         raise ValueError("a Church numeral cannot be negative")
-    f, body = build("var", "f"), build("var", "x")
+    function = build("var", "f")
+    body = build("var", "x")
     for _ in range(number):
-        body = apply(f, body)
-    return _function(["f", "x"], body)
+        body = apply(function, body)
+    return function_of(["f", "x"], body)
 
 
 def tuple_of(*fields: Term) -> Term:
-    """A tuple hands its fields to a selector."""
-    select = NameSupply(name for field in fields for name in all_names(field))("s")
-    return _function([select], apply(build("var", select), *fields))
+    """The tuple of some terms: a function that hands them to a selector."""
+    supply = NameSupply(name for field in fields for name in all_names(field))
+    select = supply("s")
+    return function_of([select], apply(build("var", select), *fields))
 
 
 def projection(index: int, size: int) -> Term:
-    """The function that gives a tuple's field at ``index``, counted from 0."""
-    names = [f"d{i}" for i in range(size)]
-    return _function(["t"], apply(build("var", "t"), _function(names, build("var", names[index]))))
+    """The function that gives the field at ``index``, counted from 0, of a tuple of ``size``."""
+    fields = [f"d{i}" for i in range(size)]
+    return function_of(["t"], apply(build("var", "t"), selector(fields, index)))
 
 
 def list_of(*items: Term) -> Term:
-    return reduce(lambda rest, item: apply(CONS, item, rest), reversed(items), NIL)
+    """The list of some terms, made with `CONS` and `NIL`."""
+    rest = NIL
+    for item in reversed(items):
+        rest = apply(CONS, item, rest)
+    return rest
 
 
 def _observed(term: Term, count: int, limits: Limits | None) -> tuple[Term, list[Term]]:
@@ -96,46 +121,43 @@ def _observed(term: Term, count: int, limits: Limits | None) -> tuple[Term, list
     return normalize(apply(term, *probes), limits), probes
 
 
-def _spine(term: Term) -> tuple[Term, list[Term]]:
-    arguments: list[Term] = []
-    while term.name == "app":
-        term, argument = term.args
-        arguments.append(argument)
-    return term, arguments[::-1]
-
-
 def _require(holds: bool, what: str) -> None:
     if not holds:
         raise DomainError(f"this term does not encode {what}")
 
 
 def to_bool(term: Term, limits: Limits | None = None) -> bool:
-    chosen, probes = _observed(term, 2, limits)
-    _require(chosen in probes, "a boolean")
-    return chosen == probes[0]
+    """The boolean that a term encodes, or a `DomainError`. ``limits`` are for `normalize`."""
+    chosen, (true, false) = _observed(term, 2, limits)
+    _require(chosen in (true, false), "a boolean")
+    return chosen == true
 
 
 def to_int(term: Term, limits: Limits | None = None) -> int:
+    """The number that a term encodes, or a `DomainError`. ``limits`` are for `normalize`."""
     rest, (successor, zero) = _observed(term, 2, limits)
     count = 0
     while rest.name == "app" and rest.args[0] == successor:
-        rest, count = rest.args[1], count + 1
+        _, rest = rest.args
+        count += 1
     _require(rest == zero, "a number")
     return count
 
 
 def to_tuple(term: Term, limits: Limits | None = None) -> tuple[Term, ...]:
-    selected, (selector,) = _observed(term, 1, limits)
-    head, fields = _spine(selected)
-    _require(head == selector, "a tuple")
+    """The fields, in normal form, of the tuple that a term encodes, or a `DomainError`."""
+    selected, (select,) = _observed(term, 1, limits)
+    head, fields = application_spine(selected)
+    _require(head == select, "a tuple")
     return tuple(fields)
 
 
 def to_list(term: Term, limits: Limits | None = None) -> list[Term]:
+    """The items, in normal form, of the list that a term encodes, or a `DomainError`."""
     rest, (cons, nil) = _observed(term, 2, limits)
     items = []
     while rest != nil:
-        head, fields = _spine(rest)
+        head, fields = application_spine(rest)
         _require(head == cons and len(fields) == 2, "a list")
         item, rest = fields
         items.append(item)
