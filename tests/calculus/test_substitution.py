@@ -49,5 +49,10 @@ def test_control_is_refused_before_anything_runs(capsys):
     assert capsys.readouterr().out == ""
 
 
+def test_an_early_use_is_reported_where_it_is():
+    error = error_of("(letrec ((y x) (x 1)) y)", engine="subst")
+    assert (error.message, error.span.column) == ("x is used before its definition", 13)
+
+
 def test_deep_recursion():
     assert evaluate("(let f ((n 5000)) (if0 n 0 (+ 1 (f (- n 1)))))", engine="subst") == 5000

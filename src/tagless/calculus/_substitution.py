@@ -1,24 +1,22 @@
-"""The substitution semantics as an engine, and its states as text."""
+"""The substitution semantics as an engine."""
 
 from collections.abc import Iterator
 from functools import partial
 from typing import Literal
 
-from ..core import NIL, Pair, Procedure, Runtime, Session, Term, Value
-from ..lowering import CORE, OPERATIONS, Target, as_written, build, lower, resolve
-from ..runtime import Delayed, parts
+from ..core import Runtime, Session, Term, Value
+from ..lowering import OPERATIONS, Target, build, lower, resolve
 from ..stepping import Registers, Snapshot, Stepper
-from ..syntax import SyntaxChoice, abridged, show, verbatim
-from ._small_steps import WHOLE, Frame, Location, Redex, Reducer
-from ._values import Suspended, opened
+from ..syntax import SyntaxChoice
+from ._small_steps import FORMS, Location, Reducer, asks_for_whole_result
+from ._state_text import store_texts, term_text
 
-_RULES = {OPERATIONS[name] for name in CORE - {"letcc", "shift", "reset", "raise_", "try_"}}
-_SHOWN_FRAMES, _SHOWN_PARTS, _SHOWN_LOCATIONS = 30, 12, 40
+_KNOWN = {OPERATIONS[name] for name in FORMS}
 
 
 class _Session(Reducer, Session):
     def core(self, term: Term) -> Term:
-        target = Target(_RULES.__contains__, "the subst engine", by_name=self._by_name)
+        target = Target(lambda op: op in _KNOWN, "the subst engine", by_name=self._by_name)
         return resolve(lower(term, target), positions=False)
 
     def run(self, term: Term) -> Value:
@@ -28,35 +26,11 @@ class _Session(Reducer, Session):
         return self.value_of(build("app", build("quote", function), build("quote", argument)))
 
 
-def _readable(term: Term) -> Term:
-    """A list of atoms stays a quotation. Other data, and functions, are written out."""
-    rest = term.args[0] if term.name == "quote" else None
-    for _ in range(_SHOWN_LOCATIONS):
-        if type(rest) is not Pair:
-            break
-        if isinstance(rest.car, Procedure | Delayed) or parts(rest.car):
-            return opened(term)
-        rest = rest.cdr
-    return term if rest is NIL or type(rest) is Pair else opened(term)
-
-
-def _around(frame: Frame, inner: Term) -> Term:
-    if len(frame.parts) > _SHOWN_PARTS:
-        return build("app", verbatim("…"), inner)
-    if frame.field:  # the redex is inside an operand's data, so put it there for a moment
-        delayed = getattr(*frame.field)
-        setattr(*frame.field, Suspended(inner))
-        inner = abridged(frame.parts[frame.hole], 200, _readable)
-        setattr(*frame.field, delayed)
-    if frame.node.args[0] is WHOLE:
-        return inner
-    shown = [abridged(part, 60, _readable) for part in frame.parts]
-    shown[frame.hole] = inner
-    return frame.node.with_children(shown)
-
-
 class Substitution(Stepper):
-    """Runs a program without control operators by rewriting it. States are shown in ``syntax``.
+    """The engine that runs a program by rewriting it, by value or by name.
+
+    It refuses control operators. A state has the registers ``term``, with the redex marked, and
+    ``store``, for the variables that are assigned or recursive. Both are written in ``syntax``.
 
     >>> [state["term"] for state in Substitution().states("((lambda (x) (* x x)) (+ 1 2))")]
     ['((lambda (x) (* x x)) ⟦(+ 1 2)⟧)', '⟦((lambda (x) (* x x)) 3)⟧', '⟦(* 3 3)⟧', '9']
@@ -67,39 +41,26 @@ class Substitution(Stepper):
     ) -> None:
         if strategy not in ("value", "name"):
             raise ValueError(f"substitution is by value or by name, not by {strategy!r}")
-        self._by_name, self._syntax = strategy == "name", syntax
+        self._by_name = strategy == "name"
+        self._syntax: SyntaxChoice = syntax
 
     def open(self, runtime: Runtime) -> _Session:
         return _Session(runtime, self._by_name)
 
-    def _text(self, term: Term, nodes: int) -> str:
-        return show(abridged(term, nodes, _readable), syntax=self._syntax, width=None)
-
-    def _marked(self, redex: Redex) -> str:
-        if redex.context is None:
-            return self._text(redex.term, 400)
-        whole = verbatim(marked := f"⟦{self._text(redex.term, 200)}⟧")
-        for frame in reversed(redex.context[-_SHOWN_FRAMES:]):
-            whole = _around(frame, whole)
-        text = show(as_written(whole), syntax=self._syntax, width=None)
-        if marked not in text:
-            return f"… {marked} …"
-        return f"… {text} …" if len(redex.context) > _SHOWN_FRAMES else text
-
     def _snapshots(self, program: Term, runtime: Runtime) -> Iterator[Snapshot]:
-        session, rule = self.open(runtime), None
-        session.store = store = list[Location]()
+        session = self.open(runtime)
+        store: list[Location] = []
+        session.store = store
+        last_rule = None
         for redex in session.redexes(session.completely(session.core(program))):
-            if redex.term.name == "prim" and redex.term.args[0] is WHOLE:
-                rule = redex.rule  # this step is only how the engine asks for the whole result
+            if asks_for_whole_result(redex.term):
+                last_rule = redex.rule  # this step is not the program's, so it is not shown
                 continue
-            contents = {
-                str(location): self._text(location.cell.value or verbatim("?"), 40)
-                for location in store[-_SHOWN_LOCATIONS:]
+            registers: Registers = {
+                "term": term_text(redex, self._syntax),
+                "store": store_texts(store, self._syntax),
             }
-            older = {"…": "…"} if len(store) > _SHOWN_LOCATIONS else {}
-            registers: Registers = {"term": self._marked(redex), "store": older | contents}
-            yield Snapshot(rule or redex.rule, partial(_fixed, registers), redex.term.span)
+            yield Snapshot(last_rule or redex.rule, partial(_fixed, registers), redex.term.span)
 
 
 def _fixed(registers: Registers, items: int | None) -> Registers:

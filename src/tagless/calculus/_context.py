@@ -1,0 +1,77 @@
+"""The evaluation context: the nodes around a redex, each with a hole for the next."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..core import Demand, Runtime, Term
+from ..runtime import unevaluated
+from ._values import Field, quoted
+
+
+class Frame:
+    """A node of the context. It becomes a redex when its strict parts are values."""
+
+    __slots__ = ("_strict", "depth", "field", "hole", "node", "parts")
+
+    def __init__(self, node: Term, strict: Sequence[int], depth: int) -> None:
+        self.node = node
+        self.parts = node.children
+        self.depth = depth
+        """How many calls are waiting, for the depth limit."""
+        self.hole = 0
+        """The index of the part that is being evaluated."""
+        self.field: Field | None = None
+        """If the hole is further in, inside that part's data: where it is."""
+        self._strict = iter(strict)
+
+    def next_part(self) -> Term | None:
+        """Move the hole to the next term that must be evaluated, and give that term."""
+        hole = next(self._strict, None)
+        if hole is None:
+            return None
+        self.hole = hole
+        return self.parts[hole]
+
+    def fill(self, value: Term) -> None:
+        """The term in the hole has become ``value``."""
+        self.parts[self.hole] = value
+
+
+class LazyPrimitiveFrame(Frame):
+    """By name, data has delayed parts. Those that the primitive looks at are evaluated too."""
+
+    __slots__ = ("_demands", "_fields", "_runtime")
+
+    def __init__(self, node: Term, depth: int, runtime: Runtime) -> None:
+        primitive, operands = node.args
+        demands: list[Demand] = primitive.demands(len(operands), node.span)
+        strict = [index for index, demand in enumerate(demands) if demand is not Demand.NOTHING]
+        super().__init__(node, strict, depth)
+        self._demands = demands
+        self._runtime = runtime
+        self._fields: Iterator[tuple[object, str]] = iter(())
+
+    def next_part(self) -> Term | None:
+        delayed = next(self._fields, None)
+        if delayed is None:
+            self.field = None
+            return super().next_part()
+        self.field = Field(*delayed)
+        return quoted(self.field.get())
+
+    def fill(self, value: Term) -> None:
+        (contents,) = value.args
+        if self.field is not None:
+            self.field.put(contents)
+            return
+        self.parts[self.hole] = value
+        demand = self._demands[self.hole]
+        self._fields = unevaluated(contents, demand, self._runtime, self.node.span)
+
+
+class Redex(NamedTuple):
+    """``rule`` led here. At the end, ``term`` is the value and there is no context."""
+
+    rule: str
+    term: Term
+    context: list[Frame] | None
