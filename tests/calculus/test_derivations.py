@@ -1,15 +1,20 @@
+from typing import Protocol, TypeVar
+
 import pytest
 from hypothesis import assume, given, settings
 from sizes import sizes
 from support import cases, cli
 
 from tagless import Limits, parse
-from tagless.calculus import Binding, Closure, Semantics
-from tagless.core import EvaluationError, LimitExceeded, write
+from tagless.calculus import Binding, Closure, Evaluates, Semantics
+from tagless.core import NUMBER, EvaluationError, LimitExceeded, Primitive, UnboundVariable, write
 from tagless.derivations import Derivation, Rule, System, WrongStep
 from tagless.interpreters import Monadic
 from tagless.languages import Pure
+from tagless.lowering import build
 from tagless.testing import outcome, typed_terms
+
+T = TypeVar("T")
 
 KINDS = ["substitution", "environment", "optimized"]
 
@@ -91,6 +96,102 @@ def test_a_student_can_write_environments():
     )
     with pytest.raises(WrongStep, match="unbound"):
         semantics.check(Derivation("ID", semantics.judgement(x, one), [value]))
+
+
+def derived(semantics, term):
+    tree = semantics.derive(term)
+    semantics.check(tree)
+    return tree.conclusion.result.term.args[0]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    "source",
+    [
+        "(letrec ((y x) (x 1)) y)",
+        "(letrec ((y x) (x 1)) 1)",
+        "(letrec ((f (lambda (n) x)) (y (f 0)) (x 1)) y)",
+        "(letrec ((y (x 1)) (x (lambda (n) n))) y)",
+        "(letrec ((x (+ x 1))) 1)",
+        "((lambda (n) (letrec ((y x) (x n)) y)) 1)",
+        "(define y x) (define x 1) y",
+    ],
+)
+def test_only_by_name_can_a_definition_be_used_early(source, kind):
+    with pytest.raises(UnboundVariable, match="x is used before its definition"):
+        Semantics(kind).derive(parse(source))
+    assert derived(Semantics(kind, strategy="name"), parse(source)) == 1
+
+
+def test_the_command_points_at_an_early_use():
+    result = cli("derive", "--syntax", "infix", "-e", "letrec { y = x, x = 1 } in y")
+    assert result.exit_code == 1
+    assert "1:14: x is used before its definition" in result.stderr
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("strategy", ["value", "name"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "(letrec ((f (lambda (n) (+ n x))) (y (+ 1 1)) (x 1)) (f y))",
+        "(letrec ((y (if #t 3 x)) (x 1)) y)",
+        "(if #t 3 (letrec ((y x) (x 1)) y))",
+    ],
+)
+def test_a_later_definition_may_be_named_if_it_is_not_used_yet(source, strategy, kind):
+    assert derived(Semantics(kind, strategy=strategy), parse(source)) == 3
+
+
+class WithSum(Pure[T], Protocol[T]):
+    def sum3(self) -> T:
+        return self.builtin(Primitive("sum", [NUMBER] * 3, lambda a, b, c: a + b + c))
+
+
+def test_sugar_may_give_an_operator_that_has_no_rules():
+    assert derived(Semantics(), parse("((sum3) 1 2 3)", WithSum)) == 6
+
+
+@pytest.mark.parametrize(
+    ("judgement", "reason"),
+    [
+        (Evaluates(parse("1"), parse("1")), "Semantics.judgement translates"),
+        (Evaluates(parse("(+ 1 2)"), parse("3")), "do not know this form"),
+        (Evaluates(parse("(box 1)"), parse("1")), "do not know this form"),
+        (Evaluates(parse("display"), parse("display")), "do not know this form"),
+        (Evaluates(Closure(parse("x"), (Binding("x", parse("x"), "?"),)), parse("x")), "markers"),
+        ("1 ⇓ 1", "not a judgement"),
+    ],
+)
+def test_an_ill_formed_judgement_is_rejected(judgement, reason):
+    semantics = Semantics("optimized")
+    for rule in semantics.rules:
+        with pytest.raises(WrongStep, match=reason):
+            semantics.check(Derivation(rule, judgement))
+    assert semantics.search(judgement) is None
+
+
+def test_an_assignment_is_rejected_before_anything_is_put_in_it():
+    term = build("let", "x", build("quote", 1), parse("(set! x 2)"))
+    semantics, judgement = Semantics(strategy="name"), Evaluates(term, parse("2"))
+    with pytest.raises(WrongStep, match="no rule applies"):
+        semantics.check(Derivation("LET", judgement))
+    assert semantics.search(judgement) is None
+
+
+def test_a_premise_must_end_in_a_value():
+    semantics = Semantics()
+    conclusion = semantics.judgement(parse("(f 1)"), parse("1"))
+    premise = semantics.judgement(parse("f"), parse("(fix 1)"))
+    objection = semantics.rules["OP-2"].objection(conclusion, [premise])
+    assert objection == "the result of premise 1 is not a value"
+
+
+def test_a_judgement_is_made_of_terms_and_bindings():
+    with pytest.raises(TypeError, match="expected a Term"):
+        Evaluates("1", "1")
+    with pytest.raises(TypeError, match="tuple of Binding"):
+        Closure(parse("x"), Binding("x", parse("1")))
 
 
 def test_text_names_environments():
