@@ -109,3 +109,12 @@ def test_importing_is_light():
     loaded = python("-c", "import sys, tagless; print(*sys.modules)").stdout.split()
     assert "tagless" in loaded
     assert not {"click", "rich", "lark", "flask", "hypothesis", "prompt_toolkit"} & set(loaded)
+
+
+def test_an_output_that_is_still_empty_gets_the_text(capsys):
+    class Lines(list):
+        write = list.append
+
+    lines = Lines()
+    evaluate("(display 1)", output=lines)
+    assert (lines, capsys.readouterr().out) == (["1"], "")

@@ -6,7 +6,8 @@ They are found in the features' own modules, so a new one needs no entry here.
 import sys
 
 from . import algebras
-from .core import Primitive, signature
+from .base import attached
+from .core import Primitive
 from .languages import Full
 
 __all__ = ["BUILTINS"]
@@ -16,7 +17,8 @@ FEATURES: dict[str, type] = {name: vars(algebras)[name] for name in algebras.__a
 
 def _primitives_of(feature: type) -> dict[str, Primitive]:
     """Those that a program can name, and those behind an operation, as ``+`` is behind ``add``."""
-    found = dict(signature(feature).primitives)
+    listed = attached(feature, "primitives")
+    found = {primitive.name: primitive for owner, primitive in listed if owner is feature}
     for value in vars(sys.modules[feature.__module__]).values():
         if isinstance(value, Primitive):
             found[value.name] = value

@@ -122,7 +122,8 @@ class Runtime:
 
     def write(self, text: str) -> None:
         """Add to the program's output."""
-        (self._output or sys.stdout).write(text)
+        output = sys.stdout if self._output is None else self._output
+        output.write(text)
 
     def text_of(self, value: Value, quoted: bool) -> str:
         """What ``write`` prints, or if not ``quoted`` then ``display``, within the size limit."""
