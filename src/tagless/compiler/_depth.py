@@ -26,10 +26,10 @@ class Run:
         """The true depth up to which no limit is in the way."""
         self.offset = 0
         """The true depth, less the one that the running code has counted."""
+        self._outer = {name: namespace.get(name) for name in ("checked", "descend")}
+        """The host may be calling from inside another run, which needs its own two back."""
 
     def __enter__(self) -> None:
-        # The host may be calling from inside another run, which needs its own two back.
-        self._outer = {name: self._namespace.get(name) for name in ("checked", "descend")}
         self._namespace.update(checked=0, descend=self.descend)
 
     def __exit__(self, *_: object) -> None:
