@@ -1,4 +1,12 @@
-"""What every other package needs: positions, errors, names, and recursion without a stack."""
+"""What every other package needs: positions, errors, names, and recursion without a stack.
+
+- `_source`: program text, and places in it.
+- `_errors`: all that can be wrong with a program. `_blaming`: faults in a user's Python code.
+- `_names`: fresh names, and namespaces.
+- `_trampoline`: recursion to any depth.
+- `_attachments`: what decorators attach to a feature. `_clashes`: two features with one word.
+- `_hook`, `_display` and `_once`: small tools.
+"""
 
 from ._attachments import Class as Class
 from ._attachments import attached as attached

@@ -5,7 +5,7 @@ It is kept beside the class: an attribute would become a member of the Protocol.
 
 from abc import ABC
 from collections.abc import Callable
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 from weakref import WeakKeyDictionary
 
 import typing_extensions
@@ -13,20 +13,26 @@ import typing_extensions
 Class = TypeVar("Class", bound=type)
 
 _STANDARD: tuple[object, ...] = (object, ABC, Generic, Protocol, typing_extensions.Protocol)
-_attachments: WeakKeyDictionary[type, dict[str, list[Any]]] = WeakKeyDictionary()
+"""Python's own classes among the bases of a feature."""
+
+Item: TypeAlias = Any
+"""Each list has items of one type, which only the package that fills and reads it knows."""
+
+_attachments: WeakKeyDictionary[type, dict[str, list[Item]]] = WeakKeyDictionary()
 
 
 def attaching(what: str, *items: object) -> Callable[[Class], Class]:
     """A class decorator that adds ``items`` to the list called ``what``."""
 
     def attach(feature: Class) -> Class:
-        _attachments.setdefault(feature, {}).setdefault(what, []).extend(items)
+        lists = _attachments.setdefault(feature, {})
+        lists.setdefault(what, []).extend(items)
         return feature
 
     return attach
 
 
-def attached(language: type, what: str) -> list[tuple[type, Any]]:
+def attached(language: type, what: str) -> list[tuple[type, Item]]:
     """Each item with its feature. Those that take precedence come first."""
     return [
         (feature, item)
@@ -41,4 +47,5 @@ def is_ours(owner: type) -> bool:
 
 
 def is_users(owner: type) -> bool:
+    """Whether a class is neither ours nor one of the bases that Python gives a feature."""
     return not is_ours(owner) and owner not in _STANDARD

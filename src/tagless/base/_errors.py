@@ -6,15 +6,29 @@ from ._source import Span
 
 
 class TaglessError(Exception):
-    """A fault in a program, with its place in the source if there is one."""
+    """A fault in a program, with its place in the source if there is one.
+
+    All the errors that a program can cause are of this class.
+
+    >>> from tagless import evaluate
+    >>> try:
+    ...     evaluate("(+ 1 x)")
+    ... except TaglessError as error:
+    ...     print(error.report())
+    <string>:1:6: unbound variable: x
+    (+ 1 x)
+         ^
+    """
 
     def __init__(self, message: str, span: Span | None = None) -> None:
         super().__init__(message)
         self.message = message
+        """What went wrong, without the place. ``str`` gives both."""
         self.span = span or None
+        """Where it went wrong, if that is known."""
 
     def at(self, span: Span | None) -> Self:
-        """Set the position, unless a more exact one is known."""
+        """Set the place, unless a more exact one is known, and give the error back."""
         if self.span is None:
             self.span = span or None
         return self

@@ -18,7 +18,7 @@ def once(compute: Callable[[type], A]) -> Callable[[type], A]:
     def remembered(subject: type) -> A:
         if subject not in results:
             with _lock:
-                if subject not in results:
+                if subject not in results:  # another thread may have been first
                     results[subject] = compute(subject)
         return results[subject]
 

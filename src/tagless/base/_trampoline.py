@@ -10,7 +10,12 @@ from typing import Any, ParamSpec, TypeAlias, TypeVar
 A = TypeVar("A")
 P = ParamSpec("P")
 
+# Each call that is yielded has a result of its own type, which a generator's type cannot say.
 Steps: TypeAlias = Generator[Any, Any, A]
+"""A call that `trampoline` can run: ``Steps[int]`` is a generator that returns an ``int``.
+
+It yields the calls that it makes, and is sent the result of each.
+"""
 
 
 def trampoline(steps: Steps[A]) -> A:
@@ -24,7 +29,7 @@ def trampoline(steps: Steps[A]) -> A:
     5000050000
     """
     waiting: list[Steps[Any]] = []
-    result: Any = None
+    result: Any = None  # of whichever call ended last
     while True:
         try:
             called = steps.send(result)
@@ -36,7 +41,8 @@ def trampoline(steps: Steps[A]) -> A:
             steps = waiting.pop()
         else:
             waiting.append(steps)
-            steps, result = called, None
+            steps = called
+            result = None
 
 
 def done(value: A) -> Steps[A]:
@@ -60,7 +66,24 @@ def each(calls: Iterable[Steps[A]]) -> Steps[list[A]]:
 
 
 def delayed(method: Callable[P, Steps[A]]) -> Callable[P, Callable[[], Steps[A]]]:
-    """Let an algebra's generator method work from the top down: its carrier starts it later."""
+    """Let an algebra's generator method work from the top down: its carrier starts it later.
+
+    The carrier is a function of no arguments that gives `Steps`. So a method runs a subterm by
+    ``yield subterm()``, when and as often as it likes, and `trampoline` runs the whole.
+
+    >>> from tagless import parse
+    >>> class Calculator:
+    ...     @delayed
+    ...     def num(self, value):
+    ...         yield from ()
+    ...         return value
+    ...     @delayed
+    ...     def add(self, left, right):
+    ...         return (yield left()) + (yield right())
+    >>> start = parse("(+ 1 2)")(Calculator())
+    >>> trampoline(start())
+    3
+    """
 
     @wraps(method)
     def delay(*args: P.args, **kwargs: P.kwargs) -> Callable[[], Steps[A]]:
