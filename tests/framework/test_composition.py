@@ -392,3 +392,18 @@ def test_a_form_with_our_name_and_other_parameters_leaves_ours_alone():
     text = "(define (f) (display 1) (seq (1 2 3))) (f)"
     with warnings.catch_warnings(action="error"):
         assert everywhere(text, Rows) == (3, "1")
+
+
+def test_mistakes_are_reported_in_the_order_of_writing():
+    words = [f"absent{letter}" for letter in "abcdefgh"]
+
+    @remove(*words)
+    class Careless(Full[T], Protocol[T]):
+        @typed("int", **dict.fromkeys(words, "int"))
+        def one(self) -> T:
+            return self.num(1)
+
+    with pytest.warns(LanguageWarning) as caught:
+        parse("1", Careless)
+    named = [word for warning in caught for word in words if word in str(warning.message)]
+    assert named == ["absenta", *words]

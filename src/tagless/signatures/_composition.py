@@ -160,6 +160,7 @@ class Composition:
             known.update(words_for(op))
         idle_choices = [edit for edit in edits(self.language, "choices") if edit.word not in known]
         self.idle_edits = self._editor.unused + idle_choices
+        self.idle_edits.reverse()  # from the order of precedence to that of writing
 
     @cached_property
     def words(self) -> dict[str, Meaning]:

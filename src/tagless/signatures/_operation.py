@@ -87,7 +87,7 @@ class Operation:
         self.declaration = self
         """The operation as its feature declares it, which the copies in all languages share."""
         self.language: type | None = None
-        """The user's language that this copy belongs to. It is ``None`` in a bundled language."""
+        """The language that this copy belongs to, or ``None`` if it is the declaration itself."""
         self.overrides: Operation | None = None
         """The operation of the same name that this one replaces in its language."""
 

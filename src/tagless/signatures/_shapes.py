@@ -17,6 +17,9 @@ from typing import TypeAlias
 from ..base import VARIABLES
 from ._dynamic import Argument, Hint
 
+_SETS = (set, frozenset)
+_COLLECTIONS = (tuple, list, deque, *_SETS)
+
 
 class Role(Enum):
     """What lies at a leaf."""
@@ -158,11 +161,11 @@ class Many(Shape):
         self.inner = (item,)
 
     def _could_be(self, value: Argument) -> bool:
-        return isinstance(value, tuple | list | set | frozenset | deque)
+        return isinstance(value, _COLLECTIONS)
 
     def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         # The order of a set differs from one process to the next, and that of a term must not.
-        items = sorted(value, key=repr) if isinstance(value, set | frozenset) else value
+        items = sorted(value, key=repr) if isinstance(value, _SETS) else value
         return [(self.item, item) for item in items]
 
     def joined(self, parts: list[Argument]) -> Argument:
@@ -177,6 +180,11 @@ class Many(Shape):
         if type(self.item) is Leaf and self.item.role is Role.TERM:
             return tuple(islice(supply, len(value)))
         return super().filled(value, supply)
+
+    def frozen(self, given: Argument, close: Convert) -> Argument:
+        if type(self.item) is Leaf and type(given) in (tuple, list):
+            return tuple(given)
+        return super().frozen(given, close)
 
     def declared(self, parts: list[Argument]) -> Argument:
         return self.container(parts)

@@ -72,9 +72,13 @@ class Term(Displayed):
         op, args = self.op, self.args
         if op.only_subterms:
             return list(args)
-        if not op.has_sequences:
-            return [args[i] for i in op.subterms]
-        return [child for i in op.subterms for child in op.shapes[i].values(args[i], Role.TERM)]
+        children: list[Term] = []
+        for i in op.subterms:
+            if op.has_sequences:
+                children += op.shapes[i].values(args[i], Role.TERM)
+            else:
+                children.append(args[i])
+        return children
 
     def args_with(self, children: Iterable[object]) -> list[Any]:
         """The arguments, with other things in place of the children."""
@@ -163,7 +167,8 @@ def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
             yield node
         elif not skip(node):
             pending.append((node, True))
-            pending += [(child, False) for child in reversed(node.children)]
+            for child in reversed(node.children):
+                pending.append((child, False))
 
 
 def _placed(node: Term, span: Span) -> Steps[Term]:

@@ -49,10 +49,12 @@ def query_until(
         if count is None and op.subterms and not (op.has_abstractions and stops_at_abstractions):
             children = node.children
             pending.append((node, len(children)))
-            pending += [(child, None) for child in reversed(children)]
+            for child in reversed(children):
+                pending.append((child, None))
         elif count:
             of_children = results[-count:]
-            results[-count:] = [combine(node, of_children)]
+            del results[-count:]
+            results.append(combine(node, of_children))
         else:
             results.append(combine(node, []))
     return results[0]
