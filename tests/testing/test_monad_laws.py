@@ -60,6 +60,7 @@ def test_a_failure_names_the_law_and_shows_a_small_example():
     with pytest.raises(LawViolated) as caught:
         monad_laws(BROKEN_MONADS["leaking-local"])().test_reader_local_ends_with_its_body()
     assert caught.value.law == "reader_local_ends_with_its_body"
+    assert "does not hold\n    return m.then(m.local(p, m.unit(x))" in str(caught.value)
     assert "p = lambda n: n + 1\n    x = 0\n" in str(caught.value)
 
 

@@ -30,15 +30,18 @@ from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms
 
 Interpretation: TypeAlias = Engine | str | Callable[[Term], object]
+"""An engine, the name of one, or a function from a program to a Python value."""
 
 _LIMITS = Limits(max_steps=2_000, max_size=1_000)
 
 
 class Outcome(NamedTuple):
-    """All that can be seen of a run. The result is as the command line would print it."""
+    """All that can be seen of a run. Two interpretations agree if their outcomes are equal."""
 
     result: str | None
+    """As the command line would print it, or ``None`` after an error."""
     output: str
+    """What the program displayed, up to its end or its error."""
     error: str | None
     """The class of the error; for an uncaught ``raise``, its value too."""
 
@@ -46,40 +49,71 @@ class Outcome(NamedTuple):
 def outcome(
     program: Term, interpretation: Interpretation = "monadic", limits: Limits | None = None
 ) -> Outcome:
-    """Run a program on an engine, or pass it to a function that gives a Python value."""
+    """Run a program on an engine, or pass it to a function that gives a Python value.
+
+    An error of the program is part of the outcome, but `UnsupportedFeature` is raised. The default
+    limits are small: 2,000 steps, and values of size 1,000. They do not apply to a function.
+
+    >>> from tagless import parse
+    >>> outcome(parse('(begin (display "a") (+ 1 2))'))
+    Outcome(result='3', output='a', error=None)
+    """
     output = io.StringIO()
     try:
         if isinstance(interpretation, Engine | str):
-            host = Host(interpretation, Runtime(limits or _LIMITS, output))
-            host.speak(language_of(program))
-            with host.running():
-                result = host.runtime.text_of(host.session.run(program), quoted=True)
+            result = _result_on_engine(program, interpretation, Runtime(limits or _LIMITS, output))
         else:
-            with redirect_stdout(output), using_kinds_of(program):
-                result = write(from_python(interpretation(program), lambda _: Procedure()))
+            with redirect_stdout(output):
+                result = _result_of_function(program, interpretation)
     except UnsupportedFeature:
         raise  # two interpretations that both refuse a program have not agreed on anything
+    except Raised as error:
+        return Outcome(None, output.getvalue(), f"{type(error).__name__}: {error.message}")
     except TaglessError as error:
-        raised = f": {error.message}" if isinstance(error, Raised) else ""
-        return Outcome(None, output.getvalue(), type(error).__name__ + raised)
+        return Outcome(None, output.getvalue(), type(error).__name__)
     return Outcome(result, output.getvalue(), None)
 
 
+def _result_on_engine(program: Term, engine: Engine | str, runtime: Runtime) -> str:
+    host = Host(engine, runtime)
+    host.speak(language_of(program))
+    with host.running():
+        return host.runtime.text_of(host.session.run(program), quoted=True)
+
+
+def _result_of_function(program: Term, function: Callable[[Term], object]) -> str:
+    with using_kinds_of(program):
+        # All procedures print alike, so any will do for a Python function.
+        return write(from_python(function(program), lambda _: Procedure()))
+
+
+class _Comparison(NamedTuple):
+    first: Outcome
+    second: Outcome
+    note: str = ""
+    """Shown after the program, if the two differ."""
+
+
+def _default_programs(language: type) -> st.SearchStrategy[Term]:
+    """Mostly typed terms, which get far. One in four is untyped, to try the errors."""
+    typed = typed_terms(language)
+    return st.integers(0, 3).flatmap(lambda n: closed_terms(language) if n == 3 else typed)
+
+
 def _check(
-    outcomes: Callable[[Term], tuple[Outcome, Outcome, str]],
+    compare: Callable[[Term], _Comparison],
     language: type,
     programs: st.SearchStrategy[Term] | None,
     max_examples: int,
 ) -> None:
     if programs is None:
-        typed = typed_terms(language)
-        programs = st.integers(0, 3).flatmap(lambda n: closed_terms(language) if n == 3 else typed)
+        programs = _default_programs(language)
 
     @seed(PROGRAMS_SEED)
     @seeded(max_examples)
     @given(programs)
     def agree(program: Term) -> None:
-        first, second, note = outcomes(program)
+        first, second, note = compare(program)
         assume(LimitExceeded.__name__ not in (first.error, second.error))
         if first != second:
             text = show(program, language)
@@ -99,14 +133,15 @@ def assert_agree(
 ) -> None:
     """Fail with the smallest program on which two interpretations differ.
 
-    The programs default to well-typed and closed terms of ``language``. One that reaches a limit
-    on either side is left out.
+    Each is an engine, the name of one, or a function, as for `outcome`. The programs default to
+    well-typed and closed terms of ``language``, and are the same on every run. One that reaches a
+    limit on either side is left out.
     """
 
-    def outcomes(program: Term) -> tuple[Outcome, Outcome, str]:
-        return outcome(program, first, limits), outcome(program, second, limits), ""
+    def compare(program: Term) -> _Comparison:
+        return _Comparison(outcome(program, first, limits), outcome(program, second, limits))
 
-    _check(outcomes, language, programs, max_examples)
+    _check(compare, language, programs, max_examples)
 
 
 def assert_preserves(
@@ -118,18 +153,22 @@ def assert_preserves(
     limits: Limits | None = None,
     max_examples: int = 500,
 ) -> None:
-    """Fail with the smallest program whose meaning ``rewrite`` changes."""
+    """Fail with the smallest program whose meaning ``rewrite`` changes.
 
-    def outcomes(program: Term) -> tuple[Outcome, Outcome, str]:
+    A program and what it becomes both run on ``engine``. The rest is as for `assert_agree`.
+    """
+
+    def compare(program: Term) -> _Comparison:
         before = outcome(program, engine, limits)
         try:
             rewritten = rewrite(program)
         except UnsupportedFeature:
             raise
         except TaglessError as error:  # a fault that shows before the run may show here too
-            return before, Outcome(None, "", type(error).__name__), ""
+            return _Comparison(before, Outcome(None, "", type(error).__name__))
         after = outcome(rewritten, engine, limits)
-        note = f"\nwhich becomes\n{show(rewritten, language)}" if before != after else ""
-        return before, after, note
+        if before == after:
+            return _Comparison(before, after)
+        return _Comparison(before, after, f"\nwhich becomes\n{show(rewritten, language)}")
 
-    _check(outcomes, language, programs, max_examples)
+    _check(compare, language, programs, max_examples)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from itertools import cycle
-from typing import Any
 
 from hypothesis import strategies as st
 
@@ -12,25 +11,31 @@ from ._leaves import NAMES, distinct_names
 
 
 def drawn_argument(
-    draw: st.DrawFn, shape: Shape, count: int, other: Callable[[Leaf], Any], has_room: bool = True
-) -> Any:
-    """Each sequence has ``count`` items, since sequences may be paired.
+    draw: st.DrawFn,
+    shape: Shape,
+    count: int,
+    other: Callable[[Leaf], object],
+    has_room: bool = True,
+) -> object:
+    """An argument of this shape. Each sequence has ``count`` items, since sequences may be paired.
 
     ``other`` draws references and data. Without room, what may be left out is.
     """
     names = cycle(distinct_names(draw, len(NAMES)) if shape.has(Role.BINDER) else NAMES)
 
-    def value(part: Shape) -> Any:
+    def value(part: Shape) -> object:
         if isinstance(part, Leaf):
             if part.role is Role.TERM:
                 return HOLE
             return next(names) if part.role is Role.BINDER else other(part)
         if isinstance(part, Maybe):
-            return value(part.item) if has_room and draw(st.booleans()) else None
-        if not isinstance(part, Many):
-            return part.joined([value(item) for item in part.inner])
-        items = [value(part.item) for _ in range(count)]
-        is_set = part.container in (set, frozenset) and not isinstance(part, Table)
-        return part.joined(sorted(set(items), key=repr) if is_set else items)
+            is_present = has_room and draw(st.booleans())
+            return value(part.item) if is_present else None
+        if isinstance(part, Many):
+            items = [value(part.item) for _ in range(count)]
+            if part.container in (set, frozenset) and not isinstance(part, Table):
+                items = sorted(set(items), key=repr)  # as a term stores a set
+            return part.joined(items)
+        return part.joined([value(item) for item in part.inner])
 
     return value(shape)

@@ -2,20 +2,19 @@
 
 from collections.abc import Sequence
 from types import MappingProxyType
-from typing import Any
 
-from ..core import Primitive, Raised
+from ..core import Primitive, Raised, Value
 from ..interpreters import Closure, Computation, Continuation, Evaluator, Monadic
 
 
 class DynamicScope(Evaluator):
     def app(self, function: Computation, argument: Computation, /) -> Computation:
-        def here(value: Any) -> Computation:
+        def closed_here(value: Value) -> Computation:
             if type(value) is not Closure:
                 return self.monad.unit(value)
             return self.fun(value.parameter, value.body)
 
-        return super().app(self.monad.bind(function, here), argument)
+        return super().app(self.monad.bind(function, closed_here), argument)
 
 
 class RightToLeftOperands(Evaluator):
@@ -27,14 +26,14 @@ class RightToLeftOperands(Evaluator):
 class ArgumentBeforeFunction(Evaluator):
     def app(self, function: Computation, argument: Computation, /) -> Computation:
         call = self.caller()
-        return self.monad.bind2(argument, function, lambda a, f: call(f, a))
+        return self.monad.bind2(argument, function, lambda operand, callee: call(callee, operand))
 
 
 class BothBranches(Evaluator):
     def if_(self, condition: Computation, then: Computation, other: Computation, /) -> Computation:
-        m, choose = self.monad, super().if_
-        values = m.sequence([condition, then, other])
-        return m.bind(values, lambda v: choose(m.unit(v[0]), m.unit(v[1]), m.unit(v[2])))
+        choose = super().if_
+        evaluated = self.monad.sequence([condition, then, other])
+        return self.monad.bind(evaluated, lambda values: choose(*map(self.monad.unit, values)))
 
 
 class AnyValueIsACondition(Evaluator):
@@ -49,7 +48,8 @@ class RecursiveLet(Evaluator):
 
 class SwappedSubtraction(Evaluator):
     def sub(self, left: Computation, right: Computation, /) -> Computation:
-        m, subtract = self.monad, super().sub
+        m = self.monad
+        subtract = super().sub
         return m.bind2(left, right, lambda a, b: subtract(m.unit(b), m.unit(a)))
 
 
@@ -115,3 +115,7 @@ BROKEN_EVALUATORS = MappingProxyType(
         "definitions-go-backwards": Monadic(DefinitionsGoBackwards),
     }
 )
+"""Engines for `Full` with one mistake each, by name, such as ``"dynamic-scope"``.
+
+A good property fails on each of them. `assert_agree` tells them all from ``"monadic"``.
+"""

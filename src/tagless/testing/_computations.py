@@ -1,28 +1,43 @@
-"""Generated computations with real effects. Each can be built in a monad, and shown as code."""
+"""Generated computations with real effects.
+
+A change to what is drawn here, or to the order of the draws, changes the examples that exercises
+are graded on.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import repeat
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from hypothesis import assume
 from hypothesis import strategies as st
 
-from ._leaves import drawn, pick
-from ._stacks import Capability, capabilities_of, inner_of
+from ._aliases import Opaque, Subject
+from ._code import Code, abstraction, application, as_handler, call, constant, variable
+from ._leaves import drawn, one_in, pick, weighted
+from ._stacks import Capability, capabilities_of, delimiter_among, inner_of
 
-Scope: TypeAlias = dict[str, Any]
-Draw: TypeAlias = st.DrawFn
+SMALL_NUMBERS = st.integers(0, 5)
+
+LOG_EDITS = st.sampled_from(
+    [
+        constant(lambda log: log[1:], "lambda log: log[1:]"),
+        constant(lambda log: log[::-1], "lambda log: log[::-1]"),
+        constant(lambda log: [*log, 9], "lambda log: [*log, 9]"),
+    ]
+)
 
 
-class Code(NamedTuple):
-    """Python text, and what it gives for the values of its variables."""
+@st.composite
+def pure_functions(draw: st.DrawFn) -> Code:
+    offset = draw(st.integers(1, 5))
+    factor = draw(st.integers(1, 3))
+    scaled = "n" if factor == 1 else f"{factor} * n"
+    return constant(lambda n: factor * n + offset, f"lambda n: {scaled} + {offset}")
 
-    text: str
-    build: Callable[[Scope], Any]
 
-    def __repr__(self) -> str:
-        return self.text
+def _checksum(heard: tuple[int, list[int]]) -> int:
+    """A small number that depends on the result, and on the order of the entries."""
+    result, entries = heard
+    return result + hash(tuple(entries)) % 7
 
 
 class Names(NamedTuple):
@@ -32,161 +47,169 @@ class Names(NamedTuple):
     continuations: tuple[str, ...] = ()
 
 
-SMALL = st.integers(0, 5)
-_FUEL = "calls left"
+_NO_NAMES = Names()
 
 
-def number(draw: Draw, names: Names) -> Code:
-    offset = draw(SMALL)
-    name = draw(st.sampled_from([*reversed(names.numbers), None]))
-    if name is None:
-        return Code(str(offset), lambda _: offset)
-    return Code(f"{name} + {offset}" if offset else name, lambda scope: scope[name] + offset)
-
-
-@st.composite
-def pure_functions(draw: Draw) -> Code:
-    offset, factor = draw(st.integers(1, 5)), draw(st.integers(1, 3))
-    text = f"lambda n: n + {offset}" if factor == 1 else f"lambda n: {factor} * n + {offset}"
-    return Code(text, lambda _: lambda n: factor * n + offset)
-
-
-LOG_EDITS = st.sampled_from(
-    [
-        Code("lambda log: log[1:]", lambda _: lambda log: log[1:]),
-        Code("lambda log: log[::-1]", lambda _: lambda log: log[::-1]),
-        Code("lambda log: [*log, 9]", lambda _: lambda log: [*log, 9]),
-    ]
-)
-
-
-def call(name: str, function: Callable[..., Any], *arguments: Code) -> Code:
-    text = f"{name}({', '.join(argument.text for argument in arguments)})"
-    return Code(text, lambda scope: function(*[a.build(scope) for a in arguments]))
-
-
-def abstraction(name: str, body: Code) -> Code:
-    def apply(scope: Scope, value: object) -> Any:
-        assume(next(scope[_FUEL], False))
-        return body.build({**scope, name: value})
-
-    return Code(f"lambda {name}: {body.text}", lambda scope: partial(apply, scope))
-
-
-def empty_scope() -> Scope:
-    """Choice over choice takes doubly exponential time, so an example gets only so many calls."""
-    return {_FUEL: repeat(True, 2000)}
-
-
-_CHECKSUM = Code("checksum", lambda _: lambda pair: pair[0] + hash(tuple(pair[1])) % 7)
+def _next_name(letter: str, taken: tuple[str, ...]) -> str:
+    """Such as x, then x1, then x2."""
+    return f"{letter}{len(taken)}" if taken else letter
 
 
 class Computations:
     """Strategies for computations of integers in one monad."""
 
-    def __init__(self, monad: Any, capabilities: Sequence[Capability]) -> None:
-        self.monad, self.capabilities = monad, capabilities
-        inner = inner_of(monad) if hasattr(monad, "lift") else None
-        self.inner = inner and Computations(inner, capabilities_of(inner))
+    def __init__(self, monad: Subject, capabilities: Sequence[Capability]) -> None:
+        self.monad = monad
+        self.capabilities = capabilities
+        self.inner: Computations | None = None
+        """For the inner monad, if its computations can be lifted."""
+        inner = inner_of(monad)
+        if inner is not None and hasattr(monad, "lift"):
+            self.inner = Computations(inner, capabilities_of(inner))
 
     def without(self, kinds: frozenset[str]) -> "Computations":
-        fewer = Computations(self.monad, [c for c in self.capabilities if c.kind not in kinds])
-        fewer.inner = self.inner and self.inner.without(kinds)
+        """The same, with no effect of these kinds in any layer."""
+        kept = [capability for capability in self.capabilities if capability.kind not in kinds]
+        fewer = Computations(self.monad, kept)
+        if self.inner:
+            fewer.inner = self.inner.without(kinds)
         return fewer
 
     def delimited(self, code: Code) -> Code:
         """``code`` inside a ``reset``, if a ``shift`` in it would need one."""
-        for capability in self.capabilities:
-            if capability.kind == "delimited":
-                return call(capability.prefix + "reset", capability.instance.reset, code)
-        return code
+        delimiter = delimiter_among(self.capabilities)
+        return code if delimiter is None else _use(delimiter, "reset", code)
 
-    def computations(self, size: int = 3, names: Names = Names()) -> st.SearchStrategy[Code]:  # noqa: B008
-        return drawn(partial(self._computation, size=size, names=names))
+    def computations(self, size: int = 3, names: Names = _NO_NAMES) -> st.SearchStrategy[Code]:
+        """Computations that nest at most about ``size`` deep."""
+        return drawn(lambda draw: _Place(draw, self, size - 1, names).computation())
 
-    def functions(self, size: int = 3, names: Names = Names()) -> st.SearchStrategy[Code]:  # noqa: B008
-        name = f"x{len(names.numbers) or ''}"
+    def functions(self, size: int = 3, names: Names = _NO_NAMES) -> st.SearchStrategy[Code]:
+        """Functions from a number to a computation."""
+        name = _next_name("x", names.numbers)
         inside = names._replace(numbers=(*names.numbers, name))
         return self.computations(size, inside).map(partial(abstraction, name))
 
-    def _computation(self, draw: Draw, size: int, names: Names) -> Code:
-        return pick(draw, list(self._options(draw, size - 1, names)))()
 
-    def _options(self, draw: Draw, size: int, names: Names) -> Iterator[Callable[[], Code]]:
-        """The ways to go on, the simplest first."""
-        m = self.monad
-
-        def value() -> Code:
-            return number(draw, names)
-
-        def unit() -> Code:
-            return call("unit", m.unit, value())
-
-        def part() -> Code:
-            return draw(self.computations(size, names)) if size > 0 else unit()
-
-        def function() -> Code:
-            return draw(self.functions(size, names))
-
-        def capturing() -> Code:
-            k = f"k{len(names.continuations) or ''}"
-            inside = names._replace(continuations=(*names.continuations, k))
-            return abstraction(k, draw(self.computations(size, inside)))
-
-        def jump(k: str) -> Code:
-            argument = value()
-            return Code(f"{k}({argument.text})", lambda scope: scope[k](argument.build(scope)))
-
-        def effect(capability: Capability) -> Code:
-            def use(method: str, *arguments: Code) -> Code:
-                bound = getattr(capability.instance, method)
-                return call(capability.prefix + method, bound, *arguments)
-
-            kind, other = capability.kind, size > 0 and draw(st.booleans())
-            if kind == "reader":
-                return use("local", draw(pure_functions()), part()) if other else use("ask")
-            if kind == "state" and draw(st.booleans()):
-                return use("get")
-            if kind in ("state", "tell"):
-                first = use("put" if kind == "state" else "tell", value())
-                return call("then", lambda a, b: m.bind(a, lambda _: b), first, part())
-            if kind == "writer" and other:
-                return use("censor", draw(LOG_EDITS), part())
-            if kind == "writer":
-                heard = use("listen", part())
-                return call(
-                    "fmap", lambda f, c: m.bind(c, lambda v: m.unit(f(v))), _CHECKSUM, heard
-                )
-            if kind == "throw":
-                return use(
-                    "throw", Code("None", lambda _: None) if capability.only_error else value()
-                )
-            if kind == "choice":
-                return use("empty") if draw(SMALL) == 5 else use("plus", part(), part())
-            if size <= 0:
-                return unit()
-            if kind == "error":
-                body, handler = part(), function()
-                return use(
-                    "catch", body, handler._replace(build=lambda s: on_error(handler.build(s)))
-                )
-            if kind == "cont":
-                return use("callcc", capturing())
-            return use("reset", part()) if other else use("shift", capturing())
-
-        yield unit
-        for capability in self.capabilities:
-            yield partial(effect, capability)
-            yield partial(effect, capability)
-        for k in names.continuations:
-            yield from [partial(jump, k)] * 3
-        if inner := self.inner:
-            lifted = inner.computations(max(size, 1), Names(names.numbers)).map(inner.delimited)
-            yield from [lambda: call("lift", m.lift, draw(lifted))] * 2
-        if size > 0:
-            binds = 1 + len(self.capabilities)
-            yield from [lambda: call("bind", m.bind, part(), function())] * binds
+def _use(capability: Capability, method: str, *arguments: Code) -> Code:
+    return call(capability.prefix + method, getattr(capability.instance, method), *arguments)
 
 
-def on_error(function: Callable[[int], Any]) -> Callable[[int | None], Any]:
-    return lambda error: function(error or 0)
+class _Place(NamedTuple):
+    """A place in a computation that is being generated."""
+
+    draw: st.DrawFn
+    source: Computations
+    room: int
+    """The size of its parts."""
+    names: Names
+
+    def computation(self) -> Code:
+        build = pick(self.draw, weighted(self._options()))
+        return build()
+
+    def _options(self) -> Iterator[tuple[Callable[[], Code], int]]:
+        """The ways to go on, the simplest first, each with its weight."""
+        yield self._unit, 1
+        for capability in self.source.capabilities:
+            yield partial(self._effect, capability), 2
+        for name in self.names.continuations:
+            yield partial(self._jump, name), 3
+        if self.source.inner:
+            yield partial(self._lift, self.source.inner), 2
+        if self.room > 0:
+            yield self._bind, 1 + len(self.source.capabilities)
+
+    # The parts.
+
+    def _number(self) -> Code:
+        offset = self.draw(SMALL_NUMBERS)
+        name = self.draw(st.sampled_from([*reversed(self.names.numbers), None]))
+        if name is None:
+            return constant(offset)
+        text = f"{name} + {offset}" if offset else name
+        return Code(text, lambda scope: scope.values[name] + offset)
+
+    def _part(self) -> Code:
+        if self.room <= 0:
+            return self._unit()
+        return self.draw(self.source.computations(self.room, self.names))
+
+    def _function(self) -> Code:
+        return self.draw(self.source.functions(self.room, self.names))
+
+    def _function_of_continuation(self) -> Code:
+        name = _next_name("k", self.names.continuations)
+        inside = self.names._replace(continuations=(*self.names.continuations, name))
+        return abstraction(name, self.draw(self.source.computations(self.room, inside)))
+
+    # The computations.
+
+    def _unit(self) -> Code:
+        return call("unit", self.source.monad.unit, self._number())
+
+    def _bind(self) -> Code:
+        return call("bind", self.source.monad.bind, self._part(), self._function())
+
+    def _jump(self, continuation: str) -> Code:
+        return application(variable(continuation), self._number())
+
+    def _lift(self, inner: Computations) -> Code:
+        names = Names(self.names.numbers)  # the inner monad cannot call our continuations
+        computations = inner.computations(max(self.room, 1), names).map(inner.delimited)
+        return call("lift", self.source.monad.lift, self.draw(computations))
+
+    def _effect(self, capability: Capability) -> Code:
+        """A use of one of the operations of ``capability``."""
+        use = partial(_use, capability)
+        has_room = self.room > 0
+        encloses = has_room and self.draw(st.booleans())
+        match capability.kind:
+            case "reader" if encloses:
+                return use("local", self.draw(pure_functions()), self._part())
+            case "reader":
+                return use("ask")
+            case "state":
+                if self.draw(st.booleans()):
+                    return use("get")
+                return self._then(use("put", self._number()))
+            case "tell":
+                return self._then(use("tell", self._number()))
+            case "writer" if encloses:
+                return use("censor", self.draw(LOG_EDITS), self._part())
+            case "writer":
+                return self._with_checksum(use("listen", self._part()))
+            case "throw" if capability.throws_only_none:
+                return use("throw", constant(None))
+            case "throw":
+                return use("throw", self._number())
+            case "choice":
+                if one_in(self.draw, 6):
+                    return use("empty")
+                return use("plus", self._part(), self._part())
+            case "error" if has_room:
+                return use("catch", self._part(), as_handler(self._function()))
+            case "cont" if has_room:
+                return use("callcc", self._function_of_continuation())
+            case "delimited" if encloses:
+                return use("reset", self._part())
+            case "delimited" if has_room:
+                return use("shift", self._function_of_continuation())
+            case _:
+                return self._unit()
+
+    # These two go through `bind`, so that a wrong `then` or `fmap` breaks only its own laws.
+
+    def _then(self, first: Code) -> Code:
+        def then(before: Opaque, after: Opaque) -> Opaque:
+            return self.source.monad.bind(before, lambda _: after)
+
+        return call("then", then, first, self._part())
+
+    def _with_checksum(self, listening: Code) -> Code:
+        monad = self.source.monad
+
+        def fmap(function: Callable[[Opaque], int], computation: Opaque) -> Opaque:
+            return monad.bind(computation, lambda heard: monad.unit(function(heard)))
+
+        return call("fmap", fmap, constant(_checksum, "checksum"), listening)

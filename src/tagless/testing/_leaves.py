@@ -1,33 +1,37 @@
-"""The arguments of generated terms that are not subterms: names and data."""
+"""Small draws that all the generators share: choices, names and data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from hypothesis import strategies as st
 
 from ..algebras import Constant
 from ..core import NIL, Pair, Primitive, Symbol, Type, signature
+from ..signatures import Operation, composition
 
 A = TypeVar("A")
 
 NAMES = ("x", "y", "f", "k")
 """So few that binders shadow each other all the time."""
 
-_INTEGERS = st.sampled_from([0, 1, 2, 3, 4, 5, 7, -1, -3])
-_DATA: dict[object, st.SearchStrategy[Any]] = {
-    int: _INTEGERS,
+INTEGERS = st.sampled_from([0, 1, 2, 3, 4, 5, 7, -1, -3])
+_DATA: dict[object, st.SearchStrategy[object]] = {
+    int: INTEGERS,
     bool: st.booleans(),
     str: st.sampled_from(["a", "b c", "", 'q"\\', "λ"]),
-    Fraction: st.builds(Fraction, _INTEGERS, st.integers(1, 4)),
+    Fraction: st.builds(Fraction, INTEGERS, st.integers(1, 4)),
     Type: st.sampled_from(["int", "bool", "int -> int", "int * bool", "int list"]).map(Type.parse),
     str | Symbol: st.sampled_from(["a", Symbol("a"), Symbol("b"), Symbol("c")]),
     Constant: st.sampled_from([1, True, "a", Pair(1, NIL), Pair(Symbol("a"), Pair(2, NIL))]),
 }
 
 
-def data_of(type_: Any) -> st.SearchStrategy[Any]:
-    return _DATA[type_] if type_ in _DATA else st.from_type(type_)
+def data_of(annotation: object) -> st.SearchStrategy[object]:
+    """Values for a parameter that is data."""
+    if annotation in _DATA:
+        return _DATA[annotation]
+    return st.from_type(cast("type[object]", annotation))  # it takes unions and the like too
 
 
 def distinct_names(draw: st.DrawFn, count: int) -> tuple[str, ...]:
@@ -35,8 +39,25 @@ def distinct_names(draw: st.DrawFn, count: int) -> tuple[str, ...]:
     return tuple(NAMES[(first + i) % len(NAMES)] for i in range(count))
 
 
+def forms_of(language: type) -> list[Operation]:
+    """The operations that a program of ``language`` can use, in a fixed order."""
+    whole = composition(language)
+    return [op for op in whole.all_forms if op in whole.forms]
+
+
 def public_primitives(language: type) -> list[Primitive]:
-    return [p for p in signature(language).primitives.values() if not p.name.startswith("#%")]
+    primitives = signature(language).primitives.values()
+    return [primitive for primitive in primitives if not primitive.name.startswith("#%")]
+
+
+def weighted(options: Iterable[tuple[A, int]]) -> list[A]:
+    """For `pick`: each option as many times as its weight."""
+    return [option for option, weight in options for _ in range(weight)]
+
+
+def one_in(draw: st.DrawFn, count: int) -> bool:
+    """True about once in ``count`` times. It shrinks towards False."""
+    return draw(st.integers(0, count - 1)) == count - 1
 
 
 def pick(draw: st.DrawFn, options: list[A]) -> A:

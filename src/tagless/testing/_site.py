@@ -1,0 +1,195 @@
+"""A place in a typed term that is being generated, and the ways to fill it.
+
+A change to what is drawn here, or to the order of the draws, changes the examples that exercises
+are graded on.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+from hypothesis import strategies as st
+
+from ..base import VARIABLES
+from ..core import Primitive, Term, Type
+from ..signatures import Leaf, Operation, Role, leaf_types
+from ..terms import binding_groups
+from ..typelang import INT
+from ._arguments import drawn_argument
+from ._leaves import data_of, distinct_names, drawn, pick, weighted
+from ._rules import Rules, UsualForms
+from ._schemas import Schema, Solution, fill, match, needed_types, parts_of, stored_variables
+
+Scope: TypeAlias = Mapping[str, Type | None]
+"""The type of each variable. ``None`` marks one that is bound, but must not be used here."""
+
+# How many times as likely each choice is as an ordinary one.
+_USUAL_TYPE_WEIGHT = 4
+_FUNCTION_TYPE_WEIGHT = 3
+_VARIABLE_WEIGHT = 3
+_CALL_WEIGHT = 8
+_MAX_PRIMITIVES_WEIGHT = 4
+_OPERATION_WEIGHTS = {"let": 5, "app": 4, "fun": 6, "add": 2, "sub": 2}
+
+
+class Recipe(NamedTuple):
+    """A way to build a term of a wanted type that no schema describes."""
+
+    needs: frozenset[str]
+    """The operations that the language must have."""
+    applies: "Callable[[Site, Type], bool]"
+    build: "Callable[[Site, Type], Term]"
+    weight: int
+
+
+class Site(NamedTuple):
+    draw: st.DrawFn
+    rules: Rules
+    recipes: Sequence[Recipe]
+    size: int
+    scope: Scope
+    has_prompt: bool
+    """Whether the whole program is an int, so that it may use shift and reset."""
+
+    @property
+    def g(self) -> UsualForms:
+        return self.rules.algebra
+
+    def names(self, count: int) -> tuple[str, ...]:
+        return distinct_names(self.draw, count)
+
+    def some_type(self, depth: int = 2) -> Type:
+        """A type that has terms, and nests at most ``depth`` deep."""
+        options = [(self.rules.atoms[0], _USUAL_TYPE_WEIGHT)]
+        options += [(atom, 1) for atom in self.rules.atoms]
+        if depth > 0:
+            for compound in self.rules.compounds:
+                options.append((compound, _FUNCTION_TYPE_WEIGHT if compound.name == "->" else 1))
+        pattern = pick(self.draw, weighted(options))
+        inner_depth = 0 if pattern.name == "ref" else depth - 1  # a box holds no function
+        variables = [part.name for part in parts_of(pattern) if part.is_variable]
+        return fill(pattern, {name: self.some_type(inner_depth) for name in variables})
+
+    def part(self, wanted: Type, bound: Scope | None = None, *, among: int = 1) -> Term:
+        """A subterm that also sees ``bound``. What is left of the size is shared ``among`` some."""
+        scope = {**self.scope, **(bound or {})}
+        inner = self._replace(size=(self.size - 1) // among, scope=scope)
+        return self.draw(drawn(lambda draw: inner._replace(draw=draw).term(wanted)))
+
+    def term(self, wanted: Type) -> Term:
+        build = pick(self.draw, weighted(self._options(wanted)))
+        return build()
+
+    def _options(self, wanted: Type) -> Iterator[tuple[Callable[[], Term], int]]:
+        """The ways to build a ``wanted``, the simplest first, each with its weight."""
+        constructors = self._fitting(self.rules.constructors, wanted)
+        for schema, solution in constructors:
+            yield partial(self._instance, schema, solution), 1
+        for name, type_ in reversed(list(self.scope.items())):
+            if type_ == wanted:
+                yield partial(self.g.var, name), _VARIABLE_WEIGHT
+        if self.size <= 1 and constructors:
+            return
+        for name, type_ in self.scope.items():
+            if type_ and type_.name == "->":
+                parameter, result = type_.arguments
+                if result == wanted:
+                    yield partial(self._call, name, parameter), _CALL_WEIGHT
+        for schema, solution in self._fitting(self.rules.schemas, wanted):
+            weight = _OPERATION_WEIGHTS.get(schema.source.name, 1)
+            yield partial(self._instance, schema, solution), weight
+        primitives = self._fitting(self.rules.primitives, wanted)
+        yield partial(self._one_of, primitives), min(len(primitives), _MAX_PRIMITIVES_WEIGHT)
+        for recipe in self.recipes:
+            if recipe.applies(self, wanted):
+                yield partial(recipe.build, self, wanted), recipe.weight
+
+    def _call(self, name: str, parameter: Type) -> Term:
+        return self.g.app(self.g.var(name), self.part(parameter))
+
+    def _one_of(self, fitting: list[tuple[Schema, Solution]]) -> Term:
+        schema, solution = pick(self.draw, fitting)
+        return self._instance(schema, solution)
+
+    # Which schemas can be used here.
+
+    def _fitting(self, schemas: list[Schema], wanted: Type) -> list[tuple[Schema, Solution]]:
+        fitting = []
+        for schema in schemas:
+            solution: Solution = {}
+            if match(schema.result, wanted, solution) and self._can_use(schema, solution):
+                fitting.append((schema, solution))
+        return fitting
+
+    def _can_use(self, schema: Schema, solution: Solution) -> bool:
+        for name in stored_variables(schema):
+            if name in solution and solution[name].arguments:  # a box holds only atoms
+                return False
+        for needed in needed_types(schema):
+            if not needed.is_variable and needed.name not in self.rules.inhabited:
+                return False
+        op = schema.source
+        if isinstance(op, Primitive):
+            return True
+        return all(
+            op.parameters[position].namespace == VARIABLES
+            and self._assignable(schema.parameter(position), solution)
+            for position in op.references
+        )
+
+    def _assignable(self, pattern: Type, solution: Solution) -> list[tuple[str, Type]]:
+        """The variables that fit ``pattern``, and hold atoms: an operation may assign to them."""
+        return [
+            (name, type_)
+            for name, type_ in self.scope.items()
+            if type_ and not type_.arguments and match(pattern, type_, dict(solution))
+        ]
+
+    # From a schema to a term. These complete the solution as they go.
+
+    def _instance(self, schema: Schema, solution: Solution) -> Term:
+        op = schema.source
+        if isinstance(op, Primitive):
+            types = self._parameter_types(schema, solution)
+            return self.g.prim(op, [self.part(type_, among=len(types)) for type_ in types])
+        references = {}
+        for position in op.references:
+            pattern = schema.parameter(position)
+            name, type_ = pick(self.draw, self._assignable(pattern, solution))
+            match(pattern, type_, solution)
+            references[position] = name
+        return self._node(op, self._parameter_types(schema, solution), references)
+
+    def _parameter_types(self, schema: Schema, solution: Solution) -> list[Type]:
+        stored = stored_variables(schema)
+        for needed in needed_types(schema):
+            if needed.is_variable and needed.name not in solution:
+                solution[needed.name] = self.some_type(depth=0 if needed.name in stored else 1)
+        return [fill(type_ or INT, solution) for type_ in schema.parameters]
+
+    def _node(self, op: Operation, types: list[Type], references: dict[int, str]) -> Term:
+        count = self.draw(st.integers(1, 2)) if op.has_sequences else 1
+        has_room = self.size > 1
+        args = []
+        type_at: dict[Leaf, Type] = {}
+        for position, (shape, type_) in enumerate(zip(op.shapes, types, strict=True)):
+            other = partial(self._leaf, references.get(position))
+            args.append(drawn_argument(self.draw, shape, count, other, has_room))
+            type_at |= leaf_types(shape, type_, lambda: INT)
+        return self._with_subterms(Term(op, tuple(args)), type_at)
+
+    def _leaf(self, reference: str | None, leaf: Leaf) -> object:
+        return reference if leaf.role is Role.REFERENCE else self.draw(data_of(leaf.type))
+
+    def _with_subterms(self, shell: Term, type_at: dict[Leaf, Type]) -> Term:
+        holes = [
+            leaf
+            for position in shell.op.subterms
+            for leaf, _ in shell.op.shapes[position].leaves(shell.args[position], Role.TERM)
+        ]
+        binders_of_each = [binders for binders, group in binding_groups(shell) for _ in group]
+        subterms = []
+        for hole, binders in zip(holes, binders_of_each, strict=True):
+            bound = {name: type_at[leaf] for leaf, name in binders}
+            subterms.append(self.part(type_at[hole], bound, among=len(holes)))
+        return shell.with_children(subterms)
