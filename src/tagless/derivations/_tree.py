@@ -35,7 +35,7 @@ class Derivation(Displayed, Generic[J_co]):
 
     def __iter__(self) -> "Iterator[Derivation[J_co]]":
         """Every step, each after its premises."""
-        pending = [(self, False)]
+        pending: list[tuple[Derivation[J_co], bool]] = [(self, False)]
         while pending:
             step, premises_are_done = pending.pop()
             if premises_are_done:

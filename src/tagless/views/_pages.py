@@ -69,7 +69,7 @@ def _lines_of(register: Register) -> list[str]:
 
 
 def _asset(name: str) -> str:
-    return (files(__package__) / name).read_text("utf-8")
+    return (files("tagless.views") / name).read_text("utf-8")
 
 
 def _page(data: _TraceData | _DerivationData) -> str:
