@@ -8,6 +8,10 @@ from ._state import NO_FRAMES, NO_VALUES, Continuation, Dump, Loaded, Registers,
 
 _HANDLER = 1  # among the blocks of `try`
 
+# What a continuation does when it is called. A keyword argument would be slower.
+_JUMPS = False
+_RETURNS = True
+
 
 class Capture(Instruction):
     """(s, e, capture[c'] c, d) → (⟨s, e, c, d⟩ s, e, c' c, d)"""
@@ -25,7 +29,7 @@ class Capture(Instruction):
         (body,) = blocks
 
         def capture(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            k = Continuation((s, e, c, d), returns=False)
+            k = Continuation((s, e, c, d), _JUMPS)
             return (k, s), e, body, d
 
         return capture
@@ -64,7 +68,7 @@ class Shift(_Delimiting):
         (body,) = blocks
 
         def shift(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            k = Continuation((s, e, c, d), returns=True)
+            k = Continuation((s, e, c, d), _RETURNS)
             return (k, NO_VALUES), e, body, NO_FRAMES
 
         return shift

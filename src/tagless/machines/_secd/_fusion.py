@@ -85,12 +85,13 @@ class _Call(Instruction):
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         function, argument = self.getters
         ap = self.ap.rule(machine, [])
+        counts_steps = machine._counts_steps
 
         def call(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             f = function(e)
             w = argument(e)
             _, _, _, _, depth, _ = d
-            if type(f) is not Closure or machine._counts_steps or depth >= machine._safe_depth:
+            if type(f) is not Closure or counts_steps or depth >= machine._safe_depth:
                 return ap((w, (f, s)), e, c, d)
             frame = (s, e, c, d, depth + 1, None)
             return NO_VALUES, Environment(f.parameter, w, f.env), f.code, frame

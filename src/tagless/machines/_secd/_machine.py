@@ -68,9 +68,11 @@ class Machine(Segmented[Dump]):
         s, e, c, d = start
         instruction = None
         try:
-            while c is not STOPPED:
+            while True:  # CPython 3.11 does not optimise a running loop that has a condition
                 rule, c, instruction = c
                 s, e, c, d = rule(s, e, c, d)
+                if c is STOPPED:
+                    break
         except TaglessError as error:
             raise error.at(span_of(instruction)) from error.__cause__
         result, _ = s

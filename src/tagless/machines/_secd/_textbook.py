@@ -128,12 +128,13 @@ class Ap(Instruction):
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         span = self.span
+        counts_steps = machine._counts_steps
 
         def ap(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, (f, s) = s
             if type(f) is not Closure:
                 return machine._call_other(f, w, (s, e, c, d), span)
-            if machine._counts_steps:
+            if counts_steps:
                 machine.runtime.step(span)
             _, _, _, _, depth, _ = d
             if depth >= machine._safe_depth:
@@ -151,12 +152,13 @@ class TailAp(Instruction):
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
         span = self.span
+        counts_steps = machine._counts_steps
 
         def tailap(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, (f, s) = s
             if type(f) is not Closure:
                 return machine._call_other(f, w, (s, e, machine._end, d), span)
-            if machine._counts_steps:
+            if counts_steps:
                 machine.runtime.step(span)
             if d is NO_FRAMES and machine._outer is not None:
                 # A reset waits for this call, so it gets a frame, and counts towards the depth.
