@@ -64,8 +64,7 @@ class Trace(Displayed):
     """The states of a run, the first included. An engine's ``states`` gives one.
 
     Each iteration runs the program anew, lazily. ``max_steps`` in the limits counts transitions,
-    and `LimitExceeded` is raised in place of the first state beyond it. Jupyter shows a trace as a
-    table.
+    and `LimitExceeded` is raised in place of the first state beyond it. Jupyter can show a trace.
 
     >>> from tagless.machines import SECD
     >>> [state.rule for state in SECD().states("(+ 1 2)")]

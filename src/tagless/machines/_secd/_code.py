@@ -129,7 +129,7 @@ class Code:
     def _words(self) -> set[str]:
         """Those that are written anywhere in it. A variable must not be taken for one."""
         words = set()
-        pending = [self]
+        pending: list[Code] = [self]
         while pending:
             for instruction in pending.pop():
                 pending += instruction.blocks
