@@ -192,6 +192,3 @@ def run_fused(
                 if outer is None:
                     return UNIT, value, state
                 k, base, outer = outer
-
-
-run = run_fused

@@ -157,7 +157,7 @@ class ListT(_ListLayer[M]):
 
 
 class List(_ListLayer[IdentityK]):
-    """Any number of results, with ``choose``, ``plus`` and ``empty``. The search is depth first.
+    """Many results or none, with ``choose``, ``plus`` and ``empty``. The search is depth first.
 
     >>> m = List()
     >>> m.run(m.sequence([m.choose("ab"), m.choose("xy")]))
