@@ -37,7 +37,13 @@ def public_modules(module: griffe.Module) -> Iterator[griffe.Module]:
 
 
 def definition(member: griffe.Object | griffe.Alias) -> griffe.Object:
-    return member.final_target if isinstance(member, griffe.Alias) else member
+    """Where a name is defined. One from another library gets a pointer to that."""
+    while isinstance(member, griffe.Alias):
+        if not member.target_path.startswith("tagless."):
+            pointer = griffe.Docstring(f"The same as `{member.target_path}`.")
+            return griffe.Attribute(member.name, docstring=pointer)
+        member = member.modules_collection.get_member(member.target_path)
+    return member
 
 
 def public_objects(package: griffe.Module) -> Iterator[tuple[griffe.Module, str, griffe.Object]]:

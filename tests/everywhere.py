@@ -2,12 +2,12 @@
 
 import io
 
-from tagless import Limits, TaglessError, evaluate, parse, transforms
+from tagless import Limits, TaglessError, engines, evaluate, parse, transforms
 from tagless.calculus import Substitution
 from tagless.interpreters import Monadic
 from tagless.machines import SECDH
 
-ENGINES = ["monadic", "secd", "secdh", "cek", "subst", "compiled"]
+ENGINES = list(engines.ENGINES)
 PASSES = ["desugar", "cps", "cps_fischer", "lambda_lift", "defunctionalize", "fold_constants"]
 LAZY = {"by need": Monadic(strategy="need"), "subst by name": Substitution(strategy="name")}
 
@@ -25,9 +25,9 @@ def result_of(term, engine, limits=None, env=None):
 def everywhere(text, language, *, control=False, lazily=False, limits=None, env=None):
     """The one result that all engines give, before and after each transformation."""
     term = parse(text, language) if isinstance(text, str) else text
-    engines = {name: name for name in ENGINES if not (control and name == "subst")}
-    engines |= {"stress": SECDH(stress=True)} | (LAZY if lazily else {})
-    results = {name: result_of(term, engine, limits, env) for name, engine in engines.items()}
+    runners = {name: name for name in ENGINES if not (control and name == "subst")}
+    runners |= {"stress": SECDH(stress=True)} | (LAZY if lazily else {})
+    results = {name: result_of(term, engine, limits, env) for name, engine in runners.items()}
     for name in PASSES if limits is None and env is None else ():
         if not (control and name == "cps_fischer"):
             results[name] = result_of(getattr(transforms, name)(term), "secd")

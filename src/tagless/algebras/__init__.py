@@ -68,6 +68,7 @@ from ._representations import CLOSURE_REF as CLOSURE_REF
 from ._representations import CLOSURE_TAG as CLOSURE_TAG
 from ._representations import NEW_CELL as NEW_CELL
 from ._representations import READ_CELL as READ_CELL
+from ._representations import ClosureRecord as ClosureRecord
 from ._representations import Representations
 from ._sequencing import Sequencing
 from ._sums import INL as INL

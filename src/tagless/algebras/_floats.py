@@ -4,8 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Protocol
 
-from ..core import DomainError, Kind, Text, ValueKind, primitives, values
-from ..runtime import Library
+from ..core import Builtin, DomainError, Kind, Text, ValueKind, primitives, values
 from . import _reals as reals
 from ._arithmetic import Arithmetic
 from ._booleans import Booleans
@@ -23,23 +22,25 @@ REAL = Kind("a number", reals.is_real)
 
 def _operator(
     name: str, function: Callable[..., Real], binary: reals.Operator | None = None
-) -> Library:
-    return Library(name, [REAL, REAL], function, BINARY_TYPE, binary=binary)
+) -> Builtin:
+    return Builtin(
+        name, [REAL, REAL], function, BINARY_TYPE, binary=binary, floats=binary is not None
+    )
 
 
-def _function(name: str, function: Callable[[Real], Real]) -> Library:
-    return Library(name, [REAL], function, "int -> int")
+def _function(name: str, function: Callable[[Real], Real]) -> Builtin:
+    return Builtin(name, [REAL], function, "int -> int")
 
 
-def _test(name: str, holds: Callable[[Real], bool]) -> Library:
-    return Library(name, [REAL], holds, "int -> bool")
+def _test(name: str, holds: Callable[[Real], bool]) -> Builtin:
+    return Builtin(name, [REAL], holds, "int -> bool")
 
 
-def _comparison(name: str, holds: Callable[[Real, Real], bool]) -> Library:
+def _comparison(name: str, holds: Callable[[Real, Real], bool]) -> Builtin:
     def chain(*numbers: Real) -> bool:
         return all(holds(a, b) for a, b in pairwise(numbers))
 
-    return Library(name, [REAL], chain, COMPARISON_TYPE, rest=REAL, binary=holds)
+    return Builtin(name, [REAL], chain, COMPARISON_TYPE, rest=REAL, binary=holds, floats=True)
 
 
 def _whole(who: str, number: Real) -> int:
@@ -48,7 +49,7 @@ def _whole(who: str, number: Real) -> int:
     return int(number)
 
 
-def _division(name: str, divide: Callable[[int, int], int]) -> Library:
+def _division(name: str, divide: Callable[[int, int], int]) -> Builtin:
     def checked(dividend: Real, divisor: Real) -> Real:
         top = _whole(name, dividend)
         bottom = _whole(name, divisor)
@@ -100,11 +101,11 @@ IS_ZERO = _test("zero?", operator.not_)
     _test("even?", lambda n: _whole("even?", n) % 2 == 0),
     _test("exact?", lambda n: type(n) is not float),
     _test("inexact?", lambda n: type(n) is float),
-    Library("number?", [ANY_SURFACE], reals.is_real, "'a -> bool"),
-    Library("integer?", [ANY_SURFACE], reals.is_integer, "'a -> bool"),
-    Library("number->string", [REAL], lambda n: Text(reals.real_text(n)), "int -> string"),
-    Library("max", [REAL], reals.extreme(max), BINARY_TYPE, rest=REAL),
-    Library("min", [REAL], reals.extreme(min), BINARY_TYPE, rest=REAL),
+    Builtin("number?", [ANY_SURFACE], reals.is_real, "'a -> bool"),
+    Builtin("integer?", [ANY_SURFACE], reals.is_integer, "'a -> bool"),
+    Builtin("number->string", [REAL], lambda n: Text(reals.real_text(n)), "int -> string"),
+    Builtin("max", [REAL], reals.extreme(max), BINARY_TYPE, rest=REAL),
+    Builtin("min", [REAL], reals.extreme(min), BINARY_TYPE, rest=REAL),
     _function("abs", reals.magnitude),
     _function("add1", lambda n: n + 1),
     _function("sub1", lambda n: n - 1),

@@ -2,8 +2,18 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Annotated, Any, Protocol
 
-from ..core import Binds, Counted, Kind, Operation, Primitive, fresh, primitives, sexp, signature
-from ..runtime import Library
+from ..core import (
+    Binds,
+    Builtin,
+    Counted,
+    Kind,
+    Operation,
+    Primitive,
+    fresh,
+    primitives,
+    sexp,
+    signature,
+)
 from ._carrier import T
 from ._functions import Functions, arity_of
 from ._let import Let
@@ -12,8 +22,8 @@ from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
 _COUNT = Kind("a count", lambda value: type(value) is int and value >= 0)
-COUNTED = Library("#%counted", [_COUNT, ANY_SURFACE], Counted)
-CALLEE = Library("#%callee", [_COUNT, ANY_SURFACE], Counted.callee)
+COUNTED = Builtin("#%counted", [_COUNT, ANY_SURFACE], Counted)
+CALLEE = Builtin("#%callee", [_COUNT, ANY_SURFACE], Counted.callee)
 
 
 @primitives(COUNTED, CALLEE)

@@ -4,6 +4,7 @@ from typing import Protocol
 
 from ..core import (
     STRING,
+    Builtin,
     DomainError,
     Record,
     Symbol,
@@ -13,7 +14,6 @@ from ..core import (
     sexp,
     values,
 )
-from ..runtime import Library
 from ._carrier import T
 from ._literals import constant
 from ._operands import ANY_SURFACE
@@ -57,8 +57,8 @@ class _NamedTuple(ABC):  # noqa: B024
         return issubclass(other, tuple) and hasattr(other, "_fields")
 
 
-RECORD = Library("#%make-record", [], _record, rest=ANY_SURFACE)
-FIELD = Library("#%field-of", [ANY_SURFACE, STRING], Record.field)
+RECORD = Builtin("#%make-record", [], _record, rest=ANY_SURFACE)
+FIELD = Builtin("#%field-of", [ANY_SURFACE, STRING], Record.field)
 
 
 @primitives(RECORD, FIELD)

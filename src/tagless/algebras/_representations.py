@@ -1,4 +1,4 @@
-from typing import Protocol
+from typing import Protocol, final
 
 from ..core import (
     STRING,
@@ -7,16 +7,28 @@ from ..core import (
     Builtin,
     DomainError,
     Kind,
+    Procedure,
     Runtime,
     Value,
     primitives,
     used_too_early,
 )
-from ..runtime import ClosureRecord
 from ._boxes import A_BOX
 from ._carrier import T
 from ._operands import ANY_SURFACE
 from ._primitives import Primitives
+
+
+@final
+class ClosureRecord(Procedure):
+    """A function as data, which is what defunctionalisation leaves: a tag and captured values."""
+
+    __slots__ = ("fields", "tag")
+
+    def __init__(self, tag: Value, *fields: Value) -> None:
+        self.tag = tag
+        self.fields = fields
+
 
 A_RECORD = Kind("a function", lambda value: type(value) is ClosureRecord)
 

@@ -7,7 +7,6 @@ from typing import TypeAlias, final
 from ..base import Reference
 from ..core import Environment, Primitive, Term, Value, query
 from ..lowering import resolve
-from ..runtime import value_getter
 from ._delta import Neutral
 
 
@@ -70,7 +69,7 @@ def code_of(core: Term) -> Code:
 def _translate(node: Term, children: list[Code]) -> Code:
     match node.name, node.args_with(children):
         case "var", [Reference() as name]:
-            return Var(value_getter(name, node.span))
+            return Var(Environment.value_getter(name, node.span))
         case "var", _:  # a free variable stands for itself
             return Const(Neutral(node))
         case "app", [function, argument]:

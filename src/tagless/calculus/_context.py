@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..core import Demand, Runtime, Term
-from ..runtime import unevaluated
+from ..core import Delayed, Demand, Runtime, Term
 from ._values import Field, quoted
 
 
@@ -66,7 +65,7 @@ class LazyPrimitiveFrame(Frame):
             return
         self.parts[self.hole] = value
         demand = self._demands[self.hole]
-        self._fields = unevaluated(contents, demand, self._runtime, self.node.span)
+        self._fields = Delayed.fields_in(contents, demand, self._runtime, self.node.span)
 
 
 class Redex(NamedTuple):

@@ -4,8 +4,18 @@ from collections.abc import Callable, Sequence
 from typing import final
 
 from ..algebras import EQUAL, SAME
-from ..core import EvaluationError, Operation, Primitive, Procedure, Runtime, Steps, Term, Value
-from ..runtime import Demand, Text, contents, unevaluated
+from ..core import (
+    Delayed,
+    EvaluationError,
+    Operation,
+    Primitive,
+    Procedure,
+    Runtime,
+    Steps,
+    Term,
+    Value,
+)
+from ..runtime import Demand, Text, contents
 from ._values import Field
 
 
@@ -48,7 +58,7 @@ def delta(
                 operand = yield force(operand)
                 if _is_opaque(operand, primitive):
                     return STUCK
-            for owner, name in unevaluated(operand, demand, runtime, None):
+            for owner, name in Delayed.fields_in(operand, demand, runtime, None):
                 field = Field(owner, name)
                 part = yield force(field.get())
                 if _is_opaque(part, primitive):

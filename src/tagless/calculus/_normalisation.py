@@ -8,6 +8,7 @@ from typing import final
 
 from ..base import ScopedNames, done, each
 from ..core import (
+    Delayed,
     Environment,
     Limits,
     Operation,
@@ -23,7 +24,7 @@ from ..core import (
     trampoline,
 )
 from ..lowering import OPERATIONS, build, call_of, constant, in_language, pure_core
-from ..runtime import UNSET, Delayed, declare, needs_itself
+from ..runtime import UNSET
 from ..syntax import reify
 from ..terms import language_of
 from ._code import App, Code, Const, Fun, If, Letrec, Prim, Var, code_of
@@ -62,7 +63,7 @@ class _Function(Procedure):
 
 
 def _with_definitions(letrec: Letrec, env: Environment) -> Environment:
-    env, cells = declare(letrec.names, env)
+    env, cells = env.declare(letrec.names)
     for name, value in zip(letrec.names, letrec.values, strict=True):
         if name:
             cells[name].value = _Thunk(value, env)
@@ -133,7 +134,7 @@ class _Normaliser:
                 thunk = value
                 value = thunk.value
                 if value is _RUNNING:
-                    raise needs_itself(span)
+                    raise Delayed.needs_itself(span)
                 if value is UNSET:
                     updates.append((thunk, arguments))
                     arguments = []

@@ -5,6 +5,7 @@ from contextlib import redirect_stdout, suppress
 from functools import partial
 from typing import NamedTuple
 
+from ..algebras import ANY_SURFACE
 from ..base import Reference, unbound
 from ..core import (
     Box,
@@ -19,7 +20,7 @@ from ..core import (
     subterms,
 )
 from ..lowering import build, changes_our_forms, resolve
-from ..runtime import ANY_SURFACE, UNSET, Builtin, contents, is_procedure
+from ..runtime import UNSET, Builtin, contents, is_procedure
 from ..terms import language_of
 from ..transforms import desugar
 

@@ -8,8 +8,8 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import TypeAlias, TypeGuard
 
-from ..core import NIL, Primitive, Value
-from ..runtime import Library, split_list
+from ..core import NIL, Builtin, Primitive, Value
+from ..runtime import split_list
 from ._base import Emitting
 from ._code import Code
 from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
@@ -75,7 +75,7 @@ class EmitPrimitives(Emitting):
         """Call a primitive, with its checks. Some of the bundled ones are written out instead."""
         if is_our_builtin(primitive):
             return self._our_builtin(primitive, operands)
-        is_operator = isinstance(primitive, Library) and primitive.binary is not None
+        is_operator = isinstance(primitive, Builtin) and primitive.floats
         if is_operator and len(operands) == 2 and is_ours(primitive):
             template = self._template_on_numbers(primitive, 2)
             if template:

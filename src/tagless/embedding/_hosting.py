@@ -10,6 +10,7 @@ from typing import Any, TypeAlias, final
 from ..algebras import has_procedures
 from ..core import (
     Box,
+    Counted,
     Engine,
     Foreign,
     LimitExceeded,
@@ -29,11 +30,9 @@ from ..runtime import (
     NO_KINDS,
     UNFINISHED,
     Bridge,
-    Counted,
     CountedHostFunction,
     HostFunction,
     admitted,
-    callee,
     crossing,
     kinds_of,
     out_of_memory,
@@ -173,7 +172,7 @@ class Host(Bridge):
     def call(self, function: Value, arguments: list[Value]) -> Value:
         """Apply a program's function to one argument after another, or to void if there is none."""
         if self._counts_arguments or type(function) is Counted:
-            function = callee(len(arguments), function)
+            function = Counted.callee(len(arguments), function)
         *earlier, last = arguments or [None]
         for argument in earlier:
             if isinstance(function, Foreign):

@@ -91,9 +91,9 @@ def engines_with(option: Option) -> list[str]:
     return [name for name, entry in ENGINES.items() if option in entry.options]
 
 
-def engine_named(name: str, *algebra: type, **options: object) -> Engine:
-    """A new engine. The other arguments go to its class."""
+def engine_named(name: str, **options: object) -> Engine:
+    """A new engine. The options go to its class."""
     if name not in ENGINES:
         raise ValueError(f"there is no engine {name!r}: choose from {', '.join(ENGINES)}")
     engine_class = ENGINES[name].load()
-    return engine_class(*algebra, **options)
+    return engine_class(**options)

@@ -14,6 +14,7 @@ from operator import attrgetter
 from types import FunctionType
 from typing import NamedTuple, final
 
+from ..algebras import ANY_SURFACE
 from ..base import qualified, unbound, used_too_early
 from ..core import (
     ANY,
@@ -28,7 +29,7 @@ from ..core import (
     UnboundVariable,
     Value,
 )
-from ..runtime import ANY_SURFACE, HostTuple, Thrown, is_procedure, unwrapped
+from ..runtime import HostTuple, Thrown, is_procedure, unwrapped
 from ..signatures import Interpretation
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import final
 
+from ..algebras import ANY_SURFACE
 from ..base import Hook, plain_name
 from ..core import Runtime, Term, fresh
-from ..runtime import ANY_SURFACE
 from ..signatures import Interpretation, neighbours, users_method_for
 from ..terms import referred_to, unsupported
 from ._clauses import A_SCOPE, ClausePrimitive, ClauseRun, Step, hidden_name

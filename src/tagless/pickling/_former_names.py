@@ -6,7 +6,7 @@ Each is replaced by a stand-in, which looks for a name in the places where its c
 import sys
 from types import ModuleType
 
-from .. import base, core, runtime, signatures, terms
+from .. import algebras, base, core, lowering, runtime, signatures, terms
 from . import _operations, _primitives, _terms
 
 _PARTS_OF_THE_CORE = """
@@ -34,5 +34,7 @@ def _moved(former_name: str, *new_homes: ModuleType) -> None:
 
 
 _moved("tagless.core._pickling", _terms, _operations, _primitives)
+_moved("tagless._lowering._bridge", lowering)
+_moved("tagless._lowering._clauses", lowering)
 for _part in _PARTS_OF_THE_CORE:
-    _moved(f"tagless.core._{_part}", core, runtime, base, signatures, terms, _primitives)
+    _moved(f"tagless.core._{_part}", core, runtime, base, signatures, terms, algebras, _primitives)

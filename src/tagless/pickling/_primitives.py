@@ -30,7 +30,7 @@ def _reduce(primitive: Primitive) -> tuple[object, ...]:
     kinds = [_stored(kind) for kind in (*primitive.operands, primitive.rest)]
     arguments = (primitive.name, kinds, primitive.function, primitive.type)
     if isinstance(primitive, Builtin):
-        options = {"effect": primitive.effect, "total": primitive.total, "binary": primitive.binary}
+        options = {name: vars(primitive)[name] for name in ("effect", "total", "binary", "floats")}
         return load_users_builtin, (*arguments, _stored(primitive.last)), options
     if primitive.raw:
         return load_primitive, arguments, {"raw": True}

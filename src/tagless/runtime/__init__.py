@@ -8,30 +8,20 @@
 - What goes wrong: `_complaints`, `_raising`.
 """
 
-from ._builtin import ANY_SURFACE as ANY_SURFACE
-from ._builtin import STORED as STORED
 from ._builtin import Builtin as Builtin
-from ._builtin import Library as Library
 from ._complaints import arity_mismatch as arity_mismatch
 from ._complaints import not_a_condition as not_a_condition
 from ._complaints import not_a_function as not_a_function
 from ._contents import contents as contents
+from ._contents import unpacked as unpacked
 from ._conversion import ALREADY_VALUES as ALREADY_VALUES
 from ._conversion import Bridge as Bridge
 from ._conversion import admitted as admitted
 from ._conversion import crossing as crossing
 from ._conversion import from_python as from_python
 from ._conversion import to_python as to_python
-from ._conversion import unpacked as unpacked
 from ._delayed import Delayed as Delayed
-from ._delayed import demands as demands
-from ._delayed import needs_itself as needs_itself
-from ._delayed import unevaluated as unevaluated
 from ._environment import Environment as Environment
-from ._environment import Extend as Extend
-from ._environment import binding_getter as binding_getter
-from ._environment import declare as declare
-from ._environment import value_getter as value_getter
 from ._equality import equal as equal
 from ._foreign import UNFINISHED as UNFINISHED
 from ._foreign import Bare as Bare
@@ -82,7 +72,6 @@ from ._values import NIL as NIL
 from ._values import UNSET as UNSET
 from ._values import Box as Box
 from ._values import Cell as Cell
-from ._values import ClosureRecord as ClosureRecord
 from ._values import Datum as Datum
 from ._values import Holding as Holding
 from ._values import HostTuple as HostTuple
@@ -104,7 +93,5 @@ from ._writer import opaque_text as opaque_text
 from ._writing import brief as brief
 from ._writing import shorten as shorten
 from ._writing import write as write
-
-callee = Counted.callee
 
 __all__: list[str] = []

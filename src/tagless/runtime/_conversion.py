@@ -215,17 +215,3 @@ def admitted(thing: object) -> Value:
     if found is FunctionType and is_procedure(thing):
         return thing
     return trampoline(_Import(active_bridge().imported_function, trusting=True).convert(thing))
-
-
-def unpacked(things: Iterable[object]) -> Iterator[object]:
-    """The things, with the items of Python's lists and tuples in place of those."""
-    pending = list(things)
-    seen: dict[int, object] = {}
-    while pending:
-        thing = pending.pop()
-        if (has_type(thing, list) or has_type(thing, tuple)) and not active_kinds().of(thing):
-            if id(thing) not in seen:
-                seen[id(thing)] = thing
-                pending += thing
-        else:
-            yield thing

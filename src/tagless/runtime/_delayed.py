@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from ..base import DomainError, Span
-from ._conversion import unpacked
+from ._contents import unpacked
 from ._kinds import Kinds, active_kinds
-from ._primitive import Demand, Primitive
+from ._primitive import Demand
 from ._runtime import Runtime
 from ._values import Box, Cell, Pair, Product, Sum, Value
 
@@ -90,11 +90,3 @@ def _fields_of(value: Value, demand: Demand, kinds: Kinds) -> list[Field]:
     if kind is None:
         return []
     return [(Box(part), "value") for part in unpacked(kind._held(value))]
-
-
-needs_itself = Delayed.needs_itself
-unevaluated = Delayed.fields_in
-
-
-def demands(primitive: Primitive, count: int, span: Span | None) -> list[Demand]:
-    return primitive.demands(count, span)

@@ -18,7 +18,7 @@ from ..base import (
     unbound,
     used_too_early,
 )
-from ._values import UNSET, Cell, Value, unwrapped
+from ._values import UNSET, Cell, Value
 
 _SHORT_SEARCH = 8  # one that passes fewer bindings is not worth a shortcut
 _STRIDE_BASE = 8  # each stride is a power of this
@@ -161,14 +161,6 @@ class Environment(Cell):
         """True if it is known that this variable has its value here, and will never get another."""
         return isinstance(name, Reference) and not (name.variable.assigned or name.may_be_unset)
 
-    @staticmethod
-    def storable(value: Value) -> Value:
-        """What to write for ``value`` into a cell that the host may look into, such as a `Box`.
-
-        Engines wrap some of the host's tuples, and this is the host's own again.
-        """
-        return unwrapped(value)
-
     def _ancestor(self, stride: int) -> "Environment":
         """The binding ``stride`` places out, where ``stride`` is a power of `_STRIDE_BASE`."""
         if stride == 1:
@@ -210,11 +202,3 @@ def _in_strides(level: int, target: int) -> Callable[[Environment], Environment]
         return env
 
     return walk
-
-
-binding_getter = Environment.binding_getter
-value_getter = Environment.value_getter
-
-
-def declare(names: Sequence[str], env: Environment) -> tuple[Environment, dict[str, Environment]]:
-    return env.declare(names)

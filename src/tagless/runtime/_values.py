@@ -152,6 +152,14 @@ class Box(Cell, Datum):
     def __init__(self, value: Value) -> None:
         self.value = value
 
+    @staticmethod
+    def storable(value: Value) -> Value:
+        """What a clause puts into a box for ``value``, since the host may look there.
+
+        Engines wrap some of the host's tuples, and this gives the host's own again.
+        """
+        return unwrapped(value)
+
 
 UNSET: Final = object()
 """What a recursive variable holds until it is defined. A program never gets hold of it."""
@@ -172,17 +180,6 @@ class Procedure(metaclass=_ProcedureType):
 
     def __repr__(self) -> str:
         return "#<procedure>"
-
-
-@final
-class ClosureRecord(Procedure):
-    """A function as data, which is what defunctionalisation leaves: a tag and captured values."""
-
-    __slots__ = ("fields", "tag")
-
-    def __init__(self, tag: Value, *fields: Value) -> None:
-        self.tag = tag
-        self.fields = fields
 
 
 COMPILED: Final = "__compiled_program__"

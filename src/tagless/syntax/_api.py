@@ -10,11 +10,9 @@ from ..core import Limits, ParseError, Program, Source, Span, Term
 from ..languages import Full
 from ..runtime import kinds_of, using
 from ..terms import language_of
-from ._own._printer import print_own
-from ._own._reader import read_own
+from ._own import print_own, read_own
 from ._reifying import reify
-from ._sexp._printer import print_sexp
-from ._sexp._reader import read_sexp
+from ._sexp import print_sexp, read_sexp
 from ._syntaxes import Syntax, SyntaxChoice, syntax_of
 
 _EXCERPT_SIZE = 80
@@ -51,7 +49,7 @@ def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[s
     if isinstance(syntax, Syntax):
         return read_own(syntax, source, language, bound)
     if syntax == "infix":
-        from ._infix._reader import read_infix
+        from ._infix import read_infix
 
         return read_infix(source, language, bound)
     return read_sexp(source, language, bound)
@@ -121,7 +119,7 @@ def show(
 
 def _printed(term: Term, language: type, syntax: SyntaxChoice, width: int | None) -> str:
     if syntax == "infix":
-        from ._infix._printer import print_infix
+        from ._infix import print_infix
 
         return print_infix(term, language, width)
     return print_sexp(term, language, width)

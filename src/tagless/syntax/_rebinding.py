@@ -12,7 +12,7 @@ from ..lowering import Bundled
 from ..runtime import kinds_of, using
 from ..terms import language_of
 from ._api import read
-from ._shared._keywords import is_keyword
+from ._shared import is_keyword
 from ._syntaxes import SyntaxChoice, syntax_names, syntax_of
 
 

@@ -58,7 +58,7 @@ class EvalBoxes(_Storing[M], EvalSequencing[M], EvalUnit[M], Boxes[Meaning[M]]):
         def store(target: Value, value: Value) -> Meaning[M]:
             if not isinstance(target, Box):
                 return m.fail(_A_BOX.mismatch("setbox", target, span))
-            return m.then(self._write(target, Environment.storable(value)), m.unit(value))
+            return m.then(self._write(target, Box.storable(value)), m.unit(value))
 
         return m.bind2(box, contents, store)
 

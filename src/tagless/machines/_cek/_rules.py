@@ -1,7 +1,7 @@
 """The transitions of the CEK machine, one class for each kind of expression."""
 
 from ...core import Environment, Raised, Term, Value
-from ...runtime import binding_getter, declare, not_a_condition, uncaught, value_getter
+from ...runtime import not_a_condition, uncaught
 from ._machine import Machine
 from ._state import HALT, Closure, Continuation, Control, Done, Frame, Registers, Waiting, values_of
 
@@ -35,7 +35,7 @@ class Atom(Expression):
     def prepare(self) -> None:
         if self.term.name == "var":
             (name,) = self.term.args
-            self.value_in = value_getter(name, self.span)
+            self.value_in = Environment.value_getter(name, self.span)
         elif self.term.name == "fun":
             parameter, _ = self.term.args
             (body,) = self.parts
@@ -189,7 +189,7 @@ class Sequence(Expression):
 class Assign(Expression):
     def prepare(self) -> None:
         name, _ = self.term.args
-        self.cell_in = binding_getter(name, self.span)
+        self.cell_in = Environment.binding_getter(name, self.span)
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
         self.machine.runtime.assign(self.cell_in(e), value)
@@ -205,7 +205,7 @@ class Letrec(Expression):
         self.definitions = [_Definition(self, index) for index in range(len(values))]
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
-        e, _ = declare(self.names, e)
+        e, _ = e.declare(self.names)
         return self.go_on(0, e, k)
 
     def go_on(self, index: int, e: Environment, k: Frame) -> Registers:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from ...core import Environment, Value
-from ...runtime import not_a_condition, value_getter
+from ...runtime import not_a_condition
 from ._code import Code, Instruction
 from ._machine import Machine
 from ._state import NO_VALUES, Closure, Dump, Loaded, Registers, Rule, Stack
@@ -126,7 +126,7 @@ def _with_pushes(code: Code, machine: Machine) -> list[Instruction]:
         if type(instruction) is Literal:
             instruction = _PushConstant(instruction.value)
         elif type(instruction) is Variable:
-            instruction = _Push(value_getter(instruction.name, instruction.span))
+            instruction = _Push(Environment.value_getter(instruction.name, instruction.span))
         elif type(instruction) is Prim:
             operands = _pushed_operands(instruction, result)
             if operands:

@@ -8,7 +8,8 @@ from ...core import ParseError, Primitive, Source, Span, Steps, Symbol, signatur
 from ...languages import Full
 from ...primitives import BUILTINS
 from ...runtime import kinds_of, using
-from ...syntax import LITERAL, STRING, Sexp, datum_of, name_of, read_all
+from ...syntax import STRING, Sexp, datum_of, name_of, read_all
+from ...syntax import Literal as WrittenValue
 from ._code import Code, Instruction
 from ._construction import Constructor
 from ._control import Capture, Raise, Reset, Shift, Try
@@ -116,7 +117,7 @@ class _Reader:
     def atom(self, token: Span) -> Instruction:
         """A literal, a primitive or a variable."""
         atom = self.datum()
-        if atom.kind is LITERAL:
+        if isinstance(atom, WrittenValue):
             return Literal(atom.value)
         name = name_of(atom)
         # The token is asked, and not the name: between bars, `prim+` is a variable.

@@ -1,7 +1,7 @@
 """Instructions for branches, local names and assignment."""
 
 from ...core import Environment, OperandError
-from ...runtime import binding_getter, declare, not_a_condition
+from ...runtime import not_a_condition
 from ._code import Code, Instruction
 from ._machine import Machine
 from ._state import Dump, Loaded, Registers, Rule, Stack
@@ -77,7 +77,7 @@ class Declare(Instruction):
         self.data = names
 
     def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-        e, _ = declare(self.names, e)
+        e, _ = e.declare(self.names)
         return s, e, c, d
 
 
@@ -114,7 +114,7 @@ class Assign(Instruction):
         self.data = (name,)
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        cell_in = binding_getter(self.name, self.span)
+        cell_in = Environment.binding_getter(self.name, self.span)
         write = machine.runtime.assign
 
         def assign(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...core import NIL, Environment, Pair, Primitive, Symbol, Value, write
-from ...runtime import NO_KINDS, active_kinds, barred, using, value_getter
+from ...runtime import NO_KINDS, active_kinds, barred, using
 from ...syntax import name_text
 from ._code import Code, Instruction
 from ._machine import Machine
@@ -46,7 +46,7 @@ class Variable(Instruction):
         self.name = name
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        look_up = value_getter(self.name, self.span)
+        look_up = Environment.value_getter(self.name, self.span)
         return lambda s, e, c, d: ((look_up(e), s), e, c, d)
 
     def _notation(self, reserved: frozenset[str]) -> list[Piece]:

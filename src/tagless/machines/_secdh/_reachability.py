@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from types import NoneType
 from typing import cast
 
+from ...algebras import ClosureRecord
 from ...core import Box, Environment, Pair, Product, Sum, Symbol
-from ...runtime import ClosureRecord, Holding, Nil, active_kinds, parts, unpacked
+from ...runtime import Holding, Nil, active_kinds, parts, unpacked
 from .._secd import Closure, Continuation
 from ._introspection import may_hold_values, referents
 

@@ -12,6 +12,15 @@ _tree       the nodes that s-expressions lack
 _reader     from a tree to a term
 _printer    from a term to text, with the help of
 _spelling   which notation reads as a term at the place being printed
-
-This file imports nothing, so that printing does not load Lark.
 """
+
+from collections.abc import Iterable
+
+from ...core import Source, Term
+from ._printer import print_infix as print_infix
+
+
+def read_infix(source: Source, language: type, bound: Iterable[str]) -> Term:
+    from . import _reader  # here, so that printing does not load Lark
+
+    return _reader.read_infix(source, language, bound)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from ...core import Primitive
 from ...lowering import Bundled
 from ...signatures import Meaning, Operation, composition
-from .._shared._keywords import keywords
+from .._shared import keywords
 
 # Precedences, from the loosest. Those of a feature's operators come below PREFIX.
 OPEN = 0

@@ -7,7 +7,7 @@ from lark.parsers.lalr_analysis import Shift
 from lark.parsers.lalr_parser_state import ParserState
 
 from ...core import IncompleteInput, ParseError, Source, Span
-from .._shared._tree import Sexp, shortened
+from .._shared import Sexp, shortened
 from ._grammar import parser_of
 from ._tokens import terminals_of, tokens
 

@@ -6,12 +6,8 @@ from ...base import each
 from ...core import Primitive, Steps, Term, trampoline, write
 from ...signatures import Operation, Role
 from ...terms import application_spine
-from .._sexp._arguments import Argument, write_leaf
-from .._sexp._notation import as_document
-from .._sexp._printer import Printer
-from .._shared._keywords import word_for
-from .._shared._layout import Document, Group, kept_with, layout
-from .._shared._literals import literal_text
+from .._sexp import Argument, Printer, as_document, write_leaf
+from .._shared import Document, Group, kept_with, layout, literal_text, word_for
 from ._notation import APPLICATION, ATOM, OPEN, PREFIX, notation_of, operands_taken, template_words
 from ._spelling import Binary, InfixSpeller
 

@@ -5,12 +5,8 @@ from collections.abc import Iterable
 from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
 from ...lowering import build
 from ...signatures import Leaf, Meaning, Operation, composition
-from .._sexp._arguments import read_argument
-from .._sexp._context import Context
-from .._sexp._reader import Reader
-from .._shared._keywords import RESERVED
-from .._shared._procedures import invocation
-from .._shared._tree import Literal, Sexp, Word
+from .._sexp import Context, Reader, read_argument
+from .._shared import RESERVED, Literal, Sexp, Word, invocation
 from ._notation import operands_taken
 from ._parser import tree_of
 from ._tree import Juxtaposed, Notated

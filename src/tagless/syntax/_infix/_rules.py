@@ -11,7 +11,7 @@ from typing import TypeAlias
 from lark import Token
 
 from ...core import ParseError, Span, Type
-from .._shared._tree import Body, List, Literal, Sexp, Word, is_word, name_of
+from .._shared import Body, List, Literal, Sexp, Word, is_word, name_of
 from ._notation import SYNONYMS, KeywordForm, Notation, Operator
 from ._tree import Juxtaposed, Notated
 

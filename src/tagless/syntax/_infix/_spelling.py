@@ -8,13 +8,18 @@ from ...base import Verbatim
 from ...core import Primitive, Term, signature
 from ...lowering import Bundled
 from ...signatures import Meaning, Operation, Role
-from .._sexp._printer import calls_builtin
-from .._sexp._spelling import Speller
-from .._sexp._tokens import name_text
-from .._shared._keywords import RESERVED, is_same, keywords, word_for
-from .._shared._literals import is_literal
-from .._shared._procedures import is_displaced, is_invocation, is_procedure
-from .._shared._scope import Scope
+from .._sexp import Speller, calls_builtin, name_text
+from .._shared import (
+    RESERVED,
+    Scope,
+    is_displaced,
+    is_invocation,
+    is_literal,
+    is_procedure,
+    is_same,
+    keywords,
+    word_for,
+)
 from ._notation import (
     APPLICATION,
     ATOM,

@@ -8,17 +8,16 @@ from lark import Token
 
 from ...core import ParseError, Source, Span
 from ...runtime import parse_integer
-from .._sexp._parser import read_all
-from .._sexp._tokens import (
+from .._sexp import (
     DASHES,
     STRING,
     describe_character,
     inexact_number,
+    read_all,
     string_value,
     unexpected_character,
 )
-from .._shared._literals import has_literals, literal_at, literal_value
-from .._shared._tree import Literal, Sexp, Word
+from .._shared import Literal, Sexp, Word, has_literals, literal_at, literal_value
 from ._notation import BOOLEANS, KEYWORDS, NAME, SYNONYMS, compound_names, notation_of
 
 _TERMINALS = {

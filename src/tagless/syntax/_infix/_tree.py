@@ -2,7 +2,7 @@
 
 from ...core import Span
 from ...signatures import Operation
-from .._shared._tree import Compound, Sexp
+from .._shared import Compound, Sexp
 
 
 class Juxtaposed(Compound):

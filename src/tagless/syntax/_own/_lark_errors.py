@@ -3,8 +3,8 @@
 from lark.exceptions import UnexpectedCharacters, UnexpectedEOF, UnexpectedToken, VisitError
 
 from ...core import IncompleteInput, ParseError, Source, Span
-from .._sexp._tokens import describe_character
-from .._shared._tree import shortened
+from .._sexp import describe_character
+from .._shared import shortened
 
 _MOST_LISTED = 4  # a longer list of what was expected helps nobody
 

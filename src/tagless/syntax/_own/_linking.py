@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ...core import Primitive, Term, UnsupportedFeature, query, signature
 from ...signatures import Leaf
 from ...terms import Renamer
-from .._shared._keywords import check_operand_count, usual_forms
+from .._shared import check_operand_count, usual_forms
 
 
 class _PrimitiveName(str):

@@ -14,3 +14,24 @@ _notation     the template of an operation
 _arguments    what stands for a parameter in a template
 _data         quoted data and types
 """
+
+from ._arguments import Argument as Argument
+from ._arguments import read_argument as read_argument
+from ._arguments import write_leaf as write_leaf
+from ._context import Context as Context
+from ._data import datum_of as datum_of
+from ._notation import as_document as as_document
+from ._parser import read_all as read_all
+from ._printer import Printer as Printer
+from ._printer import calls_builtin as calls_builtin
+from ._printer import print_sexp as print_sexp
+from ._reader import Reader as Reader
+from ._reader import read_sexp as read_sexp
+from ._spelling import Speller as Speller
+from ._tokens import DASHES as DASHES
+from ._tokens import STRING as STRING
+from ._tokens import describe_character as describe_character
+from ._tokens import inexact_number as inexact_number
+from ._tokens import name_text as name_text
+from ._tokens import string_value as string_value
+from ._tokens import unexpected_character as unexpected_character

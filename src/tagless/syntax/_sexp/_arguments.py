@@ -5,11 +5,10 @@ from typing import Any, TypeAlias
 
 from ...core import ParseError, Primitive
 from ...signatures import Abstraction, Leaf, Many, Maybe, Operation, Role, Row, Shape, Table
-from .._shared._keywords import word_for
-from .._shared._layout import Group
-from .._shared._tree import (
+from .._shared import (
     Body,
     Dotted,
+    Group,
     List,
     Literal,
     Sexp,
@@ -18,6 +17,7 @@ from .._shared._tree import (
     expected,
     is_word,
     shortened,
+    word_for,
 )
 from ._data import data_document
 from ._notation import Matched, Written, as_document

@@ -6,10 +6,18 @@ from ...algebras import has_procedures
 from ...core import ParseError, Primitive, Span, Term, UnsupportedFeature, Value
 from ...lowering import Bundled, constant
 from ...signatures import Meaning, composition
-from .._shared._keywords import RESERVED, is_function, keywords, spellings, usual_forms
-from .._shared._literals import literal_term
-from .._shared._scope import Scope
-from .._shared._tree import List, Word, shortened
+from .._shared import (
+    RESERVED,
+    List,
+    Scope,
+    Word,
+    is_function,
+    keywords,
+    literal_term,
+    shortened,
+    spellings,
+    usual_forms,
+)
 
 EMPTY_NAME = "the empty name cannot be used as a variable"
 

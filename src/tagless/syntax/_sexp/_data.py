@@ -8,8 +8,7 @@ from typing import get_args, get_origin
 from ...base import each
 from ...core import NIL, Pair, Steps, Symbol, Type, Value, trampoline, write
 from ...runtime import exact, make_list, split_list
-from .._shared._layout import Document, Group
-from .._shared._tree import Compound, Dotted, List, Literal, Sexp, Word, expected
+from .._shared import Compound, Document, Dotted, Group, List, Literal, Sexp, Word, expected
 from ._tokens import name_text
 
 _TYPE_OPERATORS = {"->": "->", "*": "*", "+": "either"}

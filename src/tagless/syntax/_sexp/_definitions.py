@@ -5,8 +5,7 @@ from typing import NamedTuple, TypeAlias, TypeGuard
 
 from ...core import ParseError, Span, Steps, Term
 from ...lowering import build
-from .._shared._derived import Form
-from .._shared._tree import Body, Dotted, List, Sexp, Word, check_distinct, is_word, name_of
+from .._shared import Body, Dotted, Form, List, Sexp, Word, check_distinct, is_word, name_of
 from ._context import Context
 
 Read: TypeAlias = Callable[[Sexp], Steps[Term]]

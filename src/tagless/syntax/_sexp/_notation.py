@@ -6,8 +6,7 @@ from functools import cache
 from typing import TypeAlias
 
 from ...signatures import REQUIRED, Maybe, Operation, Role, keyword_in
-from .._shared._layout import Document, Group, kept_with
-from .._shared._tree import Body, List, Sexp, is_word
+from .._shared import Body, Document, Group, List, Sexp, is_word, kept_with
 
 Template: TypeAlias = "str | list[Template]"
 """A word is a parameter, or ``...`` to repeat the part before it, or stands for itself."""

@@ -3,7 +3,7 @@
 import sys
 
 from ...core import IncompleteInput, ParseError, Source, Span
-from .._shared._tree import Dot, Dotted, List, Sexp, Word
+from .._shared import Dot, Dotted, List, Sexp, Word
 from ._tokens import tokens
 
 _CLOSER_OF = {"(": ")", "[": "]", "{": "}"}

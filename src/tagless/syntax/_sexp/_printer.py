@@ -8,11 +8,19 @@ from ...base import each
 from ...core import NIL, Primitive, Steps, Symbol, Term, Value, trampoline, write
 from ...lowering import Site
 from ...signatures import Operation
-from .._shared._keywords import CLAUSE, word_for
-from .._shared._layout import Document, Group, kept_with, layout
-from .._shared._literals import literal_form
-from .._shared._procedures import is_displaced, is_invocation, is_procedure
-from .._shared._scope import Scope
+from .._shared import (
+    CLAUSE,
+    Document,
+    Group,
+    Scope,
+    is_displaced,
+    is_invocation,
+    is_procedure,
+    kept_with,
+    layout,
+    literal_form,
+    word_for,
+)
 from ._arguments import Argument, write_argument
 from ._data import data_document
 from ._notation import fill, shortest

@@ -9,10 +9,26 @@ from ...lowering import OPERATIONS, build, constant, load_site
 from ...runtime import arity_mismatch
 from ...signatures import REQUIRED, Leaf, Operation, Role
 from ...terms import node_of
-from .._shared._derived import DERIVED, OTHER_FORMS, VARIADIC, Form, Rewrite, lambda_as_procedure
-from .._shared._keywords import CLAUSE, check_operand_count, has_our_template, is_function
-from .._shared._procedures import invocation
-from .._shared._tree import Body, List, Literal, Sexp, Word, name_of, shortened
+from .._shared import (
+    CLAUSE,
+    DERIVED,
+    OTHER_FORMS,
+    VARIADIC,
+    Body,
+    Form,
+    List,
+    Literal,
+    Rewrite,
+    Sexp,
+    Word,
+    check_operand_count,
+    has_our_template,
+    invocation,
+    is_function,
+    lambda_as_procedure,
+    name_of,
+    shortened,
+)
 from ._arguments import read_argument
 from ._context import EMPTY_NAME, Context
 from ._data import data_of, datum_of

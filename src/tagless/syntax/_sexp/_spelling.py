@@ -2,8 +2,9 @@
 
 from ...core import Primitive, Term, subterms
 from ...signatures import Meaning, Operation
-from .._shared._derived import OTHER_FORMS
-from .._shared._keywords import (
+from .._shared import (
+    OTHER_FORMS,
+    Scope,
     full_name,
     has_our_template,
     is_keyword,
@@ -13,7 +14,6 @@ from .._shared._keywords import (
     usual_forms,
     word_for,
 )
-from .._shared._scope import Scope
 from ._tokens import name_text
 
 

@@ -10,8 +10,7 @@ from typing import TypeAlias
 from ...base import Verbatim
 from ...core import ParseError, Source, Span
 from ...runtime import NUMERAL, STRING_ESCAPES, barred, exact, parse_integer, symbol_text
-from .._shared._literals import has_literals, is_literal, literal_at, literal_value
-from .._shared._tree import Dot, Literal, Word
+from .._shared import Dot, Literal, Word, has_literals, is_literal, literal_at, literal_value
 
 Atom: TypeAlias = Word | Literal | Dot
 Mark: TypeAlias = tuple[str, int]

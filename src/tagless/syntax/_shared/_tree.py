@@ -10,12 +10,6 @@ class Sexp:
 
     __slots__ = ("span",)
     span: Span
-    value: Value
-    """Only a `Literal` has one."""
-
-    @property
-    def kind(self) -> type["Sexp"]:
-        return type(self)
 
 
 class Word(Sexp):
@@ -42,10 +36,6 @@ class Literal(Sexp):
 
     def at(self, span: Span) -> "Literal":
         return Literal(self.value, span)
-
-
-LITERAL = Literal
-"""The `Sexp.kind` of a literal."""
 
 
 class Dot(Sexp):
