@@ -119,6 +119,8 @@ def call_text(name: str, function: griffe.Function, width: int | None = WIDTH) -
 def heading_code(name: str, thing: griffe.Object) -> str:
     if isinstance(thing, griffe.Function):
         return "\n".join(call_text(name, variant) for variant in thing.overloads or [thing])
+    if isinstance(thing, griffe.Attribute) and str(thing.annotation) == "TypeAlias":
+        return f"{name} = " + str(thing.value).strip("'")
     if not isinstance(thing, griffe.Class):
         return ""
     bases = [str(base) for base in thing.bases if not str(base).startswith("_")]
@@ -141,6 +143,8 @@ def member_lines(owner: griffe.Class) -> Iterator[str]:
             code = call_text(name, member, width=None)
         elif isinstance(member, griffe.Attribute) and member.annotation is not None:
             code = f"{name}: {member.annotation}"
+            if "class-attribute" in member.labels and member.value is not None:
+                code += f" = {member.value}"
         else:
             code = name
         described = f"`{code}`  \n{prose(member)}".strip()

@@ -39,7 +39,7 @@ def test_the_examples_under_constants_run(public_objects):
     dict(public_names())  # imports every module
     runner = doctest.DocTestRunner()
     for _, name, thing in public_objects:
-        if isinstance(thing, griffe.Attribute) and thing.docstring:
+        if isinstance(thing, griffe.Attribute) and ">>>" in reference.prose(thing):
             names = dict(vars(sys.modules[thing.module.path]))
             runner.run(
                 doctest.DocTestParser().get_doctest(thing.docstring.value, names, name, None, 0)

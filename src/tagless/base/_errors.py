@@ -103,4 +103,5 @@ def unbound(name: str, span: Span | None = None) -> UnboundVariable:
 
 
 def used_too_early(name: str, span: Span | None = None) -> UnboundVariable:
+    """The error for reading a variable that still holds `UNSET`."""
     return UnboundVariable(f"{name} is used before its definition", span)
