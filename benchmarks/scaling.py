@@ -12,7 +12,7 @@ from tagless import parse
 from tagless.calculus import encodings
 from tagless.core import Term, size
 from tagless.machines import SECD
-from tagless.testing._stacks import WORLDS, run_stack
+from tagless.testing import WORLDS, run_stack
 from tagless.transforms import PASSES
 from tagless.typecheck import infer
 

@@ -3,6 +3,7 @@ from sizes import sizes
 from support import cases, check_case, cli, error_of
 
 from tagless import Statistics, evaluate
+from tagless.algebras import ClosureRecord
 from tagless.core import Pair
 from tagless.machines import (
     SECD,
@@ -16,7 +17,7 @@ from tagless.machines import (
     read_code,
 )
 from tagless.machines._secd import NO_VALUES
-from tagless.runtime import ClosureRecord, Record
+from tagless.runtime import Record
 from tagless.testing import assert_agree
 
 BOXES = "(let loop ((i {})) (if (= i 0) 0 (begin (box i) (loop (- i 1)))))"

@@ -5,7 +5,9 @@ from ._broken_evaluators import BROKEN_EVALUATORS
 from ._broken_monads import BROKEN_MONADS
 from ._monad_suite import LawViolated, check_monad, monad_laws
 from ._settings import seeded as seeded
+from ._stacks import WORLDS as WORLDS
 from ._stacks import World
+from ._stacks import run_stack as run_stack
 from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms, terms
 
