@@ -1,6 +1,6 @@
 """``tagless derive``."""
 
-from typing import Any, Literal, TypeAlias
+from typing import Literal
 
 import click
 
@@ -14,12 +14,11 @@ from ._syntaxes import syntax_for_states
 
 _Rules = Literal["substitution", "environment", "optimized", "typing"]
 _Strategy = Literal["value", "name"]
-_Judgement: TypeAlias = Any  # each system has its own, and `Derivation` is invariant in it
 
 
 def _derivation(
     term: Term, rules: _Rules, strategy: _Strategy, limits: Limits
-) -> Derivation[_Judgement]:
+) -> Derivation[object]:
     if rules == "typing":
         from ..typecheck import derive_type
 

@@ -1,7 +1,7 @@
 """Evaluators for the named languages, each on the least that it needs."""
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from ..core import Environment, Runtime, Span, Store, Value
 from ..languages import AE, BCFAE, FAE, RCFAE, Amb, Full, Imperative
@@ -16,6 +16,7 @@ from ..monads import (
     MonadError,
     MonadReader,
     MonadState,
+    Node,
 )
 from ._base import Answer, M, Meaning
 from ._clauses import (
@@ -150,9 +151,6 @@ Brand: TypeAlias = FusedK[Environment, Store, Exception]
 
 Computation: TypeAlias = Kind1[Brand, Value]
 """The carrier of `Evaluator`: what its clauses get for their subterms, and what they return."""
-
-Node: TypeAlias = Any
-"""A computation as the tuple that the fused loop sees. A ``cast`` would cost time on each step."""
 
 
 class Evaluator(FullEvaluator[Brand]):

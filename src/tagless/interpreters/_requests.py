@@ -10,9 +10,9 @@ from typing import Any, Never, TypeAlias, TypeVar
 
 from ..core import Environment, Raised, Span, Store, Sum, UnboundVariable, UnsupportedFeature, Value
 from ..lowering import OPERATIONS, ClauseRun, Step, from_engine, hidden_name
-from ..monads import EMPTY, RESUME, SUSPEND, UNIT, Fused, Kind1, run_fused
+from ..monads import EMPTY, RESUME, SUSPEND, UNIT, Fused, Kind1, Node, run_fused
 from ..runtime import Thrown
-from ._evaluators import Brand, Node
+from ._evaluators import Brand
 
 A = TypeVar("A")
 

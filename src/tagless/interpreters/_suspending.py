@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from ..core import STRING, Engine, Environment, HostError, Runtime, Store, Term, Value
 from ..lowering import mixed
-from ..monads import RESUME, SUSPEND, THROW, run_fused
+from ..monads import RESUME, SUSPEND, THROW, Node, run_fused
 from ..runtime import uncaught
 from ..signatures import Carried
 from ._carried import evaluator_for
-from ._evaluators import Computation, Evaluator, Node
+from ._evaluators import Computation, Evaluator
 from ._sessions import FusedSession
 
 

@@ -19,7 +19,10 @@ Carrier: TypeAlias = Any
 """What an algebra gives for a term. Its methods are found at run time, so no checker knows it."""
 
 Stored: TypeAlias = tuple[Any, ...]
-"""How a node holds a ``Callable``: the names of its parameters, and then its body."""
+"""How a node holds a ``Callable``: the names of its parameters, and then its body.
+
+Any, since a tuple type cannot be taken apart from its end.
+"""
 
 
 def by_substitution(_: Abstraction, stored: Stored) -> Callable[..., Term]:

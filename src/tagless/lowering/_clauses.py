@@ -113,10 +113,9 @@ class ClauseRun:
 
     @staticmethod
     def of(runtime: Runtime) -> "ClauseRun":
-        if runtime._clauses is None:
+        if not isinstance(runtime._clauses, ClauseRun):
             runtime._clauses = ClauseRun(runtime)
-        run: ClauseRun = runtime._clauses
-        return run
+        return runtime._clauses
 
     def write(self, cell: Cell, value: Value) -> None:
         if self.store is None:

@@ -35,6 +35,7 @@ from ._reader import Reader, ReaderK, ReaderT
 from ._returns import IOMonad, MaybeMonad, ResultMonad
 from ._state import State, StateK, StateT
 from ._transformer import Transformer
+from ._untyped import Node as Node
 from ._writer import Writer, WriterK, WriterT
 
 __all__ = [

@@ -4,7 +4,7 @@ import mmap
 import sys
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from ..base import HostError, Span
 from ._conversion import admitted
@@ -57,7 +57,7 @@ class Runtime:
         self.ask = ask
         """Gets a prompt and gives the answer. ``None`` if the run has no input."""
         self._output = output
-        self._clauses: Any = None
+        self._clauses: object = None
         """What the clauses share, on an engine other than the evaluator."""
         self.begin()
 
