@@ -17,7 +17,8 @@ WIDTH = 100
 INTRODUCTION = """\
 # Reference
 
-Every public name, by module. `make reference` writes this page from the docstrings."""
+Every public name, by module. `make reference` writes this page from the docstrings. A type that
+has no entry here is a shorthand of the library's own, which you never need to name."""
 
 FEATURES_INTRODUCTION = """\
 ## Features and their forms
@@ -74,11 +75,16 @@ def prose(thing: griffe.Object) -> str:
     return "\n\n".join(paragraphs)
 
 
+def with_quotes(scopes: re.Match[str]) -> str:
+    """Griffe takes the strings in ``Binds("body")`` for types, and drops their quotes."""
+    return ", ".join(scope if "=" in scope else repr(scope) for scope in scopes[0].split(", "))
+
+
 def parameter_text(parameter: griffe.Parameter) -> str:
     stars = {griffe.ParameterKind.var_positional: "*", griffe.ParameterKind.var_keyword: "**"}
     text = parameter.name
     if parameter.annotation is not None:
-        text += f": {parameter.annotation}"
+        text += ": " + re.sub(r"(?<=Binds\()[^)]*", with_quotes, str(parameter.annotation))
     if parameter.kind in stars:
         return stars[parameter.kind] + text
     if parameter.default is not None:
@@ -140,7 +146,8 @@ def member_lines(owner: griffe.Class) -> Iterator[str]:
         if name in inherited and member.docstring is None:
             continue
         if isinstance(member, griffe.Function):
-            code = call_text(name, member, width=None)
+            is_static = not member.labels.isdisjoint({"staticmethod", "classmethod"})
+            code = call_text(f"{owner.name}.{name}" if is_static else name, member, width=None)
         elif isinstance(member, griffe.Attribute) and member.annotation is not None:
             code = f"{name}: {member.annotation}"
             if "class-attribute" in member.labels and member.value is not None:

@@ -10,7 +10,7 @@ from promises.frozen import load_module
 
 from tagless import evaluate, reify
 from tagless.algebras import Floats
-from tagless.core import NUMBER, Builtin, Demand, signature
+from tagless.core import ANY, NUMBER, Builtin, Demand, ValueKind, signature
 from tagless.languages import Full
 from tagless.primitives import BUILTINS
 
@@ -42,3 +42,10 @@ def test_a_users_builtin_is_not_taken_for_ours_of_that_name():
     opened = pickle.loads(pickle.dumps(term))
     assert evaluate(opened) == 2
     assert vars(opened.args[0]) == vars(own)
+
+
+def test_a_kind_that_was_made_from_ours_can_be_stored():
+    own = Builtin("first", [ANY._replace(demand=Demand.NOTHING)], abs, last=ValueKind(int, "whole"))
+    opened = pickle.loads(pickle.dumps(own))
+    assert opened.operands == own.operands
+    assert [opened.kinds(1)[0].accepts(value) for value in (1, "1")] == [True, False]

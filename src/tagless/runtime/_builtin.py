@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from ..base import Span, TaglessError
-from ._primitive import ANY, Demand, Kind, Primitive
+from ._kinds import SomeKind
+from ._primitive import ANY, Demand, Kind, Primitive, as_operand
 from ._runtime import Runtime
 from ._values import Value
 
@@ -24,7 +25,8 @@ class Builtin(Primitive):
     - ``last`` is the kind of the last operand, where that differs from ``rest``.
     - With ``effect``, ``function`` takes the `Runtime` first, and is never run ahead of time.
     - ``total`` says that it cannot fail on operands of the right kinds.
-    - ``binary`` is a quicker function for two integers, and with ``floats`` for two floats too.
+    - ``binary`` is a quicker function for two integers, and with ``floats`` for two floats too. It
+      must give what ``function`` gives, and never fail. The operands' kinds are not asked.
 
     >>> from tagless.core import STRING, Text
     >>> Builtin("twice", [STRING], lambda text: Text(text * 2), "string -> string", total=True)
@@ -34,19 +36,19 @@ class Builtin(Primitive):
     def __init__(
         self,
         name: str,
-        operands: Sequence[Kind],
+        operands: Sequence[Kind | SomeKind],
         function: Callable[..., object],
         type: str | None = None,
         *,
-        rest: Kind | None = None,
-        last: Kind | None = None,
+        rest: Kind | SomeKind | None = None,
+        last: Kind | SomeKind | None = None,
         effect: bool = False,
         total: bool = False,
         binary: Binary | None = None,
         floats: bool = False,
     ) -> None:
         super().__init__(name, operands, function, rest=rest, type=type)
-        self.last = last
+        self.last = None if last is None else as_operand(last)
         self.effect = effect
         self.total = total
         self.binary = binary

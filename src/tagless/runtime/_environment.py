@@ -126,7 +126,9 @@ class Environment(Cell):
     def value_getter(name: str, span: Span | None) -> "Callable[[Environment], Value]":
         """The function that reads ``name`` in an environment. Errors are at ``span``.
 
-        It is an error if the name is not bound, or has no value yet.
+        It is an error if the name is not bound, or has no value yet. It serves the monadic engine
+        alone, and under a lazy strategy it may give a `Delayed`. A clause that is to run on every
+        engine reads a variable with ``self.var``.
 
         >>> read_x = Environment.value_getter("x", None)
         >>> read_x(Environment("x", 1, None))

@@ -52,17 +52,30 @@ class Kind(NamedTuple):
         return OperandError(f"{who}: expected {self.description}, found {brief(value)}", span)
 
 
-ANY = Kind("any value", lambda _: True, Demand.EVERYTHING)
+def _is_anything(_: Value) -> bool:
+    return True
+
+
+def _is_boolean(value: Value) -> bool:
+    return type(value) is bool
+
+
+def _is_string(value: Value) -> bool:
+    return isinstance(value, str)
+
+
+# No lambdas, so that a kind that is made from one of these can be pickled.
+ANY = Kind("any value", _is_anything, Demand.EVERYTHING)
 """The kind of all values."""
 NUMBER = Kind("a number", is_number)
 """The kind of exact numbers: integers and fractions."""
-BOOLEAN = Kind("a boolean", lambda value: type(value) is bool)
+BOOLEAN = Kind("a boolean", _is_boolean)
 """The kind of ``#t`` and ``#f``."""
-STRING = Kind("a string", lambda value: isinstance(value, str))
+STRING = Kind("a string", _is_string)
 """The kind of strings."""
 
 
-def _as_operand(kind: Kind | SomeKind) -> Kind:
+def as_operand(kind: Kind | SomeKind) -> Kind:
     if not isinstance(kind, ValueKind):
         return kind
     description = kind.name
@@ -95,9 +108,9 @@ class Primitive:
         raw: bool = False,
     ) -> None:
         self.name = name
-        self.operands = tuple(map(_as_operand, operands))
+        self.operands = tuple(map(as_operand, operands))
         self.function = function
-        self.rest = None if rest is None else _as_operand(rest)
+        self.rest = None if rest is None else as_operand(rest)
         self.type = type
         self.raw = raw
 

@@ -153,7 +153,7 @@ class Leaf(Shape):
 
 
 class Many(Shape):
-    """Argument number of items of one shape."""
+    """Any number of items of one shape."""
 
     def __init__(self, item: Shape, container: Container = tuple) -> None:
         self.item = item
