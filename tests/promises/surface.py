@@ -97,7 +97,8 @@ def describe_class(name, cls, exported):
         f"{name} is": listed("at-least", bases),
         f"{name} leaves abstract": listed("at-most", abstract_names(cls)),
     }
-    if hasattr(cls, "_fields"):  # one more field would break `a, b = value`
+    if issubclass(cls, tuple) and hasattr(cls, "_fields"):
+        # One more field would break `a, b = value`.
         surface[f"{name} fields"] = " ".join(["exactly", *cls._fields])
     elif hasattr(cls, "__match_args__"):
         surface[f"{name} matches"] = " ".join(["starts", *cls.__match_args__])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from promises.frozen import load_module
+from support import python
 
 from tagless import evaluate, reify
 from tagless.algebras import Floats
@@ -49,3 +50,23 @@ def test_a_kind_that_was_made_from_ours_can_be_stored():
     opened = pickle.loads(pickle.dumps(own))
     assert opened.operands == own.operands
     assert [opened.kinds(1)[0].accepts(value) for value in (1, "1")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("core._kinds", "belongs_to"),
+        ("core._foreign", "Unfinished"),
+        ("core._values", "ClosureRecord"),
+        ("core._builtin", "load_library"),
+        ("_lowering._bridge", "load_site"),
+        ("_dialogue", "Finished"),
+        ("machines._collectors", "SemiSpace"),
+        ("syntax._sexp", "IncompleteInput"),
+    ],
+)
+def test_a_former_name_is_found_before_anything_is_imported(module, name):
+    stored = f"ctagless.{module}\n{name}\n.".encode()
+    assert (
+        python("-c", f"import pickle; print(pickle.loads({stored}).__name__)").stdout == f"{name}\n"
+    )

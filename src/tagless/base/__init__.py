@@ -42,6 +42,7 @@ from ._errors import exception_text as exception_text
 from ._errors import unbound as unbound
 from ._errors import used_too_early as used_too_early
 from ._hook import Hook as Hook
+from ._moving import moved as moved
 from ._names import VARIABLES as VARIABLES
 from ._names import NameSupply as NameSupply
 from ._names import Reference as Reference

@@ -1,5 +1,6 @@
 """Programs from Python: building them, running them, and calling back and forth."""
 
+from ..base import moved
 from ._builder import Builder as Builder
 from ._builder import Expr as Expr
 from ._dialogue import Finished as Finished
@@ -12,3 +13,5 @@ from ._hosting import Function as Function
 from ._hosting import Host as Host
 
 __all__: list[str] = []
+
+moved("tagless._dialogue", to=(__name__,))

@@ -16,7 +16,6 @@ from ._clauses import Step as Step
 from ._clauses import for_engine as for_engine
 from ._clauses import from_engine as from_engine
 from ._clauses import hidden_name as hidden_name
-from ._clauses import load_loop_primitive as load_loop_primitive
 from ._dependencies import components as components
 from ._dependencies import independent_rows as independent_rows
 from ._fitting import may_capture as may_capture

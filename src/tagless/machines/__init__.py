@@ -7,6 +7,7 @@
 42
 """
 
+from ..base import moved
 from ..stepping import State, Trace
 from ._cek import CEK
 from ._secd import (
@@ -30,3 +31,5 @@ __all__ = [
     "Machine", "MarkAndSweep", "NoCollection", "Registers", "Rule", "SemiSpace", "Stack", "State",
     "Trace", "decompile", "read_code",
 ]  # fmt: skip
+
+moved("tagless.machines._collectors", "tagless.machines._heap", to=(__name__,))

@@ -20,7 +20,7 @@ class Builtin(Primitive):
 
     Nothing is converted, so it is quicker than a `Primitive`, but ``function`` must give a value of
     the language: see `make_list`, `exact`, `Text` and `from_python`. For operands that it cannot
-    take, it raises a `DomainError`. Any other exception is a bug, and reaches the host as it is.
+    take, it raises a `DomainError`. Any other exception is a bug, and may reach the host as it is.
 
     - ``last`` is the kind of the last operand, where that differs from ``rest``.
     - With ``effect``, ``function`` takes the `Runtime` first, and is never run ahead of time.
@@ -64,7 +64,8 @@ class Builtin(Primitive):
         return partial(self.function, runtime) if self.effect else self.function
 
     def _blames_host(self, error: Exception) -> bool:
-        return False
+        # What goes wrong in the output or the input is for the host itself to deal with.
+        return not self.effect and super()._blames_host(error)
 
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Function:
         careful = super().checked(runtime, count, span)

@@ -19,31 +19,31 @@ _MOST_NAMES = 1000  # of a mapping's keys, that a suggestion is looked for among
 class Record(Mapping[str, Any], Holding):
     """Values by name, as ``(record (x 1))`` makes them. It cannot be changed."""
 
-    __slots__ = ("_by_name",)
+    __slots__ = ("_fields",)
 
     def __init__(self, fields: Iterable[tuple[str, Value]]) -> None:
-        self._by_name = dict(fields)
+        self._fields = dict(fields)
 
     def __getitem__(self, name: str) -> Any:
-        return self._by_name[name]
+        return self._fields[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._by_name)
+        return iter(self._fields)
 
     def __len__(self) -> int:
-        return len(self._by_name)
+        return len(self._fields)
 
     def __repr__(self) -> str:
-        return f"Record({self._by_name!r})"
+        return f"Record({self._fields!r})"
 
     def sorted_values(self) -> list[Value]:
         """The values in the order of their names, so that two records line up."""
-        return [self._by_name[name] for name in sorted(self._by_name)]
+        return [self._fields[name] for name in sorted(self._fields)]
 
     def with_sorted_values(self, values: Iterable[Value]) -> "Record":
         """A record with the same names and other values, given as by `sorted_values`."""
-        by_name = dict(zip(sorted(self._by_name), values, strict=True))
-        return Record((name, by_name[name]) for name in self._by_name)
+        by_name = dict(zip(sorted(self._fields), values, strict=True))
+        return Record((name, by_name[name]) for name in self._fields)
 
     def _held(self) -> Iterable[object]:
         return self.sorted_values()
@@ -56,9 +56,9 @@ class Record(Mapping[str, Any], Holding):
         if name.startswith("_"):
             raise DomainError(f"the field {symbol_text(name)} is private: its name starts with _")
         if type(record) is Record:
-            if name not in record._by_name:
+            if name not in record._fields:
                 raise _missing(name, record)
-            return record._by_name[name]
+            return record._fields[name]
         try:
             return active_bridge().imported(_host_field(record, name))
         except (TaglessError, MemoryError):

@@ -15,6 +15,7 @@ _arguments    what stands for a parameter in a template
 _data         quoted data and types
 """
 
+from ...core import IncompleteInput as IncompleteInput  # pickles of 0.1.0 look for it here
 from ._arguments import Argument as Argument
 from ._arguments import read_argument as read_argument
 from ._arguments import write_leaf as write_leaf
