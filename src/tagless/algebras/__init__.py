@@ -10,6 +10,7 @@ from ._arithmetic import MUL as MUL
 from ._arithmetic import SUB as SUB
 from ._arithmetic import Arithmetic
 from ._assignment import Assignment
+from ._blocks import Blocks
 from ._booleans import Booleans
 from ._boxes import A_BOX as A_BOX
 from ._boxes import BOX as BOX
@@ -17,9 +18,12 @@ from ._boxes import SETBOX as SETBOX
 from ._boxes import UNBOX as UNBOX
 from ._boxes import Boxes
 from ._choice import Choice
+from ._conditions import Conditions
 from ._continuations import Continuations
+from ._data_types import DataTypes
 from ._delimited import Delimited
 from ._exceptions import Exceptions
+from ._exits import Exits
 from ._first_order import FUNCTIONS as FUNCTIONS
 from ._first_order import FirstOrder
 from ._floats import FLOAT_OPERATORS as FLOAT_OPERATORS
@@ -39,14 +43,17 @@ from ._lists import LIST as LIST
 from ._lists import Constant as Constant
 from ._lists import Lists
 from ._literals import Literals
+from ._loops import Loops
 from ._number_library import IS_ZERO as IS_ZERO
 from ._number_library import NumberLibrary
 from ._numbers import ADD as ADD
 from ._numbers import Numbers
+from ._objects import Objects
 from ._operands import ANY_SURFACE as ANY_SURFACE
 from ._output import DISPLAY as DISPLAY
 from ._output import NEWLINE as NEWLINE
 from ._output import Output
+from ._patterns import Patterns
 from ._predicates import EQUAL as EQUAL
 from ._predicates import SAME as SAME
 from ._predicates import Predicates
@@ -70,7 +77,9 @@ from ._representations import NEW_CELL as NEW_CELL
 from ._representations import READ_CELL as READ_CELL
 from ._representations import ClosureRecord as ClosureRecord
 from ._representations import Representations
+from ._returns import Returns
 from ._sequencing import Sequencing
+from ._statements import Statements
 from ._sums import INL as INL
 from ._sums import INR as INR
 from ._sums import IS_LEFT as IS_LEFT
@@ -81,9 +90,46 @@ from ._top_level import TopLevel
 from ._unit import Unit
 
 __all__ = [
-    "Annotations", "Arithmetic", "Assignment", "Booleans", "Boxes", "Choice", "Continuations",
-    "Delimited", "Exceptions", "FirstOrder", "Floats", "Fold", "Functions", "If0", "Input", "Let",
-    "Lists", "Literals", "NumberLibrary", "Numbers", "Output", "Predicates", "Primitives",
-    "Procedures", "Products", "Records", "Recursion", "Representations", "Sequencing", "Sums",
-    "TopLevel", "Unit", "Variables",
-]  # fmt: skip
+    "Annotations",
+    "Arithmetic",
+    "Assignment",
+    "Blocks",
+    "Booleans",
+    "Boxes",
+    "Choice",
+    "Conditions",
+    "Continuations",
+    "DataTypes",
+    "Delimited",
+    "Exceptions",
+    "Exits",
+    "FirstOrder",
+    "Floats",
+    "Fold",
+    "Functions",
+    "If0",
+    "Input",
+    "Let",
+    "Lists",
+    "Literals",
+    "Loops",
+    "NumberLibrary",
+    "Numbers",
+    "Objects",
+    "Output",
+    "Patterns",
+    "Predicates",
+    "Primitives",
+    "Procedures",
+    "Products",
+    "Records",
+    "Recursion",
+    "Representations",
+    "Returns",
+    "Sequencing",
+    "Statements",
+    "Sums",
+    "TopLevel",
+    "Unit",
+    "Variables",
+]

@@ -3,5 +3,11 @@
 from typing import TypeVar
 
 T = TypeVar("T")
+E = TypeVar("E")
+"""Expressions, in a feature with several sorts."""
+S = TypeVar("S")
+"""Statements."""
+P = TypeVar("P")
+"""Patterns."""
 T_co = TypeVar("T_co", covariant=True)
 """For a feature whose forms have no subterms."""

@@ -71,6 +71,8 @@ from ..runtime import (
 )
 from ..signatures import (
     Binds,
+    BindsInRest,
+    Declares,
     FeatureType,
     Located,
     Operation,
@@ -89,6 +91,7 @@ from ..terms import (
     Term,
     TermAlgebra,
     alpha_equivalent,
+    declared_names,
     depth,
     fold,
     free_variables,
@@ -100,8 +103,10 @@ from ..terms import (
     subterms,
 )
 from ..typelang import Type
+from ._checks import ProgramWarning, checks
 from ._engine import Engine, Session, runs_on
 from ._engine import engine_of as engine_of
+from ._expansions import expansion
 
 __all__ = [
     "ANY",
@@ -111,11 +116,13 @@ __all__ = [
     "STRING",
     "UNSET",
     "Binds",
+    "BindsInRest",
     "Box",
     "Builtin",
     "Cell",
     "Counted",
     "Datum",
+    "Declares",
     "Delayed",
     "Demand",
     "DomainError",
@@ -139,6 +146,7 @@ __all__ = [
     "Procedure",
     "Product",
     "Program",
+    "ProgramWarning",
     "Raised",
     "Record",
     "Refers",
@@ -164,12 +172,15 @@ __all__ = [
     "alpha_equivalent",
     "arity_mismatch",
     "carried_by",
+    "checks",
     "choose",
     "combine",
+    "declared_names",
     "delayed",
     "depth",
     "equal",
     "exact",
+    "expansion",
     "fold",
     "free_variables",
     "fresh",

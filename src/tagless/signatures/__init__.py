@@ -49,6 +49,8 @@ from ._carrying import unused_overrides as unused_overrides
 from ._composition import Meaning as Meaning
 from ._composition import composition as composition
 from ._composition import signature as signature
+from ._declarations import BindsInRest as BindsInRest
+from ._declarations import Declares as Declares
 from ._declaring import declared_by as declared_by
 from ._dynamic import Algebra as Algebra
 from ._dynamic import Argument as Argument

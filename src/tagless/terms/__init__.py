@@ -26,6 +26,7 @@ from ._building import VARIABLE as VARIABLE
 from ._building import TermAlgebra as TermAlgebra
 from ._building import node_of as node_of
 from ._comparing import HOLE as HOLE
+from ._declared import declared_names as declared_names
 from ._folding import fold as fold
 from ._folding import unsupported as unsupported
 from ._product import product as product

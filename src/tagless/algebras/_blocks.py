@@ -1,0 +1,8 @@
+from typing import Protocol
+
+from ..core import FeatureType
+from ._carrier import T_co
+
+
+class Blocks(Protocol[T_co], metaclass=FeatureType):
+    """Not written yet."""
