@@ -1,8 +1,9 @@
 """Primitives that work on the engines' own values, without conversion."""
 
+import operator
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from ..base import Span, TaglessError
 from ._kinds import SomeKind
@@ -13,6 +14,8 @@ from ._values import Value
 Function: TypeAlias = Callable[..., Value]
 Binary: TypeAlias = Callable[[Any, Any], Value]
 """It gets two integers or two floats, never one of each. Any, since no type says that."""
+
+_DIVISIONS = (operator.truediv, operator.floordiv, operator.mod)
 
 
 class Builtin(Primitive):
@@ -26,7 +29,9 @@ class Builtin(Primitive):
     - With ``effect``, ``function`` takes the `Runtime` first, and is never run ahead of time.
     - ``total`` says that it cannot fail on operands of the right kinds.
     - ``binary`` is a quicker function for two integers, and with ``floats`` for two floats too. It
-      must give what ``function`` gives, and never fail. The operands' kinds are not asked.
+      must give what ``function`` gives, and never fail. The operands' kinds are not asked. With
+      ``floats="only"`` it is for two floats alone. The compiled engine writes a function of
+      `operator` as that operator. If that is a division, a zero divisor is left to ``function``.
 
     >>> from tagless.core import STRING, Text
     >>> Builtin("twice", [STRING], lambda text: Text(text * 2), "string -> string", total=True)
@@ -45,7 +50,7 @@ class Builtin(Primitive):
         effect: bool = False,
         total: bool = False,
         binary: Binary | None = None,
-        floats: bool = False,
+        floats: bool | Literal["only"] = False,
     ) -> None:
         super().__init__(name, operands, function, rest=rest, type=type)
         self.last = None if last is None else as_operand(last)
@@ -67,19 +72,31 @@ class Builtin(Primitive):
         # What goes wrong in the output or the input is for the host itself to deal with.
         return not self.effect and super()._blames_host(error)
 
+    @property
+    def _divides(self) -> bool:
+        return self.binary in _DIVISIONS
+
+    def _catches_bugs(self, runtime: Runtime, count: int) -> bool:
+        """The quick ways of `checked` catch only the language's own errors."""
+        if runtime.limits.max_size is not None or (count == 2 and self.binary):
+            return True
+        return count not in (1, 2) and not self._takes_anything(count)
+
+    def _takes_anything(self, count: int) -> bool:
+        return self.total and all(kind.accepts is ANY.accepts for kind in self.kinds(count))
+
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Function:
         careful = super().checked(runtime, count, span)
         if runtime.limits.max_size is not None:
             return careful
         if count == 2 and self.binary:
-            return (
-                _on_reals(self.binary, careful)
-                if self.floats
-                else _on_integers(self.binary, careful)
-            )
+            binary = _unless_by_zero(self.binary, careful) if self._divides else self.binary
+            if self.floats == "only":
+                return _on_floats(binary, careful)
+            return _on_reals(binary, careful) if self.floats else _on_integers(binary, careful)
         function = self._unchecked(runtime)
         kinds = self.kinds(count, span)
-        if self.total and all(kind.accepts is ANY.accepts for kind in kinds):
+        if self._takes_anything(count):
             # Looking inside a value of a user's kind runs their code, which can fail.
             looks_inside = any(kind.demand is Demand.EVERYTHING for kind in kinds)
             return _located(function, span) if looks_inside else function
@@ -100,6 +117,19 @@ def _on_integers(binary: Binary, careful: Function) -> Function:
         return careful(left, right)
 
     return call
+
+
+def _on_floats(binary: Binary, careful: Function) -> Function:
+    def call(left: Value, right: Value) -> Value:
+        if type(left) is float and type(right) is float:
+            return binary(left, right)
+        return careful(left, right)
+
+    return call
+
+
+def _unless_by_zero(divide: Binary, careful: Function) -> Binary:
+    return lambda left, right: divide(left, right) if right else careful(left, right)
 
 
 def _on_reals(binary: Binary, careful: Function) -> Function:

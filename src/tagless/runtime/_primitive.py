@@ -9,9 +9,9 @@ from ..base import Hook, HostError, OperandError, Span, TaglessError, exception_
 from ._complaints import arity_mismatch
 from ._conversion import admitted, from_python, to_python
 from ._kinds import SomeKind, ValueKind, belongs_to
-from ._numbers import is_number
+from ._numbers import Ratio, is_number
 from ._runtime import Runtime
-from ._values import Value
+from ._values import Text, Value
 from ._writing import brief
 
 REDUCE_PRIMITIVE: "Hook[[Primitive], tuple[object, ...]]" = Hook()
@@ -83,6 +83,16 @@ def as_operand(kind: Kind | SomeKind) -> Kind:
         article = "an" if description.startswith(tuple("aeiou")) else "a"
         description = f"{article} {description}"
     return Kind(description, partial(belongs_to, kind.type), Demand.EVERYTHING)
+
+
+def usual_type(kind: Kind) -> type | None:
+    """A type whose instances ``kind`` is known to accept, so that a test for it can come first."""
+    accepts = kind.accepts
+    if type(accepts) is partial and accepts.func is belongs_to:
+        wanted: type = accepts.args[0]
+        return None if wanted in (list, Text, Ratio) else wanted
+    usual = [(NUMBER, int), (BOOLEAN, bool), (STRING, str)]
+    return next((found for known, found in usual if accepts is known.accepts), None)
 
 
 class Primitive:
@@ -161,6 +171,13 @@ class Primitive:
     def _blames_host(self, error: Exception) -> bool:
         return not isinstance(error, MemoryError)
 
+    def _catches_bugs(self, runtime: Runtime, count: int) -> bool:
+        """Whether an exception of Python's own in a call may become a `HostError`."""
+        return True
+
+    def _host_error(self, error: Exception, span: Span | None) -> HostError:
+        return HostError(f"{self.name}: {exception_text(error)}", span)
+
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
         """The function for one place in a program. It checks operands and the result's size."""
         function = self._unchecked(runtime)
@@ -180,6 +197,6 @@ class Primitive:
             except Exception as error:
                 if not self._blames_host(error):
                     raise
-                raise HostError(f"{name}: {exception_text(error)}", span) from error
+                raise self._host_error(error, span) from error
 
         return call
