@@ -107,6 +107,7 @@ from ._checks import ProgramWarning, checks
 from ._engine import Engine, Session, runs_on
 from ._engine import engine_of as engine_of
 from ._expansions import expansion
+from ._expansions import expansion_of as expansion_of
 
 __all__ = [
     "ANY",

@@ -2,7 +2,8 @@
 
 `lower` has two halves. `_expanding` replaces a user's forms by their sugar, or by code that runs
 their clauses (`_bridge`), until only our forms are left. `_fitting` then expands those of ours that
-the engine lacks. After that, `resolve` may work out where each variable is.
+the engine lacks, and `_exits` removes loops and exits. After that, `resolve` may work out where each
+variable is.
 """
 
 from ._abstractions import as_function as as_function
@@ -18,6 +19,8 @@ from ._clauses import from_engine as from_engine
 from ._clauses import hidden_name as hidden_name
 from ._dependencies import components as components
 from ._dependencies import independent_rows as independent_rows
+from ._exits import EXITS as EXITS
+from ._exits import without_exits as without_exits
 from ._fitting import may_capture as may_capture
 from ._lower import lower as lower
 from ._mixing import algebra_for as algebra_for

@@ -1,7 +1,8 @@
 """The first half of lowering: give a user's language its say, until only our forms are left.
 
 It works from the top down, so sugar is given the subterms as they were written, and what it builds
-is expanded in turn. Sugar may then call itself any number of times.
+is expanded in turn. Sugar may then call itself any number of times. An `expansion` is called on the
+way back up, when its subterms are finished.
 """
 
 from collections.abc import Callable
@@ -9,21 +10,26 @@ from functools import cached_property, partial
 from typing import TypeAlias
 
 from ..algebras import Functions, counted_builtin, has_procedures
-from ..base import each
+from ..base import done, each
 from ..core import (
     LimitExceeded,
+    ParseError,
     Primitive,
     Steps,
     TaglessError,
     Term,
     UnsupportedFeature,
+    expansion_of,
     fresh,
+    subterms,
     trampoline,
 )
 from ..signatures import Operation
 from ..terms import node_of, unsupported
 from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
+from ._exits import EXITS
+from ._misplaced import refuse_stray_exits, word_of
 from ._overrides import Overrides
 from ._sugar import nested_lets, sugar_result
 from ._survey import Survey
@@ -52,6 +58,12 @@ class Expansion:
         self._deepest = _DEEPEST_SUGAR + survey.size
         self._rules: dict[Operation, Rule] = {}
         self._shared_builtins: dict[Primitive | Operation, Definition] = {}
+        self._scopes: set[str] = set()
+        """The variables for the scopes of clauses."""
+        self._waiting_expansions = 0
+        self._finished: dict[int, Term] = {}
+        """What an expansion may be given, by ``id``. It must not be expanded a second time."""
+        self._left_for_parents: set[Operation] = set()
 
     @cached_property
     def _bridge(self) -> Bridge:
@@ -66,38 +78,59 @@ class Expansion:
 
     def result(self) -> Term:
         term = trampoline(self._expanded(self._program, self._bridge.outermost_scope, 0))
+        self._refuse_leftovers(term)
+        if any(op.kind == "exit" for op in self._rules):
+            refuse_stray_exits(term, self._scopes)
         definitions = [*self._bridge.definitions(), *self._shared_builtins.values()]
         return after_definitions(definitions, self._bridge.with_handlers_for_raise_only(term))
 
+    def _refuse_leftovers(self, term: Term) -> None:
+        if self._left_for_parents:
+            for node in subterms(term):
+                if node.op in self._left_for_parents:
+                    raise self._meaningless(node)
+
     def _expanded(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        if id(node) in self._finished:
+            return done(node)
         self._nodes_left -= 1
         if self._nodes_left < 0 or depth > self._deepest:
             message = "size limit exceeded: the sugar here expands without end, or to too much"
             raise LimitExceeded(message, node.span)
         if node.op not in self._rules:
             self._rules[node.op] = self._rule_for(node.op)
-        return self._rules[node.op](node, scope, depth)
+        steps = self._rules[node.op](node, scope, depth)
+        return self._remembered(steps) if self._waiting_expansions else steps
+
+    def _remembered(self, steps: Steps[Term]) -> Steps[Term]:
+        term = yield from steps
+        self._finished[id(term)] = term
+        return term
 
     def _rule_for(self, op: Operation) -> Rule:
         if self._overrides.wants_a_clause(op):
             return self._by_clause
-        if self._overrides.has_a_method(op) or op.is_final:
+        if self._overrides.has_a_method(op) or op.is_final or op.kind in EXITS:
             return self._kept
         if not is_bundled(op):
-            return self._by_sugar
+            return self._by_expansion if expansion_of(op) else self._by_sugar
         if op.kind == "builtin":
             return self._builtin
         if op.sugar and op.name != "module" and self._overrides.changes_our_forms(op.language):
             return self._through_overrides
         return self._kept
 
-    def _with_expanded_children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+    def _with_finished_children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         for child in node.children:
             if type(child) is not Term:
                 message = f"`{node.op.keyword}` was given {child!r} where it takes a term"
                 raise TaglessError(message, node.span)
         children = yield from each(self._expanded(child, scope, depth) for child in node.children)
-        node = node.with_children(children)
+        return node.with_children(children)
+
+    def _with_expanded_children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        """For a node that a method or a clause will get."""
+        node = yield from self._with_finished_children(node, scope, depth)
         must_delay = node.op.has_abstractions and self._target.clauses != "ignored"
         return with_delayed_parameters(node) if must_delay else node
 
@@ -112,6 +145,7 @@ class Expansion:
         if clauses is None or self._target.clauses in ("ignored", "refused"):
             raise unsupported(node, self._target.who)
         inner_scope = self._bridge.new_name("scope")
+        self._scopes.add(inner_scope)
         ready = yield from self._with_expanded_children(node, inner_scope, depth)
         return self._bridge.code_for(ready, clauses, scope, inner_scope)
 
@@ -124,12 +158,29 @@ class Expansion:
             meaning = Term(op.overrides, node.args, node.span)
         elif namesake and namesake.outline == op.outline:  # one of ours, declared anew
             meaning = Term(namesake, node.args, node.span)
+        elif self._waiting_expansions or self._finished:  # an expansion may take it apart
+            self._left_for_parents.add(op)
+            return (yield from self._with_finished_children(node, scope, depth))
         else:
             raise self._meaningless(node)
         expanded: Term = yield self._expanded(meaning, scope, depth + 1)
         return expanded
 
+    def _by_expansion(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        function = expansion_of(node.op)
+        assert function is not None
+        self._waiting_expansions += 1
+        ready = yield from self._with_finished_children(node, scope, depth)
+        self._waiting_expansions -= 1
+        meaning = sugar_result(ready, function, partial(node_of, span=node.span))
+        expanded: Term = yield self._expanded(meaning, scope, depth + 1)
+        return expanded
+
     def _meaningless(self, node: Term) -> TaglessError:
+        if node.op.kind in ("define", "define_recursive", "together"):
+            word = word_of(node, "define")
+            message = f"a declaration cannot stand here: put this `{word}` directly in a block"
+            return ParseError(message, node.span)
         error = unsupported(node, self._target.who)
         if node.op.kind or self._target.clauses in ("ignored", "refused"):
             return error

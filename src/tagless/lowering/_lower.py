@@ -1,10 +1,12 @@
 """Expand whatever an engine lacks into what it has, or say which feature it cannot run."""
 
 from ..core import Term
+from ._exits import EXITS, exits_a_function, without_exits
 from ._expanding import Expansion
 from ._fitting import Fitting
 from ._survey import Survey
 from ._target import Target
+from ._terms import OPERATIONS
 
 
 def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
@@ -17,4 +19,20 @@ def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
     if expansion.is_needed():
         term = expansion.result()
         survey = Survey(term)
-    return Fitting(target, survey).result(term, keep_file)
+    if survey.kinds.isdisjoint(EXITS):
+        return Fitting(target, survey).result(term, keep_file)
+    with_exits = target._replace(implements=lambda op: op.kind in EXITS or target.implements(op))
+    term = Fitting(with_exits, survey).result(term, keep_file)
+    if _can_keep_exits(term, target, survey):
+        return term
+    has_letcc = target.implements(OPERATIONS["letcc"])
+    term = without_exits(term, "" if has_letcc else target.who)
+    return Fitting(target, Survey(term)).result(term, keep_file)
+
+
+def _can_keep_exits(term: Term, target: Target, survey: Survey) -> bool:
+    """An engine that has exits is never given one that leaves a function."""
+    if not all(target.implements(op) for op in survey.operations if op.kind in EXITS):
+        return False
+    only_checks_types = target.clauses == "ignored"
+    return only_checks_types or not exits_a_function(term)
