@@ -15,5 +15,5 @@ class Returns(Statements[E, S], Exits[E], Protocol[E, S]):
         return self.do(self.exit(RETURN, self.void() if value is None else value))
 
     def returning(self, body: S, /) -> E:
-        """The body of a function. It gives what a `return_` gives, or void if it runs to its end."""
+        """The body of a function. It gives what a `return_` gives, or else void."""
         return self.escape(RETURN, self.seq(self.effect(body), self.void()))

@@ -2,8 +2,8 @@
 
 `lower` has two halves. `_expanding` replaces a user's forms by their sugar, or by code that runs
 their clauses (`_bridge`), until only our forms are left. `_fitting` then expands those of ours that
-the engine lacks, and `_exits` removes loops and exits. After that, `resolve` may work out where each
-variable is.
+the engine lacks, and `_exits` removes loops and exits. After that, `resolve` may work out where
+each variable is.
 """
 
 from ._abstractions import as_function as as_function

@@ -95,7 +95,7 @@ class _Removal:
     def __init__(self, root: Term, lacking_letcc: str) -> None:
         self._lacking_letcc = lacking_letcc
         self._flows: dict[int, tuple[Term, Flow]] = {}
-        """By the ``id`` of each node that has exits. It holds the node, so that id stays its own."""
+        """By the ``id`` of each node that has exits. Holding the node keeps its id its own."""
         query(root, self._noted)
 
     def _noted(self, node: Term, parts: list[Flow]) -> Flow:
@@ -114,7 +114,7 @@ class _Removal:
         return node
 
     def value_of(self, node: Term, labels: Labels) -> Steps[Term]:
-        """``node`` by itself. Its exits must have destinations that can be reached from anywhere."""
+        """``node`` by itself. The destinations of its exits must work from anywhere."""
         flow = self._flow(node)
         if not flow.has_exits:
             return node
@@ -215,7 +215,9 @@ class _Removal:
             to = joins.shared(to)
         branches = yield from each(self._sent(branch, to, labels) for branch in branches)
         if not self._flow(condition).labels:
-            return joins.around(node.with_children([(yield self.value_of(condition, {})), *branches]))
+            return joins.around(
+                node.with_children([(yield self.value_of(condition, {})), *branches])
+            )
         name = fresh("condition")
         choice = node.with_children([build("var", name, span=condition.span), *branches])
         return joins.around((yield self._sent(condition, Rest(name, choice), labels)))

@@ -158,7 +158,7 @@ class Expansion:
             meaning = Term(op.overrides, node.args, node.span)
         elif namesake and namesake.outline == op.outline:  # one of ours, declared anew
             meaning = Term(namesake, node.args, node.span)
-        elif self._waiting_expansions or self._finished:  # an expansion may take it apart
+        elif self._waiting_expansions:  # an expansion may take it apart
             self._left_for_parents.add(op)
             return (yield from self._with_finished_children(node, scope, depth))
         else:
