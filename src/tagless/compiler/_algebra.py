@@ -8,12 +8,13 @@ from ..core import Steps, Term, trampoline
 from ..signatures import bound_method
 from ._base import Scope
 from ._code import GONE, Code
+from ._conditions import EmitBooleans
 from ._control import EmitControl
 from ._facts import Routine
 from ._forms import Inner, first_in_tail, kind_of
 from ._inlining import with_base_case
 from ._primitives import EmitPrimitives
-from ._structure import EmitAssignment, EmitBooleans, EmitExceptions, EmitSequencing, EmitVariables
+from ._structure import EmitAssignment, EmitExceptions, EmitSequencing, EmitVariables
 
 _TALLEST_EXPRESSION = 24  # CPython's compiler recurses, so a taller one is cut up
 

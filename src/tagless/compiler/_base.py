@@ -38,6 +38,9 @@ class Emitting(Interpretation):
         """The limits and the output of the run that the code is for."""
         self._facts = facts
         self._namespace = namespace
+        self._sites = facts.sites
+        self._floats: dict[str, float] = {}
+        """The constants that hold the program's floats."""
         self._scope = Scope(Routine("", []), depth="", deeper="")  # until the program begins
         self._is_tail = False
         """Whether the Python function returns the value of the current node."""
@@ -91,6 +94,14 @@ class Emitting(Interpretation):
         """
         last = max((index for index, code in enumerate(operands) if code.statements), default=0)
         return _joined([*map(self._named, operands[:last]), *operands[last:]])
+
+    def _rereadable(self, operands: Sequence[Code]) -> Sequence[Code]:
+        """The same operands, with values that one expression can read again and again."""
+        last = len(operands) - 1
+        while last >= 0 and isinstance(operands[last].value, ast.Name | ast.Constant):
+            last -= 1
+        # A variable needs no copy if no code runs after it is read: `_in_order` sees to that.
+        return [*map(self._named, operands[: last + 1]), *operands[last + 1 :]]
 
     def _named(self, code: Code) -> Code:
         """The same code, with a value that is steady."""

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Sequence
 from typing import final
 
+from ._call_sites import CallSite
 from ._sorts import Sort
 from ._syntax import Statements, flat, load
 
@@ -25,7 +26,7 @@ class Code:
     ['x = 1', 'return x']
     """
 
-    __slots__ = ("_height", "_is_steady", "_sort", "statements", "value")
+    __slots__ = ("_height", "_is_steady", "_leaves", "_sort", "_truth", "statements", "value")
 
     def __init__(self, statements: Sequence[Statements], value: ast.expr) -> None:
         self.statements = [part for part in statements if part]
@@ -37,6 +38,10 @@ class Code:
         """Whether the value may be written twice, or later, or not at all."""
         self._height = 0
         """How deep the expression nests."""
+        self._leaves = False
+        """Whether the statements end in a jump, so that nothing after them runs."""
+        self._truth: CallSite | None = None
+        """The call that the value is, if that may be of a language's idea of truth."""
 
     def block(self, *more: Statements) -> list[ast.stmt]:
         """The statements as a flat list, followed by ``more``."""
@@ -48,9 +53,15 @@ class Code:
         self._is_steady = self._is_steady or is_steady
         return self
 
+    def _as(self, value: ast.expr) -> "Code":
+        """The same operand, once its statements have run and ``value`` stands for it."""
+        return Code([], value)._with(self._sort)
+
     def _after(self, *statements: Statements) -> "Code":
         code = Code([*statements, self.statements], self.value)
         code._height = self._height
+        code._leaves = self._leaves
+        code._truth = self._truth
         return code._with(self._sort, is_steady=self._is_steady)
 
 

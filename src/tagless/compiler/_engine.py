@@ -3,6 +3,7 @@
 import ast
 from types import FunctionType
 
+from ..base import is_ours
 from ..core import Engine, Limits, Program, Runtime, Session, TaglessError, Term, Value, subterms
 from ..lowering import Target, algebra_for, clauses_of, implemented_by, is_bundled, is_core, lower
 from ..runtime import uncaught
@@ -11,6 +12,8 @@ from ..syntax import parse, reify
 from ..terms import language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
+from ._call_sites import CallSites
+from ._crossing import Crossing
 from ._depth import Run
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
 from ._forms import kind_of
@@ -23,7 +26,7 @@ from ._uncurrying import uncurried
 _PREAMBLE = """\
 # Each function takes the depth of its call first. A returned tuple is a tail call still to be made.
 # The engine provides the other names: at_N is a position, and a name that is never assigned is a
-# constant or a primitive with its checks.
+# constant or a primitive's function. One that starts with checked_ also checks the operands.
 """
 
 
@@ -37,9 +40,10 @@ class CompiledSession(Session):
         self._frames_per_call = FEWEST_FRAMES_PER_CALL
         self._namespace = dict(HELPERS)
         self._trampoline = Trampoline(self._new_run())
-        self._namespace.update(
-            step=runtime.step, control=self._trampoline, end=self._trampoline.end
-        )
+        self._sites = CallSites(self._namespace)
+        self._namespace.update(runtime=runtime, step=runtime.step, sized=runtime.sized)
+        self._namespace.update(control=self._trampoline, end=self._trampoline.end)
+        self._namespace.update(Crossing().names())
         self.uses_cps = False
         """Whether functions take a continuation. Once that is so, it is so for all later ones."""
 
@@ -50,7 +54,9 @@ class CompiledSession(Session):
         """A module that defines ``main``. The constants that it needs go into the namespace."""
         compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
         core = self._lowered(program, compiler)
-        facts = Facts(self._new, self.uses_cps)
+        subclasses = [base for base in compiler.__mro__ if issubclass(base, PythonCompiler)]
+        has_own_code = not all(map(is_ours, subclasses))
+        facts = Facts(self._new, self._sites, self.uses_cps, has_own_code)
         main = Routine("main", [])
         term = with_known_procedures(core)
         term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
@@ -109,7 +115,11 @@ class CompiledSession(Session):
                     callee, operand = result
                     result = callee(0, operand)
                 return result
-            except TaglessError as error:  # its traceback may hold a million frames
+            except Exception as raised:
+                error = self._sites.explained(raised)
+                if not isinstance(error, TaglessError):
+                    raise
+                # Its traceback may hold a million frames.
                 raise uncaught(error).with_traceback(None) from error.__cause__
 
     def _new_run(self) -> Run:

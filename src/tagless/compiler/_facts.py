@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from ..base import plain_name, stem_of
 from ..core import Term
+from ._call_sites import CallSites
 from ._sorts import Sort
 
 _LONGEST_STEM = 30
@@ -70,9 +71,12 @@ class Names:
 class Facts:
     """What is known about one program. Its variables go by their Python names."""
 
-    def __init__(self, new: Names, uses_cps: bool) -> None:
+    def __init__(self, new: Names, sites: CallSites, uses_cps: bool, has_own_code: bool) -> None:
         self.new = new
+        self.sites = sites
         self.uses_cps = uses_cps
+        self.has_own_code = has_own_code
+        """Whether a user's methods write some of the Python."""
         self.globals: set[str] = set()
         """The variables that are bound at most once in a run."""
         self.declared: set[str] = set()

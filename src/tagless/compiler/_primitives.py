@@ -1,4 +1,4 @@
-"""Constants and primitives. The common ones are written out, with only the checks that can fail.
+"""Constants and primitives. Our common ones are written out, with only the checks that can fail.
 
 Such code takes the quick way if its operands are the usual ones. Otherwise it calls the primitive,
 which deals with the other cases and reports the errors.
@@ -8,12 +8,12 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import TypeAlias, TypeGuard
 
-from ..core import NIL, Builtin, Primitive, Value
+from ..core import NIL, Primitive, Value
 from ..runtime import split_list
-from ._base import Emitting
 from ._code import Code
-from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
-from ._syntax import all_of, call, either, field, has_type, is_, load, negated
+from ._primitive_calls import EmitPrimitiveCalls
+from ._sorts import Sort, is_our_builtin, sort_of_result, sort_of_value
+from ._syntax import all_of, call, field, has_type, has_type_in, is_, load, negated
 
 Template: TypeAlias = Callable[..., ast.expr]
 """From an expression for each operand to one for the result."""
@@ -59,7 +59,7 @@ def _has_literal(datum: Value) -> TypeGuard[int | str | None]:
     return datum is None or type(datum) is bool or type(datum) is str
 
 
-class EmitPrimitives(Emitting):
+class EmitPrimitives(EmitPrimitiveCalls):
     def quote(self, datum: Value, /) -> Code:
         """A Python literal if there is one for the value, and a `constant` if not."""
         value: ast.expr
@@ -69,17 +69,14 @@ class EmitPrimitives(Emitting):
             value = load("NIL")
         else:
             value = self.constant(datum)
+            if type(datum) is float and isinstance(value, ast.Name):
+                self._floats[value.id] = datum
         return Code([], value)._with(sort_of_value(datum), is_steady=True)
 
     def prim(self, primitive: Primitive, operands: Sequence[Code], /) -> Code:
         """Call a primitive, with its checks. Some of the bundled ones are written out instead."""
         if is_our_builtin(primitive):
             return self._our_builtin(primitive, operands)
-        is_operator = isinstance(primitive, Builtin) and primitive.floats
-        if is_operator and len(operands) == 2 and is_ours(primitive):
-            template = self._template_on_numbers(primitive, 2)
-            if template:
-                return self._on_reals(primitive, template, operands)
         return self._called(primitive, operands)
 
     def _our_builtin(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
@@ -102,15 +99,6 @@ class EmitPrimitives(Emitting):
             statements, values = self._in_order(operands)
             return Code(statements, template(*values))._with(sort_of_result(primitive))
         return self._called(primitive, operands)
-
-    def _checked_call(self, primitive: Primitive, *values: ast.expr) -> ast.expr:
-        function = primitive.checked(self.runtime, len(values), self.span)
-        return call(self.constant(function, primitive.name), *values)
-
-    def _called(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
-        statements, values = self._in_order(operands)
-        value = self._checked_call(primitive, *values)
-        return Code(statements, value)._with(sort_of_result(primitive))
 
     def _template_on_numbers(self, primitive: Primitive, count: int) -> Template | None:
         """Under a limit on sizes, a number must come from the primitive, which measures it."""
@@ -136,15 +124,6 @@ class EmitPrimitives(Emitting):
         slowly = self._checked_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 
-    def _on_reals(self, primitive: Primitive, template: Template, operands: Sequence[Code]) -> Code:
-        """With floats about, no operand is known to be exact afterwards, and nor is the result."""
-        statements, (left, right) = self.evaluate(*operands)
-        are_integers = all_of(has_type(left, "int"), has_type(right, "int"))
-        are_floats = all_of(has_type(left, "float"), has_type(right, "float"))
-        slowly = self._checked_call(primitive, left, right)
-        value = ast.IfExp(either(are_integers, are_floats), template(left, right), slowly)
-        return Code(statements, value)._with(sort_of_result(primitive))
-
     def _half_of_pair(self, primitive: Primitive, half: str, operand: Code) -> Code:
         statements, (pair,) = self.evaluate(operand)
         slowly = self._checked_call(primitive, pair)
@@ -154,7 +133,7 @@ class EmitPrimitives(Emitting):
         """The host may have put anything into the box, so only plain contents are taken as is."""
         statements, (box,) = self.evaluate(operand)
         contents = field(box, "value")
-        is_plain = ast.Compare(call("type", contents), [ast.In()], [load("plain")])
+        is_plain = has_type_in(contents, "plain")
         is_usual = all_of(has_type(box, "Box"), is_plain)
         return Code(statements, ast.IfExp(is_usual, contents, self._checked_call(primitive, box)))
 

@@ -3,7 +3,7 @@
 from enum import Enum
 from typing import TypeGuard
 
-from ..core import Primitive, Value
+from ..core import NUMBER, Kind, Primitive, Value
 from ..primitives import BUILTINS, feature_with
 from ..runtime import Builtin, is_number
 
@@ -12,6 +12,7 @@ class Sort(Enum):
     """What is certain about a value. A number is an exact one."""
 
     NUMBER = "number"
+    FLOAT = "float"
     BOOLEAN = "boolean"
     UNKNOWN = "unknown"
 
@@ -29,7 +30,14 @@ def is_ours(primitive: Primitive) -> bool:
 def sort_of_value(value: Value) -> Sort:
     if is_number(value):
         return Sort.NUMBER
+    if type(value) is float:
+        return Sort.FLOAT
     return Sort.BOOLEAN if type(value) is bool else Sort.UNKNOWN
+
+
+def is_certain(kind: Kind, sort: Sort) -> bool:
+    """Whether ``kind`` accepts all exact numbers, and the value is one."""
+    return sort is Sort.NUMBER and kind.accepts is NUMBER.accepts
 
 
 def sort_of_result(primitive: Primitive) -> Sort:

@@ -1,12 +1,11 @@
-"""Variables, branches and exceptions, as Python's own."""
+"""Variables, sequences and exceptions, as Python's own."""
 
 import ast
 from collections.abc import Sequence
 
 from ._base import Emitting
 from ._code import GONE, Code, held_in
-from ._sorts import Sort
-from ._syntax import NONE, call, either, field, is_, load, store
+from ._syntax import NONE, call, field, is_, load, store
 
 
 def _defines(value: Code, name: str) -> bool:
@@ -63,25 +62,6 @@ class EmitSequencing(Emitting):
         if first._is_steady:
             return second._after(first.statements)
         return second._after(first.statements, ast.Expr(first.value))
-
-
-class EmitBooleans(Emitting):
-    def if_(self, condition: Code, then: Code, otherwise: Code, /) -> Code:
-        """Python's ``if``. A condition that may be no boolean is checked."""
-        if condition._sort is Sort.BOOLEAN:
-            before, test = condition.statements, condition.value
-        else:
-            before, (value,) = self.evaluate(condition)
-            test = either(is_(value, ast.Constant(True)), call("truth", value, self._site()))
-        if then.value is GONE:  # it returns, so the other branch needs no `else`
-            return otherwise._after(before, ast.If(test, then.block(), []))
-        sort = then._sort if then._sort is otherwise._sort else Sort.UNKNOWN
-        if not then.statements and not otherwise.statements:
-            return Code(before, ast.IfExp(test, then.value, otherwise.value))._with(sort)
-        result = self.temporary()
-        if_true = then.block(store(result, then.value))
-        if_false = otherwise.block(store(result, otherwise.value))
-        return held_in(result, [before, ast.If(test, if_true, if_false)], sort)
 
 
 class EmitExceptions(Emitting):

@@ -35,6 +35,8 @@ HELPERS: dict[str, object] = {
     "type": type,
     "int": int,
     "float": float,
+    "bool": bool,
+    "str": str,
     "tuple": tuple,
     "function": FunctionType,
     "Pair": Pair,
@@ -49,5 +51,5 @@ HELPERS: dict[str, object] = {
     "truth": _truth,
     "call_other": call_other,
 }
-"""The same in every session. A session adds ``step``, ``control`` and ``end``, and a `Run` adds
-``checked`` and ``descend``."""
+"""The same in every session. A session adds those of its `Runtime`, `Trampoline` and `Crossing`,
+and a `Run` adds ``checked`` and ``descend``."""

@@ -5,7 +5,7 @@ Names go through ``str``, since `compile` refuses the subclasses of it that `res
 
 import ast
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 Statements: TypeAlias = "ast.stmt | Sequence[Statements]"
@@ -64,12 +64,32 @@ def has_type(value: ast.expr, type_name: str) -> ast.expr:
     return is_(call("type", value), load(type_name))
 
 
+def has_type_in(value: ast.expr, types: str) -> ast.expr:
+    return ast.Compare(call("type", value), [ast.In()], [load(types)])
+
+
+def is_not(left: ast.expr, right: ast.expr) -> ast.expr:
+    return ast.Compare(left, [ast.IsNot()], [right])
+
+
+def is_none(value: ast.expr) -> bool:
+    return isinstance(value, ast.Constant) and value.value is None
+
+
+def named(value: ast.expr, new_name: Callable[[], str]) -> tuple[ast.expr, ast.expr]:
+    """An expression for the first use of ``value``, and one for the later ones."""
+    if isinstance(value, ast.Name):
+        return value, value
+    name = new_name()
+    return ast.NamedExpr(ast.Name(name, ast.Store()), value), load(name)
+
+
 def all_of(*tests: ast.expr) -> ast.expr:
     return tests[0] if len(tests) == 1 else ast.BoolOp(ast.And(), list(tests))
 
 
-def either(first: ast.expr, second: ast.expr) -> ast.expr:
-    return ast.BoolOp(ast.Or(), [first, second])
+def either(*tests: ast.expr) -> ast.expr:
+    return ast.BoolOp(ast.Or(), list(tests))
 
 
 def negated(test: ast.expr) -> ast.expr:
