@@ -12,6 +12,7 @@ from ._options import Request, takes_program
 @tail_calls_option
 def compile_command(request: Request, target: str, tail_calls: bool) -> None:
     """Print a program as SECD code, or as Python."""
+    request = request.checked()
     if target == "secd":
         from ..machines import SECD
 

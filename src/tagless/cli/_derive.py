@@ -39,7 +39,7 @@ def _derivation(
 @click.option("--format", type=click.Choice(["text", "latex", "html"]), default="text")
 def derive_command(request: Request, semantics: _Rules, strategy: _Strategy, format: str) -> None:
     """Print the derivation tree of each expression's value, or of its type."""
-    expressions = expressions_of(request.term)
+    expressions = expressions_of(request.checked().term)
     if format == "html" and len(expressions) > 1:
         message = "a page shows the derivation of one expression, and this is a second"
         raise UnsupportedFeature(message, expressions[1].span)

@@ -14,6 +14,6 @@ from ._syntaxes import syntax_for_states
 def normalize_command(request: Request) -> None:
     """Print the normal form of each expression. It may have free variables."""
     syntax = syntax_for_states(request.syntax)
-    for expression in expressions_of(request.term):
+    for expression in expressions_of(request.checked().term):
         normal = normalize(expression, request.limits)
         print(show(normal, request.language, syntax=syntax, width=None))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import click
 
 from ..core import Limits, Source, Span, Term
+from ..lowering import checked
 from ..runtime import kinds_of, shorten, using
 from ..syntax import SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
@@ -30,6 +31,10 @@ class Request(NamedTuple):
     language: type
     syntax: SyntaxChoice
     limits: Limits
+
+    def checked(self) -> "Request":
+        """The same, once the program has passed the checks of its language."""
+        return self._replace(term=checked(self.term))
 
     @property
     def title(self) -> str:

@@ -9,7 +9,7 @@ from typing import TextIO
 import click
 
 from ..base import failure, is_ours
-from ..core import HostError, LanguageWarning, TaglessError
+from ..core import HostError, LanguageWarning, ProgramWarning, TaglessError
 from ..runtime import out_of_memory
 
 
@@ -31,6 +31,12 @@ def as_tagless_error(error: Exception, language: type) -> TaglessError:
     return HostError(failure(f"the language {language.__name__}", error))
 
 
+def _with_its_line(warning: ProgramWarning) -> str:
+    if warning.span is None:
+        return f"warning: {warning.message}"
+    return f"{warning.span}: warning: {warning.message}\n{warning.span.excerpt()}"
+
+
 @contextmanager
 def plain_warnings() -> Iterator[None]:
     """Print a warning as one line, and only once: the REPL rereads an input as it gains lines."""
@@ -46,12 +52,15 @@ def plain_warnings() -> Iterator[None]:
         line: str | None = None,
     ) -> None:
         text = " ".join(str(message).splitlines())
-        if not issubclass(category, LanguageWarning):
+        if isinstance(message, ProgramWarning):
+            report(_with_its_line(message))
+        elif not issubclass(category, LanguageWarning):
             show_as_python_does(message, category, filename, lineno, file, line)
         elif text not in printed:
             printed.add(text)
             print(f"warning: {text}", file=sys.stderr)
 
     with warnings.catch_warnings(action="always", category=LanguageWarning):
+        warnings.simplefilter("always", ProgramWarning)
         warnings.showwarning = show
         yield

@@ -88,6 +88,6 @@ def run_command(
     """Run a program, and print the value of each top-level form."""
     choice = Choice(engine, strategy, scope, heap_size=heap_size, collector=collector)
     runtime = Runtime(request.limits, ask=ask_terminal)
-    _run(request, choice, runtime)
+    _run(request.checked(), choice, runtime)
     if stats:
         report(str(runtime.statistics))

@@ -33,7 +33,7 @@ def serve_command(request: Request, host: str, port: int, max_pages: int) -> Non
 
     from ..web import create_app
 
-    app = create_app(request.term, limits=request.limits, max_pages=max_pages)
+    app = create_app(request.checked().term, limits=request.limits, max_pages=max_pages)
     is_ipv6 = ":" in host
     family = socket.AF_INET6 if is_ipv6 else socket.AF_INET
     try:

@@ -20,7 +20,7 @@ _SIZE_WITHOUT_A_TERMINAL = (100, 24)
 def trace_of(request: Request, machine: str, choice: Choice) -> Trace:
     engine = choice.make(machine, syntax_for_states(request.syntax))
     assert isinstance(engine, Stepper)
-    return Trace(partial(engine._snapshots, request.term), request.limits, ask_terminal)
+    return Trace(partial(engine._snapshots, request.checked().term), request.limits, ask_terminal)
 
 
 def print_table(trace: Trace) -> None:

@@ -31,7 +31,7 @@ def _needs_its_language(term: Term) -> bool:
 )
 def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     """Print a program with the same output, as s-expressions of the full language."""
-    term = request.term
+    term = request.checked().term
     for name in passes:
         term = PASSES[name](term)
     language = request.language if _needs_its_language(term) else Full

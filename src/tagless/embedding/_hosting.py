@@ -25,7 +25,7 @@ from ..core import (
 )
 from ..engines import engine_named
 from ..languages import Full
-from ..lowering import build
+from ..lowering import build, checked
 from ..runtime import (
     NO_KINDS,
     UNFINISHED,
@@ -83,7 +83,7 @@ class Host(Bridge):
         env: Mapping[str, object] | None,
         syntax: Syntax | str | None = None,
     ) -> Term:
-        """The program, inside a ``let`` for each value of the host's that it names."""
+        """The program, inside a ``let`` for each value of the host's that it names. Checked."""
         env = env or {}
         if isinstance(program, str):
             limits = self.runtime.limits
@@ -96,7 +96,7 @@ class Host(Bridge):
             for name, value in env.items():
                 if name in mentioned:
                     term = build("let", name, build("quote", self.imported(value)), term)
-        return term
+        return checked(term)
 
     @contextmanager
     def running(self) -> Iterator[None]:

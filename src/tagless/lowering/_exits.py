@@ -15,11 +15,12 @@ such as ``try``, takes ``let/cc``.
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeAlias
 
+from ..algebras import Exits
 from ..base import each
-from ..core import Steps, Term, UnsupportedFeature, fresh, query, trampoline
+from ..core import Steps, Term, UnsupportedFeature, fresh, query, signature, trampoline
 from ._destinations import Destination, Detour, JoinPoints, Jump, Rest, Result, void
 from ._misplaced import word_of
-from ._terms import build, is_inert
+from ._terms import build, is_inert, literal_value
 
 EXITS = frozenset({"escape", "exit", "forever"})
 """The kinds of the three operations."""
@@ -81,6 +82,24 @@ def exits_a_function(term: Term) -> bool:
 
     query(term, visit)
     return found
+
+
+def with_dead_ends_untyped(term: Term) -> Term:
+    """For a type system: the end of a function that always returns may have any type.
+
+    That end is a void which is never reached. It becomes a loop, which has every type.
+    """
+
+    def visit(node: Term, parts: list[tuple[Term, Flow]]) -> tuple[Term, Flow]:
+        flows = [flow for _, flow in parts]
+        children = [child for child, _ in parts]
+        if node.op.kind == "seq" and not flows[0].completes and literal_value(children[1]):
+            forever = signature(Exits).operations["forever"]
+            children[1] = Term(forever, (children[1],), node.span)
+        return node.with_children(children), flow_of(node, flows)
+
+    untyped, _ = query(term, visit)
+    return untyped
 
 
 def without_exits(term: Term, lacking_letcc: str = "") -> Term:

@@ -77,10 +77,20 @@ class Expansion:
         )
 
     def result(self) -> Term:
-        term = trampoline(self._expanded(self._program, self._bridge.outermost_scope, 0))
+        term = self._expanded_program()
         self._refuse_leftovers(term)
         if any(op.kind == "exit" for op in self._rules):
             refuse_stray_exits(term, self._scopes)
+        return self._with_definitions(term)
+
+    def unchecked_result(self) -> Term:
+        """For a target that keeps expansions, which may yet give an exit its ``escape``."""
+        return self._with_definitions(self._expanded_program())
+
+    def _expanded_program(self) -> Term:
+        return trampoline(self._expanded(self._program, self._bridge.outermost_scope, 0))
+
+    def _with_definitions(self, term: Term) -> Term:
         definitions = [*self._bridge.definitions(), *self._shared_builtins.values()]
         return after_definitions(definitions, self._bridge.with_handlers_for_raise_only(term))
 

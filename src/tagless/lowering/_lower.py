@@ -1,7 +1,8 @@
 """Expand whatever an engine lacks into what it has, or say which feature it cannot run."""
 
 from ..core import Term
-from ._exits import EXITS, exits_a_function, without_exits
+from ._checking import checked
+from ._exits import EXITS, exits_a_function, with_dead_ends_untyped, without_exits
 from ._expanding import Expansion
 from ._fitting import Fitting
 from ._survey import Survey
@@ -14,6 +15,8 @@ def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
 
     With ``keep_file``, the top level of a file stays a row of forms.
     """
+    if target.runs_the_program:
+        term = checked(term)
     survey = Survey(term)
     expansion = Expansion(term, target, survey)
     if expansion.is_needed():
@@ -23,16 +26,11 @@ def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
         return Fitting(target, survey).result(term, keep_file)
     with_exits = target._replace(implements=lambda op: op.kind in EXITS or target.implements(op))
     term = Fitting(with_exits, survey).result(term, keep_file)
-    if _can_keep_exits(term, target, survey):
-        return term
+    if all(target.implements(op) for op in survey.operations if op.kind in EXITS):
+        if target.checks_types:
+            return with_dead_ends_untyped(term)
+        if not exits_a_function(term):  # no engine is asked to do that
+            return term
     has_letcc = target.implements(OPERATIONS["letcc"])
     term = without_exits(term, "" if has_letcc else target.who)
     return Fitting(target, Survey(term)).result(term, keep_file)
-
-
-def _can_keep_exits(term: Term, target: Target, survey: Survey) -> bool:
-    """An engine that has exits is never given one that leaves a function."""
-    if not all(target.implements(op) for op in survey.operations if op.kind in EXITS):
-        return False
-    only_checks_types = target.clauses == "ignored"
-    return only_checks_types or not exits_a_function(term)

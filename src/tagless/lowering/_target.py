@@ -32,6 +32,16 @@ class Target(NamedTuple):
     by_name: bool = False
     """Whether an argument may be evaluated anew at each use."""
 
+    @property
+    def checks_types(self) -> bool:
+        """Only a type system can do without a clause that changes a meaning."""
+        return self.clauses == "ignored"
+
+    @property
+    def runs_the_program(self) -> bool:
+        """Whether it is an engine or a transformation, and no tool that reasons about terms."""
+        return self.clauses in ("all", "missing")
+
 
 CORE = frozenset(
     {"quote", "prim", "if_", "var", "let", "fun", "app", "letrec", "declare", "assign", "seq"}
