@@ -9,6 +9,7 @@ One feature, in the order to read them:
 
 - `_variables`: the smallest example, and the one feature that terms themselves need.
 - `_annotations`: `Binds`, `Refers` and the decorators that a feature is written with.
+- `_declarations`: `Declares` and `BindsInRest`, for patterns and declarations.
 - `_operation`: `Operation`, which holds all that is known of one method.
 - `_shapes`: the containers of a parameter, and how to get at what lies in them.
 - `_declaring`: from a class to its operations. `_hints`: from a type hint to a shape.
@@ -18,6 +19,7 @@ One feature, in the order to read them:
 A language:
 
 - `_features`: the metaclass that lets features combine in any order.
+- `_sorts`: which type variables of its features are carriers, and of which sort.
 - `_composition`: the forms and words of a whole language, and `signature`.
 - `_overriding`: one method in place of another. `_editing`: ``@rename`` and ``@remove``.
 - `_sugar`: the ``self`` that sugar runs on.
@@ -67,7 +69,6 @@ from ._operation import REDUCE_OPERATION as REDUCE_OPERATION
 from ._operation import REQUIRED as REQUIRED
 from ._operation import Operation as Operation
 from ._operation import keyword_in as keyword_in
-from ._scoping import Group as Group
 from ._scoping import Names as Names
 from ._scoping import groups_in as groups_in
 from ._shapes import Abstraction as Abstraction
@@ -79,6 +80,9 @@ from ._shapes import Role as Role
 from ._shapes import Row as Row
 from ._shapes import Shape as Shape
 from ._shapes import Table as Table
+from ._sorts import sort_at as sort_at
+from ._sorts import sort_of as sort_of
+from ._sorts import sorts_of as sorts_of
 from ._sugar import positional as positional
 from ._sugar import sugar_self as sugar_self
 from ._typing_rules import leaf_types as leaf_types

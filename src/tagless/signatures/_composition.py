@@ -16,7 +16,7 @@ from ..base import (
     warn,
 )
 from ..runtime import Primitive
-from ._declaring import Mistake, declared_by
+from ._declaring import Mistake, declared_in
 from ._editing import Editor, words_for
 from ._operation import Operation
 from ._overriding import can_override, override
@@ -83,10 +83,11 @@ class Composition:
         """Such a language has nothing to settle, and uses the declarations without copying them."""
         self._primitives: list[tuple[type, str, Primitive]] = []
         """Each with its feature and its word, in the order of precedence."""
+        self._declared = {feature: declared_in(feature, language) for feature in language.__mro__}
         self._add_forms()
         self._add_primitives()
-        for feature in language.__mro__:
-            self.mistakes += declared_by(feature).mistakes
+        for declared in self._declared.values():
+            self.mistakes += declared.mistakes
         if not self._is_plain:
             self._settle_variables()
             self._report()
@@ -95,7 +96,7 @@ class Composition:
         features = self.language.__mro__
         namesakes: dict[str, list[Operation]] = {}
         for feature in reversed(features):
-            for name, op in declared_by(feature).operations.items():
+            for name, op in self._declared[feature].operations.items():
                 namesakes.setdefault(name, []).insert(0, op)
         for name, declarations in namesakes.items():
             forms = self._forms_called(name, declarations)

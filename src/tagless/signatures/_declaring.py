@@ -2,15 +2,16 @@
 
 import inspect
 from types import FunctionType
-from typing import NamedTuple, TypeVar, get_type_hints
+from typing import NamedTuple, TypeVar
 
 from ..base import is_ours, is_users, once
 from ._annotations import NO_NOTES, notes_of
 from ._dynamic import Hint
 from ._features import is_protocol
-from ._hints import HintReader, Unshapely, type_variables, without_aliases
+from ._hints import HintReader, Unshapely, hints_of, type_variables, without_aliases
 from ._operation import Operation, Parameter, default_keyword, keyword_in, parameter_of
 from ._shapes import Leaf, Maybe, Role, Shape
+from ._sorts import has_several_variables, sorting
 from ._typing_rules import typing_mistake
 
 
@@ -31,14 +32,29 @@ class Declarations(NamedTuple):
 
 @once
 def declared_by(feature: type) -> Declarations:
-    """The operations are the public methods of a Protocol that return its carrier."""
+    """The operations are the public methods of a Protocol that return a carrier."""
+    return _read(feature, feature)
+
+
+def declared_in(feature: type, language: type) -> Declarations:
+    """The same, where ``language`` says which of several type variables are carriers."""
+    declared = declared_by(feature)
+    if feature is language or not has_several_variables(feature):
+        return declared
+    found = _read(feature, language)
+    for name, op in found.operations.items():
+        op.declaration = declared.operations[name]
+    return found
+
+
+def _read(feature: type, language: type) -> Declarations:
     found = Declarations({}, [])
     # A user's class that is no Protocol is looked at too, since it may have been meant as one.
     if not (is_users(feature) or (is_ours(feature) and is_protocol(feature))):
         return found
     for name, member in vars(feature).items():
         if isinstance(member, FunctionType) and not name.startswith("_"):
-            reader = _MethodReader(feature, name, member)
+            reader = _MethodReader(feature, name, member, language)
             if op := reader.operation():
                 found.operations[name] = op
             found.mistakes.extend(reader.mistakes)
@@ -48,13 +64,14 @@ def declared_by(feature: type) -> Declarations:
 class _MethodReader:
     """Reads one public method of a feature, and collects the mistakes in it."""
 
-    def __init__(self, feature: type, name: str, method: FunctionType) -> None:
+    def __init__(self, feature: type, name: str, method: FunctionType, language: type) -> None:
         self.feature = feature
+        self.language = language
         self.name = name
         self.method = method
         self.title = f"{feature.__name__}.{name}"
-        self.hints = _hints(feature, method)
-        self.inherited = None if is_ours(feature) else _inherited(feature, name)
+        self.hints = hints_of(feature, method)
+        self.inherited = None if is_ours(feature) else _inherited(feature, name, language)
         """An override may leave out its hints, and then has those of this operation."""
         self.mistakes: list[Mistake] = []
 
@@ -85,14 +102,32 @@ class _MethodReader:
         variables = type_variables(self.feature)
         if carrier is None and variables:
             carrier = variables[0]
-        op = Operation(self.feature, self.name, self.method, self._parameters(carrier))
+        try:
+            op = self._with_carriers(carrier, self._carriers(carrier))
+        except TypeError:  # it may bind in a sort that only some other feature has forms for
+            self.mistakes.clear()
+            op = self._with_carriers(carrier, [carrier, *variables])
         op.is_generic_helper = bool(variables) and carrier not in variables
-        _check_scopes(op)
         if problem := typing_mistake(op):
             self.mistakes.append(Mistake(problem))
         return op
 
-    def _parameters(self, carrier: object) -> list[Parameter]:
+    def _carriers(self, returned: Hint) -> list[Hint]:
+        """The type variables that stand for subterms among its parameters."""
+        if len(type_variables(self.feature)) < 2:
+            return [returned]
+        sorts = sorting(self.language).carriers(self.feature)
+        return sorts if returned in sorts else [returned]
+
+    def _with_carriers(self, returned: Hint, carriers: list[Hint]) -> Operation:
+        result = Leaf(Role.TERM, returned, feature=self.feature)
+        if self.inherited and "return" not in self.hints:
+            result = self.inherited.result
+        op = Operation(self.feature, self.name, self.method, self._parameters(carriers), result)
+        _check_scopes(op)
+        return op
+
+    def _parameters(self, carriers: list[Hint]) -> list[Parameter]:
         _self, *given = inspect.signature(self.method).parameters.values()
         for parameter in given:
             if parameter.kind not in (parameter.POSITIONAL_ONLY, parameter.POSITIONAL_OR_KEYWORD):
@@ -101,7 +136,7 @@ class _MethodReader:
         parameters = []
         for parameter in given:
             if parameter.name in self.hints:
-                shape = self._shape(parameter, HintReader(carrier, names))
+                shape = self._shape(parameter, HintReader(self.feature, carriers, names))
             else:
                 shape = self._shape_without_hint(parameter.name, names)
             parameters.append(parameter_of(parameter.name, shape, parameter.default, names))
@@ -131,25 +166,10 @@ class _MethodReader:
         return Leaf(Role.DATA, None)
 
 
-def _hints(feature: type, method: FunctionType) -> dict[str, Hint]:
-    """The hints of a method, with those that are written as strings evaluated."""
-    if is_ours(feature):  # we write none as a string
-        return method.__annotations__
-    variables = (*type_variables(feature), *getattr(method, "__type_params__", ()))
-    local_names = {variable.__name__: variable for variable in variables}
-    try:
-        return get_type_hints(method, localns=local_names, include_extras=True)
-    except NameError:
-        has_strings = any(isinstance(hint, str) for hint in method.__annotations__.values())
-        if has_strings and is_protocol(feature):
-            raise
-        return method.__annotations__
-
-
-def _inherited(feature: type, name: str) -> Operation | None:
+def _inherited(feature: type, name: str, language: type) -> Operation | None:
     for base in feature.__mro__[1:]:
-        if op := declared_by(base).operations.get(name):
-            return op
+        if name in declared_by(base).operations:
+            return declared_in(base, language).operations[name]
     return None
 
 

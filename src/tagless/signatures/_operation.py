@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ..base import VARIABLES, Hook, is_ours
 from ._annotations import Infix, TypingRule, notes_of
-from ._shapes import Abstraction, Role, Shape, depth_of, outline
+from ._shapes import Abstraction, Leaf, Role, Shape, depth_of, outline
 
 REQUIRED = inspect.Parameter.empty
 """The default of a parameter that has none."""
@@ -74,7 +74,12 @@ class Operation:
     """
 
     def __init__(
-        self, feature: type, name: str, method: FunctionType, parameters: list[Parameter]
+        self,
+        feature: type,
+        name: str,
+        method: FunctionType,
+        parameters: list[Parameter],
+        result: Leaf,
     ) -> None:
         # Which operation it is
         self.name = name
@@ -91,7 +96,9 @@ class Operation:
         self.overrides: Operation | None = None
         """The operation of the same name that this one replaces in its language."""
 
-        # What it takes
+        # What it takes and gives
+        self.result = result
+        """The type variable that it returns, as a leaf, from which a language tells its sort."""
         self._set_parameters(parameters)
         self.is_variable = len(parameters) == 1 and _names_a_variable(parameters[0])
         """Whether substitution replaces the whole node."""
@@ -139,6 +146,16 @@ class Operation:
         """The positions of the parameters that bind names."""
         self.references = self._positions_with(Role.REFERENCE)
         """The positions of the parameters that use names."""
+        self.declares = tuple(
+            i
+            for i, shape in enumerate(self.shapes)
+            if any(leaf.declares for leaf in shape.leaf_shapes())
+        )
+        """The positions of the parameters with names that it offers to whoever holds it."""
+        self.has_declarations = any(leaf.has_declarations() for leaf in self.leaves)
+        """Whether it offers names, or binds those that are offered."""
+        self.binds = bool(self.binders) or self.has_declarations
+        """Whether a walk must ask for its scopes."""
         self.scoping = tuple((i, self._binding_in(i)) for i in self.subterms)
         """For each parameter with subterms, the parameters with a binder whose scope it is."""
         all_shapes = [inner for shape in self.shapes for inner in shape.shapes()]
@@ -155,8 +172,8 @@ class Operation:
     def _binding_in(self, scope: int) -> tuple[int, ...]:
         return tuple(
             i
-            for i in self.binders
-            if any(scope in leaf.scopes for leaf in self.shapes[i].leaf_shapes())
+            for i, shape in enumerate(self.shapes)
+            if any(scope in leaf.scopes for leaf in shape.leaf_shapes())
         )
 
     @property

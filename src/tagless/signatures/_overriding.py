@@ -18,7 +18,7 @@ def override(op: Operation, earlier: Operation) -> None:
     op.overrides = earlier
     op.written_as = earlier.written_as
     op.is_variable = earlier.is_variable
-    if not (op.binders or op.references) or op.has_abstractions:
+    if not (op.binds or op.references) or op.has_abstractions:
         _inherit_binders(op, earlier)
     _inherit_notation(op, earlier)
 
@@ -28,7 +28,11 @@ def _inherit_binders(op: Operation, earlier: Operation) -> None:
     names = list(op.positions)
     parameters: list[Parameter] = []
     for own, old in zip(op.parameters, earlier.parameters, strict=True):
-        if old.shape.has(Role.BINDER) or old.shape.has(Role.REFERENCE):
+        if (
+            old.shape.has(Role.BINDER)
+            or old.shape.has(Role.REFERENCE)
+            or old.shape.has_declarations()
+        ):
             parameters.append(parameter_of(own.name, old.shape, own.default, names))
         else:
             parameters.append(own)

@@ -69,6 +69,10 @@ class Shape(ABC):
     def has(self, role: Role) -> bool:
         return any(isinstance(shape, Leaf) and shape.role is role for shape in self.shapes())
 
+    def has_declarations(self) -> bool:
+        """Whether it offers names, or binds those that are offered."""
+        return any(shape.has_declarations() for shape in self.inner)
+
     def is_data(self) -> bool:
         """Whether there is no subterm and no name in it."""
         return all(leaf.role is Role.DATA for leaf in self.leaf_shapes())
@@ -85,6 +89,12 @@ class Shape(ABC):
         if self.is_other_data(value):
             return []
         return [found for shape, part in self.parts(value) for found in shape.leaves(part, role)]
+
+    def all_leaves(self, value: Argument) -> "list[tuple[Leaf, Argument]]":
+        """What lies at the leaves with any role, each with its leaf."""
+        if self.is_other_data(value):
+            return []
+        return [found for shape, part in self.parts(value) for found in shape.all_leaves(part)]
 
     def values(self, value: Argument, role: Role) -> Sequence[Argument]:
         """What lies at the leaves with this role."""
@@ -120,12 +130,28 @@ class Shape(ABC):
 class Leaf(Shape):
     """One subterm, name or piece of data."""
 
-    def __init__(self, role: Role, type: Hint, namespace: str = VARIABLES) -> None:
+    def __init__(
+        self, role: Role, type: Hint, namespace: str = VARIABLES, feature: type | None = None
+    ) -> None:
         self.role = role
         self.type = type
         self.namespace = namespace
         self.scopes: tuple[int, ...] = ()
-        """For a binder: the positions of the parameters that it is bound in."""
+        """The positions of the parameters where a binder, or what a subterm declares, is bound."""
+        self.feature = feature
+        """For a subterm: the feature that has its ``type`` as a type variable."""
+        self.declares = False
+        """Whether the node offers this name, or what this subterm declares, to its holder."""
+        self.binds_declared = False
+        """For a subterm: whether the node binds what it declares."""
+        self.binds_in_rest = False
+        """Whether it is bound in the later items of a sequence around it."""
+
+    def has_declarations(self) -> bool:
+        return self.declares or self.binds_declared or self.binds_in_rest
+
+    def all_leaves(self, value: Argument) -> "list[tuple[Leaf, Argument]]":
+        return [(self, value)]
 
     def parts(self, value: Argument) -> list[tuple[Shape, Argument]]:
         return []
@@ -159,6 +185,8 @@ class Many(Shape):
         self.item = item
         self.container = container
         self.inner = (item,)
+        self.binds_in_rest = False
+        """Whether what each item declares is bound in those after it."""
 
     def _could_be(self, value: Argument) -> bool:
         return isinstance(value, _COLLECTIONS)
@@ -244,10 +272,12 @@ class Row(Shape):
 class Abstraction(Row):
     """A ``Callable[[T, ...], T]``. It is stored as the names of its parameters, then its body."""
 
-    def __init__(self, arity: int, carrier: object) -> None:
-        names = [Leaf(Role.BINDER, str) for _ in range(arity)]
-        super().__init__([*names, Leaf(Role.TERM, carrier)])
-        self.arity = arity
+    def __init__(self, parameters: Sequence[Leaf], body: Leaf) -> None:
+        names = [Leaf(Role.BINDER, str) for _ in parameters]
+        super().__init__([*names, body])
+        self.arity = len(names)
+        self.stands_for = dict(zip(names, parameters, strict=True))
+        """For each name, a leaf with the sort of what the function is given for it."""
         self.bound_in[-1] = names  # the last item is the body
 
     def frozen(self, given: Argument, close: Convert) -> Argument:

@@ -9,6 +9,7 @@ In the order to read them:
 - `_walking`: visiting, querying and rewriting the nodes.
 - `_building`: from calls to a term, by `TermAlgebra`.
 - `_folding`: from a term back to calls, by `fold`.
+- `_scopes`, `_declared`: what patterns and declarations offer, and where it is bound.
 - `_renaming`: the walk that knows which binder each name refers to.
 - `_binding`: free variables, alpha-equivalence and fresh binders.
 - `_substitution`: putting terms in place of variables, without capture.
@@ -27,10 +28,14 @@ from ._building import TermAlgebra as TermAlgebra
 from ._building import node_of as node_of
 from ._comparing import HOLE as HOLE
 from ._declared import declared_names as declared_names
+from ._declared import redeclared as redeclared
 from ._folding import fold as fold
 from ._folding import unsupported as unsupported
 from ._product import product as product
 from ._renaming import Renamer as Renamer
+from ._scopes import leaves_of_children as leaves_of_children
+from ._scopes import names_declared_by as names_declared_by
+from ._scopes import scope_changes as scope_changes
 from ._substitution import renamed as renamed
 from ._substitution import substitute as substitute
 from ._term import REDUCE_TERM as REDUCE_TERM

@@ -3,11 +3,13 @@
 A *key* is a name together with its namespace, as `qualified` makes it. A variable is its own key.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 
 from ..base import VARIABLES, NameSupply, qualified
 from ..signatures import Leaf, Role
 from ._renaming import Renamer
+from ._scopes import scope_changes
 from ._term import Term, bottom_up
 from ._walking import subterms
 
@@ -45,6 +47,9 @@ def free_keys(term: Term) -> frozenset[str]:
     if term._free is None:
         for node in bottom_up(term, skip=lambda node: node._free is not None):
             free = frozenset(referred_to(node)) if node.op.references else _NO_KEYS
+            if node.op.has_declarations:
+                node._free = _union([free, _free_in_children(node)])
+                continue
             groups = node.scopes() if node.op.binders else [([], tuple(node.children))]
             for bound, children in groups:
                 inside = _union([child._free or _NO_KEYS for child in children])
@@ -53,6 +58,21 @@ def free_keys(term: Term) -> frozenset[str]:
                 free = _union([free, inside])
             node._free = free
     return term._free or _NO_KEYS
+
+
+def _free_in_children(node: Term) -> frozenset[str]:
+    """For a node with declarations, whose scopes are too many and too large to list each."""
+    bound: Counter[str] = Counter()
+    free: list[frozenset[str]] = []
+    for left, entered, children in scope_changes(node.op, node.args):
+        bound.subtract(qualified(name, leaf.namespace) for leaf, name in left)
+        bound.update(qualified(name, leaf.namespace) for leaf, name in entered)
+        for child in children:
+            inside = child._free or _NO_KEYS
+            fewer = inside if len(inside) < len(bound) else bound
+            hidden = [key for key in fewer if bound[key] and key in inside]
+            free.append(inside.difference(hidden) if hidden else inside)
+    return _union(free)
 
 
 def _union(sets: list[frozenset[str]]) -> frozenset[str]:
@@ -100,6 +120,8 @@ class _Numbering(Renamer):
 def alpha_equivalent(left: Term, right: Term) -> bool:
     """Whether two terms differ only in the names of their bound variables.
 
+    A name that a term declares for others to bind must be the same in both.
+
     >>> from tagless import parse
     >>> alpha_equivalent(parse("(lambda (x) x)"), parse("(lambda (y) y)"))
     True
@@ -123,6 +145,8 @@ class _Distinct(Renamer):
 
 def distinct_binders(term: Term, reserved: Iterable[str] = ()) -> tuple[Term, NameSupply]:
     """Rename so that no name is bound twice, free or reserved. The supply has further names."""
-    supply = NameSupply([*reserved, *free_variables(term)])
+    free = _FreeNames(VARIABLES)
+    free(term)
+    supply = NameSupply([*reserved, *free.found, *free.unclaimed])
     rename = _Distinct(supply)
     return rename(term), supply

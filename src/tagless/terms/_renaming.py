@@ -2,10 +2,15 @@
 
 from collections import defaultdict
 from functools import partial
+from typing import TypeAlias
 
 from ..base import Steps, qualified, trampoline
-from ..signatures import Leaf, Role, groups_in
+from ..signatures import Leaf, Names, Role, groups_in
+from ._scopes import declarations, leaves_of_children, scope_changes
 from ._term import Term
+
+_NewNames: TypeAlias = dict[str, str]
+"""For the key of each name that a subterm declares, what the form that binds it has chosen."""
 
 
 class Renamer:
@@ -13,11 +18,16 @@ class Renamer:
 
     Call an instance on a term. The public methods are for a subclass to override. As they stand,
     they change nothing.
+
+    A name that one pattern or declaration has twice is one binder. A declared name that no form
+    around it takes is not renamed, since its uses may be anywhere.
     """
 
     def __init__(self) -> None:
         self._in_scope: defaultdict[str, list[str]] = defaultdict(list)
         """For the key of each old name, the new names of its binders, the innermost last."""
+        self.unclaimed: set[str] = set()
+        """The declared names that no form has taken."""
 
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         """The new name of a binder. The empty name binds nothing, and is not asked about."""
@@ -39,7 +49,7 @@ class Renamer:
     def __call__(self, term: Term) -> Term:
         return trampoline(self._walk(term))
 
-    def _renamed(self, node: Term) -> Term:
+    def _renamed(self, node: Term, chosen: _NewNames | None = None) -> Term:
         """The node with its own uses and binders renamed. Its children are the old ones."""
         op = node.op
         args = list(node.args)
@@ -48,21 +58,38 @@ class Renamer:
             binders = self._in_scope.get(qualified(name, leaf.namespace))
             return self.reference(name, binders[-1] if binders else None, leaf, node)
 
+        def declaring(leaf: Leaf, name: str) -> str:
+            if leaf.declares:
+                return self._new_name(chosen or {}, leaf, name)
+            return self._binding(node, leaf, name)
+
+        binding = declaring if op.declares else partial(self._binding, node)
         for i in op.references:
             args[i] = op.shapes[i].mapped(args[i], Role.REFERENCE, referring)
         for i in op.binders:
-            args[i] = op.shapes[i].mapped(args[i], Role.BINDER, partial(self._binding, node))
+            args[i] = op.shapes[i].mapped(args[i], Role.BINDER, binding)
         return Term(op, tuple(args), node.span)
 
     def _binding(self, node: Term, leaf: Leaf, name: str) -> str:
         return self.binder(name, leaf, node) if name else name
 
-    def _walk(self, node: Term) -> Steps[Term]:
+    def _new_name(self, chosen: _NewNames, leaf: Leaf, name: str) -> str:
+        key = qualified(name, leaf.namespace)
+        if key not in chosen:
+            self.unclaimed.add(name)
+        return chosen.get(key, name)
+
+    def _walk(self, node: Term, chosen: _NewNames | None = None) -> Steps[Term]:
+        if node.op.has_declarations:
+            return self._walk_with_declarations(node, chosen or {})
+        return self._walk_plain(node)
+
+    def _walk_plain(self, node: Term) -> Steps[Term]:
         renamed = self._renamed(node) if node.op.binders or node.op.references else node
         children: list[Term] = []
         if not node.op.binders:
             for child in node.children:
-                if child.op.subterms:
+                if child.op.subterms or child.op.declares:
                     children.append((yield self._walk(child)))
                 elif child.op.references:  # a leaf is not worth a generator
                     children.append(self._renamed(child))
@@ -71,7 +98,7 @@ class Renamer:
             return renamed.with_children(children)
         old_groups = groups_in(node.op, node.args)
         new_groups = groups_in(renamed.op, renamed.args)
-        for (old, group), (new, _) in zip(old_groups, new_groups, strict=True):
+        for (old, group, _), (new, _, _) in zip(old_groups, new_groups, strict=True):
             keys = [qualified(name, leaf.namespace) for leaf, name in old]
             binders = [name for _, name in new]
             for key, binder in zip(keys, binders, strict=True):
@@ -84,3 +111,52 @@ class Renamer:
             for key in keys:
                 self._in_scope[key].pop()
         return renamed.with_children(children)
+
+    def _walk_with_declarations(self, node: Term, chosen: _NewNames) -> Steps[Term]:
+        renamed = self._renamed(node, chosen)
+        old_children = node.children
+        choices = self._choices_for_children(node, chosen)
+
+        def new_names(index: int) -> Names:
+            found = declarations(old_children[index])
+            return [(leaf, self._new_name(choices[index], leaf, name)) for leaf, name, _ in found]
+
+        numbered = renamed.args_with(range(len(old_children)))
+        old_changes = scope_changes(node.op, node.args)
+        new_changes = scope_changes(node.op, numbered, new_names)
+        children: list[Term] = []
+        for old, new in zip(old_changes, new_changes, strict=True):
+            self.leave([name for _, name in new.left], node)
+            for leaf, name in old.left:
+                self._in_scope[qualified(name, leaf.namespace)].pop()
+            for (leaf, name), (_, binder) in zip(old.entered, new.entered, strict=True):
+                self._in_scope[qualified(name, leaf.namespace)].append(binder)
+            self.enter([name for _, name in new.entered], node)
+            for index in new.children:
+                self.before_child(renamed, index)
+                children.append((yield self._walk(old_children[index], choices[index])))
+        return renamed.with_children(children)
+
+    def _choices_for_children(self, node: Term, chosen: _NewNames) -> list[_NewNames]:
+        """New names are chosen before any child is entered, since a use may come first."""
+        op = node.op
+        # Declarations that are all bound in each other share one scope, and so their names.
+        shared: dict[Leaf, _NewNames] = {
+            leaf: {} for i in op.subterms for leaf in op.shapes[i].leaf_shapes() if i in leaf.scopes
+        }
+        choices: list[_NewNames] = []
+        for leaf, child in zip(leaves_of_children(op, node.args), node.children, strict=True):
+            if leaf.declares:
+                choices.append(chosen)
+            elif leaf.binds_declared:
+                choices.append(self._choose(child, shared.get(leaf, {})))
+            else:
+                choices.append({})
+        return choices
+
+    def _choose(self, child: Term, chosen: _NewNames) -> _NewNames:
+        for leaf, name, declaring in declarations(child):
+            key = qualified(name, leaf.namespace)
+            if key not in chosen:
+                chosen[key] = self._binding(declaring, leaf, name)
+        return chosen

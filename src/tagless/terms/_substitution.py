@@ -1,11 +1,13 @@
 """Putting terms, or other names, in place of free variables, without capture."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TypeAlias
 
 from ..base import NameSupply, Steps, TaglessError, plain_name, qualified, trampoline
 from ..signatures import Leaf, Role
-from ._binding import free_keys
+from ._binding import all_names, free_keys
+from ._scopes import declarations, leaves_of_children, scope_changes
 from ._term import Term
 
 _Replacements: TypeAlias = dict[str, Term | str]
@@ -21,15 +23,33 @@ def substitute(term: Term, replacements: Mapping[str, Term]) -> Term:
     >>> show(substitute(parse("(lambda (y) (+ x y))"), {"x": parse("y")}))
     '(lambda (y1) (+ y y1))'
     """
-    return trampoline(_substitute(term, dict(replacements)))
+    return trampoline(_substitute(term, dict(replacements), _Unused(term)))
 
 
 def renamed(term: Term, new_names: Mapping[str, str]) -> Term:
     """Give free variables other names. The nodes that use them stay what they are."""
-    return trampoline(_substitute(term, dict(new_names)))
+    return trampoline(_substitute(term, dict(new_names), _Unused(term)))
 
 
-def _substitute(node: Term, replacements: _Replacements) -> Steps[Term]:
+class _Unused:
+    """Names that are nowhere in a term. Few substitutions need one, so the search is put off."""
+
+    def __init__(self, root: Term) -> None:
+        self._root = root
+
+    @cached_property
+    def _supply(self) -> NameSupply:
+        return NameSupply(all_names(self._root))
+
+    def name_for(self, key: str, incoming: set[str]) -> str:
+        namespace_prefix = key.removesuffix(plain_name(key))
+        name = self._supply(plain_name(key))
+        while namespace_prefix + name in incoming:
+            name = self._supply(plain_name(key))
+        return name
+
+
+def _substitute(node: Term, replacements: _Replacements, unused: _Unused) -> Steps[Term]:
     replacements = _only(free_keys(node), replacements)
     if not replacements:
         return node
@@ -38,11 +58,13 @@ def _substitute(node: Term, replacements: _Replacements) -> Steps[Term]:
         new = replacements.get(node.args[0])
         if isinstance(new, Term):
             return new
+    if op.has_declarations:
+        return (yield from _through_declarations(node, replacements, unused, {}))
     children = []
     if not (op.binders or op.references):  # the commonest case, with no names of its own
         for child in node.children:
             if not free_keys(child).isdisjoint(replacements):
-                child = yield _substitute(child, replacements)
+                child = yield _substitute(child, replacements, unused)
             children.append(child)
         return node.with_children(children)
     new_binders = _avoiding_capture(node, replacements) if op.binders else {}
@@ -50,8 +72,58 @@ def _substitute(node: Term, replacements: _Replacements) -> Steps[Term]:
     for bound, group in node.scopes():
         inside = _under(bound, replacements, new_binders) if bound else replacements
         for child in group:
-            children.append((yield _substitute(child, inside)))
+            children.append((yield _substitute(child, inside, unused)))
     return shell.with_children(children)
+
+
+def _through_declarations(
+    node: Term, replacements: _Replacements, unused: _Unused, chosen: dict[str, str]
+) -> Steps[Term]:
+    """``chosen`` has new names for what ``node`` declares, from the form that binds them."""
+    replacements = _only(free_keys(node), replacements)
+    leaves = leaves_of_children(node.op, node.args)
+    new_binders = chosen
+    if replacements:
+        incoming = _incoming(replacements)
+        capturing = [
+            key for key in _bound_by(node, leaves) if key in incoming and key not in chosen
+        ]
+        if capturing:
+            new_binders = chosen | {key: unused.name_for(key, incoming) for key in capturing}
+    shell = _with_new_names(node, replacements, new_binders)
+    hidden: list[Term | str | None] = []  # for each name in scope, its replacement outside
+    children: list[Term] = []
+    for left, entered, group in scope_changes(node.op, node.args):
+        for leaf, name in reversed(left):
+            _replace(replacements, qualified(name, leaf.namespace), hidden.pop())
+        for leaf, name in entered:
+            key = qualified(name, leaf.namespace)
+            hidden.append(replacements.get(key))
+            _replace(replacements, key, new_binders.get(key))
+        for child in group:
+            if new_binders and child.op.declares and leaves[len(children)].has_declarations():
+                steps = _through_declarations(child, replacements, unused, new_binders)
+            else:
+                steps = _substitute(child, replacements, unused)
+            children.append((yield steps))
+    return shell.with_children(children)
+
+
+def _bound_by(node: Term, leaves: list[Leaf]) -> list[str]:
+    """The keys that a node binds, even in no subterm, as with the last declaration of a block."""
+    changes = scope_changes(node.op, node.args, lambda _: [])
+    names = [binder for change in changes for binder in change.entered]
+    for leaf, child in zip(leaves, node.children, strict=True):
+        if leaf.binds_declared:
+            names += [(found.leaf, found.name) for found in declarations(child)]
+    return list(dict.fromkeys(qualified(name, leaf.namespace) for leaf, name in names))
+
+
+def _replace(replacements: _Replacements, key: str, new: Term | str | None) -> None:
+    if new is None:
+        replacements.pop(key, None)
+    else:
+        replacements[key] = new
 
 
 def _only(keys: frozenset[str], replacements: _Replacements) -> _Replacements:
@@ -107,8 +179,8 @@ def _as_name(new: Term | str, node: Term) -> str:
     raise TaglessError(message, node.span)
 
 
-def _avoiding_capture(node: Term, replacements: _Replacements) -> dict[str, str]:
-    """New names for those binders of ``node`` that would capture a name being put in."""
+def _incoming(replacements: _Replacements) -> set[str]:
+    """The keys of the free names that are being put in."""
     incoming: set[str] = set()
     for key, new in replacements.items():
         if isinstance(new, Term):
@@ -116,6 +188,12 @@ def _avoiding_capture(node: Term, replacements: _Replacements) -> dict[str, str]
         else:
             namespace_prefix = key.removesuffix(plain_name(key))
             incoming.add(namespace_prefix + new)
+    return incoming
+
+
+def _avoiding_capture(node: Term, replacements: _Replacements) -> dict[str, str]:
+    """New names for those binders of ``node`` that would capture a name being put in."""
+    incoming = _incoming(replacements)
     if not incoming:
         return {}
     bound = [key for keys, _ in node.scopes() for key in keys]

@@ -1,12 +1,13 @@
 """The class `Term`, and the few walks that its own methods need."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Never, TypeAlias, final
 
 from ..base import Displayed, Hook, Span, Steps, qualified, trampoline
 from ..runtime import Ratio, number_text
-from ..signatures import Argument, Carrier, Convert, Group, Operation, Role, groups_in
+from ..signatures import Argument, Carrier, Convert, Leaf, Names, Operation, Role
 from ._comparing import HOLE, comparable
+from ._scopes import whole_scopes
 
 Program: TypeAlias = Callable[[Never], object]
 """A function from an algebra to its carrier. A `Term` is one."""
@@ -111,17 +112,15 @@ class Term(Displayed):
     def scopes(self, qualify: bool = True) -> Iterator[tuple[list[str], tuple["Term", ...]]]:
         """The children in order, in groups, each with the names that this node binds in it.
 
+        The names that it binds for a pattern or a declaration are among them.
         With ``qualify``, a name that is no variable is prefixed with its namespace.
 
         >>> from tagless import parse
         >>> list(parse("(with (x 1) x)").scopes())
         [([], (num(1),)), (['x'], (var('x'),))]
         """
-        for names, children in groups_in(self.op, self.args):
-            if qualify:
-                yield [qualified(name, leaf.namespace) for leaf, name in names], tuple(children)
-            else:
-                yield [name for _, name in names], tuple(children)
+        for names, children in whole_scopes(self.op, self.args, _key if qualify else _name):
+            yield names, tuple(children)
 
     def _label(self) -> tuple[object, ...]:
         """Everything that counts for equality, except the children."""
@@ -153,9 +152,17 @@ class Term(Displayed):
         return REDUCE_TERM.call(self)
 
 
-def binding_groups(node: Term) -> Iterator[Group]:
+def _key(leaf: Leaf, name: str) -> str:
+    return qualified(name, leaf.namespace)
+
+
+def _name(_: Leaf, name: str) -> str:
+    return name
+
+
+def binding_groups(node: Term) -> Iterator[tuple[Names, Sequence[Argument]]]:
     """As `Term.scopes`, with the leaf of each name."""
-    return groups_in(node.op, node.args)
+    return whole_scopes(node.op, node.args, lambda leaf, name: (leaf, name))
 
 
 def bottom_up(root: Term, skip: Callable[[Term], bool]) -> Iterator[Term]:
