@@ -11,6 +11,8 @@ from ._arithmetic import SUB as SUB
 from ._arithmetic import Arithmetic
 from ._assignment import Assignment
 from ._blocks import Blocks
+from ._blocks import definitions_in as definitions_in
+from ._blocks import spliced as spliced
 from ._booleans import Booleans
 from ._boxes import A_BOX as A_BOX
 from ._boxes import BOX as BOX

@@ -81,7 +81,7 @@ class Conversation:
         else:
             known = [*keywords(self._language), *RESERVED]
         builtin = [word for word in known if not word.startswith("#")]
-        return sorted({*builtin, *self._workspace.definitions, *self._commands, *ENGINES})
+        return sorted({*builtin, *self._workspace.names(), *self._commands, *ENGINES})
 
     def is_complete(self, text: str) -> bool:
         """Whether to respond to ``text`` now, or to wait for another line."""
@@ -123,18 +123,21 @@ class Conversation:
     def _run(self, term: Term) -> None:
         self._runtime.print_result(self._workspace.run(term))
 
-    def _request(self, text: str, limits: Limits) -> Request:
-        term = self._workspace.with_definitions(self._reader.read(text))
+    def _request(self, term: Term, limits: Limits) -> Request:
         return Request(term, self._language, self._reader.syntax, limits)
 
     def _type(self, text: str) -> None:
-        print_types(self._request(text, self._limits))
+        whole = self._workspace.with_definitions(self._reader.read(text))
+        print_types(self._request(whole, self._limits))
 
     def _trace(self, text: str) -> None:
         limits = self._limits._replace(max_steps=self._limits.max_steps or DEFAULT_MAX_STEPS)
         is_traceable = self._engine_name in TRACEABLE_ENGINES
         machine = self._engine_name if is_traceable else DEFAULT_MACHINE
-        print_table(trace_of(self._request(text, limits), machine, Choice()))
+        whole = self._workspace.with_definitions(self._reader.read(text), to_run=True)
+        print_table(
+            trace_of(self._request(self._workspace.checked(whole), limits), machine, Choice())
+        )
 
     def _engine(self, name: str) -> None:
         if name and name not in ENGINES:

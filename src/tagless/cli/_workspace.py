@@ -1,12 +1,13 @@
-"""The definitions of a REPL. Each is a box, which the programs that are typed later refer to."""
+"""The definitions of a REPL: the forms of a file, or the declarations of a program or a script."""
 
 import io
+from collections.abc import Callable
 from contextlib import redirect_stdout, suppress
 from functools import partial
 from typing import NamedTuple
 
-from ..algebras import ANY_SURFACE
-from ..base import Reference, unbound
+from ..algebras import definitions_in
+from ..base import stem_of
 from ..core import (
     Box,
     Engine,
@@ -15,14 +16,16 @@ from ..core import (
     Term,
     UnsupportedFeature,
     Value,
+    checks_of,
     free_variables,
-    rewrite,
     subterms,
 )
-from ..lowering import build, changes_our_forms, resolve
-from ..runtime import UNSET, Builtin, contents, is_procedure
+from ..lowering import TopLevel, as_checked, build, changes_our_forms, checked, top_level_of
+from ..runtime import UNSET
 from ..terms import language_of
 from ..transforms import desugar
+from ._cells import filling, holds_code, linked
+from ._history import History, statements_position
 
 
 class _Form(NamedTuple):
@@ -30,6 +33,14 @@ class _Form(NamedTuple):
 
     name: str
     value: Term
+
+
+class _Origin(NamedTuple):
+    """How a cell got its value."""
+
+    name: str
+    cell: Box
+    define_again: Callable[[], object]
 
 
 def _taken_apart(program: Term) -> tuple[list[_Form], Term]:
@@ -40,33 +51,21 @@ def _taken_apart(program: Term) -> tuple[list[_Form], Term]:
     return [_Form(name, value) for name, value in zip(names, values, strict=True)], last
 
 
-def _contents(name: str, cell: Box) -> Value:
-    if cell.value is UNSET:
-        raise unbound(name)
-    return cell.value
-
-
-def _holds_code(root: Value) -> bool:
-    pending = [root]
-    seen: set[int] = set()
-    while pending:
-        value = pending.pop()
-        if is_procedure(value):
-            return True
-        if id(value) not in seen:
-            seen.add(id(value))
-            pending += contents(value)
-    return False
-
-
 def _with_our_variables(term: Term) -> Term:
     """A user's form that names a variable is expanded first, since only ours can be linked."""
     language = language_of(term)
     has_own_uses = any(node.op.references and not node.op.kind for node in subterms(term))
     if has_own_uses or changes_our_forms(language):
         with suppress(UnsupportedFeature):  # the engine may have a method for it
-            return desugar(term)
+            return desugar(as_checked(term))
     return term
+
+
+def _is_from_the_language(statement: Term, written: Term) -> bool:
+    """Whether the sugar of the top level has added it, as it may a library."""
+    if statement.span is not written.span or statements_position(written) is None:
+        return False
+    return not any(child.span is written.span for child in written.children)
 
 
 class Workspace:
@@ -75,42 +74,52 @@ class Workspace:
     def __init__(self, runtime: Runtime, engine: Engine) -> None:
         self._runtime = runtime
         self._cells: dict[str, Box] = {}
-        self.definitions: dict[str, Term] = {}
+        self._origins: dict[int, _Origin] = {}
+        """By the ``id`` of the cell. A cell that has lost its name to another is here too."""
+        self._history = History()
+        self.definitions: dict[str, Term | None] = {}
+        """The names that are defined. One that a form of a file has defined has its value."""
         self.switch(engine)
 
     def switch(self, engine: Engine) -> None:
         """Data stays. A function belongs to its engine, so its definition is run again."""
         self._session = engine.open(self._runtime)
         self._session.expect_continuations()
-        stale = [name for name in self.definitions if _holds_code(self._cells[name].value)]
-        for name in stale:
-            self._cells[name].value = UNSET
+        stale = [origin for origin in self._origins.values() if holds_code(origin.cell.value)]
+        for origin in stale:
+            origin.cell.value = UNSET
         # One definition may use another that was made, or made again, later.
         while stale:
-            for name in stale:
-                self._define_again(name)
-            left = [name for name in stale if self._cells[name].value is UNSET]
+            for origin in stale:
+                with suppress(TaglessError), redirect_stdout(io.StringIO()):
+                    origin.define_again()
+            left = [origin for origin in stale if origin.cell.value is UNSET]
             if len(left) == len(stale):
                 break
             stale = left
 
     def undefined(self) -> list[str]:
         """The definitions that failed when they were run again."""
-        return [name for name in self.definitions if self._cells[name].value is UNSET]
+        return [name for name in self.names() if self._cells[name].value is UNSET]
+
+    def names(self) -> list[str]:
+        """Those that are defined, without the ones that sugar has made up."""
+        return [name for name in self.definitions if stem_of(name) == name]
 
     def run(self, term: Term) -> Value:
-        forms, last = _taken_apart(term)
-        steps = [self._step(form) for form in forms]
-        program = self._linked(last)
-        if steps:
-            no_names = [""] * len(steps)
-            program = build("module", no_names, steps, program)
-        self._runtime.begin()
-        return self._session.run(program)
+        if checks_of(language_of(term)):
+            self.checked(self.with_definitions(term))
+        top_level = top_level_of(as_checked(term))
+        return self._run_statements(top_level, term) if top_level else self._run_forms(term)
 
-    def with_definitions(self, term: Term) -> Term:
-        """A program by itself: ``term`` after the definitions that it needs."""
-        own_forms, last = _taken_apart(term)
+    def checked(self, whole: Term) -> Term:
+        """For what `with_definitions` gave."""
+        with self._history.only_new_warnings():
+            return checked(whole)
+
+    def with_definitions(self, term: Term, *, to_run: bool = False) -> Term:
+        """A program by itself: ``term`` after what it needs of the earlier ones."""
+        own_forms, last = _taken_apart(self._history.before(term, only_declarations=to_run))
         forms = self._definitions_needed_by(term) + own_forms
         if not forms:
             return last
@@ -119,50 +128,108 @@ class Workspace:
         return build("module", names, values, last, span=term.span)
 
     def _definitions_needed_by(self, term: Term) -> list[_Form]:
+        values = {name: value for name, value in self.definitions.items() if value}
         needed: set[str] = set()
-        pending = [term]
+        pending = [term] if values else []
         while pending:
             for name in free_variables(pending.pop()):
-                if name in self.definitions and name not in needed:
+                if name in values and name not in needed:
                     needed.add(name)
-                    pending.append(self.definitions[name])
-        return [_Form(name, value) for name, value in self.definitions.items() if name in needed]
+                    pending.append(values[name])
+        return [_Form(name, value) for name, value in values.items() if name in needed]
 
-    def _define_again(self, name: str) -> None:
-        with suppress(TaglessError), redirect_stdout(io.StringIO()):
-            self.run(build("module", [name], [self.definitions[name]], build("void")))
+    def _execute(self, program: Term) -> Value:
+        self._runtime.begin()
+        return self._session.run(as_checked(program))
+
+    # The forms of a file
+
+    def _run_forms(self, term: Term) -> Value:
+        forms, last = _taken_apart(term)
+        steps = [self._step(form) for form in forms]
+        program = linked(_with_our_variables(last), self._cells)
+        if steps:
+            no_names = [""] * len(steps)
+            program = build("module", no_names, steps, program)
+        return self._execute(program)
 
     def _step(self, form: _Form) -> Term:
         """An expression that does what ``form`` does. A definition fills its cell."""
-        linked = self._linked(form.value)
+        value = linked(_with_our_variables(form.value), self._cells)
         if not form.name:
-            return linked
+            return value
+        cell = self._cells.setdefault(str(form.name), Box(UNSET))
+        alone = build("module", [form.name], [form.value], build("void"))
+        origin = _Origin(form.name, cell, partial(self._run_forms, alone))
+        return filling(cell, value, partial(self._note, origin, form.value))
 
-        def define(_: Runtime, cell: Box, result: Value) -> None:
-            cell.value = result
-            self.definitions[form.name] = form.value
+    def _note(self, origin: _Origin, value: Term | None) -> None:
+        self.definitions[origin.name] = value
+        self._origins[id(origin.cell)] = origin
 
-        definer = Builtin("#%define", [ANY_SURFACE, ANY_SURFACE], define, effect=True)
-        return build("prim", definer, [self._cell(form.name), linked], span=form.value.span)
+    # The statements of a program or a script
 
-    def _linked(self, term: Term) -> Term:
-        """``term``, with each free variable read from its cell and assigned to it."""
-        resolved = resolve(_with_our_variables(term), positions=False)
-        return rewrite(resolved, self._through_cell)
+    def _run_statements(self, top_level: TopLevel, written: Term) -> Value:
+        """An input of a ``program`` that fails declares nothing. A ``script`` keeps what ran."""
+        cells_before, definitions_before = dict(self._cells), dict(self.definitions)
+        declares = False
+        steps: list[Term] = []
+        of_the_language = top_level.bound_outside - self.definitions.keys()
+        for statement in top_level.statements:
+            names = [name for name, _ in definitions_in(statement) if name]
+            if _is_from_the_language(statement, written):
+                if names and all(name in definitions_before for name in names):
+                    continue
+            elif names:
+                declares = True
+            steps += self._steps_of(statement, top_level, of_the_language)
+        try:
+            value = self._execute(_whole(top_level, steps))
+        except BaseException:
+            if top_level.is_lexical:
+                self._cells = cells_before
+                self.definitions.clear()
+                self.definitions.update(definitions_before)
+            else:
+                self._history.add(written, declares=False)
+            raise
+        self._history.add(written, declares)
+        return value
 
-    def _through_cell(self, node: Term) -> Term | None:
-        if node.op.kind not in ("var", "assign"):
-            return None
-        name = node.args[0]
-        if isinstance(name, Reference):  # it is bound inside the term
-            return None
-        look_up = Builtin(name, [ANY_SURFACE], partial(_contents, name))
-        read = build("prim", look_up, [self._cell(name)], span=node.span)
-        if node.op.kind == "var":
-            return read
-        # Reading first makes it an error to assign to a name that is not defined.
-        _, new_value = node.args
-        return build("seq", read, build("set_box", self._cell(name), new_value))
+    def _steps_of(self, statement: Term, top_level: TopLevel, left_alone: set[str]) -> list[Term]:
+        """The expressions that do what a statement does. Its names leave ``left_alone``."""
+        forms = [_Form(name, value) for name, value in definitions_in(statement)]
 
-    def _cell(self, name: str) -> Term:
-        return build("quote", self._cells.setdefault(str(name), Box(UNSET)))
+        def declare() -> None:
+            for name, _ in forms:
+                left_alone.discard(name)
+                if name and (top_level.is_lexical or name not in self._cells):
+                    self._cells[name] = Box(UNSET)
+
+        is_recursive = statement.op.kind == "define_recursive"
+        if is_recursive:
+            declare()
+        values = [linked(form.value, self._cells, left_alone) for form in forms]
+        if not is_recursive:
+            declare()
+        return [
+            self._declaration(name, value, top_level) if name else value
+            for (name, _), value in zip(forms, values, strict=True)
+        ]
+
+    def _declaration(self, name: str, value: Term, top_level: TopLevel) -> Term:
+        def define_again() -> None:
+            self._execute(_whole(top_level, [step]))
+
+        def note() -> None:
+            self._origins[id(cell)] = _Origin(name, cell, define_again)
+            self.definitions[name] = None
+
+        cell = self._cells[name]
+        step = filling(cell, value, note)
+        return step
+
+
+def _whole(top_level: TopLevel, steps: list[Term]) -> Term:
+    no_names = [""] * len(steps)
+    return top_level.replaced_by(build("letrec", no_names, steps, build("void")))

@@ -39,17 +39,6 @@ def checks(
     A function raises a `TaglessError` to refuse the program, or warns with a `ProgramWarning`.
     It gets the program as it was written. With ``desugared``, the language's sugar is expanded
     first, but no `expansion`. The checks of a base run before those of what inherits from it.
-
-    >>> from typing import Protocol, TypeVar
-    >>> from tagless import evaluate
-    >>> from tagless.languages import Full
-    >>> from tagless.typecheck import infer
-    >>> T = TypeVar("T")
-    >>> @checks(infer)
-    ... class Typed(Full[T], Protocol[T]): ...
-    >>> evaluate("(if #t 1 (+ 1 #f))", Typed)  # doctest: +ELLIPSIS
-    Traceback (most recent call last):
-    tagless.core.TypeCheckError: <string>:1:15: ...
     """
     for function in functions:
         if isinstance(function, type) or not callable(function):

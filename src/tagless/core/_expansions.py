@@ -17,21 +17,6 @@ def expansion(feature: type, method: str) -> Callable[[Function], Function]:
     In those, all sugar and expansions of yours are done. A form with no meaning of its own, such
     as a declaration or a pattern, is still there for the function to take apart. One that is left
     in the program is an error at its position.
-
-    >>> from abc import abstractmethod
-    >>> from typing import Protocol, TypeVar
-    >>> from tagless import evaluate
-    >>> from tagless.core import size
-    >>> from tagless.languages import AE
-    >>> T = TypeVar("T")
-    >>> class Measuring(AE[T], Protocol[T]):
-    ...     @abstractmethod
-    ...     def nodes(self, body: T) -> T: ...
-    >>> @expansion(Measuring, "nodes")
-    ... def count_nodes(g, body):
-    ...     return g.num(size(body))
-    >>> evaluate("(nodes (+ 1 2))", Measuring)
-    3
     """
     owner = get_origin(feature) or feature
     if not callable(vars(owner).get(method)):

@@ -52,6 +52,8 @@ from ._terms import in_language as in_language
 from ._terms import is_bundled as is_bundled
 from ._terms import is_inert as is_inert
 from ._terms import literal_value as literal_value
+from ._top_level import TopLevel as TopLevel
+from ._top_level import top_level_of as top_level_of
 from ._via_primitives import ViaPrimitives as ViaPrimitives
 from ._vocabulary import controls_used_by as controls_used_by
 

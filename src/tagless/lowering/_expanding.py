@@ -29,7 +29,7 @@ from ..terms import node_of, unsupported
 from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
 from ._exits import EXITS
-from ._misplaced import refuse_stray_exits, word_of
+from ._misplaced import DECLARATIONS, refuse_stray_exits, word_of
 from ._overrides import Overrides
 from ._sugar import nested_lets, sugar_result
 from ._survey import Survey
@@ -187,7 +187,7 @@ class Expansion:
         return expanded
 
     def _meaningless(self, node: Term) -> TaglessError:
-        if node.op.kind in ("define", "define_recursive", "together"):
+        if node.op.kind in DECLARATIONS:
             word = word_of(node, "define")
             message = f"a declaration cannot stand here: put this `{word}` directly in a block"
             return ParseError(message, node.span)

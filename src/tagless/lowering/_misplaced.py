@@ -6,6 +6,7 @@ from collections.abc import Container
 
 from ..core import ParseError, Steps, Term, trampoline
 
+DECLARATIONS = frozenset({"define", "define_recursive", "together"})
 _FUNCTIONS = frozenset({"fun", "funs", "typed_fun"})
 _PLACES = {"break": "a loop", "continue": "a loop", "return": "a function"}
 """Where the labels of `Loops` and `Returns` are bound."""

@@ -1,0 +1,62 @@
+"""What a REPL was told before, for the checks and tools that want a whole program."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..core import ProgramWarning, Span, Term
+from ..signatures import Leaf, Many
+
+
+def statements_position(term: Term) -> int | None:
+    """Which argument holds the statements, if the subterms of ``term`` are just one sequence."""
+    if len(term.op.subterms) != 1:
+        return None
+    (position,) = term.op.subterms
+    shape = term.op.shapes[position]
+    is_a_sequence = isinstance(shape, Many) and isinstance(shape.inner[0], Leaf)
+    return position if is_a_sequence else None
+
+
+class History:
+    """The top levels that were run, as they were written, and the warnings that were given."""
+
+    def __init__(self) -> None:
+        self._inputs: list[tuple[Term, bool]] = []
+        """Each with whether it declared anything."""
+        self._warned_of: set[Span | str] = set()
+
+    def add(self, term: Term, declares: bool) -> None:
+        self._inputs.append((term, declares))
+
+    def before(self, term: Term, *, only_declarations: bool = False) -> Term:
+        """``term`` with the statements of the earlier inputs before its own."""
+        position = statements_position(term)
+        if position is None:
+            return term
+        statements: list[Term] = []
+        for earlier, declares in self._inputs:
+            if earlier.op.declaration is term.op.declaration and (
+                declares or not only_declarations
+            ):
+                statements += earlier.children
+        args = list(term.args)
+        args[position] = (*statements, *term.children)
+        return Term(term.op, tuple(args), term.span)
+
+    @contextmanager
+    def only_new_warnings(self) -> Iterator[None]:
+        """Checks see the earlier inputs again, and would warn of them again."""
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                yield
+        finally:
+            earlier = set(self._warned_of)
+            for record in caught:
+                warning = record.message
+                if isinstance(warning, ProgramWarning):
+                    subject = warning.span or warning.message
+                    if subject in earlier:
+                        continue
+                    self._warned_of.add(subject)
+                warnings.showwarning(warning, record.category, record.filename, record.lineno)
