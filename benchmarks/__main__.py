@@ -2,7 +2,7 @@
 
 import sys
 
-from . import scaling, speed, startup
+from . import lox, scaling, speed, startup
 
 PARTS = {
     "speed": speed.main,
@@ -11,6 +11,7 @@ PARTS = {
     "monads": scaling.monads,
     "church": scaling.church,
     "runaway": startup.runaway,
+    "lox": lox.main,
 }
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():
