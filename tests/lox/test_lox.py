@@ -123,7 +123,7 @@ def test_the_repl_keeps_declarations():
 @pytest.mark.parametrize("engine", ["secd", "cek", "subst"])
 def test_a_trace_shows_each_state_of_a_field(engine):
     source = "class A {} var a = A(); a.n = 1; a.n = 2; print a;"
-    table = cli("trace", *LOX, "--engine", engine, "--format", "json", "-e", source).stdout
+    table = cli("trace", *LOX, "--engine", engine, "--format", "jsonl", "-e", source).stdout
     assert table.index("A{}") < table.index("A{n: 1}") < table.index("A{n: 2}")
 
 
