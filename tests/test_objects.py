@@ -9,6 +9,7 @@ from everywhere import ENGINES, everywhere
 from tagless import Limits, TaglessError, evaluate, parse, show
 from tagless.algebras import Class, Instance, Objects
 from tagless.core import Statistics, free_variables
+from tagless.interpreters import Search
 from tagless.languages import Amb, Full
 from tagless.machines import SECDH
 
@@ -46,10 +47,9 @@ SHAPES = """
         ("(eq? (get-member cube area) (get-member cube area))", False),
         ("(equal? cube (call Cube 2))", False),
         ("(begin (set-member! cube area (lambda () 7)) (send cube scaled 1 0))", 7),
-        ("(begin (set-member! cube f (lambda (a b) (- a b))) (send cube f 5 2))", 3),
+        ("(display (call (class A ())))", (None, "A{}")),
         ("(begin (set-member! cube make Square) (send (send cube make 4) area))", 16),
         ("(call (named-lambda (minus a b) (- a b)) 5 2)", 3),
-        ("(call add1 1)", 2),
         ("(display (call (class A ((method init (me) (set! me 1))))))", (None, "A{}")),
         ("(display (call (class A ((method init (me me) 1))) 2))", (None, "A{}")),
         ("(display (list Cube (get-member cube area)))", (None, "(<class Cube> <function area>)")),
@@ -84,6 +84,12 @@ def test_errors_have_their_place(program, message):
         assert str(caught.value).startswith("<string>:9:1: ")
 
 
+def test_an_ordinary_procedure_gets_no_receiver():
+    program = "(begin (set-member! cube f (lambda (a b) (- a b))) (call add1 (send cube f 5 2)))"
+    for engine in [*ENGINES, SECDH(stress=True)]:
+        assert evaluate(SHAPES + program, Classy, engine=engine) == 4
+
+
 def test_a_call_in_tail_position_takes_no_room():
     loop = "(method down (self n) (if (= n 0) 'done (send self down (- n 1))))"
     program = f"(symbol? (send (call (class A ({loop}))) down 300))"
@@ -108,7 +114,7 @@ def test_a_search_takes_back_writes_and_new_fields():
     program = """
     (let ((a (call (class A ((method x (self) 0))))))
       (if (amb #t #f) (begin (set-member! a x 1) (amb)) (send a x)))"""
-    assert evaluate(program, Choosy) == 0
+    assert evaluate(program, Choosy, engine=Search()) == 0
 
 
 def test_the_host_can_look_at_an_instance_and_hand_over_its_own_values():

@@ -43,12 +43,13 @@ def _superclass(value: Value) -> Value:
     return value
 
 
-def _make_class(name: str, initialiser: str, parent: Value, *own: NamedFunction) -> Class:
+def _make_class(name: str, parent: Value, default: NamedFunction, *own: NamedFunction) -> Class:
+    """``default`` is the initialiser, unless a method has its name."""
     methods = dict(parent.methods) if type(parent) is Class else {}
     for method in own:
         _A_METHOD.check(name, method)
         methods[method.name] = method
-    return Class(name, methods, methods.get(initialiser))
+    return Class(name, methods, methods.get(default.name, default))
 
 
 def _inherited(cls: Value, name: str) -> NamedFunction:
@@ -99,14 +100,6 @@ def _box_for(target: Value, name: str) -> Box:
 
 
 @final
-class _Identity(Foreign):
-    """The code of a class with no initialiser: the new instance is the result."""
-
-    def call(self, argument: Value, span: Span | None) -> Value:
-        return argument
-
-
-@final
 class _Refusal(Foreign):
     """It lets the arguments be evaluated, as in any call, and fails at the last."""
 
@@ -147,10 +140,9 @@ def _code(callee: Value, count: int) -> Value:
         return _refusing(count, arity_mismatch(callee.name, callee.count, count, None))
     if type(callee) is Class:
         initialiser = callee._initialiser
-        wanted = initialiser.count if initialiser else 0
-        if wanted != count:
-            return _refusing(count, arity_mismatch(callee.name, wanted, count, None))
-        return initialiser._code if initialiser else _Identity()
+        if initialiser.count == count:
+            return initialiser._code
+        return _refusing(count, arity_mismatch(callee.name, initialiser.count, count, None))
     if not isinstance(callee, Procedure):
         return _refusing(count, not_a_function(callee, None))
     curried = Counted.callee(count, callee)
@@ -187,7 +179,9 @@ def _reading(name: str, count: int, function: Callable[..., Value]) -> Builtin:
 
 
 MAKE_FUNCTION = Builtin("#%named-function", [STRING, _A_COUNT, ANY_SURFACE], NamedFunction)
-MAKE_CLASS = Builtin("#%make-class", [STRING, STRING, ANY_SURFACE], _make_class, rest=ANY_SURFACE)
+MAKE_CLASS = Builtin(
+    "#%make-class", [STRING, ANY_SURFACE, _A_METHOD], _make_class, rest=ANY_SURFACE
+)
 SUPERCLASS = _builtin("#%superclass", 1, _superclass)
 INHERITED = _builtin("#%inherited", 2, _inherited)
 BOUND = Builtin("#%bound-method", [_A_METHOD, ANY_SURFACE], _bound)

@@ -31,7 +31,7 @@ class Class:
     __slots__ = ("_initialiser", "methods", "name")
 
     def __init__(
-        self, name: str, methods: Mapping[str, NamedFunction], initialiser: NamedFunction | None
+        self, name: str, methods: Mapping[str, NamedFunction], initialiser: NamedFunction
     ) -> None:
         self.name = name
         self.methods = methods
@@ -78,7 +78,7 @@ def _in_function(function: NamedFunction) -> list[Value]:
 
 
 def _in_class(cls: Class) -> list[Value]:
-    return [*cls.methods.values()]
+    return [cls._initialiser, *cls.methods.values()]
 
 
 def _in_instance(instance: Instance) -> list[Value]:

@@ -32,8 +32,9 @@ class Objects(Procedures[T], Sequencing[T], Protocol[T]):
             parent = constant(self, None)
         else:
             parent = self.prim(dispatch.SUPERCLASS, [superclass])
-        names = [constant(self, _text(name)), constant(self, _INITIALISER)]
-        return self.prim(dispatch.MAKE_CLASS, [*names, parent, *methods])
+        default = self.method(_INITIALISER, "instance", [], constant(self, None))
+        operands = [constant(self, _text(name)), parent, default, *methods]
+        return self.prim(dispatch.MAKE_CLASS, operands)
 
     @sexp("(method name (receiver parameters ...) body)")
     def method(
