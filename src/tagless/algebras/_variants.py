@@ -1,0 +1,139 @@
+"""The values of declared types, and the constructors that make them."""
+
+from dataclasses import dataclass
+from typing import final
+
+from ..core import Builtin, DomainError, Kind, OperandError, Symbol, Value, ValueKind
+from ._operands import ANY_SURFACE
+from ._tuples import items_of, make_tuple
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Constructor:
+    """What a declaration binds the name of a variant to."""
+
+    name: str
+    arity: int
+    position: int
+    """Among the variants of its type."""
+    type_name: str
+
+
+@final
+class Variant:
+    """A value of a declared type: ``name`` is its constructor's, and ``fields`` is a tuple.
+
+    Python can compare variants with ``==``, and take one apart by ``case Variant("Some", [x])``.
+    """
+
+    __slots__ = ("_constructor", "fields")
+    __match_args__ = ("name", "fields")
+
+    def __init__(self, constructor: Constructor, fields: tuple[object, ...]) -> None:
+        self._constructor = constructor
+        self.fields = fields
+        """The values that the constructor was given."""
+
+    @property
+    def name(self) -> str:
+        """The name of the constructor that made it."""
+        return self._constructor.name
+
+    def __eq__(self, other: object) -> bool:
+        pending: list[tuple[object, object]] = [(self, other)]
+        while pending:
+            left, right = pending.pop()
+            if type(left) is Variant and type(right) is Variant:
+                if left._constructor != right._constructor:
+                    return False
+                if left is not right:
+                    pending += zip(left.fields, right.fields, strict=True)
+            elif type(left) is Variant or left != right:
+                return False
+        return True
+
+    def __hash__(self) -> int:
+        return hash(self._constructor)
+
+    def __repr__(self) -> str:
+        pieces = []
+        pending: list[str | Variant] = [self]
+        while pending:
+            piece = pending.pop()
+            if isinstance(piece, str):
+                pieces.append(piece)
+            else:
+                pending += reversed(piece._layout())
+        return "".join(pieces)
+
+    def _layout(self) -> "list[str | Variant]":
+        pieces: list[str | Variant] = [self.name]
+        for index, field in enumerate(self.fields):
+            pieces.append(", " if index else "(")
+            pieces.append(field if type(field) is Variant else repr(field))
+        return [*pieces, ")"] if self.fields else pieces
+
+
+def wrong_arity(name: str, arity: int, count: int) -> str:
+    arguments = "argument" if arity == 1 else "arguments"
+    return f"the constructor {name} expects {arity} {arguments}, found {count}"
+
+
+def _declare(name: str, arity: int, position: int, type_name: str) -> Constructor:
+    return Constructor(str(name), arity, position, str(type_name))
+
+
+def _construct(constructor: Constructor, *fields: Value) -> Variant:
+    given = len(fields)
+    if given == 1 and constructor.arity > 1:
+        fields = tuple(items_of(fields[0]) or fields)
+    if len(fields) != constructor.arity:
+        raise OperandError(wrong_arity(constructor.name, constructor.arity, given))
+    return Variant(constructor, fields)
+
+
+def _is_made_by(constructor: Constructor, value: Value) -> bool:
+    if type(value) is not Variant:
+        return False
+    # A variant may come from an earlier run, so equal declarations make the same constructor.
+    maker = value._constructor
+    return maker is constructor or (maker.name == constructor.name and maker == constructor)
+
+
+def _field(variant: Variant, index: int) -> Value:
+    if index not in range(len(variant.fields)):
+        raise DomainError(f"{variant.name} has no field at {index}")
+    return variant.fields[index]
+
+
+def _all_fields(variant: Variant) -> Value:
+    fields = variant.fields
+    return fields[0] if len(fields) == 1 else make_tuple(*fields)
+
+
+def _written(variant: Variant, *texts: str) -> str:
+    name = repr(Symbol(variant.name))
+    return f"({name} {' '.join(texts)})" if texts else name
+
+
+_A_CONSTRUCTOR = Kind("a constructor", lambda value: type(value) is Constructor)
+_A_VARIANT = Kind("a variant", lambda value: type(value) is Variant)
+
+DECLARE = Builtin("#%constructor", [ANY_SURFACE] * 4, _declare, total=True)
+CONSTRUCT = Builtin("#%construct", [_A_CONSTRUCTOR], _construct, rest=ANY_SURFACE)
+IS_MADE_BY = Builtin("#%made-by?", [_A_CONSTRUCTOR, ANY_SURFACE], _is_made_by, total=True)
+FIELD_AT = Builtin("#%field-at", [_A_VARIANT, ANY_SURFACE], _field)
+ALL_FIELDS = Builtin("#%all-fields", [_A_VARIANT], _all_fields, total=True)
+
+CONSTRUCTOR_KIND = ValueKind(
+    Constructor, "constructor", write=lambda constructor: f"#<constructor {constructor.name}>"
+)
+VARIANT_KIND = ValueKind(
+    Variant,
+    "variant",
+    write=_written,
+    equal=lambda left, right: left._constructor == right._constructor,
+    holds=lambda variant: variant.fields,
+    rebuild=lambda variant, fields: Variant(variant._constructor, tuple(fields)),
+)
