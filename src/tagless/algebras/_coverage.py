@@ -92,7 +92,7 @@ def _items_written(field: Term) -> int:
     return 1
 
 
-def check_arity(node: Term, arity: int) -> None:
+def _check_arity(node: Term, arity: int) -> None:
     """``node`` makes or matches a variant. One tuple or wildcard may stand for all the fields."""
     name, fields = node.args
     given = len(fields)
@@ -119,7 +119,7 @@ class _Coverage:
                     self._declare([(name, len(fields)) for name, fields in variants])
                 return
             case Term("construct" | "constructor_pattern", (name, _)) if self._scope.get(name):
-                check_arity(node, self._scope[name][-1].arity)
+                _check_arity(node, self._scope[name][-1].arity)
             case Term("match", (_, [*cases])):
                 patterns = [pattern for pattern, guard, _ in cases if guard is None]
                 yield from self._warn_unless_covered(node, patterns)
@@ -180,7 +180,7 @@ class _Coverage:
                 return rest
             case Term("constructor_pattern", (name, fields)) if self._scope.get(name):
                 known = self._scope[name][-1]
-                check_arity(pattern, known.arity)
+                _check_arity(pattern, known.arity)
                 shapes = yield from self._shapes(fields)
                 parts = [_tuple(shapes)] if len(shapes) > 1 else shapes
                 return Headed(known.head, known.family, parts[: known.head.arity])

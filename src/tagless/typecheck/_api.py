@@ -8,14 +8,13 @@ from ..lowering import expressions_of
 from ..syntax import reify
 from ._base import Constraint, TypingRules
 from ._judgement import HasType
-from ._program import rules_for, types_of_forms
+from ._program import rules_for, type_of, types_of_forms
 from ._systems import Inference, TypeChecker
 
 
 def _last_type(program: Program, rules: type[TypingRules], limits: Limits | None) -> Type:
     term = reify(program)
-    _, type_ = types_of_forms(term, rules_for(term, rules, limits))[-1]
-    return type_
+    return type_of(term, rules_for(term, rules, limits))
 
 
 def infer(

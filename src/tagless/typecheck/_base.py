@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial, wraps
 from typing import Concatenate, NamedTuple, ParamSpec, TypeVar, final
 
+from ..base import plain_name
 from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError
 from ..derivations import Derivation
 from ..signatures import Interpretation
@@ -26,7 +27,7 @@ class Typing:
     A rule hands it to `TypingRules.infer` or `TypingRules.expect`, when the scope is ready.
     """
 
-    __slots__ = ("is_value", "rule", "span", "term")
+    __slots__ = ("_parts", "_wanted", "is_value", "rule", "span", "term")
 
     def __init__(self, rule: Callable[[], Steps[Type] | Type], span: Span | None) -> None:
         self.rule = rule
@@ -37,6 +38,10 @@ class Typing:
         """The subterm, unless a rule made this typing up."""
         self.is_value = False
         """Whether evaluating it certainly makes no box, so that its type may be generalised."""
+        self._parts: list[Typing] = []
+        """Those of its subterms."""
+        self._wanted: Type | None = None
+        """The type that `TypingRules.expect` was told, which a rule may pass down."""
 
 
 def typing_rule(
@@ -55,6 +60,11 @@ def typing_rule(
     return ready
 
 
+def _is_variable(key: str) -> bool:
+    """A judgement's Γ shows no labels and no names of types."""
+    return bool(key) and plain_name(key) == key
+
+
 class Constraint(NamedTuple):
     """An equation between types: the subterm at ``span`` has ``found``, and needs ``expected``."""
 
@@ -64,6 +74,14 @@ class Constraint(NamedTuple):
 
     def __str__(self) -> str:
         return f"{short(self.expected)} = {short(self.found)}"
+
+
+class Declared(NamedTuple):
+    """A name that a pattern or a declaration offers. ``key`` has its namespace too."""
+
+    key: str
+    scheme: Scheme
+    span: Span | None
 
 
 class TypingRules(Interpretation):
@@ -78,6 +96,9 @@ class TypingRules(Interpretation):
         self._scope: defaultdict[str, list[Scheme]] = defaultdict(list)
         self._assumptions: Context | None = None
         self._letters = Letters()
+        # A rule leaves here what its form declares, until the form that binds it takes it.
+        self._offered: list[Declared] = []
+        self._type_variables: dict[str, Type] = {}  # the parameters of the type being declared
         # These two are recorded only for somebody who puts a list here.
         self._constraints: list[Constraint] | None = None
         self._premises: list[Derivation[HasType]] | None = None
@@ -93,8 +114,11 @@ class TypingRules(Interpretation):
         self.span = subterm.span
         if siblings is not None:
             self._premises = []
+        offered_before = len(self._offered)
         steps = subterm.rule()
         type_: Type = steps if isinstance(steps, Type) else (yield steps)
+        if subterm.term is not None and not subterm.term.op.declares:
+            del self._offered[offered_before:]
         if siblings is not None and subterm.term is not None:
             siblings.append(self._concluded(subterm.term, type_))
         self.span = outer_span
@@ -103,6 +127,7 @@ class TypingRules(Interpretation):
 
     def expect(self, subterm: Typing, expected: Type) -> Steps[Type]:
         """The premise that ``subterm`` has the type ``expected``. It gives that type."""
+        subterm._wanted = expected
         found = yield from self.infer(subterm)
         self._equate(expected, found, subterm.span)
         return expected
@@ -120,18 +145,21 @@ class TypingRules(Interpretation):
 
     def _assume(self, name: str, scheme: Scheme) -> None:
         self._scope[name].append(scheme)
-        if name:
+        if _is_variable(name):
             self._assumptions = Context(name, scheme, self._assumptions)
 
     def _forget(self, name: str) -> None:
         self._scope[name].pop()
-        if name and self._assumptions is not None:
+        if _is_variable(name) and self._assumptions is not None:
             self._assumptions = self._assumptions.older
 
     def _look_up(self, name: str) -> Type:
         if not self._scope[name]:
             raise self._error(f"unbound variable: {name}")
-        return self._unifier.instantiate(self._scope[name][-1], self.span)
+        scheme = self._scope[name][-1]
+        if scheme.arity is not None:
+            raise self._error(f"{name} is a constructor, and no value")
+        return self._unifier.instantiate(scheme, self.span)
 
     def _instance(
         self, pattern: Type, variables: dict[str, Type], level: int | None = None

@@ -13,22 +13,22 @@ from ._simple import TypeFunctions, TypeLet, TypeUnit, TypeVariables
 from ._unifier import Scheme, monomorphic
 
 
-class _Definition(NamedTuple):
+class Definition(NamedTuple):
     name: str
     value: Typing
     type: Type
 
 
-def _may_be_assigned(binder: str) -> bool:
+def may_be_assigned(binder: str) -> bool:
     """A binder that a rule made up has not been analysed, so it may be."""
     return binder.assigned if isinstance(binder, Variable) else True
 
 
 class PolymorphicLet(TypeLet):
-    def _generalised(self, definitions: list[_Definition]) -> list[Scheme]:
+    def _generalised(self, definitions: list[Definition]) -> list[Scheme]:
         unifier = self._unifier
         for name, value, type_ in definitions:
-            if name and _may_be_assigned(name):
+            if name and may_be_assigned(name):
                 unifier.pin(type_, value.span)  # an assigned variable is a box in disguise
             elif not value.is_value:
                 unifier.pin_writable(type_, value.span)
@@ -39,7 +39,7 @@ class PolymorphicLet(TypeLet):
         self._unifier.level += 1
         type_ = yield from self.infer(value)
         self._unifier.level -= 1
-        (scheme,) = self._generalised([_Definition(name, value, type_)])
+        (scheme,) = self._generalised([Definition(name, value, type_)])
         self._assume(name, scheme)
         result = yield from self.infer(body)
         self._forget(name)
@@ -70,7 +70,7 @@ class TypeRecursion(PolymorphicLet, TypeFunctions, Recursion[Typing]):
 
     def _define_group(self, group: list[tuple[str, Typing]]) -> Steps[list[Type]]:
         self._unifier.level += 1
-        definitions = [_Definition(name, value, self.fresh()) for name, value in group]
+        definitions = [Definition(name, value, self.fresh()) for name, value in group]
         for definition in definitions:
             self._assume(definition.name, monomorphic(definition.type))
         for definition in definitions:

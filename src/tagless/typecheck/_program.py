@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias
 
-from ..algebras import COUNTED, LIST
+from ..algebras import CONS, COUNTED, LIST
 from ..core import Limits, Program, Runtime, Span, Term, Type, query, trampoline
 from ..lowering import (
     OPERATIONS,
@@ -18,16 +18,25 @@ from ..lowering import (
 )
 from ..signatures import Operation, bound_method
 from ..syntax import reify
-from ..terms import language_of, using_kinds_of
-from ._base import Typing, TypingRules
+from ..terms import language_of, unsupported, using_kinds_of
+from ..typelang import UNIT
+from ._base import Declared, Typing, TypingRules
+from ._blocks import BLOCK_RULES, top_level
+from ._data_types import DATA_TYPE_RULES
+from ._patterns import PATTERN_RULES
 from ._stated import stated_rule
 from ._systems import Inference, TypeChecker
 from ._types import Letters, parts_of, short
+from ._unifier import monomorphic
 
 _StoredFunction: TypeAlias = tuple[Any, ...]
 """A ``Callable`` parameter as a term keeps it: some names, then a body. Python cannot type that."""
 
+_FEATURES_RULES = BLOCK_RULES | PATTERN_RULES | DATA_TYPE_RULES
+"""These are no methods of `Inference`, where they could collide with a user's forms."""
+
 _VALUE_IF_PARTS_ARE = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
+_VALUE_IF_PARTS_ARE |= {"right_to_left", *_FEATURES_RULES} - {"view_pattern"}  # a view runs code
 _DROPS_FIRST_PART = {"if_", "if0", "seq"}
 _PIECES_PER_PART = 2  # a part of a type is written as about two pieces of text
 
@@ -39,21 +48,50 @@ def rules_for(term: Term, given: type[TypingRules], limits: Limits | None = None
 
 
 def types_of_forms(program: Program, rules: TypingRules) -> list[tuple[str, Type]]:
-    """The name, if it has one, and the type of each top-level form."""
+    """The name, if it has one, and the type of each top-level form, or of each definition."""
+    definitions, forms = _inferred(program, rules)
+    return _readable(definitions or forms, rules)
+
+
+def type_of(program: Program, rules: TypingRules) -> Type:
+    """The type of the whole. That of a file is the type of its last form."""
+    _, forms = _inferred(program, rules)
+    _, type_ = _readable(forms, rules)[-1]
+    return type_
+
+
+def _inferred(program: Program, rules: TypingRules) -> tuple[list[Declared], list[Declared]]:
+    """What the statements at the top level define, if it has such, and each top-level form."""
     term = reify(program)
+    definitions: list[Declared] = []
     with using_kinds_of(term):
         names, forms = _forms_of(_lowered(term, rules))
         typings = _typings(forms, rules)
-        weak: dict[str, Type] | None = None
-        if isinstance(rules, Inference):
-            types = trampoline(rules._define(names, typings))
-            weak = {}
-        else:
+        if not isinstance(rules, Inference):
             types = [trampoline(rules.infer(typing)) for typing in typings]
-        readable = [rules._unifier.readable(type_, Letters(), weak) for type_ in types]
-        for type_, form in zip(readable, forms, strict=True):
-            _check_result(type_, rules, form.span)
-    return list(zip(map(str, names), readable, strict=True))
+        elif len(forms) == 1 and _is_top_level(forms[0], rules):
+            definitions = trampoline(top_level(rules, typings[0]))
+            types = [UNIT]
+        else:
+            types = trampoline(rules._define(names, typings))
+    rows = zip(names, types, forms, strict=True)
+    return definitions, [
+        Declared(name, monomorphic(type_), form.span) for name, type_, form in rows
+    ]
+
+
+def _is_top_level(form: Term, rules: TypingRules) -> bool:
+    return form.op.kind in ("program", "script") and not implemented_by(type(rules))(form.op)
+
+
+def _readable(forms: list[Declared], rules: TypingRules) -> list[tuple[str, Type]]:
+    weak: dict[str, Type] | None = {} if isinstance(rules, Inference) else None
+    readable = []
+    for name, scheme, span in forms:
+        type_ = rules._unifier.readable(scheme.type, Letters(), weak)
+        _check_result(type_, rules, span)
+        readable.append((str(name), type_))
+    return readable
 
 
 def _lowered(term: Term, rules: TypingRules) -> Term:
@@ -64,7 +102,9 @@ def _lowered(term: Term, rules: TypingRules) -> Term:
     def has_rule(op: Operation) -> bool:
         # The checker keeps to its calculus, and to what a user adds.
         may_state_one = infers or not is_bundled(op)
-        return has_method(op) or (op.typing is not None and may_state_one)
+        # To the checker a block is what it expands to, which no match or variant can be.
+        is_listed = op.kind in _FEATURES_RULES and (infers or op.kind not in BLOCK_RULES)
+        return has_method(op) or is_listed or (op.typing is not None and may_state_one)
 
     who = "the type checker" if isinstance(rules, TypeChecker) else "type inference"
     target = Target(has_rule, who, type(rules), clauses="ignored")
@@ -91,13 +131,24 @@ def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
         if has_method(node.op):
             method = bound_method(rules, node.op)
             typing: Typing = method(*node._arguments(parts, reopened))
+        elif node.op.kind in _FEATURES_RULES:
+            typing = _by_features_rule(rules, node, parts)
         else:
             typing = Typing(partial(stated_rule, rules, node, parts), node.span)
         typing.term = node
+        typing._parts = parts
         typing.is_value = _is_value(node, parts)
         return typing
 
     return [query(form, typing_of) for form in forms]
+
+
+def _by_features_rule(rules: TypingRules, node: Term, parts: list[Typing]) -> Typing:
+    if not isinstance(rules, Inference):
+        raise unsupported(node, "the type checker")
+    rule = _FEATURES_RULES[node.op.kind]
+    typing: Typing = Typing(lambda: rule(rules, typing, *node.args_with(parts)), node.span)
+    return typing
 
 
 def _called(rules: TypingRules, names: list[str], body: Typing, *arguments: Typing) -> Typing:
@@ -122,7 +173,7 @@ def _only_wraps_operands(node: Term) -> bool:
     if node.op.kind != "prim":
         return False
     primitive, _ = node.args
-    return primitive is LIST or primitive is COUNTED
+    return primitive is LIST or primitive is CONS or primitive is COUNTED
 
 
 def _check_result(type_: Type, rules: TypingRules, span: Span | None) -> None:

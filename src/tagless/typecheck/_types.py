@@ -33,8 +33,10 @@ def parts_of(root: Type, follow: Replace = _itself) -> Iterator[Type]:
             pending += reversed(part.arguments)
 
 
-def mapped(root: Type, replace: Replace, follow: Replace = _itself) -> Type:
-    """A copy in which each leaf is replaced."""
+def mapped(
+    root: Type, replace: Replace, follow: Replace = _itself, rename: Callable[[str], str] = str
+) -> Type:
+    """A copy in which each leaf is replaced, and each other part renamed."""
     copies: dict[int, Type] = {}
 
     def copy(part: Type) -> Steps[Type]:
@@ -43,7 +45,7 @@ def mapped(root: Type, replace: Replace, follow: Replace = _itself) -> Type:
             return replace(part)
         if id(part) not in copies:
             arguments = yield from each(map(copy, part.arguments))
-            copies[id(part)] = Type(part.name, *arguments)
+            copies[id(part)] = Type(rename(part.name), *arguments)
         return copies[id(part)]
 
     return trampoline(copy(root))

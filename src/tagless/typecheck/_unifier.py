@@ -12,7 +12,7 @@ from ..core import Runtime, Span, Type
 from ._types import Letters, mapped, parts_of, same_constructor
 
 _LARGEST = 1_000_000  # nested lets can square a type's size again and again
-_READ_ONLY = ("list", "*", "either")
+_READ_ONLY = ("list", "*", "tuple1", "either")
 
 
 class Scheme(NamedTuple):
@@ -20,6 +20,8 @@ class Scheme(NamedTuple):
 
     variables: frozenset[str]
     type: Type
+    arity: int | None = None
+    """For a constructor, the number of its fields. Its type is that of a function on them all."""
 
 
 def monomorphic(type_: Type) -> Scheme:
@@ -33,15 +35,6 @@ class Mismatch(Enum):
     CONTAINS_ITSELF = auto()
 
 
-def _inputs_and_outputs(type_: Type) -> tuple[tuple[Type, ...], tuple[Type, ...]]:
-    """The arguments through which a value can be put in, and those that only give values out."""
-    if type_.name in _READ_ONLY:
-        return (), type_.arguments
-    if type_.name == "->":
-        return type_.arguments[:1], type_.arguments[1:]
-    return type_.arguments, ()
-
-
 class Unifier:
     """The unknown types of one program, and what has been found out about them."""
 
@@ -50,6 +43,9 @@ class Unifier:
         self.level = 0
         self._levels: dict[str, int] = {}
         self._solved: dict[str, Type] = {}
+        self._times_declared: dict[str, int] = {}
+        self.inputs: dict[str, set[int]] = {name: set() for name in _READ_ONLY} | {"->": {0}}
+        """For a type's name, the arguments through which a value can be put in. By default, all."""
 
     def fresh(self, level: int | None = None) -> Type:
         variable = Type(f"'t{len(self._levels) + 1}")
@@ -105,23 +101,30 @@ class Unifier:
                 return Mismatch.CONSTRUCTORS_DIFFER
         return None
 
-    def pin(self, type_: Type, span: Span | None) -> None:
-        """Keep the variables of a type from being generalised here."""
+    def pin(self, type_: Type, span: Span | None, level: int | None = None) -> None:
+        """Keep the variables of a type from being generalised here, or at ``level``."""
         for name in self.variables(type_, span):
-            self._levels[name] = min(self._levels[name], self.level)
+            self._levels[name] = min(self._levels[name], self.level if level is None else level)
 
-    def pin_writable(self, type_: Type, span: Span | None) -> None:
-        """OCaml's value restriction: pin those through which a value could be put in."""
+    def writable_parts(self, type_: Type) -> Iterator[Type]:
+        """The outermost parts through which a value could be put in."""
         pending = [type_]
         seen: set[int] = set()
         while pending:
             part = self.follow(pending.pop())
             if id(part) not in seen:
                 seen.add(id(part))
-                inputs, outputs = _inputs_and_outputs(part)
-                for argument in inputs:
-                    self.pin(argument, span)
-                pending += outputs
+                inputs = self.inputs.get(part.name)
+                for index, argument in enumerate(part.arguments):
+                    if inputs is None or index in inputs:
+                        yield argument
+                    else:
+                        pending.append(argument)
+
+    def pin_writable(self, type_: Type, span: Span | None) -> None:
+        """OCaml's value restriction: pin those through which a value could be put in."""
+        for part in self.writable_parts(type_):
+            self.pin(part, span)
 
     def generalise(self, type_: Type, span: Span | None) -> Scheme:
         own = [name for name in self.variables(type_, span) if self._levels[name] > self.level]
@@ -139,9 +142,21 @@ class Unifier:
 
         def renamed(leaf: Type) -> Type:
             if not leaf.is_variable:
-                return leaf
+                return Type(self._shown(leaf.name))
             if weak is not None and self._levels[leaf.name] == 0:
                 return weak.setdefault(leaf.name, Type(f"'_weak{len(weak) + 1}"))
             return letters[leaf.name]
 
-        return mapped(type_, renamed, self.follow)
+        return mapped(type_, renamed, self.follow, self._shown)
+
+    def new_type_name(self, name: str, is_built_in: bool) -> str:
+        """A name that tells a declared type from all others that are written alike."""
+        self._times_declared[name] = self._times_declared.get(name, int(is_built_in)) + 1
+        return f"{name}/{self._times_declared[name]}"
+
+    def _shown(self, unique: str) -> str:
+        """The latest type of a name has that name. As in OCaml, the first of them is ``t/1``."""
+        name, _, number = unique.partition("/")
+        if name not in self._times_declared:
+            return unique
+        return name if number == str(self._times_declared[name]) else f"{name}/{number or 1}"

@@ -1,7 +1,7 @@
 """Types as data, written as in OCaml.
 
 type     ::= product ["->" type]
-product  ::= applied ["*" applied]
+product  ::= applied {"*" applied}
 applied  ::= (name | "(" type {"," type} ")") {name}
 """
 
@@ -69,8 +69,11 @@ class Type:
         match self.name, self.arguments:
             case "->", (parameter, result):
                 return [(parameter, _PRODUCT), " -> ", (result, _ARROW)]
-            case "*", (first, second):
-                return [(first, _ATOM), " * ", (second, _ATOM)]
+            case "*", (first, *others) if others:
+                factors: list[_Piece] = [(first, _ATOM)]
+                for other in others:
+                    factors += [" * ", (other, _ATOM)]
+                return factors
             case _, (only,):
                 return [(only, _ATOM), f" {self.name}"]
         pieces: list[_Piece] = ["(", (self.arguments[0], _ARROW)]
@@ -98,7 +101,8 @@ INT = Type("int")
 BOOL = Type("bool")
 UNIT = Type("unit")
 
-_TOKEN = re.compile(r"->|'?\w+|\S")
+_TOKEN = re.compile(r"->|'?\w+(?:/\d+)?|\S")
+_NAME = re.compile(r"[^\W\d]\w*(?:/\d+)?")  # t/2 is the second type that was declared as t
 _END = "the end"  # no token has a space in it
 
 
@@ -128,10 +132,10 @@ class _Tokens:
 
 
 def _parse_type(tokens: _Tokens) -> Steps[Type]:
-    left: Type = yield _parse_applied(tokens)
-    if tokens.accept("*"):
-        second = yield _parse_applied(tokens)
-        left = Type("*", left, second)
+    factors: list[Type] = [(yield _parse_applied(tokens))]
+    while tokens.accept("*"):
+        factors.append((yield _parse_applied(tokens)))
+    left = Type("*", *factors) if len(factors) > 1 else factors[0]
     if tokens.accept("->"):
         result = yield _parse_type(tokens)
         return Type("->", left, result)
@@ -146,11 +150,11 @@ def _parse_applied(tokens: _Tokens) -> Steps[Type]:
         while tokens.accept(","):
             arguments.append((yield _parse_type(tokens)))
         tokens.expect(")")
-    elif token.lstrip("'").isidentifier():
+    elif _NAME.fullmatch(token.lstrip("'")):
         arguments.append(Type(token))
     else:
         raise ParseError(f"expected a type, found {token}")
-    while tokens.peek().isidentifier():  # a constructor comes after its arguments
+    while _NAME.fullmatch(tokens.peek()):  # a constructor comes after its arguments
         arguments = [Type(tokens.take(), *arguments)]
     if len(arguments) > 1:
         raise ParseError("expected a type constructor after the parenthesis")
