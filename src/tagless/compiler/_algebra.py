@@ -10,10 +10,13 @@ from ._base import Scope
 from ._code import GONE, Code
 from ._conditions import EmitBooleans
 from ._control import EmitControl
+from ._exits import EmitExits
 from ._facts import Routine
 from ._forms import Inner, first_in_tail, kind_of
 from ._inlining import with_base_case
+from ._jumps import RETURN, Goal
 from ._primitives import EmitPrimitives
+from ._procedures import EmitProcedures
 from ._structure import EmitAssignment, EmitExceptions, EmitSequencing, EmitVariables
 
 _TALLEST_EXPRESSION = 24  # CPython's compiler recurses, so a taller one is cut up
@@ -21,6 +24,8 @@ _TALLEST_EXPRESSION = 24  # CPython's compiler recurses, so a taller one is cut 
 _INNER_METHODS: dict[str, Callable[..., Code]] = {
     "procedure": EmitControl._inner_procedure,
     "direct": EmitControl._inner_direct,
+    "counted": EmitProcedures._inner_counted,
+    "at_once": EmitProcedures._inner_at_once,
     "define": EmitAssignment.assign,
     "defined": EmitVariables._inner_defined,
     "undefined": EmitVariables._inner_undefined,
@@ -34,6 +39,12 @@ _INNER_METHODS: dict[str, Callable[..., Code]] = {
 }
 """For each form of `Inner`. The methods are private, so a user's forms may have these names."""
 
+_EXIT_FORMS = {
+    "escape": EmitExits._fold_escape,
+    "exit": EmitExits._fold_exit,
+    "forever": EmitExits._fold_forever,
+}
+
 
 class PythonCompiler(
     EmitPrimitives,
@@ -42,6 +53,8 @@ class PythonCompiler(
     EmitSequencing,
     EmitBooleans,
     EmitExceptions,
+    EmitExits,
+    EmitProcedures,
     EmitControl,
 ):
     """The algebra that turns a program into Python's syntax trees. Its carrier is `Code`.
@@ -58,15 +71,23 @@ class PythonCompiler(
     def _main(self, term: Term, main: Routine) -> ast.stmt:
         """The function that runs the program. In CPS the program ends in a call to return."""
         self._scope = self._new_scope(main)
-        body = _returning(trampoline(self._fold(term, is_tail=self._facts.uses_cps)))
+        goal = RETURN if self._facts.uses_cps else None
+        body = _returning(trampoline(self._fold(term, goal)))
         return self._definition(main.name, [self._scope.depth, "_", "_k"], body.statements)
 
     def _new_scope(self, routine: Routine) -> Scope:
         return Scope(routine, self._facts.new("depth"), self._facts.new("deeper"))
 
-    def _fold(self, node: Term, is_tail: bool) -> Steps[Code]:
-        """``is_tail`` says that the Python function returns the value of ``node``."""
+    def _fold(self, node: Term, goal: Goal | None) -> Steps[Code]:
+        """``goal`` is where the value of ``node`` goes, if nothing else happens before that."""
         kind = kind_of(node)
+        is_tail = goal is RETURN
+        if kind in _EXIT_FORMS:
+            established_before = len(self._established)
+            code = yield from _EXIT_FORMS[kind](self, node, goal)
+            self._forget_since(established_before)
+            return _returning(code) if is_tail else code
+
         depth_check = None
         if _waits_for_a_call(node, kind, is_tail):
             self.span = node.span
@@ -82,14 +103,17 @@ class PythonCompiler(
             self._scope = Scope(outer.routine, outer.depth, outer.deeper)
         is_function = self._scope is not outer
         children = node.children
-        first_tail = 0 if is_function else first_in_tail(kind, len(children), is_tail)
+        first_tail = 0 if is_function else first_in_tail(kind, len(children), is_tail=True)
+        inner_goal = RETURN if is_function else goal
         parts: list[Code] = []
         for index, child in enumerate(children):
             established_before = len(self._established)
-            parts.append((yield self._fold(child, index >= first_tail)))
+            is_guarded = kind == "attempt" and index == 0
+            outer.guards += is_guarded
+            parts.append((yield self._fold(child, inner_goal if index >= first_tail else None)))
+            outer.guards -= is_guarded
             if is_function or _may_skip(kind, index):
-                while len(self._established) > established_before:
-                    self._established.popitem()
+                self._forget_since(established_before)
         code = self._emit(node, parts, is_tail)
         self._scope = outer
 
@@ -101,6 +125,10 @@ class PythonCompiler(
         if depth_check:
             code = code._after(depth_check)
         return _returning(code) if is_tail else code
+
+    def _forget_since(self, established_before: int) -> None:
+        while len(self._established) > established_before:
+            self._established.popitem()
 
     def _emit(self, node: Term, parts: list[Code], is_tail: bool) -> Code:
         """Call the method for ``node``, with ``parts`` in place of its children."""
@@ -116,7 +144,7 @@ def _waits_for_a_call(node: Term, kind: str, is_tail: bool) -> bool:
     if kind == "transfer":  # Python returns every one of these, but the program may be waiting
         is_tail_call, _, _ = node.args
         return not is_tail_call
-    return kind in ("app", "direct") and not is_tail
+    return kind in ("app", "at_once", "direct") and not is_tail
 
 
 def _may_skip(kind: str, index: int) -> bool:
@@ -125,6 +153,8 @@ def _may_skip(kind: str, index: int) -> bool:
 
 
 def _returning(code: Code) -> Code:
+    if code._leaves:
+        return Code(code.statements, GONE)
     return code if code.value is GONE else Code([code.statements, ast.Return(code.value)], GONE)
 
 

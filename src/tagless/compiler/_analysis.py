@@ -26,6 +26,10 @@ class _Visit(NamedTuple):
     is_tail: bool
     numbers: tuple[str, ...]
     """The variables that the conditions on the way here showed to be numbers."""
+    is_guarded: bool = False
+    """Whether it is in the body of an ``attempt``, where no call is a tail call."""
+    is_in_loop: bool = False
+    """Whether it is in a Python loop, whose ``continue`` is not that of the function."""
 
 
 class _Flow:
@@ -56,6 +60,13 @@ class _Flow:
                 return [node.args[0], target]
             case "declare" | "defined":
                 return [target]
+            case "escape":
+                self._onward[node.args[0]].append(target)
+                return [target]
+            case "exit":
+                return [node.args[0]]
+            case "forever":
+                pass
             case "assign" | "define":
                 self.arrives(target, Sort.UNKNOWN)
                 return [node.args[0]]
@@ -92,6 +103,8 @@ class _Calls:
         self._callers: defaultdict[Routine, list[Routine]] = defaultdict(list)
         self._tail_calls: defaultdict[Routine, list[Routine]] = defaultdict(list)
         self._around: dict[Routine, Routine] = {}
+        self._jumps_out_of_loop: set[Routine] = set()
+        """Those with a tail call of themselves inside a loop."""
         self._serious: list[Routine] = []
         self._chains: dict[Routine, int | None] = {}
         """The longest chain of plain tail calls from each. It is None while it is being found."""
@@ -106,16 +119,19 @@ class _Calls:
             outer.holds_closures = True
             outer = self._around.get(outer)
 
-    def note(self, node: Term, kind: str, caller: Routine, is_tail: bool) -> None:
-        if kind in ("app", "letcc", "shift", "reset"):
+    def note(self, visit: _Visit, kind: str) -> None:
+        caller, is_tail = visit.routine, visit.is_tail
+        if kind in ("app", "at_once", "letcc", "shift", "reset"):
             self._serious.append(caller)
             if is_tail:
                 caller.may_bounce = True
         elif kind == "direct":
-            callee: Routine = node.args[0]
+            callee: Routine = visit.node.args[0]
             self._callers[callee].append(caller)
             if is_tail:
                 self._tail_calls[caller].append(callee)
+                if callee is caller and visit.is_in_loop:
+                    self._jumps_out_of_loop.add(caller)
             elif callee is caller:
                 caller.waits_for_itself += 1
 
@@ -139,6 +155,7 @@ class _Calls:
         self._chains[routine] = None
         # The rounds of a Python loop share their variables, which a closure would notice.
         can_loop = not (routine.holds_closures or routine.is_serious)
+        can_loop = can_loop and routine not in self._jumps_out_of_loop
         longest = 0
         for callee in self._tail_calls[routine]:
             if callee not in self._chains:
@@ -172,8 +189,10 @@ def _tested(condition: Term, facts: Facts) -> list[str]:
 
 def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -> None:
     pending = [_Visit(root, target=main, routine=main, is_tail=False, numbers=())]
+    returning: set[str] = set()  # the labels of the escapes in tail position
     while pending:
-        node, target, routine, is_tail, numbers = pending.pop()
+        visit = pending.pop()
+        node, target, routine, is_tail, numbers, is_guarded, is_in_loop = visit
         kind = kind_of(node)
         if kind == "var" and node.args[0] in numbers:
             flow.arrives(target, Sort.NUMBER)
@@ -189,10 +208,18 @@ def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -
         else:
             children = node.children
             targets = flow.note(node, kind, target, len(children))
-            calls.note(node, kind, routine, is_tail)
+            calls.note(visit, kind)
             first_tail = first_in_tail(kind, len(children), is_tail)
+            if kind == "escape" and is_tail:
+                returning.add(node.args[0])
+            elif kind in ("escape", "forever"):
+                is_in_loop = True
+            elif kind == "exit" and node.args[0] in returning and not is_guarded:
+                first_tail = 0
             for index, child in enumerate(children):
-                pending.append(_Visit(child, targets[index], routine, index >= first_tail, numbers))
+                guarded = is_guarded or (kind == "attempt" and index == 0)
+                where = (targets[index], routine, index >= first_tail, numbers, guarded, is_in_loop)
+                pending.append(_Visit(child, *where))
                 if kind == "if_" and index == 0:  # the branches know what the condition showed
                     numbers = (*_tested(child, facts), *numbers[:_MOST_REMEMBERED])
 

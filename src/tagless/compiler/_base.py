@@ -7,6 +7,7 @@ from ..core import Runtime
 from ..signatures import Interpretation
 from ._code import Code, held_in
 from ._facts import Facts, Routine
+from ._jumps import Goal, Loop
 from ._sorts import Sort
 from ._syntax import Statements, call, flat, function_definition, item, load, store
 
@@ -23,6 +24,12 @@ class Scope:
         self.bound: set[str] = set()
         self.changed: set[str] = set()
         """What it stores to. All that it has not bound needs ``global`` or ``nonlocal``."""
+        self.goals: dict[str, Goal] = {}
+        """Where an exit to each label goes."""
+        self.loops: list[Loop] = []
+        """Those around the current node, the innermost last."""
+        self.guards = 0
+        """How many ``try`` statements are around the current node."""
 
 
 def _joined(operands: Sequence[Code]) -> tuple[list[Statements], list[ast.expr]]:

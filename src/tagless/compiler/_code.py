@@ -6,7 +6,7 @@ from typing import final
 
 from ._call_sites import CallSite
 from ._sorts import Sort
-from ._syntax import Statements, flat, load
+from ._syntax import NONE, Statements, flat, load
 
 GONE = ast.Constant(...)
 """The value of code that ends in ``return`` or ``continue``."""
@@ -57,12 +57,24 @@ class Code:
         """The same operand, once its statements have run and ``value`` stands for it."""
         return Code([], value)._with(self._sort)
 
+    def _for_effect(self) -> Statements:
+        if self._is_steady or isinstance(self.value, ast.Name):
+            return self.statements
+        return [self.statements, ast.Expr(self.value)]
+
     def _after(self, *statements: Statements) -> "Code":
         code = Code([*statements, self.statements], self.value)
         code._height = self._height
         code._leaves = self._leaves
         code._truth = self._truth
         return code._with(self._sort, is_steady=self._is_steady)
+
+
+def leaving(statements: Statements) -> Code:
+    """Code that ends in a jump."""
+    code = Code([statements], NONE)
+    code._leaves = True
+    return code
 
 
 def held_in(name: str, statements: Sequence[Statements], sort: Sort = Sort.UNKNOWN) -> Code:

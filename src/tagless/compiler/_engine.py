@@ -5,7 +5,16 @@ from types import FunctionType
 
 from ..base import is_ours
 from ..core import Engine, Limits, Program, Runtime, Session, TaglessError, Term, Value, subterms
-from ..lowering import Target, algebra_for, clauses_of, implemented_by, is_bundled, is_core, lower
+from ..lowering import (
+    EXITS,
+    Target,
+    algebra_for,
+    clauses_of,
+    implemented_by,
+    is_bundled,
+    is_core,
+    lower,
+)
 from ..runtime import uncaught
 from ..signatures import Operation, users_method_for
 from ..syntax import parse, reify
@@ -13,6 +22,7 @@ from ..terms import language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._call_sites import CallSites
+from ._counted import InTurn, counted
 from ._crossing import Crossing
 from ._depth import Run
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
@@ -22,6 +32,7 @@ from ._outlining import outlined
 from ._support import HELPERS, call_other
 from ._trampoline import Trampoline
 from ._uncurrying import uncurried
+from ._unfit_exits import with_python_exits_only
 
 _PREAMBLE = """\
 # Each function takes the depth of its call first. A returned tuple is a tail call still to be made.
@@ -44,6 +55,8 @@ class CompiledSession(Session):
         self._namespace.update(runtime=runtime, step=runtime.step, sized=runtime.sized)
         self._namespace.update(control=self._trampoline, end=self._trampoline.end)
         self._namespace.update(Crossing().names())
+        in_turn = InTurn(runtime)
+        self._namespace.update(counted=counted, give=in_turn.give, give_last=in_turn.give_last)
         self.uses_cps = False
         """Whether functions take a continuation. Once that is so, it is so for all later ones."""
 
@@ -78,6 +91,8 @@ class CompiledSession(Session):
         def implements(op: Operation) -> bool:
             if is_bundled(op):
                 return is_core(op)
+            if op.kind in EXITS:
+                return True
             if op.has_abstractions or not has_method(op):
                 return False
             # Python's own control flow cannot be captured, but a clause's can.
@@ -86,10 +101,14 @@ class CompiledSession(Session):
 
         core = lower(program, Target(implements, "the compiled engine", compiler))
         kinds = {kind_of(node) for node in subterms(core)}
+        has_exits = not kinds.isdisjoint(EXITS)
+        if has_exits:
+            core = with_python_exits_only(core, self.uses_cps)
+            kinds = {kind_of(node) for node in subterms(core)}
         if self.uses_cps or kinds.isdisjoint(("letcc", "shift")):
             return core
         self.uses_cps = True
-        if "own" in kinds:  # `implements` may now say otherwise
+        if has_exits or "own" in kinds:  # fewer of these may stay now
             return self._lowered(program, compiler)
         return core
 

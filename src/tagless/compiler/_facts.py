@@ -12,8 +12,9 @@ from ._sorts import Sort
 
 _LONGEST_STEM = 30
 
-FEWEST_FRAMES_PER_CALL = 2
-"""A call's own Python frame, and one for the lambda that a tail call may be returned in."""
+FEWEST_FRAMES_PER_CALL = 3
+"""A call's own Python frame, one for the lambda that a tail call may be returned in, and one for
+`InTurn`."""
 
 
 class Routine:

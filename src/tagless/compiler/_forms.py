@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Annotated, Protocol, TypeVar
 
 from ..core import Binds, Primitive, Refers, Span, Term, signature
-from ..lowering import OPERATIONS
+from ..lowering import EXITS, OPERATIONS
 from ._facts import Routine
 
 T = TypeVar("T")
@@ -25,6 +25,26 @@ class Inner(Protocol[T]):
         self, routine: Routine, name: Annotated[str, Refers()], steps: int, operands: Sequence[T], /
     ) -> T:
         """A call of a known function with all its arguments. It counts as ``steps`` calls."""
+
+    @abstractmethod
+    def counted(self, count: int, entry: T, /) -> T:
+        """A `Counted`, from a function of all its arguments."""
+
+    @abstractmethod
+    def at_once(self, spans: Sequence[Span | None], function: T, arguments: Sequence[T], /) -> T:
+        """A call that gives several arguments to what may be a `Counted`. Each has a position."""
+
+    @abstractmethod
+    def escape(self, label: str, body: T, /) -> T:
+        """As in `Exits`. No two labels are alike, and none counts as a variable."""
+
+    @abstractmethod
+    def exit(self, label: str, value: T, /) -> T:
+        """As in `Exits`."""
+
+    @abstractmethod
+    def forever(self, body: T, /) -> T:
+        """As in `Exits`."""
 
     @abstractmethod
     def define(self, name: Annotated[str, Refers()], value: T, /) -> T:
@@ -69,7 +89,7 @@ class Inner(Protocol[T]):
 
 _INNER = signature(Inner).operations
 
-_TAIL_PARTS = {"if_": 2, "let": 1, "seq": 1, "declare": 1, "attempt": 1}
+_TAIL_PARTS = {"if_": 2, "let": 1, "seq": 1, "declare": 1, "attempt": 1, "escape": 1}
 """How many of a form's last children give the value of the form itself."""
 
 
@@ -82,7 +102,9 @@ def form(name: str, *args: object, span: Span | None = None) -> Term:
 def kind_of(node: Term) -> str:
     """The name of a bundled or inner operation; ``"own"`` for a user's, whatever it is called."""
     op = node.op
-    return op.name if _INNER.get(op.name) is op or OPERATIONS.get(op.name) is op else "own"
+    if _INNER.get(op.name) is op or OPERATIONS.get(op.name) is op:
+        return op.name
+    return op.kind if op.kind in EXITS else "own"
 
 
 def first_in_tail(kind: str, child_count: int, is_tail: bool) -> int:

@@ -25,7 +25,7 @@ class _Known(NamedTuple):
     second_name: str
 
 
-def _counting(term: Term, primitive: Primitive) -> _Counting | None:
+def counting(term: Term, primitive: Primitive) -> _Counting | None:
     """The operands, if ``term`` calls ``primitive`` with a literal count."""
     if kind_of(term) != "prim":
         return None
@@ -55,12 +55,12 @@ class _KnownProcedures:
         """By the ``id`` of the binder, since two may be spelled alike."""
         for node in subterms(resolved):
             for name, value in _definitions(node):
-                made = _counting(value, COUNTED)
+                made = counting(value, COUNTED)
                 if made and name and isinstance(name, Variable) and not name.assigned:
                     self._known[id(name)] = _Known(made.argument_count, fresh(stem_of(name)))
 
     def simplify(self, node: Term) -> Term | None:
-        check = _counting(node, CALLEE)
+        check = counting(node, CALLEE)
         if check:
             return self._unchecked(check)
         if any(id(name) in self._known for name, _ in _definitions(node)):
@@ -96,7 +96,7 @@ class _KnownProcedures:
 
 
 def with_known_procedures(core: Term) -> Term:
-    if not any(_counting(node, COUNTED) for node in subterms(core)):
+    if not any(counting(node, COUNTED) for node in subterms(core)):
         return core
     resolved = resolve(core, positions=False)
     return rewrite(resolved, _KnownProcedures(resolved).simplify)

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from ..core import Term, query
+from ..base import each
+from ..core import Steps, Term, query, trampoline
 from ..terms import free_keys
 from ._facts import Facts, Routine
 from ._forms import form, kind_of
 
 _DEEPEST = 48
-_NESTING = {"if_": 1, "procedure": 2, "attempt": 4, "own": 6}
+_NESTING = {"if_": 1, "procedure": 2, "escape": 3, "forever": 3, "attempt": 4, "own": 6}
 """What a form adds to the height of the code. One that may open a Python block adds more."""
 
 _CALLS = ("app", "direct", "letcc", "shift", "reset", "attempt", "if_")
@@ -21,14 +22,26 @@ class _Measured(NamedTuple):
     calls: int
     """In CPS, what follows a call is nested in its continuation."""
     has_function: bool
+    labels: frozenset[str] = frozenset()
+    """Those of the escapes around it that it exits to."""
+
+
+def nesting_of(kind: str) -> int:
+    return _NESTING.get(kind, 0)
+
+
+def fits(height: int) -> bool:
+    return height <= _DEEPEST
 
 
 def _must_move(child: _Measured, index: int, parent_kind: str) -> bool:
+    if child.labels:
+        return False  # an exit stays with its escape: `_unfit_exits` saw to it that they fit
     is_definition = parent_kind in ("let", "define") and index == 0
     if is_definition and kind_of(child.term) == "procedure":
         return False  # a known function stays with its name
     # A user's form may be a loop, whose closures must not share one round's variables.
-    return child.height > _DEEPEST or (parent_kind == "own" and child.has_function)
+    return not fits(child.height) or (parent_kind == "own" and child.has_function)
 
 
 class _Outlining:
@@ -42,6 +55,7 @@ class _Outlining:
         terms: list[Term] = []
         height = calls = 0
         has_function = False
+        labels: frozenset[str] = frozenset()
         for index, child in enumerate(children):
             if _must_move(child, index, kind):
                 child = self._moved_out(child.term)
@@ -49,13 +63,31 @@ class _Outlining:
             height = max(height, calls + child.height)
             calls += child.calls
             has_function = has_function or child.has_function
-        if kind == "procedure":
+            labels |= child.labels
+        if kind == "exit":
+            labels |= {node.args[0]}
+        elif kind == "escape":
+            labels -= {node.args[0]}
+        elif kind == "forever" and has_function:
+            terms = [trampoline(self._with_closures_moved(body)) for body in terms]
+            has_function = False
+        elif kind == "procedure":
             calls = 0  # what follows a function is not nested in it
             has_function = True
         elif self._facts.uses_cps and kind in _CALLS:
             calls += 1
-        height = max(height + _NESTING.get(kind, 0), calls)
-        return _Measured(node.with_children(terms), height, calls, has_function)
+        height = max(height + nesting_of(kind), calls)
+        return _Measured(node.with_children(terms), height, calls, has_function, labels)
+
+    def _with_closures_moved(self, term: Term) -> Steps[Term]:
+        """The rounds of a loop share their variables. So each closure is made in a call."""
+        kind = kind_of(term)
+        if kind == "procedure":
+            return term if free_keys(term) <= self._facts.globals else self._moved_out(term).term
+        if kind == "forever":  # it has been seen to
+            return term
+        children = yield from each(map(self._with_closures_moved, term.children))
+        return term.with_children(children)
 
     def _moved_out(self, term: Term) -> _Measured:
         """A call of a new function, which takes the local variables that ``term`` uses."""

@@ -8,12 +8,13 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import TypeAlias, TypeGuard
 
+from ..algebras import CALLEE
 from ..core import NIL, Primitive, Value
 from ..runtime import split_list
 from ._code import Code
 from ._primitive_calls import EmitPrimitiveCalls
 from ._sorts import Sort, is_our_builtin, sort_of_result, sort_of_value
-from ._syntax import all_of, call, field, has_type, has_type_in, is_, load, negated
+from ._syntax import all_of, call, field, has_type, has_type_in, is_, is_counted, load, negated
 
 Template: TypeAlias = Callable[..., ast.expr]
 """From an expression for each operand to one for the result."""
@@ -77,7 +78,17 @@ class EmitPrimitives(EmitPrimitiveCalls):
         """Call a primitive, with its checks. Some of the bundled ones are written out instead."""
         if is_our_builtin(primitive):
             return self._our_builtin(primitive, operands)
+        if primitive is CALLEE and len(operands) == 2:
+            return self._callee(*operands)
         return self._called(primitive, operands)
+
+    def _callee(self, count: Code, function: Code) -> Code:
+        literal = count.value.value if isinstance(count.value, ast.Constant) else None
+        if type(literal) is not int or literal < 0:
+            return self._called(CALLEE, [count, function])
+        statements, (_, f) = self.evaluate(count, function)
+        otherwise = call("callee", count.value, f)
+        return Code(statements, ast.IfExp(is_counted(f, literal), field(f, "curried"), otherwise))
 
     def _our_builtin(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
         match primitive.name, operands:

@@ -59,9 +59,7 @@ class EmitAssignment(Emitting):
 class EmitSequencing(Emitting):
     def seq(self, first: Code, second: Code, /) -> Code:
         """Run ``first`` for its effect, and go on with ``second``."""
-        if first._is_steady:
-            return second._after(first.statements)
-        return second._after(first.statements, ast.Expr(first.value))
+        return first if first._leaves else second._after(first._for_effect())
 
 
 class EmitExceptions(Emitting):

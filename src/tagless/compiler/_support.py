@@ -4,7 +4,7 @@ from types import FunctionType
 from typing import Never
 
 from ..base import unbound, used_too_early
-from ..core import NIL, Box, Foreign, Pair, Raised, Span, Value
+from ..core import NIL, Box, Counted, Foreign, Pair, Raised, Span, Value
 from ..runtime import ALREADY_VALUES, COMPILED, UNSET, HostTuple, not_a_condition, not_a_function
 
 
@@ -41,6 +41,8 @@ HELPERS: dict[str, object] = {
     "function": FunctionType,
     "Pair": Pair,
     "Box": Box,
+    "Counted": Counted,
+    "callee": Counted.callee,
     "HostTuple": HostTuple,
     "plain": ALREADY_VALUES,
     "NIL": NIL,
@@ -51,5 +53,5 @@ HELPERS: dict[str, object] = {
     "truth": _truth,
     "call_other": call_other,
 }
-"""The same in every session. A session adds those of its `Runtime`, `Trampoline` and `Crossing`,
-and a `Run` adds ``checked`` and ``descend``."""
+"""The same in every session. A session adds those of its `Runtime`, `Trampoline`, `Crossing`
+and `InTurn`, and a `Run` adds ``checked`` and ``descend``."""

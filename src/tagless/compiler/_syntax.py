@@ -68,6 +68,11 @@ def has_type_in(value: ast.expr, types: str) -> ast.expr:
     return ast.Compare(call("type", value), [ast.In()], [load(types)])
 
 
+def is_counted(value: ast.expr, count: int) -> ast.expr:
+    has_count = ast.Compare(field(value, "count"), [ast.Eq()], [ast.Constant(count)])
+    return all_of(has_type(value, "Counted"), has_count)
+
+
 def is_not(left: ast.expr, right: ast.expr) -> ast.expr:
     return ast.Compare(left, [ast.IsNot()], [right])
 

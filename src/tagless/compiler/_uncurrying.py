@@ -5,7 +5,7 @@ Throughout, ``once`` says that the code at hand runs at most once. Its variables
 
 from collections.abc import Sequence
 
-from ..algebras import CONS
+from ..algebras import CALLEE, CONS, COUNTED
 from ..base import Reference, Variable, done, each, plain_name, stem_of
 from ..core import NIL, Steps, Term, trampoline
 from ..lowering import is_inert, resolve
@@ -13,6 +13,7 @@ from ..signatures import Leaf
 from ..terms import Renamer
 from ._facts import Facts, Routine
 from ._forms import form, kind_of
+from ._known_procedures import counting
 
 _MOST_PARAMETERS = 16
 _FREE = "?"  # marks a name that nothing binds, so that it cannot equal one of the Python names
@@ -51,6 +52,9 @@ class _Uncurrying:
         """The variables that always hold the same function."""
         self._curried: dict[str, str] = {}
         """For a known function that is also used as a value: the name of that value."""
+        self._aliases: dict[str, Term] = {}
+        """For a variable that is only another name for one that never changes: that one."""
+        self._used_labels: set[str] = set()
 
     def convert(self, node: Term, once: bool = False) -> Steps[Term]:
         match kind_of(node):
@@ -75,6 +79,12 @@ class _Uncurrying:
                 return self._reset(node)
             case "prim":
                 return self._prim(node)
+            case "escape":
+                return self._escape(node, once)
+            case "exit":
+                return self._exit(node, once)
+            case "forever":
+                return self._forever(node)
             case kind:
                 # A user's form may be a loop, and in CPS a continuation may come back.
                 return self._other(node, once and kind != "own" and not self._facts.uses_cps)
@@ -109,6 +119,8 @@ class _Uncurrying:
         (name,) = node.args
         if not isinstance(name, Reference):
             return _undefined(name, node)
+        if name in self._aliases:
+            return self._var(self._aliases[name])
         routine = self._known.get(name)
         if routine is None:
             return self._read(node, name, name)
@@ -129,6 +141,10 @@ class _Uncurrying:
     # Definitions
 
     def _let(self, name: str, value: Term, body: Term, once: bool) -> Steps[Term]:
+        if name and not _is_assigned(name) and self._never_changes(value):
+            self._aliases[name] = self._aliases.get(value.args[0], value)
+            aliased: Term = yield self.convert(body, once)
+            return aliased
         once = self._still_once(once, [value])
         self._recognise(name, value)
         bound = yield self._value(name, value, once)
@@ -136,6 +152,12 @@ class _Uncurrying:
         for variable, contents in reversed(self._bindings(self._bind(name, once), bound, once)):
             result = form("let", variable, contents, result)
         return result
+
+    def _never_changes(self, term: Term) -> bool:
+        if kind_of(term) != "var" or self._facts.uses_cps:  # CPS can run a definition again
+            return False
+        (name,) = term.args
+        return isinstance(name, Reference) and not (name.may_be_unset or name.variable.assigned)
 
     def _letrec(self, node: Term, once: bool) -> Steps[Term]:
         names, values, body = node.args
@@ -171,23 +193,24 @@ class _Uncurrying:
         """Note a definition if it makes a known function."""
         if not name or _is_assigned(name) or kind_of(value) != "fun":
             return
+        self._known[name] = Routine(name, self._parameters(value, _MOST_PARAMETERS))
+
+    def _parameters(self, value: Term, most: int) -> list[str]:
+        """Those that a curried function can take at once."""
         parameters: list[str] = []
-        while kind_of(value) == "fun" and len(parameters) < _MOST_PARAMETERS:
+        while kind_of(value) == "fun" and len(parameters) < most:
             parameter, value = value.args
             parameters.append(self._bind(parameter))
             if _is_assigned(parameter):  # all calls of a partial application would share it
                 break
-        self._known[name] = Routine(name, parameters)
+        return parameters
 
     def _value(self, name: str, value: Term, once: bool) -> Steps[Term]:
         """Convert the right side of a definition."""
         routine = self._known.get(name)
         if routine is None:
             return self.convert(value, once and not self._facts.uses_cps)
-        body = value
-        for _ in routine.parameters:
-            _, body = body.args
-        return self._procedure(routine, body)
+        return self._procedure(routine, value)
 
     def _bindings(self, name: str, value: Term, once: bool) -> list[tuple[str, Term]]:
         """A definition, and that of its curried form if one is used.
@@ -209,11 +232,13 @@ class _Uncurrying:
     # Functions and calls
 
     def _fun(self, node: Term) -> Steps[Term]:
-        parameter, body = node.args
-        routine = Routine(self._facts.new("function"), [self._bind(parameter)], escapes=True)
-        return self._procedure(routine, body)
+        routine = Routine(self._facts.new("function"), self._parameters(node, 1), escapes=True)
+        return self._procedure(routine, node)
 
-    def _procedure(self, routine: Routine, body: Term) -> Steps[Term]:
+    def _procedure(self, routine: Routine, function: Term) -> Steps[Term]:
+        body = function
+        for _ in routine.parameters:
+            _, body = body.args
         return form("procedure", routine, routine.parameters, (yield self.convert(body)))
 
     def _app(self, node: Term, once: bool) -> Steps[Term]:
@@ -240,6 +265,12 @@ class _Uncurrying:
             taken = len(routine.parameters)
             operands = yield from each(map(self.convert, arguments))
             result = self._direct(routine, head, operands[:taken], calls[taken - 1])
+        elif (check := counting(head, CALLEE)) and self._is_at_once(check[0], len(calls)):
+            taken, function = check
+            function = yield self.convert(function)
+            operands = yield from each(map(self.convert, arguments))
+            spans = [call.span for call in calls[:taken]]
+            result = form("at_once", spans, function, operands[:taken], span=spans[-1])
         else:
             taken = 0
             result = yield self.convert(head)
@@ -247,6 +278,26 @@ class _Uncurrying:
         for call, operand in zip(calls[taken:], operands[taken:], strict=True):
             result = form("app", result, operand, span=call.span)
         return result
+
+    def _is_at_once(self, count: int, most: int = _MOST_PARAMETERS) -> bool:
+        """Whether a procedure of ``count`` parameters has an entry."""
+        return not self._facts.uses_cps and 2 <= count <= min(most, _MOST_PARAMETERS)
+
+    def _entry(self, count: int, function: Term) -> Steps[Term | None]:
+        """The curried ``function`` as one of ``count`` parameters, if it can be that."""
+        if kind_of(function) == "var":
+            (name,) = function.args
+            routine = self._known.get(name)
+            if routine is None or len(routine.parameters) != count:
+                return None
+            routine.escapes = True
+            return self._read(function, name, name)
+        parameters = self._parameters(function, count)
+        if len(parameters) != count:
+            return None
+        routine = Routine(self._facts.new("function"), parameters, escapes=True)
+        entry: Term = yield self._procedure(routine, function)
+        return entry
 
     def _direct(self, routine: Routine, head: Term, operands: list[Term], call: Term) -> Term:
         (name,) = head.args
@@ -256,6 +307,11 @@ class _Uncurrying:
         return direct
 
     def _prim(self, node: Term) -> Steps[Term]:
+        made = counting(node, COUNTED)
+        if made and self._is_at_once(made.argument_count):
+            entry = yield from self._entry(*made)
+            if entry is not None:
+                return form("counted", made.argument_count, entry)
         primitive, parts = node.args
         operands = yield from each(map(self.convert, parts))
         if not self._facts.uses_cps or len(operands) <= _MOST_PARAMETERS:
@@ -266,6 +322,20 @@ class _Uncurrying:
         return form("spread", primitive, len(operands), listed, span=node.span)
 
     # Control
+
+    def _escape(self, node: Term, once: bool) -> Steps[Term]:
+        label, body = node.args
+        inside: Term = yield self.convert(body, once)
+        return form("escape", str(label), inside) if label in self._used_labels else inside
+
+    def _exit(self, node: Term, once: bool) -> Steps[Term]:
+        label, value = node.args
+        self._used_labels.add(label)
+        return form("exit", label, (yield self.convert(value, once)), span=node.span)
+
+    def _forever(self, node: Term) -> Steps[Term]:
+        (body,) = node.args
+        return form("forever", (yield self.convert(body)), span=node.span)
 
     def _try(self, node: Term) -> Steps[Term]:
         body, handler = node.args

@@ -30,11 +30,13 @@ def _mismatch(wanted: Arity, given: int, span: Span | None) -> OperandError:
 class Counted(Foreign, Holding):
     """A function that must be given ``count`` arguments at once. ``curried`` takes them in turn."""
 
-    __slots__ = ("count", "curried")
+    __slots__ = ("_entry", "count", "curried")
 
     def __init__(self, count: int, curried: Value) -> None:
         self.count = count
         self.curried = curried
+        self._entry: object = None
+        """The compiled engine's function of all the arguments, if it made this one."""
 
     def call(self, argument: Value, span: Span | None) -> Value:
         raise _mismatch(Arity(self.count, self.count), 1, span)
