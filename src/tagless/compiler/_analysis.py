@@ -110,14 +110,16 @@ class _Calls:
         """The longest chain of plain tail calls from each. It is None while it is being found."""
 
     def note_function(self, routine: Routine, around: Routine) -> None:
-        self._around[routine] = around
-        if not routine.escapes:
-            return
-        self._serious.append(routine)  # an unknown call in CPS always passes a continuation
-        outer: Routine | None = around
-        while outer and not outer.holds_closures:
-            outer.holds_closures = True
-            outer = self._around.get(outer)
+        self._around.setdefault(routine, around)
+        if routine.escapes:
+            self._serious.append(routine)  # an unknown call in CPS always passes a continuation
+
+    def mark_closures(self) -> None:
+        for routine, around in self._around.items():
+            outer = around if routine.escapes else None
+            while outer and not outer.holds_closures:
+                outer.holds_closures = True
+                outer = self._around.get(outer)
 
     def note(self, visit: _Visit, kind: str) -> None:
         caller, is_tail = visit.routine, visit.is_tail
@@ -128,6 +130,8 @@ class _Calls:
         elif kind == "direct":
             callee: Routine = visit.node.args[0]
             self._callers[callee].append(caller)
+            if callee.is_outlined:  # its closures may hold the functions of the place it came from
+                self._around[callee] = caller
             if is_tail:
                 self._tail_calls[caller].append(callee)
                 if callee is caller and visit.is_in_loop:
@@ -229,6 +233,7 @@ def analyse(term: Term, main: Routine, facts: Facts) -> None:
     flow, calls = _Flow(), _Calls()
     _scan(term, main, facts, flow, calls)
     facts.sorts = flow.settled()
+    calls.mark_closures()
     if facts.uses_cps:
         calls.mark_serious()
     facts.frames_per_call = FEWEST_FRAMES_PER_CALL + calls.plan_tail_calls()

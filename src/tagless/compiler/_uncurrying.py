@@ -341,6 +341,7 @@ class _Uncurrying:
         body, handler = node.args
         guarded = yield self.convert(body)
         raised = Reference(self._facts.new("raised"))
+        raised.variable = Variable(raised)
         raised.may_be_unset = False
         recovery = form("app", handler, form("var", raised), span=node.span)
         return form("attempt", guarded, raised, (yield self.convert(recovery)))

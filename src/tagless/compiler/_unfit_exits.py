@@ -41,12 +41,11 @@ class _Survey:
         height = nesting + max((part.height for part in parts), default=0)
         may_capture = kind in _CAPTURING or any(part.may_capture for part in parts)
         leaves_own_form = kind == "own" or any(part.leaves_own_form for part in parts)
-        if kind in EXITS and not labels:
-            if leaves_own_form or not fits(height) or (may_capture and self._uses_cps):
-                self.unfit.add(id(node))
-        return _Part(
-            labels, height, may_capture and kind != "fun", leaves_own_form and bool(labels)
-        )
+        is_unfit = leaves_own_form or not fits(height) or (may_capture and self._uses_cps)
+        if is_unfit and kind in EXITS and not labels:
+            self.unfit.add(id(node))
+        may_capture = may_capture and kind != "fun"
+        return _Part(labels, height, may_capture, leaves_own_form and bool(labels))
 
 
 def with_python_exits_only(core: Term, uses_cps: bool) -> Term:
