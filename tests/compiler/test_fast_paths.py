@@ -63,7 +63,7 @@ PRIMITIVES = [
     floats("f<", operator.lt),
     floats("f/", operator.truediv, over),
     floats("fmax", max),
-    Builtin("same", [ANY, ANY], lambda a, b: a is b is None, binary=operator.eq, floats=True),
+    Builtin("same", [ANY, ANY], operator.eq, binary=operator.eq, floats=True),
     Builtin("imod", [NUMBER, NUMBER], refuse, binary=operator.mod),
     Builtin("truthy", [ANY], lambda value: value is not None and value is not False, total=True),
     Builtin("falsy", [ANY], lambda value: not value, total=True),
@@ -100,7 +100,9 @@ def outcome(text, engine, limits=None):
 
 
 def assert_alike(text, limits=None):
-    assert outcome(text, "compiled", limits) == outcome(text, "monadic", limits), text
+    wanted = outcome(text, "monadic", limits)
+    assert outcome(text, "compiled", limits) == wanted, text
+    return wanted
 
 
 def source(text, limits=None):
@@ -120,8 +122,8 @@ def test_a_primitive_agrees_on_operands_that_are_known_and_unknown(primitive):
         operands = [pick.choice(pool) for _ in primitive.operands]
         operands = [pick.choice([text, f"(car (list {text}))"]) for text in operands]
         call = f"({primitive.name} {' '.join(operands)})"
-        use = pick.choice(["(write {})", "(if {} 1 2)", "(if (truthy {}) 1 2)"]).format(call)
-        assert_alike(use, pick.choice([None, None, Limits(max_size=50)]))
+        use = pick.choice(["(display {})", "(if {} 1 2)", "(if (truthy {}) 1 2)"]).format(call)
+        assert "unbound" not in str(assert_alike(use, pick.choice([None, Limits(max_size=50)])))
 
 
 class Programs:
@@ -135,8 +137,8 @@ class Programs:
     def program(self):
         body = self.expression(5, ["g"], [])
         start = "(define g 1) (define kept '()) (define (id x) x)"
-        show = "(let each ((fs kept)) (when (pair? fs) (write ((car fs))) (each (cdr fs))))"
-        return f"{start} (write {body}) {show} g"
+        show = "(let each ((fs kept)) (when (pair? fs) (display ((car fs))) (each (cdr fs))))"
+        return f"{start} (display {body}) {show} g"
 
     def expression(self, depth, names, labels):
         pick = self.random
@@ -182,13 +184,13 @@ class Programs:
             lambda: f"(+ {part()} {part()})",
             lambda: f"(point-x (point {part()}))",
             lambda: f"(invert (+ 1 {part()}))" if pick.random() < 0.8 else f"(half {part()})",
-            lambda: f"(begin (write {part()}) {part()})",
+            lambda: f"(begin (display {part()}) {part()})",
             lambda: f"(begin (set! {pick.choice(names)} {part()}) {part()})",
             lambda: f"(let (({new} {part()})) {part([new])})",
             lambda: f"(escape {new} {part(label=[new])})",
             lambda: f"(begin (set! kept (cons (lambda () {pick.choice(names)}) kept)) {part()})",
             lambda: f"(let (({new} {function(2)})) ({new} ({new} 1 2) {part()}))",
-            lambda: f"((recount (lambda (a) (write a) {function(1)})) {part()} (say {part()}))",
+            lambda: f"((recount (lambda (a) (display a) {function(1)})) {part()} (say {part()}))",
             lambda: f"(try (+ {part()} (raise {part()})) {function(1)})",
         ]
         if self.control:
@@ -202,9 +204,11 @@ class Programs:
 @sizes("examples", 40, 600)
 def test_random_programs_agree(control, deepest, examples, monkeypatch):
     monkeypatch.setattr(_outlining, "_DEEPEST", deepest)
+    failures = 0
     for seed in range(examples):
         limits = Limits(max_steps=10**7) if seed % 4 == 0 else None
-        assert_alike(Programs(seed, control).program(), limits)
+        failures += len(assert_alike(Programs(seed, control).program(), limits)) > 2
+    assert 0 < failures < examples / 2
 
 
 def test_a_primitive_is_called_with_nothing_around_it():
@@ -273,8 +277,8 @@ LOOPS = """(lambda (n) (escape return (begin
                  (when (= n 4) (exit inner 0))
                  (when (= n 6) (exit outer 0))
                  (when (= n 8) (exit return 'early))
-                 (write n)))))
-               (write 'round))))
+                 (display n)))))
+               (display 'round))))
              'late)))"""
 
 
@@ -286,7 +290,7 @@ def test_exits_are_pythons_own():
 
 
 def test_a_loop_without_calls_stays_a_loop_in_cps():
-    assert source(f"(let/cc k ({LOOPS} 0))").count("while True") == 2
+    assert source(f"(let/cc k {LOOPS})").count("while True") == 3
 
 
 def test_each_round_has_its_own_variables_and_counts_a_step():
@@ -298,7 +302,7 @@ def test_each_round_has_its_own_variables_and_counts_a_step():
               (list ((car fs)) ((car (cdr fs))) ((car fs)))"""
     assert evaluate(text, Mine, engine="compiled") == [11, 10, 21]
     assert "while True" in source(text)
-    assert_alike("(forever (write 1))", Limits(max_steps=5))
+    assert_alike("(forever (display 1))", Limits(max_steps=5))
 
 
 def test_a_closure_from_a_loop_keeps_the_parameters_of_a_function_that_calls_itself():
