@@ -25,6 +25,7 @@ from ._continuations import Continuations
 from ._data_types import DataTypes
 from ._delimited import Delimited
 from ._exceptions import Exceptions
+from ._exits import LABELS as LABELS
 from ._exits import Exits
 from ._first_order import FUNCTIONS as FUNCTIONS
 from ._first_order import FirstOrder

@@ -1,7 +1,7 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import Term, expansion
+from ..core import Term, expansion, sexp
 from ._carrier import E, S
 from ._conditions import Conditions
 from ._sequencing import Sequencing
@@ -23,6 +23,7 @@ class Statements(Conditions[E], Sequencing[E], Unit[E], Protocol[E, S]):
     def effect(self, statement: S, /) -> E:
         """A statement as an expression. Its value is that of its last `do`, or else void."""
 
+    @sexp("(if-then condition then otherwise)")
     def when(self, condition: E, then: S, /, otherwise: S | None = None) -> S:
         """Run ``then`` if ``condition`` counts as true, and else ``otherwise``, if it is given."""
         # A statement may have a value of any type, so both branches are made to give void.

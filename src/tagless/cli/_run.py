@@ -20,6 +20,7 @@ _LARGE_PROGRAM = 2_000
 _HUGE_PROGRAM = 30_000
 _USERS_FORM = ""
 _KINDS_THAT_MAY_LOOP = {"module", "letrec", "rec", "fix", "fold", _USERS_FORM}
+_KINDS_THAT_MAY_LOOP |= {"forever", "while_", "define_recursive", "script"}
 
 
 def _is_worth_compiling(request: Request) -> bool:

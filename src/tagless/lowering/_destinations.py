@@ -73,6 +73,12 @@ class Detour(NamedTuple):
 Destination: TypeAlias = Result | Jump | Rest | Detour
 
 
+def drops_value(destination: Destination) -> bool:
+    if isinstance(destination, Jump):
+        return not destination.wants_value
+    return isinstance(destination, Rest) and not destination.name
+
+
 class JoinPoints:
     """Makes functions of destinations, so that many places can go there and no code is copied."""
 

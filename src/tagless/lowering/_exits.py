@@ -18,7 +18,7 @@ from typing import NamedTuple, TypeAlias
 from ..algebras import Exits
 from ..base import each
 from ..core import Steps, Term, UnsupportedFeature, fresh, query, signature, trampoline
-from ._destinations import Destination, Detour, JoinPoints, Jump, Rest, Result, void
+from ._destinations import Destination, Detour, JoinPoints, Jump, Rest, Result, drops_value, void
 from ._misplaced import word_of
 from ._terms import build, is_inert, literal_value
 
@@ -64,8 +64,11 @@ def flow_of(node: Term, parts: list[Flow]) -> Flow:
         labels, completes = labels - {label}, parts[0].completes or label in labels
     elif kind in _BRANCHING:
         completes = any(branch.completes for branch in parts[1:])
-    elif kind in ("seq", "let"):
+    elif kind in ("seq", "let", "block", "together"):
         completes = all(part.completes for part in parts)
+    elif kind == "match":  # only a type system keeps this, or a block
+        _, cases = node.args_with(parts)
+        completes = any(body.completes for _, _, body in cases)
     elif kind in ("letrec", "declare"):
         completes = parts[-1].completes
     return Flow(labels, completes, has_exits=True)
@@ -189,8 +192,8 @@ class _Removal:
 
     def _seq(self, node: Term, to: Destination, labels: Labels) -> Steps[Term]:
         first, second = node.args
-        if not self._flow(first).completes:
-            only: Term = yield self._sent(first, Result(), labels)
+        if not self._flow(first).completes or (literal_value(second) and drops_value(to)):
+            only: Term = yield self._sent(first, to, labels)
             return only
         rest: Term = yield self._sent(second, to, labels)
         whole: Term = yield self._sent(first, Rest("", rest), labels)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from typing import TypeAlias
 
-from ..algebras import Functions, counted_builtin, has_procedures
+from ..algebras import Exits, Functions, counted_builtin, has_procedures
 from ..base import done, each
 from ..core import (
     LimitExceeded,
@@ -24,12 +24,12 @@ from ..core import (
     subterms,
     trampoline,
 )
-from ..signatures import Operation
+from ..signatures import Operation, users_method_for
 from ..terms import node_of, unsupported
 from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
 from ._exits import EXITS
-from ._misplaced import DECLARATIONS, refuse_stray_exits, word_of
+from ._misplaced import DECLARATIONS, has_free_labels, refuse_stray_exits, word_of
 from ._overrides import Overrides
 from ._sugar import nested_lets, sugar_result
 from ._survey import Survey
@@ -120,6 +120,8 @@ class Expansion:
     def _rule_for(self, op: Operation) -> Rule:
         if self._overrides.wants_a_clause(op):
             return self._by_clause
+        if self._has_only_a_stated_type(op):
+            return self._by_sugar if op.declares else self._by_type_or_sugar
         if self._overrides.has_a_method(op) or op.is_final or op.kind in EXITS:
             return self._kept
         if not is_bundled(op):
@@ -129,6 +131,14 @@ class Expansion:
         if op.sugar and op.name != "module" and self._overrides.changes_our_forms(op.language):
             return self._through_overrides
         return self._kept
+
+    def _has_only_a_stated_type(self, op: Operation) -> bool:
+        """Whether it is sugar whose ``@typed`` may hide an exit or a declaration from its block."""
+        target = self._target
+        if not (target.checks_types and target.algebra and op.sugar and op.typing) or op.kind:
+            return False
+        may_hide = bool(op.declares) or Exits in (op.language or op.feature).__mro__
+        return may_hide and users_method_for(target.algebra, op) is None
 
     def _with_finished_children(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         for child in node.children:
@@ -149,6 +159,15 @@ class Expansion:
     def _kept(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         node = yield from self._with_expanded_children(node, scope, depth)
         return Term(node.op.declaration, node.args, node.span) if is_bundled(node.op) else node
+
+    def _by_type_or_sugar(self, node: Term, scope: str, depth: int) -> Steps[Term]:
+        """Only its sugar tells where an exit from one of its subterms goes."""
+        self._waiting_expansions += 1
+        ready = yield from self._with_finished_children(node, scope, depth)
+        self._waiting_expansions -= 1
+        has_exits = any(has_free_labels(child) for child in ready.children)
+        rule = self._by_sugar if has_exits else self._kept
+        return (yield from rule(ready, scope, depth))
 
     def _by_clause(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         clauses = self._overrides.clauses_for(node.op)

@@ -4,7 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Container
 
+from ..algebras import LABELS
+from ..base import plain_name, qualified
 from ..core import ParseError, Steps, Term, trampoline
+from ..terms import free_keys
 
 DECLARATIONS = frozenset({"define", "define_recursive", "together"})
 _FUNCTIONS = frozenset({"fun", "funs", "typed_fun"})
@@ -18,6 +21,10 @@ def word_of(node: Term, default: str) -> str:
     """The word that ``node`` begins with in its source, whatever sugar it came from."""
     found = _FIRST_WORD.match(node.span.text) if node.span else None
     return (found[1] or found[2]) if found else default
+
+
+def has_free_labels(term: Term) -> bool:
+    return any(key == qualified(plain_name(key), LABELS) for key in free_keys(term))
 
 
 def refuse_stray_exits(program: Term, scopes_of_clauses: Container[str]) -> None:
