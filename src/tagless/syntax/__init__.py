@@ -2,13 +2,15 @@
 
 Text becomes tokens, then a tree of words and lists, then a term. A term becomes a document of
 nested groups, then lines. `_sexp` and `_infix` each do this for one syntax, with what is in
-`_shared`, and `_own` runs a syntax that a language brings.
+`_shared`. `_own` runs a syntax that a language brings, and `_notation` makes one from the notations
+of its features.
 """
 
 from ._abridging import abridged as abridged
 from ._abridging import abridged_text as abridged_text
 from ._abridging import verbatim as verbatim
 from ._api import parse, parse_bytes, show
+from ._notation import Comment, Sort, Start, Token, notation, notations
 from ._own import for_states as for_states
 from ._rebinding import rebound as rebound
 from ._reifying import reify
@@ -30,4 +32,17 @@ from ._syntaxes import name_of_syntax as name_of_syntax
 from ._syntaxes import syntax_names as syntax_names
 from ._syntaxes import syntax_of as syntax_of
 
-__all__ = ["Syntax", "parse", "parse_bytes", "reify", "show", "syntaxes"]
+__all__ = [
+    "Comment",
+    "Sort",
+    "Start",
+    "Syntax",
+    "Token",
+    "notation",
+    "notations",
+    "parse",
+    "parse_bytes",
+    "reify",
+    "show",
+    "syntaxes",
+]

@@ -6,8 +6,11 @@ from typing import NamedTuple, Never, TypeAlias
 
 from ..base import Class, attached, attaching, settled
 from ..core import Source, Term
+from ._notation import has_notation
 
 _BUNDLED = ("sexp", "infix")
+_NOTATION = "notation"
+"""The name of the syntax that a language has from `notation`, unless it brings one of that name."""
 
 
 class Syntax(NamedTuple):
@@ -57,8 +60,8 @@ def syntaxes(*own: Syntax, default: str | None = None) -> Callable[[Class], Clas
         attaching("default syntax", default or own[0].name)(language)
         names = [syntax.name for _, syntax in attached(language, "syntaxes")]
         names += _BUNDLED
-        if default is not None and default not in names:
-            raise _unknown(default, names)
+        if default not in (None, _NOTATION, *names):
+            raise _unknown(str(default), names)
         return language
 
     return decorate
@@ -72,14 +75,16 @@ def _own_syntaxes(language: type) -> dict[str, Syntax]:
 
 def syntax_names(language: type) -> list[str]:
     """Its own syntaxes, then ours."""
-    return [*_own_syntaxes(language), *_BUNDLED]
+    notated = [_NOTATION] if has_notation(language) else []
+    return list(dict.fromkeys([*_own_syntaxes(language), *notated, *_BUNDLED]))
 
 
 @cache
 def declared_default(language: type) -> str | None:
-    """The name of the default syntax, if `syntaxes` gave the language one."""
+    """The name of the default syntax, if `syntaxes` or `notation` gave the language one."""
     entries = [(feature, "default", name) for feature, name in attached(language, "default syntax")]
-    return settled(language, "syntax", entries).get("default")
+    notated = _NOTATION if has_notation(language) else None
+    return settled(language, "syntax", entries).get("default", notated)
 
 
 def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
@@ -88,9 +93,21 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
         choice = declared_default(language) or "sexp"
     if isinstance(choice, Syntax) or choice in _BUNDLED:
         return choice
-    if choice not in _own_syntaxes(language):
-        raise _unknown(choice, syntax_names(language))
-    return _own_syntaxes(language)[choice]
+    if choice in _own_syntaxes(language):
+        return _own_syntaxes(language)[choice]
+    if choice == _NOTATION and (notated := _notated_syntax(language)):
+        return notated
+    raise _unknown(choice, syntax_names(language))
+
+
+@cache
+def _notated_syntax(language: type) -> Syntax | None:
+    if not has_notation(language):
+        return None
+    from ._notation._dialect import dialect_of  # it needs Lark, which is slow to load
+
+    dialect = dialect_of(language)
+    return Syntax(_NOTATION, dialect.read)
 
 
 def _unknown(name: str, names: list[str]) -> ValueError:

@@ -83,7 +83,9 @@ def locate(parameters: Sequence[Parameter], names: list[str]) -> tuple[Path, int
 
 
 def _paths(shape: Shape, path: Path) -> list[Path]:
-    return [path] if isinstance(shape, Leaf) else [each.path for each in _places(shape, path, "", ())]
+    return (
+        [path] if isinstance(shape, Leaf) else [each.path for each in _places(shape, path, "", ())]
+    )
 
 
 def assembled(shape: Shape, path: Path, columns: Columns) -> Argument:

@@ -208,10 +208,12 @@ class Gathered:
         self, form: Form, notation: Notation, parameters: list[Parameter], sorts: dict[Leaf, str]
     ) -> Form:
         try:
-            speller = Speller(notation, parameters, sorts, self._tokens)
+            speller = Speller(notation, parameters, sorts, self._default_tokens)
         except NotationError as error:
             raise self.mistake(f"{form} is wrong: {error}") from None
-        form = replace(form, spellings=speller.spellings, parameters=parameters, fixed=speller.fixed)
+        form = replace(
+            form, spellings=speller.spellings, parameters=parameters, fixed=speller.fixed
+        )
         words = [step.text for step in all_steps(form.spellings) if isinstance(step, Word)]
         names = [parameter.name for parameter in parameters]
         if notation.stops_at not in (None, *words):
@@ -225,14 +227,16 @@ class Gathered:
         for edit in edits(self.language, "renamings"):
             words = [step.text for step in all_steps(form.spellings) if isinstance(step, Word)]
             old = words[0] if words and edit.word == form.name else edit.word
-            if old in words and edit.concerns(form.op.feature if form.op else form.giver, edit.word):
+            if old in words and edit.concerns(
+                form.op.feature if form.op else form.giver, edit.word
+            ):
                 form.spellings = [_respelled(each, old, edit.new) for each in form.spellings]
         return form
 
     # Tokens
 
     @cached_property
-    def _tokens(self) -> dict[object, Token]:
+    def _default_tokens(self) -> dict[object, Token]:
         """The default for each type."""
         written = [op for op in self._whole.forms if self._notations_of(op, self.language.__mro__)]
         has_integers = any(leaf.type is int for op in written for leaf in op.leaves)
@@ -245,6 +249,7 @@ class Gathered:
             tokens[kind] = self._only(claims, f"the token for {token.description}") or token
         return tokens
 
+    @cached_property
     def tokens(self) -> dict[str, tuple[Token, Form]]:
         """By their patterns, each with the first form that has it."""
         found: dict[str, tuple[Token, Form]] = {}

@@ -41,6 +41,8 @@ class List(NamedTuple):
     later: "tuple[Symbols, ...]"
     separator: str | None
     least: int
+    is_exact: bool = False
+    """Whether it has just that many items."""
 
 
 class Root(NamedTuple):
@@ -129,7 +131,9 @@ def _outline(steps: Sequence[Step]) -> Hashable:
 
 
 def _terminal(step: Word | Atom) -> str:
-    return word_terminal(step.text) if isinstance(step, Word) else token_terminal(step.token.pattern)
+    return (
+        word_terminal(step.text) if isinstance(step, Word) else token_terminal(step.token.pattern)
+    )
 
 
 class Grammar:
@@ -155,6 +159,29 @@ class Grammar:
         self.roots = [Root(), *(Root(sort) for sort in self.placings if self.placings[sort])]
         self.rules: dict[Nonterminal, list[Rule]] = {}
         self._add_rules()
+        self._first: dict[Symbol, frozenset[str]] = {}
+        symbols = (each for rules in self.rules.values() for rule in rules for each in rule.symbols)
+        used = dict.fromkeys(each for each in symbols if isinstance(each, str) and each != END)
+        self.terminals = [*sorted(used), END_OF_TEXT]
+
+    def first(self, symbol: Symbol) -> frozenset[str]:
+        """The terminals that it can begin with."""
+        if symbol not in self._first:
+            reached = [symbol]
+            for each in reached:  # it grows meanwhile
+                for rule in [] if isinstance(each, str) else self.rules[each]:
+                    reached += [first for first in rule.symbols[:1] if first not in reached]
+            self._first[symbol] = frozenset(each for each in reached if isinstance(each, str))
+        return self._first[symbol]
+
+    def spelled(self, terminal: str) -> str:
+        """What a message calls a terminal."""
+        if terminal == END_OF_TEXT:
+            return "the end"
+        if terminal == word_terminal(terminal[1:]):
+            return f"'{terminal[1:]}'"
+        token, _ = self.gathered.tokens[terminal[1:]]
+        return token.description
 
     # Precedence
 
@@ -293,9 +320,7 @@ class Grammar:
         associativity = form.notation.associativity
         left = right = None
         if placing.is_open_left:
-            is_list = isinstance(steps[0], Items)
-            is_tighter = associativity == "none" or is_list
-            is_tighter = is_tighter or (associativity == "right" and placing.is_open_right)
+            is_tighter = associativity != "left" or isinstance(steps[0], Items)
             left = self._level(form.sort, own + is_tighter, False, stop)
         if placing.is_open_right:
             is_tighter = associativity != "right"
@@ -306,7 +331,9 @@ class Grammar:
             right = self._level(form.sort, own + is_tighter, True, stop)
         return _Edges(form.sort, left, right)
 
-    def _symbols(self, form: Form, spelling: Spelling, edges: _Edges, after: Word | None) -> Symbols:
+    def _symbols(
+        self, form: Form, spelling: Spelling, edges: _Edges, after: Word | None
+    ) -> Symbols:
         """``after`` is the word that may follow the last step."""
         symbols: list[Symbol] = []
         steps = spelling.steps
@@ -373,12 +400,13 @@ def _is_stopped(placing: Placing, stop: str | None) -> bool:
 
 
 def _list_rules(origin: List) -> Iterator[Rule]:
-    """A list of at least two is one of at least one, and another item."""
+    """A list of at least two starts as one of exactly one, and another item."""
     between = (origin.separator,) if origin.separator else ()
     for index, (first, later) in enumerate(zip(origin.first, origin.later, strict=True)):
         if origin.least == 1:
             yield Rule(origin, first, item=index)
         else:
-            shortest = origin._replace(least=origin.least - 1)
+            shortest = origin._replace(least=origin.least - 1, is_exact=True)
             yield Rule(origin, (shortest, *between, *later), item=index)
-        yield Rule(origin, (origin, *between, *later), item=index)
+        if not origin.is_exact:
+            yield Rule(origin, (origin, *between, *later), item=index)

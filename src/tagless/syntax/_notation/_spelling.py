@@ -188,13 +188,16 @@ class Speller:
             return [Spelling((Atom(place.path, spaced, said),), {})]
         meanings = _meanings(place, _words_of(hint), said)
         return [
-            Spelling(_words(text, spaced), {place.path: value}) for text, value in meanings.items()
+            Spelling(_words(text, spaced, place.path), {place.path: value})
+            for text, value in meanings.items()
         ]
 
     def _token_for(self, leaf: Leaf) -> Token | None:
         if leaf.role is not Role.DATA:
             return self._tokens[str]
-        hints = [leaf.type] if get_origin(leaf.type) is Literal else [leaf.type, *get_args(leaf.type)]
+        hints = (
+            [leaf.type] if get_origin(leaf.type) is Literal else [leaf.type, *get_args(leaf.type)]
+        )
         known = (hint for hint in hints if isinstance(hint, type) and hint in self._tokens)
         return next((self._tokens[hint] for hint in known), None)
 
@@ -214,9 +217,9 @@ def _joined(spellings: Sequence[Spelling]) -> Spelling:
     return Spelling(steps, implied)
 
 
-def _words(text: str, spaced: bool) -> tuple[Word, ...]:
+def _words(text: str, spaced: bool, path: Path) -> tuple[Word, ...]:
     """A choice may have several, as ``not in`` does."""
-    return tuple(Word(word, spaced or index > 0) for index, word in enumerate(text.split()))
+    return tuple(Word(word, spaced or index > 0, path) for index, word in enumerate(text.split()))
 
 
 def _words_of(hint: object) -> dict[str, object]:

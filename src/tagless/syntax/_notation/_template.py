@@ -17,6 +17,8 @@ class Word(NamedTuple):
     text: str
     spaced: bool
     """Whether the template has a space before it."""
+    chooses: Path | None = None
+    """If it is one of several that may stand for a parameter."""
 
 
 class Slot(NamedTuple):

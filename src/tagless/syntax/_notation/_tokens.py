@@ -109,10 +109,14 @@ class Comment:
     _: KW_ONLY
     nested: bool = False
     """Whether each opener inside it needs a closer of its own."""
+    skips: str | None = None
+    """A pattern for text inside it that neither opens nor closes anything, such as a string."""
 
     def __post_init__(self) -> None:
         if not self.opener.strip() or self.closer == "":
             raise ValueError("the opener and the closer of a comment cannot be empty")
+        if self.skips is not None:
+            Token("what a comment skips", self.skips)  # which checks the pattern
         if self.nested and self.closer in (None, self.opener):
             raise ValueError("a nested comment needs a closer that differs from its opener")
 

@@ -1,0 +1,29 @@
+"""The reader and the printer of one language, which are made once."""
+
+from ...base import once
+from ...core import Source, Term
+from ._conflicts import check_duplicates, settle
+from ._gathering import Gathered
+from ._grammar import Grammar
+from ._lexer import Lexer
+from ._reader import read
+from ._table import Table
+
+
+class Dialect:
+    """Making one raises `NotationError` if the notation of the language is wrong."""
+
+    def __init__(self, language: type) -> None:
+        self._grammar = Grammar(Gathered(language))
+        check_duplicates(self._grammar)
+        self._lexer = Lexer(self._grammar)
+        self._table = Table(self._grammar)
+        settle(self._grammar, self._table)
+
+    def read(self, source: Source, _algebra: object) -> Term:
+        return read(self._grammar, self._table, self._lexer, source)
+
+
+@once
+def dialect_of(language: type) -> Dialect:
+    return Dialect(language)
