@@ -9,6 +9,7 @@ from ..lowering import (
     EXITS,
     Target,
     algebra_for,
+    checked,
     clauses_of,
     implemented_by,
     is_bundled,
@@ -66,7 +67,7 @@ class CompiledSession(Session):
     def translate(self, program: Term) -> ast.Module:
         """A module that defines ``main``. The constants that it needs go into the namespace."""
         compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
-        core = self._lowered(program, compiler)
+        core = self._lowered(checked(program), compiler)  # it may be lowered twice
         subclasses = [base for base in compiler.__mro__ if issubclass(base, PythonCompiler)]
         has_own_code = not all(map(is_ours, subclasses))
         facts = Facts(self._new, self._sites, self.uses_cps, has_own_code)
