@@ -153,7 +153,8 @@ class Programs:
         def function(count):
             parameters = [next(self.names) for _ in range(count)]
             body = part(parameters, [other], labels=[])
-            return f"(lambda ({' '.join(parameters)}) (escape {other} {body}))"
+            body = pick.choice(["{}", "(let ((r {})) r)"]).format(f"(escape {other} {body})")
+            return f"(lambda ({' '.join(parameters)}) {body})"
 
         def call():
             count = pick.randrange(4)
@@ -287,6 +288,12 @@ def test_exits_are_pythons_own():
     assert (code.count("def "), code.count("while True"), code.count("continue")) == (2, 2, 1)
     assert outcome(f"({LOOPS} 0)", "compiled") == ("13round5", "late")
     assert outcome(f"({LOOPS} 6)", "compiled") == ("7", "early")
+
+
+def test_a_result_that_is_named_is_returned_but_is_no_tail_call():
+    text = "(define (f n) (let ((r (escape out (when (> n 0) (exit out (f n)))))) r)) (f 1)"
+    assert "while True" not in source(text)
+    assert outcome(text, "compiled", Limits(max_depth=50))[1] is LimitExceeded
 
 
 def test_a_loop_without_calls_stays_a_loop_in_cps():

@@ -14,7 +14,7 @@ from ._exits import EmitExits
 from ._facts import Routine
 from ._forms import Inner, first_in_tail, kind_of
 from ._inlining import with_base_case
-from ._jumps import RETURN, Goal
+from ._jumps import RESULT, RETURN, Goal
 from ._primitives import EmitPrimitives
 from ._procedures import EmitProcedures
 from ._structure import EmitAssignment, EmitExceptions, EmitSequencing, EmitVariables
@@ -88,6 +88,10 @@ class PythonCompiler(
             self._forget_since(established_before)
             return _returning(code) if is_tail else code
 
+        if is_tail and kind == "let" and _only_names_its_value(node):
+            _, value, _ = node.args
+            return _returning((yield self._fold(value, RESULT)))
+
         depth_check = None
         if _waits_for_a_call(node, kind, is_tail):
             self.span = node.span
@@ -145,6 +149,11 @@ def _waits_for_a_call(node: Term, kind: str, is_tail: bool) -> bool:
         is_tail_call, _, _ = node.args
         return not is_tail_call
     return kind in ("app", "at_once", "direct") and not is_tail
+
+
+def _only_names_its_value(let: Term) -> bool:
+    name, _, body = let.args
+    return kind_of(body) == "var" and body.args[0] == name
 
 
 def _may_skip(kind: str, index: int) -> bool:

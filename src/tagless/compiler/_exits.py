@@ -24,7 +24,7 @@ class EmitExits(Emitting):
     def _fold_escape(self, node: Term, goal: Goal | None) -> Steps[Code]:
         label, body = node.args
         repeats = kind_of(body) == "forever"
-        if goal is RETURN or (goal and not repeats):
+        if goal and not (goal.loop and repeats):
             self._scope.goals[label] = goal
             code: Code = yield self._fold(body, goal)
             return code

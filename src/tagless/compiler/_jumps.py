@@ -14,11 +14,14 @@ class Loop:
 
 
 class Goal(NamedTuple):
-    """The end of a loop, or the end of its round, where the value is dropped."""
+    """The end of a loop or of its round, or with no loop, the end of the Python function."""
 
     loop: Loop | None
     is_next_round: bool = False
+    is_tail: bool = False
+    """Whether a call that gives the value is a tail call."""
 
 
-RETURN: Final = Goal(None)
-"""The end of the Python function."""
+RETURN: Final = Goal(None, is_tail=True)
+RESULT: Final = Goal(None)
+"""For ``(let ((x value)) x)`` at a function's end, which is how sugar says "no tail call"."""
