@@ -26,7 +26,7 @@ Y = TypeVar("Y")
 
 @primitives(DECLARE, CONSTRUCT, IS_MADE_BY, FIELD_AT, ALL_FIELDS, COMPARE)
 @values(CONSTRUCTOR_KIND, VARIANT_KIND)
-class DataTypes(Patterns[E, P], Blocks[E, S], Protocol[E, S, P, Y]):
+class DataTypes(Blocks[E, S], Patterns[E, P], Protocol[E, S, P, Y]):
     """Variants with type parameters. The sort ``Y`` is that of the types in a declaration.
 
     A constructor is a name like any other, so it has a scope and can be shadowed.
