@@ -18,7 +18,7 @@ One feature, in the order to read them:
 
 A language:
 
-- `_features`: the metaclass that lets features combine in any order.
+- `_features`: the metaclass that lets features combine in any order. `_combining`: `combine`.
 - `_sorts`: which type variables of its features are carriers, and of which sort.
 - `_composition`: the forms and words of a whole language, and `signature`.
 - `_overriding`: one method in place of another. `_editing`: ``@rename`` and ``@remove``.
@@ -48,17 +48,19 @@ from ._carrying import is_written_for as is_written_for
 from ._carrying import needs_a_method as needs_a_method
 from ._carrying import neighbours as neighbours
 from ._carrying import unused_overrides as unused_overrides
+from ._combining import combine as combine
+from ._combining import variable_named as variable_named
 from ._composition import Meaning as Meaning
 from ._composition import composition as composition
 from ._composition import signature as signature
 from ._declarations import BindsInRest as BindsInRest
 from ._declarations import Declares as Declares
 from ._declaring import declared_by as declared_by
+from ._declaring import declared_in as declared_in
 from ._dynamic import Algebra as Algebra
 from ._dynamic import Argument as Argument
 from ._dynamic import Carrier as Carrier
 from ._features import FeatureType as FeatureType
-from ._features import combine as combine
 from ._interpretation import Interpretation as Interpretation
 from ._interpretation import Located as Located
 from ._methods import bound_method as bound_method
@@ -80,8 +82,10 @@ from ._shapes import Role as Role
 from ._shapes import Row as Row
 from ._shapes import Shape as Shape
 from ._shapes import Table as Table
+from ._sorts import has_several_variables as has_several_variables
 from ._sorts import sort_at as sort_at
 from ._sorts import sort_of as sort_of
+from ._sorts import sorts_given_to as sorts_given_to
 from ._sorts import sorts_of as sorts_of
 from ._sugar import positional as positional
 from ._sugar import sugar_self as sugar_self

@@ -20,6 +20,7 @@ from ._declaring import Mistake, declared_in
 from ._editing import Editor, words_for
 from ._operation import Operation
 from ._overriding import can_override, override
+from ._sorts import sort_of, sorts_of
 
 Meaning: TypeAlias = Operation | Primitive
 """What a word of a language stands for."""
@@ -118,7 +119,7 @@ class Composition:
         forms: list[Operation] = []
         for declaration in reversed(self._winner_first(name, competing)):
             op = declaration.within(self.language)
-            earlier = next((old for old in forms if can_override(op, old)), None)
+            earlier = next((old for old in forms if can_override(op, old, self.language)), None)
             if earlier:
                 override(op, earlier)
                 forms.remove(earlier)
@@ -146,10 +147,17 @@ class Composition:
                 self._primitives.append((feature, word, primitive))
 
     def _settle_variables(self) -> None:
-        """Where there is our ``var``, another form that takes only a name is no variable."""
-        if any(op.written_as == "var" for op in self.all_forms):
-            for op in self.all_forms:
+        """Where there is our ``var``, another form that takes only a name is no variable.
+
+        Nor is a statement or a pattern that does, since an expression cannot take its place.
+        """
+        has_ours = any(op.written_as == "var" for op in self.all_forms)
+        main_sort = sorts_of(self.language)[0]
+        for op in self.all_forms:
+            if has_ours:
                 op.is_variable = op.written_as == "var"
+            elif sort_of(op, self.language) != main_sort:
+                op.is_variable = False
 
     def _report(self) -> None:
         for mistake in self.mistakes:

@@ -1,16 +1,11 @@
 """Features that were written apart combine, in whatever order each lists its bases."""
 
-import sys
-import types
 from abc import ABCMeta
-from typing import TYPE_CHECKING, Protocol, TypeVar, get_origin
+from typing import TYPE_CHECKING, Protocol
 
 import typing_extensions
 
 from ..base import is_users
-from ._dynamic import Hint
-
-T = TypeVar("T")
 
 if TYPE_CHECKING:
     _ProtocolType = ABCMeta
@@ -66,24 +61,3 @@ def is_protocol(subject: type) -> bool:
 def users_features(subject: type) -> list[type]:
     """The user's Protocols among a class and its bases."""
     return [base for base in subject.__mro__ if is_protocol(base) and is_users(base)]
-
-
-def combine(*features: type, name: str = "Combined") -> type:
-    """The language that has these features. Where two clash, the first has precedence.
-
-    Use it in place of a class where mypy or pyright finds no order for the bases.
-
-    >>> from tagless import evaluate
-    >>> from tagless.algebras import Booleans, Numbers
-    >>> evaluate("(if #t 1 2)", combine(Numbers, Booleans, name="Tiny"))
-    1
-    """
-    bases = dict.fromkeys(get_origin(feature) or feature for feature in features)
-    protocol: Hint = Protocol
-    callers_module = sys._getframe(1).f_globals.get("__name__", "__main__")
-    return types.new_class(
-        name,
-        (*bases, protocol[T]),
-        {"metaclass": FeatureType},
-        lambda namespace: namespace.update(__module__=callers_module),
-    )

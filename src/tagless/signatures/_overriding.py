@@ -5,12 +5,20 @@ import re
 from ..base import is_ours
 from ._operation import Operation, Parameter, parameter_of
 from ._shapes import Role
+from ._sorts import sort_at
 
 
-def can_override(op: Operation, earlier: Operation) -> bool:
-    """A form that takes other arguments, or comes from elsewhere with a notation, is another."""
+def can_override(op: Operation, earlier: Operation, language: type) -> bool:
+    """A form of other arguments or sorts, or from elsewhere with a notation, is another."""
+    if _sorts_in(op, language) != _sorts_in(earlier, language):
+        return False
     is_related = any(old.feature in op.feature.__mro__ for old in earlier.lineage())
     return op.outline == earlier.outline and (is_related or not op.has_own_notation)
+
+
+def _sorts_in(op: Operation, language: type) -> list[str]:
+    subterms = [leaf for leaf in op.leaves if leaf.role is Role.TERM]
+    return [sort_at(op, leaf, language) for leaf in (op.result, *subterms)]
 
 
 def override(op: Operation, earlier: Operation) -> None:

@@ -15,6 +15,9 @@ from ._hints import hints_of, type_variables, without_aliases
 from ._operation import Operation
 from ._shapes import Leaf
 
+_USUAL = ("T", "E")
+"""What the type variable of expressions is usually called."""
+
 
 def sorts_of(language: type) -> list[str]:
     """The names of the type variables that are carriers. The first is the language's main sort."""
@@ -29,6 +32,11 @@ def sort_of(op: Operation, language: type) -> str:
 def sort_at(op: Operation, leaf: Leaf, language: type) -> str:
     """The sort of the subterms at one of ``op.leaves``."""
     return sorting(language).sort_at(leaf)
+
+
+def sorts_given_to(feature: type, language: type) -> list[str | None]:
+    """For each type variable of a base of ``language``, its sort, or ``None`` if it is data."""
+    return [sorting(language).sort(feature, variable) for variable in type_variables(feature)]
 
 
 @once
@@ -77,13 +85,22 @@ class Sorting:
     def _main_sort(self, returned: list[_Value]) -> str:
         loose = [value for value in returned if isinstance(value, _Loose)]
         loose_stems = [stem(value.variable) for value in loose]
-        for variable in self._own:
+        for variable in sorted(self._own, key=self._unlike_expressions):
             if variable in returned or stem(variable) in loose_stems:
                 return variable.__name__
         if self._own:
             return self._own[0].__name__
         several = [value.feature for value in loose if len(type_variables(value.feature)) > 1]
         return stem(_principal(several[0])) if several else "T"
+
+    def _unlike_expressions(self, variable: TypeVar) -> tuple[bool, bool]:
+        """A sort key. The main sort is that of expressions, wherever the language lists it."""
+        ours = [
+            known[_principal(base)]
+            for base, known in self._values.items()
+            if known and is_ours(base)
+        ]
+        return stem(variable) not in _USUAL, variable not in ours
 
     def _name(self, value: TypeVar | _Loose) -> str:
         if isinstance(value, TypeVar):
@@ -93,17 +110,17 @@ class Sorting:
             return self._named[name]
         return self._main if value.variable is _principal(value.feature) else name
 
-    def _sort(self, feature: type | None, variable: Hint) -> str | None:
+    def sort(self, feature: type | None, variable: Hint) -> str | None:
         value = self._values.get(feature, {}).get(variable) if feature else None
         name = None if value is None else self._name(value)
         return name if name in self.sorts else None
 
     def carriers(self, feature: type) -> list[TypeVar]:
         """Those of a feature's type variables that stand for sorts."""
-        return [variable for variable in type_variables(feature) if self._sort(feature, variable)]
+        return [variable for variable in type_variables(feature) if self.sort(feature, variable)]
 
     def sort_at(self, leaf: Leaf) -> str:
-        return self._sort(leaf.feature, leaf.type) or self._main
+        return self.sort(leaf.feature, leaf.type) or self._main
 
 
 def has_several_variables(feature: type) -> bool:
@@ -149,7 +166,7 @@ def _handed_down(
 def _principal(feature: type) -> TypeVar:
     """The variable that stands for the main sort, if the language does not say."""
     variables = type_variables(feature)
-    usual = [variable for variable in variables if stem(variable) in ("T", "E")]
+    usual = [variable for variable in variables if stem(variable) in _USUAL]
     if usual or len(variables) == 1:
         return (usual or variables)[0]
     values = _values_in(feature)

@@ -33,6 +33,7 @@ from ._folding import fold as fold
 from ._folding import unsupported as unsupported
 from ._product import product as product
 from ._renaming import Renamer as Renamer
+from ._scopes import Change as Change
 from ._scopes import leaves_of_children as leaves_of_children
 from ._scopes import names_declared_by as names_declared_by
 from ._scopes import scope_changes as scope_changes

@@ -19,15 +19,25 @@ class Declaration(NamedTuple):
     """The term that has the name among its own arguments."""
 
 
-def declarations(term: Argument) -> Iterator[Declaration]:
-    """All that a term offers, from left to right. A hole, where a term is to come, offers none."""
+def _if_finished(child: Argument) -> Argument:
+    """A hole, where a term is to come, offers nothing."""
+    return child if hasattr(child, "args_with") else None
+
+
+def declarations(
+    term: Argument, node_for: Callable[[Argument], Argument] = _if_finished
+) -> Iterator[Declaration]:
+    """All that a term offers, from left to right.
+
+    A reader, whose subterms are still syntax, gives a ``node_for`` each, or ``None``.
+    """
     pending: list[Argument] = [term]
     while pending:
         item = pending.pop()
         if isinstance(item, Declaration):
             yield item
-        elif isinstance(getattr(item, "op", None), Operation) and item.op.declares:
-            pending += reversed(_offers(item))
+        elif (node := node_for(item)) is not None:
+            pending += reversed(_offers(node))
 
 
 def _offers(node: Argument) -> list[Argument]:
@@ -40,8 +50,10 @@ def _offers(node: Argument) -> list[Argument]:
     ]
 
 
-def names_declared_by(term: Argument) -> Names:
-    return [(leaf, name) for leaf, name, _ in declarations(term)]
+def names_declared_by(
+    term: Argument, node_for: Callable[[Argument], Argument] = _if_finished
+) -> Names:
+    return [(leaf, name) for leaf, name, _ in declarations(term, node_for)]
 
 
 class Change(NamedTuple):

@@ -59,7 +59,7 @@ def _substitute(node: Term, replacements: _Replacements, unused: _Unused) -> Ste
         if isinstance(new, Term):
             return new
     if op.has_declarations:
-        return (yield from _through_declarations(node, replacements, unused, {}))
+        return (yield from _through_declarations(node, replacements, unused, {}, is_taken=False))
     children = []
     if not (op.binders or op.references):  # the commonest case, with no names of its own
         for child in node.children:
@@ -77,16 +77,23 @@ def _substitute(node: Term, replacements: _Replacements, unused: _Unused) -> Ste
 
 
 def _through_declarations(
-    node: Term, replacements: _Replacements, unused: _Unused, chosen: dict[str, str]
+    node: Term, replacements: _Replacements, unused: _Unused, chosen: dict[str, str], is_taken: bool
 ) -> Steps[Term]:
-    """``chosen`` has new names for what ``node`` declares, from the form that binds them."""
+    """``chosen`` has new names for what ``node`` declares, from the form that binds them.
+
+    If there is such a form, the node ``is_taken``, and need not look at those names again.
+    """
     replacements = _only(free_keys(node), replacements)
+    if not (replacements or chosen):
+        return node
     leaves = leaves_of_children(node.op, node.args)
     new_binders = chosen
     if replacements:
         incoming = _incoming(replacements)
         capturing = [
-            key for key in _bound_by(node, leaves) if key in incoming and key not in chosen
+            key
+            for key in _bound_by(node, leaves, is_taken)
+            if key in incoming and key not in chosen
         ]
         if capturing:
             new_binders = chosen | {key: unused.name_for(key, incoming) for key in capturing}
@@ -101,20 +108,22 @@ def _through_declarations(
             hidden.append(replacements.get(key))
             _replace(replacements, key, new_binders.get(key))
         for child in group:
-            if new_binders and child.op.declares and leaves[len(children)].has_declarations():
-                steps = _through_declarations(child, replacements, unused, new_binders)
+            place = leaves[len(children)]
+            if child.op.declares and place.has_declarations():
+                takes = is_taken or place.binds_declared
+                steps = _through_declarations(child, replacements, unused, new_binders, takes)
             else:
                 steps = _substitute(child, replacements, unused)
             children.append((yield steps))
     return shell.with_children(children)
 
 
-def _bound_by(node: Term, leaves: list[Leaf]) -> list[str]:
+def _bound_by(node: Term, leaves: list[Leaf], is_taken: bool) -> list[str]:
     """The keys that a node binds, even in no subterm, as with the last declaration of a block."""
     changes = scope_changes(node.op, node.args, lambda _: [])
     names = [binder for change in changes for binder in change.entered]
     for leaf, child in zip(leaves, node.children, strict=True):
-        if leaf.binds_declared:
+        if leaf.binds_declared and not (leaf.declares and is_taken):
             names += [(found.leaf, found.name) for found in declarations(child)]
     return list(dict.fromkeys(qualified(name, leaf.namespace) for leaf, name in names))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ...base import each
 from ...core import Primitive, Steps, Term, trampoline, write
 from ...signatures import Operation, Role
-from ...terms import application_spine
+from ...terms import application_spine, scope_changes
 from .._sexp import Argument, Printer, as_document, write_leaf
 from .._shared import Document, Group, kept_with, layout, literal_text, word_for
 from ._notation import APPLICATION, ATOM, OPEN, PREFIX, notation_of, operands_taken, template_words
@@ -79,14 +79,16 @@ class _InfixPrinter:
         """The arguments of a node, with text for the names and documents for the subterms."""
         op = term.op
         ends_in_subterm = len(term.args) - 1 in op.subterms
-        documents: list[Document] = []
         remaining = len(term.children)
-        for names, group in term.scopes():
-            remaining -= len(group)
+
+        def part(child: Term) -> Steps[Document]:
+            nonlocal remaining
+            remaining -= 1
             # In an open form, a keyword or the end follows each subterm.
             ends = level == OPEN or (is_last and ends_in_subterm and not remaining)
-            parts = (self.expression(child, level, ends) for child in group)
-            documents += yield from self._scope.within(names, parts)
+            return self.expression(child, level, ends)
+
+        documents = yield from self._scope.through(scope_changes(op, term.args), part)
         args = term.args_with(documents)
         name = self._speller.name
         for i in op.binders + op.references:

@@ -6,7 +6,7 @@ from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
 from ...lowering import build
 from ...signatures import Leaf, Meaning, Operation, composition
 from .._sexp import Context, Reader, read_argument
-from .._shared import RESERVED, Literal, Sexp, Word, invocation
+from .._shared import RESERVED, Literal, Sexp, Word, check_sorts, invocation
 from ._notation import operands_taken
 from ._parser import tree_of
 from ._tree import Juxtaposed, Notated
@@ -16,7 +16,9 @@ def read_infix(source: Source, language: type, bound: Iterable[str]) -> Term:
     tree = tree_of(source, language)
     if tree is None:
         return build("void")
-    return trampoline(_InfixReader(_InfixContext(language, bound)).expression(tree))
+    term = trampoline(_InfixReader(_InfixContext(language, bound)).expression(tree))
+    check_sorts(term, language)
+    return term
 
 
 class _InfixContext(Context):
@@ -39,6 +41,16 @@ class _InfixReader(Reader):
             return syntax.value
         return super().leaf(leaf, syntax)
 
+    def declaring_shell(self, sexp: Sexp) -> Term | None:
+        if type(sexp) is Notated:
+            return self._shell_with(sexp.op, sexp.parts, sexp.span)
+        if type(sexp) is Juxtaposed:
+            head, *parts = sexp.items
+            op = self._meaning(head)
+            if isinstance(op, Operation) and operands_taken(op, len(parts)) == len(parts):
+                return self._shell_with(op, parts, sexp.span)
+        return super().declaring_shell(sexp)
+
     def _notated(self, form: Notated) -> Steps[Term]:
         context = self.context
         # A primitive that has taken an operation's word has taken its sign too.
@@ -50,9 +62,12 @@ class _InfixReader(Reader):
         return self._with_parts(form.op, form.parts, form.span)
 
     def _with_parts(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:
+        return self.filled(self._shell_with(op, parts, span))
+
+    def _shell_with(self, op: Operation, parts: list[Sexp], span: Span) -> Term:
         pairs = zip(op.shapes, parts, strict=True)
         args = [read_argument(shape, part, self.leaf) for shape, part in pairs]
-        return self.filled(Term(op, tuple(args), span))
+        return Term(op, tuple(args), span)
 
     def _juxtaposed(self, row: Juxtaposed) -> Steps[Term]:
         """A built-in takes its operands, and the result is applied to whatever is left."""

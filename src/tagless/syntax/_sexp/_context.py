@@ -11,6 +11,7 @@ from .._shared import (
     List,
     Scope,
     Word,
+    has_own_define,
     is_function,
     keywords,
     literal_term,
@@ -31,6 +32,7 @@ class Context:
         self.keywords = keywords(language)
         self._spellings = spellings(language)
         self.has_procedures = has_procedures(language)
+        self.has_own_define = has_own_define(language)
         self.scope = Scope(bound)
 
     def refusal(self, what: str, span: Span | None) -> UnsupportedFeature:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TypeAlias
 
-from ...signatures import REQUIRED, Maybe, Operation, Role, keyword_in
-from .._shared import Body, Document, Group, List, Sexp, is_word, kept_with
+from ...signatures import REQUIRED, Maybe, Operation, Role, keyword_in, sort_at, sort_of, sorts_of
+from .._shared import Body, Document, Group, List, Sexp, is_word, kept_with, usual_forms
 
 Template: TypeAlias = "str | list[Template]"
 """A word is a parameter, or ``...`` to repeat the part before it, or stands for itself."""
@@ -83,10 +83,18 @@ def match(op: Operation, keyword: str, items: list[Sexp]) -> dict[str, Matched] 
 
 def _ends_in_body(op: Operation, template: list[Template]) -> bool:
     """A last subterm that is called ``body`` may be several forms."""
-    if not template or template[-1] != "body" or "body" not in op.positions:
-        return False
+    return template[-1:] == ["body"] and "body" in op.positions and _body_takes_a_sequence(op)
+
+
+@cache
+def _body_takes_a_sequence(op: Operation) -> bool:
     body = op.parameters[op.positions["body"]]
-    return body.role is Role.TERM and not body.shape.inner
+    if body.role is not Role.TERM or body.shape.inner:
+        return False
+    language = op.language or op.feature
+    sequence = usual_forms(language).get("seq")
+    wanted = sort_of(sequence, language) if sequence else sorts_of(language)[0]
+    return sort_at(op, body.shape.leaf_shapes()[0], language) == wanted
 
 
 def _match_row(

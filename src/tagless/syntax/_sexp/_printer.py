@@ -8,11 +8,13 @@ from ...base import each
 from ...core import NIL, Primitive, Steps, Symbol, Term, Value, trampoline, write
 from ...lowering import Site
 from ...signatures import Operation
+from ...terms import scope_changes
 from .._shared import (
     CLAUSE,
     Document,
     Group,
     Scope,
+    has_own_define,
     is_displaced,
     is_invocation,
     is_procedure,
@@ -43,12 +45,13 @@ class Printer:
     def __init__(self, term: Term, language: type) -> None:
         self._language = language
         self._has_procedures = has_procedures(language)
+        self._has_own_define = has_own_define(language)
         self.scope = Scope()
         self.speller = Speller(term, language, self.scope)
 
     def top_level(self, term: Term) -> Steps[list[Document]]:
         """A whole file, in which a module is a row of definitions and expressions."""
-        if term.op.written_as != "module" or not term.args[0]:
+        if term.op.written_as != "module" or not term.args[0] or self._has_own_define:
             return [(yield self.expression(term))]
         names, values, body = term.args
         entries = list(zip(names, values, strict=True))
@@ -71,9 +74,9 @@ class Printer:
 
     def expression(self, term: Term) -> Steps[Document]:
         children: list[Document] = []
-        if term.op.binders:
-            for names, group in term.scopes():
-                children += yield from self.scope.within(names, map(self.expression, group))
+        if term.op.binds:
+            changes = scope_changes(term.op, term.args)
+            children = yield from self.scope.through(changes, self.expression)
         elif term.op.subterms:
             children = yield from each(map(self.expression, term.children))
         args = term.args_with(children)
@@ -123,7 +126,7 @@ class Printer:
                 return self._let([name], [value], body)
             case "let_all", [names, values, body] if len(names) > 1:
                 return self._let(names, values, body)
-            case "seq", [first, second]:
+            case "seq", [first, second] if not self._would_define(term):
                 return Group([speller.reserved("begin"), first, second])
         return None
 
@@ -142,6 +145,10 @@ class Printer:
             parameter, body = args
             return Group(["#%fun", Group([name_text(parameter)]), body], keep=2)
         return None
+
+    def _would_define(self, sequence: Term) -> bool:
+        """In a ``begin``, ``define`` is Racket's."""
+        return self._has_own_define and any(part.op.declares for part in sequence.children)
 
     def _is_spelled_void(self, primitive: Primitive) -> bool:
         """``(void)`` is read as the literal, whichever primitive has that word."""

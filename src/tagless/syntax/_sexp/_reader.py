@@ -4,11 +4,22 @@ from collections.abc import Iterable
 from typing import cast
 
 from ...base import done, each
-from ...core import NIL, ParseError, Primitive, Source, Span, Steps, Symbol, Term, trampoline
+from ...core import (
+    NIL,
+    ParseError,
+    Primitive,
+    Source,
+    Span,
+    Steps,
+    Symbol,
+    TaglessError,
+    Term,
+    trampoline,
+)
 from ...lowering import OPERATIONS, build, constant, load_site
 from ...runtime import arity_mismatch
-from ...signatures import REQUIRED, Leaf, Operation, Role
-from ...terms import node_of
+from ...signatures import REQUIRED, Leaf, Names, Operation, Role, sort_of, sorts_of
+from ...terms import names_declared_by, node_of, scope_changes
 from .._shared import (
     CLAUSE,
     DERIVED,
@@ -22,6 +33,7 @@ from .._shared import (
     Sexp,
     Word,
     check_operand_count,
+    check_sorts,
     has_our_template,
     invocation,
     is_function,
@@ -39,7 +51,9 @@ from ._parser import read_all
 
 def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
     context = Context(language, bound)
-    return trampoline(read_top_level(read_all(source), context, Reader(context).expression))
+    term = trampoline(Reader(context).top_level(read_all(source)))
+    check_sorts(term, language)
+    return term
 
 
 class Reader:
@@ -51,6 +65,32 @@ class Reader:
 
     def __init__(self, context: Context) -> None:
         self.context = context
+
+    def top_level(self, forms: list[Sexp]) -> Steps[Term]:
+        """Several forms are a module, or if there are statements among them, a ``program``."""
+        context = self.context
+        if len(forms) == 1 and self._is_own_define(forms[0]):
+            return self.expression(forms[0])
+        whole = context.keywords.get("program") or context.keywords.get("script")
+        is_ours = isinstance(whole, Operation) and whole.written_as
+        if is_ours and len(forms) > 1 and any(map(self._is_statement, forms)):
+            span = Span(forms[0].span.source, forms[0].span.start, forms[-1].span.end)
+            return self.filled(Term(cast("Operation", whole), (tuple(forms),), span))
+        return read_top_level(forms, context, self.expression)
+
+    def _is_own_define(self, form: Sexp) -> bool:
+        context = self.context
+        return (
+            context.has_own_define and type(form) is List and context.keyword_of(form) == "define"
+        )
+
+    def _is_statement(self, form: Sexp) -> bool:
+        """A ``define`` does not tell, since a module has those too."""
+        context = self.context
+        op = context.keywords.get(context.keyword_of(form) or "") if type(form) is List else None
+        if not isinstance(op, Operation) or self._is_own_define(form):
+            return False
+        return sort_of(op, context.language) != sorts_of(context.language)[0]
 
     def expression(self, sexp: Sexp) -> Steps[Term]:
         """The steps that read ``sexp``. Rewriting a derived form costs no step."""
@@ -86,7 +126,9 @@ class Reader:
         if len(body.items) > 1:
             return False
         (form,) = body.items
-        return type(form) is not List or self.context.keyword_of(form) not in ("define", "begin")
+        if type(form) is not List or self._is_own_define(form):
+            return True
+        return self.context.keyword_of(form) not in ("define", "begin")
 
     def _rewrite_for(self, word: str, form: List) -> Rewrite | None:
         own = self.context.keywords.get(word)
@@ -189,14 +231,45 @@ class Reader:
 
     def filled(self, shell: Term) -> Steps[Term]:
         """``shell``, with each of its children read in its scope."""
-        if not shell.op.binders:
+        if shell.op.has_declarations:
+            children = yield from self._with_declarations(shell)
+        elif shell.op.binders:
+            changes = scope_changes(shell.op, shell.args)
+            children = yield from self.context.scope.through(changes, self.expression)
+        else:
             children = yield from self.expressions(cast("list[Sexp]", shell.children))
-            return shell.with_children(children)
-        children = []
-        for names, group in shell.scopes():
-            parts = map(self.expression, cast("tuple[Sexp, ...]", group))
-            children += yield from self.context.scope.within(names, parts)
         return shell.with_children(children)
+
+    def _with_declarations(self, shell: Term) -> Steps[list[Term]]:
+        """A child that is bound before it is read has its names found by a look ahead."""
+        finished: dict[Sexp, Term] = {}
+
+        def read(part: Sexp) -> Steps[Term]:
+            finished[part] = yield self.expression(part)
+            return finished[part]
+
+        def declared(part: Sexp) -> Names:
+            if part in finished:
+                return names_declared_by(finished[part])
+            return names_declared_by(part, self._looking_ahead)
+
+        return self.context.scope.through(scope_changes(shell.op, shell.args, declared), read)
+
+    def _looking_ahead(self, sexp: Sexp) -> Term | None:
+        while type(sexp) is Body and len(sexp.items) == 1:
+            (sexp,) = sexp.items
+        try:
+            return self.declaring_shell(sexp)
+        except TaglessError:  # it is raised again when its turn comes
+            return None
+
+    def declaring_shell(self, sexp: Sexp) -> Term | None:
+        """The shell of a form that may declare names."""
+        if type(sexp) is List and (word := self.context.keyword_of(sexp)):
+            op = self.context.keywords.get(word)
+            if isinstance(op, Operation) and op.declares:
+                return self._shell(op, word, sexp.items[1:], sexp.span)
+        return None
 
     def leaf(self, leaf: Leaf, syntax: Sexp) -> object:
         """A name or a piece of data."""

@@ -4,6 +4,7 @@ _tree        the tree that both parsers make
 _derived     ``let``, ``cond`` and the like, as rewrites of that tree
 _keywords    what the words of a language stand for
 _scope       which names are bound, and so hide a keyword
+_sorts       no statement where an expression belongs
 _literals    the literals that kinds of values bring
 _procedures  the forms of a language whose functions are not curried
 _layout      breaking what is printed into lines
@@ -20,6 +21,7 @@ from ._keywords import RESERVED as RESERVED
 from ._keywords import check_operand_count as check_operand_count
 from ._keywords import full_name as full_name
 from ._keywords import has_our_template as has_our_template
+from ._keywords import has_own_define as has_own_define
 from ._keywords import is_function as is_function
 from ._keywords import is_keyword as is_keyword
 from ._keywords import is_same as is_same
@@ -44,6 +46,7 @@ from ._procedures import is_displaced as is_displaced
 from ._procedures import is_invocation as is_invocation
 from ._procedures import is_procedure as is_procedure
 from ._scope import Scope as Scope
+from ._sorts import check_sorts as check_sorts
 from ._tree import Body as Body
 from ._tree import Compound as Compound
 from ._tree import Dot as Dot

@@ -85,6 +85,12 @@ def _takes_the_same(other: Meaning | None, op: Operation) -> bool:
     return isinstance(other, Operation) and other.outline == op.outline
 
 
+def has_own_define(language: type) -> bool:
+    """Whether ``define`` is a declaration of the language's, as well as Racket's."""
+    meaning = keywords(language).get("define")
+    return isinstance(meaning, Operation) and bool(meaning.declares)
+
+
 def has_our_template(meaning: Meaning | None) -> bool:
     """Whether it is one of our forms, or overrides one and gives no s-expression of its own."""
     if not isinstance(meaning, Operation) or not meaning.written_as:

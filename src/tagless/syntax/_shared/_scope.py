@@ -1,10 +1,12 @@
 """The names that are bound at the place being read or printed. Such a name hides a keyword."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from ...base import each
+from ...base import each, qualified
 from ...core import Steps
+from ...signatures import Argument, Names
+from ...terms import Change
 
 A = TypeVar("A")
 
@@ -25,3 +27,20 @@ class Scope:
         for name in names:
             counts[name] -= 1
         return results
+
+    def through(
+        self, changes: Iterable[Change], visit: Callable[[Argument], Steps[A]]
+    ) -> Steps[list[A]]:
+        """Visit the children of a node, each with the names that the node binds in it."""
+        results = []
+        for left, entered, children in changes:
+            self._count(left, -1)
+            self._count(entered, 1)
+            for child in children:
+                results.append((yield visit(child)))
+        return results
+
+    def _count(self, names: Names, step: int) -> None:
+        for leaf, name in names:
+            key = qualified(name, leaf.namespace)
+            self._binder_counts[key] = self._binder_counts.get(key, 0) + step
