@@ -111,7 +111,7 @@ def show(
     language = language or language_of(term) or Full
     syntax = syntax_of(language, syntax)
     with using(kinds_of(language)):
-        if isinstance(syntax, Syntax) and (text := print_own(syntax, term)) is not None:
+        if isinstance(syntax, Syntax) and (text := print_own(syntax, term, width)) is not None:
             return text
     with using(kinds_of(language).for_source):
         return _printed(term, language, syntax, width)

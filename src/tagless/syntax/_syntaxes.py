@@ -1,6 +1,7 @@
 """The syntaxes that a language can be written in: our two, and those that it brings."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, Never, TypeAlias
 
@@ -27,6 +28,16 @@ class Syntax(NamedTuple):
     """It writes every name as a variable. The free ones that spell primitives are linked later."""
     show: Callable[[Term], str] | None = None
     """Without one, or if it raises `UnsupportedFeature`, a term is shown as an s-expression."""
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """A `Syntax.show` that can keep to a width. Asked for none, it writes one line."""
+
+    within: Callable[[Term, int | None], str]
+
+    def __call__(self, term: Term) -> str:
+        return self.within(term, None)
 
 
 SyntaxChoice: TypeAlias = Syntax | str
@@ -107,7 +118,7 @@ def _notated_syntax(language: type) -> Syntax | None:
     from ._notation._dialect import dialect_of  # it needs Lark, which is slow to load
 
     dialect = dialect_of(language)
-    return Syntax(_NOTATION, dialect.read)
+    return Syntax(_NOTATION, dialect.read, Fitting(dialect.show))
 
 
 def _unknown(name: str, names: list[str]) -> ValueError:

@@ -27,6 +27,7 @@ from ._building import VARIABLE as VARIABLE
 from ._building import TermAlgebra as TermAlgebra
 from ._building import node_of as node_of
 from ._comparing import HOLE as HOLE
+from ._comparing import comparable as comparable
 from ._declared import declared_names as declared_names
 from ._declared import redeclared as redeclared
 from ._folding import fold as fold

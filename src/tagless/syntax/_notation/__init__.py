@@ -17,7 +17,7 @@ _conflicts   settles or reports what is ambiguous in it
 _overlap     finds two kinds of token that match the same text
 
 Text to term: `_lexer`, `_reader`, and `_complaints` for what goes wrong.
-Term to text: `_unlinking`, `_printer`, `_breaking` and `_layout`.
+Term to text: `_unlinking`, `_printer`, `_filling`, `_breaking` and `_layout`.
 
 Only `_dialect` and what it imports need Lark, so it is imported when it is first used.
 """

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import shortened
+from ._gathering import Form
 from ._grammar import END, END_OF_TEXT, Grammar, Level, List, Placing, Root, Symbol, word_terminal
 from ._lexer import Lexeme, Lexer
 from ._table import Item, State, Table
-from ._template import Word
+from ._template import BRACKETS, Word
 
 _OPERATOR = "an operator"
-_BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 
 class _Stack(NamedTuple):
@@ -106,11 +106,18 @@ def _named(grammar: Grammar, symbol: Symbol, terminal: str) -> Iterator[str]:
 def _is_operator(item: Item, state: State) -> bool:
     """Whether it goes on from what could be a whole operand."""
     placing = item.rule.placing
+    if item.dot == 1 and isinstance(item.rule.symbols[0], List) and item.rule.item is not None:
+        return any(_is_only_a_list(form) for form in item.rule.users)
     if placing is None or not placing.is_operator:
         return False
     read = item.rule.symbols[: item.dot]
     is_whole = any(other.rule.symbols == read for other in state.items if other.rule.placing)
     return is_whole or (item.dot == 1 and placing.is_open_left)
+
+
+def _is_only_a_list(form: Form) -> bool:
+    """As a tuple without brackets is, whose comma is an operator."""
+    return form.notation.precedence is not None and not any(each.words for each in form.spellings)
 
 
 def _remark(grammar: Grammar, terminal: str, expected: list[str]) -> str | None:
@@ -174,7 +181,7 @@ def _closers(grammar: Grammar) -> dict[str, str]:
                 ending = last.text if isinstance(last, Word) and is_word else None
                 endings.setdefault(first.text, set()).add(ending)
     pairs = {word: ending for word, (ending, *others) in endings.items() if ending and not others}
-    return {word_terminal(a): word_terminal(b) for a, b in (pairs | _BRACKETS).items()}
+    return {word_terminal(a): word_terminal(b) for a, b in (pairs | BRACKETS).items()}
 
 
 def _listed(names: list[str]) -> str:

@@ -6,6 +6,7 @@ from ._conflicts import check_duplicates, settle
 from ._gathering import Gathered
 from ._grammar import Grammar
 from ._lexer import Lexer
+from ._printer import Printer
 from ._reader import read
 from ._table import Table
 
@@ -19,6 +20,7 @@ class Dialect:
         self._lexer = Lexer(self._grammar)
         self._table = Table(self._grammar)
         settle(self._grammar, self._table)
+        self.show = Printer(self._grammar, self._table, self._lexer).show
 
     def read(self, source: Source, _algebra: object) -> Term:
         return read(self._grammar, self._table, self._lexer, source)

@@ -195,9 +195,7 @@ class Speller:
     def _token_for(self, leaf: Leaf) -> Token | None:
         if leaf.role is not Role.DATA:
             return self._tokens[str]
-        hints = (
-            [leaf.type] if get_origin(leaf.type) is Literal else [leaf.type, *get_args(leaf.type)]
-        )
+        hints = [leaf.type, *get_args(leaf.type)]  # those of a union too
         known = (hint for hint in hints if isinstance(hint, type) and hint in self._tokens)
         return next((self._tokens[hint] for hint in known), None)
 
@@ -226,7 +224,8 @@ def _words_of(hint: object) -> dict[str, object]:
     """The values of a type that has only a few, each under its word."""
     if hint is bool:
         return {"true": True, "false": False}
-    if get_origin(hint) is Literal:
+    origin: object = get_origin(hint)
+    if origin is Literal:
         return {_word_for(value): value for value in get_args(hint)}
     if isinstance(hint, type) and issubclass(hint, Enum):
         return {_word_for(member): member for member in hint}

@@ -10,6 +10,8 @@ from ._declaring import NotationError
 Path: TypeAlias = tuple[int, ...]
 """The position of a parameter, then that of a field in each tuple on the way to a leaf."""
 
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+
 
 class Word(NamedTuple):
     """A keyword or a sign."""

@@ -2,16 +2,17 @@
 
 from ...base import failure
 from ...core import TaglessError, Term, UnsupportedFeature
-from .._syntaxes import Syntax
+from .._syntaxes import Fitting, Syntax
 
 
-def print_own(syntax: Syntax, term: Term) -> str | None:
+def print_own(syntax: Syntax, term: Term, width: int | None = None) -> str | None:
     """``None`` if there is no printer, or if the term has a form that it does not support."""
     if syntax.show is None:
         return None
     who = f"the printer of the syntax `{syntax.name}`"
     try:
-        text: object = syntax.show(term)
+        show = syntax.show
+        text: object = show.within(term, width) if isinstance(show, Fitting) else show(term)
     except UnsupportedFeature:
         return None
     except (TaglessError, MemoryError):

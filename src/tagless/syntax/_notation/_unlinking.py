@@ -1,0 +1,61 @@
+"""The reverse of linking: a primitive that has no notation is written as its name."""
+
+from collections.abc import Container
+
+from ...core import Primitive, Term, UnsupportedFeature, query, signature, subterms
+from ...signatures import Leaf, Operation
+from ...terms import Renamer
+from .._shared import usual_forms
+
+
+class _PrimitiveName(str):
+    """It must stay free, or it would be read back as a variable."""
+
+
+class _CaptureCheck(Renamer):
+    def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
+        if binder is not None and type(name) is _PrimitiveName:
+            raise UnsupportedFeature(f"a variable hides the primitive `{name}`", node.span)
+        return name
+
+
+def unlinked(term: Term, language: type, written: Container[object]) -> Term:
+    """``written`` has the primitives, and the declarations of the forms, that have a notation."""
+
+    def is_named(node: Term) -> bool:
+        if node.op.written_as not in ("prim", "builtin") or node.op.declaration in written:
+            return False
+        return node.op.written_as == "builtin" or node.args[0] not in written
+
+    if not any(map(is_named, subterms(term))):
+        return term
+    forms = {name: op for name, op in usual_forms(language).items() if op.declaration in written}
+    names: dict[object, str] = {each: name for name, each in signature(language).primitives.items()}
+
+    def rebuild(node: Term, children: list[Term]) -> Term:
+        if is_named(node) and isinstance(node.args[0], Primitive) and node.args[0] in names:
+            return _by_name(node, _PrimitiveName(names[node.args[0]]), children, forms)
+        return node.with_children(children)
+
+    result = query(term, rebuild)
+    _CaptureCheck()(result)
+    return result
+
+
+def _by_name(node: Term, name: str, operands: list[Term], forms: dict[str, Operation]) -> Term:
+    is_call = node.op.written_as == "prim"
+    if is_call and "call" in forms:
+        return Term(forms["call"], (name, tuple(operands)))
+    if "var" not in forms:
+        return node
+    function = Term(forms["var"], (name,))
+    if not is_call:
+        return function
+    for form in "invoke", "apps":
+        if form in forms:
+            return Term(forms[form], (function, tuple(operands)))
+    if "app" not in forms or not operands:
+        return node
+    for operand in operands:
+        function = Term(forms["app"], (function, operand))
+    return function
