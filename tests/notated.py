@@ -1,7 +1,7 @@
 """Two languages that are only notation: one like Lox, and one like OCaml."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple, Generic, Protocol, TypeVar
+from typing import Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from tagless.syntax import Comment, Sort, Start, Token, notation, notations
 

@@ -146,7 +146,7 @@ class Grammar:
                 self.placings[form.sort] += self._placed(form)
         self.brackets = {sort: self._add_brackets(sort) for sort in self.placings}
         self._levels = {
-            sort: sorted({inf, *(placing.precedence for placing in placings)})
+            sort: sorted({placing.precedence for placing in placings}) or [inf]
             for sort, placings in self.placings.items()
         }
         self._beginnings = {
@@ -248,6 +248,9 @@ class Grammar:
             origin = pending.pop()
             if origin not in self.rules:
                 self.rules[origin] = list(self._rules_for(origin))
+                if not self.rules[origin] and isinstance(origin, Level):
+                    wanted = self.gathered.description(origin.sort)
+                    raise self.gathered.mistake(f"nothing can be the tightest operand of {wanted}")
                 for rule in self.rules[origin]:
                     pending += [each for each in rule.symbols if not isinstance(each, str)]
         for rules in self.rules.values():

@@ -1,8 +1,8 @@
 """From a term to its words, with the fewest brackets.
 
-The printer has no rules of precedence of its own. It asks the parser's table whether a form would be
-read back where it stands, before the word that follows it. Only if not does it get brackets. The
-words are made from right to left, so the one that follows is always known.
+The printer has no rules of precedence of its own. It asks the parser's table whether a form would
+be read back where it stands, before the word that follows it. Only if not does it get brackets.
+The words are made from right to left, so the one that follows is always known.
 """
 
 from collections.abc import Iterator
