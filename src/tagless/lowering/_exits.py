@@ -26,6 +26,8 @@ EXITS = frozenset({"escape", "exit", "forever"})
 """The kinds of the three operations."""
 
 _BRANCHING = frozenset({"if_", "if0"})
+_IN_TURN = frozenset({"seq", "let", "do", "effect", "block", "together"})
+"""Only a type system keeps the last four, and ``match``."""
 _STRICT = frozenset(
     {"prim", "app", "assign", "raise_", "add", "sub", "mul", "div", "box", "unbox", "setbox"}
 )
@@ -64,9 +66,9 @@ def flow_of(node: Term, parts: list[Flow]) -> Flow:
         labels, completes = labels - {label}, parts[0].completes or label in labels
     elif kind in _BRANCHING:
         completes = any(branch.completes for branch in parts[1:])
-    elif kind in ("seq", "let", "block", "together"):
+    elif kind in _IN_TURN:
         completes = all(part.completes for part in parts)
-    elif kind == "match":  # only a type system keeps this, or a block
+    elif kind == "match":
         _, cases = node.args_with(parts)
         completes = any(body.completes for _, _, body in cases)
     elif kind in ("letrec", "declare"):
