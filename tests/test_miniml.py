@@ -1,0 +1,67 @@
+"""The example language MiniML, against what OCaml prints and rejects."""
+
+import pytest
+from everywhere import ENGINES
+from sizes import sizes, slow_except
+from support import ROOT, cases, check_case, cli
+
+FOLDER = ROOT / "examples/miniml"
+LANGUAGE = ("--language", f"{FOLDER / 'miniml.py'}:MiniML")
+OUTPUTS = {
+    "derivative": "2 * x + 5\n",
+    "primes": "2, 3, 5, 7, 11, 13, 17, 19, 23, 29 after 69 divisions\n",
+    "trees": "-4 9 15 26 31 \napple fig pear \n",
+}
+
+
+def run(source, *options):
+    return cli("run", *LANGUAGE, *options, "-e", source)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("case", cases("miniml"))
+def test_conformance(case, engine):
+    check_case(case, "run", *LANGUAGE, "--engine", engine)
+
+
+@pytest.mark.parametrize("engine", slow_except(ENGINES, "compiled"))
+@pytest.mark.parametrize("case", cases("more_miniml"))
+def test_it_does_what_ocaml_does(case, engine):
+    result = run(case["source"], "--engine", engine)
+    assert (result.stdout, result.exit_code) == (case["output"], int("error" in case))
+    assert case.get("error", "") in result.stderr
+
+
+@pytest.mark.parametrize("path", sorted((FOLDER / "programs").glob("*.ml")), ids=lambda p: p.stem)
+def test_a_sample_program(path):
+    result = cli("run", *LANGUAGE, str(path))
+    assert (result.stdout, result.stderr) == (OUTPUTS[path.stem], "")
+
+
+def test_a_missing_case_is_one_warning():
+    result = run("let f = function [] -> 0 | [Some x] -> x\nlet () = print_int (f [])")
+    assert (result.stdout, result.exit_code) == ("0", 0)
+    assert result.stderr.count("warning") == 1
+    assert (
+        "1:9: warning: this match is not exhaustive: it has no case for None :: _" in result.stderr
+    )
+
+
+def test_type_lists_the_definitions():
+    source = "type 'a t = T of 'a let wrap x = T x, 1, [x] let r, n = ref [], None let () = ()"
+    lines = cli("type", *LANGUAGE, "-e", source).stdout.splitlines()
+    assert lines == ["wrap : 'a -> 'a t * int * 'a list", "r : '_weak1 list ref", "n : 'a option"]
+
+
+@sizes("length", 3_000, 100_000)
+def test_long_lists_and_deep_calls(length):
+    source = f"""
+        let rec upto n = if n = 0 then [] else n :: upto (n - 1)
+        let rec count sofar = function [] -> sofar | _ :: rest -> count (sofar + 1) rest
+        let () = if upto {length} = upto {length} then print_int (count 0 (upto {length}))
+    """
+    assert run(source).stdout == str(length)
+
+
+def test_it_is_short():
+    assert len((FOLDER / "miniml.py").read_text("utf-8").splitlines()) <= 400
