@@ -151,7 +151,8 @@ def test_errors(engine):
     ("rule", "message"),
     [
         ("1 < 2 < 3", "1:7: syntax error"),
-        ("let 1", "1:5: syntax error: expected NAME, found `1`"),
+        ("let 1", "1:5: syntax error: expected a name, found '1'"),
+        ("f([1, 2", "1:3: syntax error: '.' is never closed"),
         ("a order", "1:3: syntax error"),
         ("1 +", "1:4: syntax error: the text ends too early"),
         ('"\\q"', "1:1: unexpected character"),
@@ -173,10 +174,13 @@ def test_a_stored_rule_runs_with_any_names():
     assert evaluate(term, env={"max": 2}) == [Decimal("2.5"), Decimal("1.5")]
 
 
-def test_show_falls_back_to_s_expressions():
-    term = parse("[x + 0.10 for x in xs]", Rules)
-    assert show(parse("a + b", Rules)) == "(+ a b)"
-    assert "0.10" in show(term)
+def test_rules_are_shown_as_rules():
+    for rule in "[x + 0.10 for x in xs]", "let y = (x in xs) in not y or max(a.b, -c[0]) != 1":
+        assert show(parse(rule, Rules)) == rule
+    for rule in VALUES:
+        term = parse(rule, Rules)
+        assert parse(show(term, width=30), Rules) == term
+    assert show(parse("a + b", Rules), syntax="sexp") == "(+ a b)"
 
 
 @pytest.mark.parametrize("engine", slow_except(ENGINES, "monadic", "compiled"))

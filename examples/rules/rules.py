@@ -8,13 +8,13 @@ from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal, localcontext
 from functools import partial
 from typing import Annotated, Any, Protocol, TypeVar
 
-from lark import Lark, Token, Tree
-
-from tagless import core, syntax
+from tagless import core
 from tagless.algebras import Booleans, Lists, Literals, Procedures, Records, Recursion
-from tagless.core import ANY, Binds, DomainError, OperandError, Primitive, Span, Term, ValueKind
+from tagless.core import ANY, Binds, DomainError, OperandError, Primitive, Term, ValueKind
+from tagless.syntax import Comment, Token, notation, notations
 
 T = TypeVar("T")
+Element = Annotated[str, Binds("test", "result")]
 EXACT = Context(MAX_PREC, Emin=MIN_EMIN, Emax=MAX_EMAX)
 ORDERED = "number or string or date or datetime"
 SORTS = {"boolean": (bool,), "number": (int, Decimal), "string": (str,), "list": (list, tuple)}
@@ -112,72 +112,33 @@ PRIMITIVES = [
     *(Primitive(f.__name__, [ANY], partial(of_all, f), rest=ANY) for f in (min, max)),
     Primitive("round", [ANY], partial(checked, "round", "number", rounded), rest=ANY),
 ]
-PARSER = Lark(r"""
-?start: expression{test}
-// The value of a let ends at the first `in`, so there a test of membership needs parentheses.
-?expression{t}: either{t} | either{t} "?" start ":" expression{t} -> choice
-    | "let" NAME "=" expression{comparison} "in" expression{t} -> let
-?either{t}: both{t} | either{t} "or" both{t} -> or
-?both{t}: negation{t} | both{t} "and" negation{t} -> and
-?negation{t}: t | "not" negation{t} -> not
-!?test: comparison | sum "in" sum -> operator
-!?comparison: sum | sum "!=" sum -> unequal
-    | sum ("==" | "<" | "<=" | ">" | ">=") sum -> operator
-!?sum: product | sum ("+" | "-") product -> operator
-!?product: signed | product ("*" | "/") signed -> operator
-?signed: atom | "-" signed -> negative
-?atom: NAME -> name | (NUMBER | STRING | TRUE | FALSE) -> literal | "(" start ")"
-    | atom "." NAME -> field | atom "[" start "]" -> item | atom "(" _row? ")" -> call
-    | "[" _row? "]" -> list | "[" start "for" NAME "in" start ("if" start)? "]" -> comprehension
-_row: start ("," start)* ","?
-NAME: /[^\W\d]\w*/
-NUMBER: /(0|[1-9][0-9]*)(\.[0-9]+)?/
-STRING: /"([^"\\\x00-\x1f]|\\["\\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/
-TRUE: "true"
-FALSE: "false"
-%ignore /\s+|#[^\n]*/
-""", parser="lalr", lexer="basic", propagate_positions=True)  # fmt: skip
+OPERATORS = {primitive.name: primitive for primitive in PRIMITIVES}
 
-
-def build(g: "Rules[Term]", rule: str, word: str, parts: list[Term], span: Span) -> Term:
-    """The term for one rule of the grammar. ``word`` is its name, literal or operator."""
-    operators, yes, no = core.signature(Rules).primitives, g.boolean(True), g.boolean(False)
-    decoder = json.JSONDecoder(parse_float=Decimal, parse_int=lambda digits: int(Decimal(digits)))
-    meanings: dict[str, Callable[..., Term]] = {
-        "name": lambda: g.var(word),
-        "literal": lambda: g.literal(decoder.decode(word)),
-        "list": lambda *items: g.prim(LIST["list"], items),
-        "field": lambda a: g.field(a, word).at(span._replace(start=span.end - len(word))),
-        "item": lambda a, i: g.prim(operators["[]"], [a, i]),
-        "call": lambda f, *arguments: g.invoke(f, arguments),
-        "negative": lambda a: g.prim(operators["-"], [g.literal(0), a]),
-        "operator": lambda a, b: g.prim(operators[word], [a, b]),
-        "unequal": lambda a, b: g.if_(g.prim(operators["=="], [a, b]), no, yes),
-        "not": lambda a: g.if_(a, no, yes),
-        "and": lambda a, b: g.if_(a, g.if_(b, yes, no).at(b.span or span), no),
-        "or": lambda a, b: g.if_(a, yes, g.if_(b, yes, no).at(b.span or span)),
-        "choice": g.if_,
-        "let": lambda value, body: g.let(word, value, body),
-        "comprehension": lambda element, items, test=yes: g.each(word, items, test, element),
-    }
-    return meanings[rule](*parts).at(span)
-
-
-def read(source: core.Source, g: "Rules[Term]") -> Term:
-    terms: dict[int, Term] = {}
-    for tree in (root := PARSER.parse(source.text)).iter_subtrees():  # parts first: no recursion
-        word = "".join(child for child in tree.children if isinstance(child, Token))
-        parts = [terms[id(child)] for child in tree.children if isinstance(child, Tree)]
-        span = Span(source, tree.meta.start_pos, tree.meta.end_pos)
-        terms[id(tree)] = build(g, tree.data, word, parts, span)
-    return terms[id(root)]
+JSON = json.JSONDecoder(parse_float=Decimal, parse_int=lambda digits: int(Decimal(digits)))
+NUMBER = Token("a number", r"(0|[1-9][0-9]*)(\.[0-9]+)?", JSON.decode, lambda n: f"{Decimal(n):f}")
+QUOTED = r'"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"'
+STRING = Token("a string", QUOTED, JSON.decode, partial(json.dumps, ensure_ascii=False))
+CHOICE, OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGN = range(8)  # from loose to tight
 
 
 def bracketed(_: object, *texts: str) -> str:
     return f"[{', '.join(texts)}]"
 
 
-@syntax.syntaxes(syntax.Syntax("rules", read))
+@notations(
+    Comment("#"),
+    *(notation(f"_ {s} _", COMPARISON, "none", primitive=s) for s in ["==", "in", *ORDERINGS]),
+    *(notation(f"_ {sign} _", SUM, primitive=sign) for sign in "+-"),
+    *(notation(f"_ {sign} _", PRODUCT, primitive=sign) for sign in "*/"),
+    notation("_[_]", primitive="[]"),
+    notation("[_, ... ,?]", primitive=LIST["list"]),
+    var="name",
+    literal=[notation("value", value=v) for v in (NUMBER, STRING, {"true": True, "false": False})],
+    field=notation("record.name", points_at="name"),
+    invoke="function(arguments, ... ,?)",
+    if_=notation("condition ? then : otherwise", CHOICE, "right"),
+    let=notation("let name = value in body", stops_at="in"),
+)
 @core.primitives(*PRIMITIVES)
 @core.values(
     ValueKind(bool, "boolean", write=json.dumps),
@@ -187,12 +148,48 @@ def bracketed(_: object, *texts: str) -> str:
     *(ValueKind(kind, "list", write=bracketed) for kind in (list, core.Product)),
 )
 class Rules(Procedures[T], Records[T], Recursion[T], Booleans[T], Literals[T], Protocol[T]):
-    def each(self, name: Annotated[str, Binds("test", "result")], of: T, test: T, result: T) -> T:
+    @notation("left or right", OR)
+    def either(self, left: T, right: T) -> T: ...
+
+    @notation("left and right", AND)
+    def both(self, left: T, right: T) -> T: ...
+
+    @notation("not operand", NOT)
+    def opposite(self, operand: T) -> T:
+        return self.if_(operand, self.boolean(False), self.boolean(True))
+
+    @notation("left != right", COMPARISON, "none")
+    def unequal(self, left: T, right: T) -> T:
+        return self.opposite(self.prim(OPERATORS["=="], [left, right]))
+
+    @notation("-operand", SIGN)
+    def negative(self, operand: T) -> T:
+        return self.prim(OPERATORS["-"], [self.literal(0), operand])
+
+    @notation("[result for name in of (if test)?]")
+    def each(self, name: Element, of: T, test: T | None, result: T) -> T:
         """A loop over the items that are left, which collects its results backwards."""
         loop, left, done, var = core.fresh("loop"), core.fresh("left"), core.fresh("done"), self.var
         head, tail, ends = (self.prim(LIST[f], [var(left)]) for f in ("first", "rest", "empty?"))
         more = self.prim(LIST["append"], [self.prim(LIST["list"], [result]), var(done)])
-        again = self.apps(var(loop), [tail, self.let(name, head, self.if_(test, more, var(done)))])
+        kept = more if test is None else self.if_(test, more, var(done))
+        again = self.apps(var(loop), [tail, self.let(name, head, kept)])
         body = self.if_(ends, self.prim(LIST["reverse"], [var(done)]), again)
         start = self.apps(var(loop), [self.prim(ITEMS, [of]), self.prim(LIST["list"], [])])
         return self.letrec([loop], [self.funs([left, done], body)], start)
+
+
+def truth(g: Rules[Term], operand: Term) -> Term:
+    """If it is no boolean, the error is at the operand. Sugar could not look at its place."""
+    test = g.if_(operand, g.boolean(True), g.boolean(False))
+    return Term(test.op, test.args, operand.span)
+
+
+@core.expansion(Rules, "either")
+def either(g: Rules[Term], left: Term, right: Term) -> Term:
+    return g.if_(left, g.boolean(True), truth(g, right))
+
+
+@core.expansion(Rules, "both")
+def both(g: Rules[Term], left: Term, right: Term) -> Term:
+    return g.if_(left, truth(g, right), g.boolean(False))
