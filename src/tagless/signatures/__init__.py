@@ -71,6 +71,7 @@ from ._operation import REDUCE_OPERATION as REDUCE_OPERATION
 from ._operation import REQUIRED as REQUIRED
 from ._operation import Operation as Operation
 from ._operation import keyword_in as keyword_in
+from ._scoping import Binders as Binders
 from ._scoping import Names as Names
 from ._scoping import groups_in as groups_in
 from ._shapes import Abstraction as Abstraction

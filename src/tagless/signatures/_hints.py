@@ -4,7 +4,19 @@ import collections
 import collections.abc as abc
 from collections.abc import Sequence
 from types import FunctionType, NoneType, UnionType
-from typing import Annotated, Any, TypeAlias, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import (
+    Annotated,
+    Any,
+    Protocol,
+    TypeAlias,
+    TypeVar,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
+
+import typing_extensions
 
 from ..base import is_ours
 from ._annotations import Binds, Refers
@@ -224,6 +236,11 @@ def hints_of(feature: type, method: FunctionType) -> dict[str, Hint]:
 
 def type_variables(generic: Hint) -> tuple[TypeVar, ...]:
     """The type variables that a class or a hint still has open."""
+    # A type checker takes their order from ``Protocol[...]``. Python takes it from the other bases.
+    for base in vars(generic).get("__orig_bases__", ()) if isinstance(generic, type) else ():
+        origin: Hint = get_origin(base)
+        if origin in (Protocol, typing_extensions.Protocol):
+            return tuple(dict.fromkeys(base.__parameters__ + generic.__parameters__))
     return getattr(generic, "__parameters__", ())
 
 

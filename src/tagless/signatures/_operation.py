@@ -154,6 +154,10 @@ class Operation:
         """The positions of the parameters with names that it offers to whoever holds it."""
         self.has_declarations = any(leaf.has_declarations() for leaf in self.leaves)
         """Whether it offers names, or binds those that are offered."""
+        self.recursive = [
+            leaf for i in self.subterms for leaf in self.shapes[i].leaf_shapes() if i in leaf.scopes
+        ]
+        """The leaves whose names are bound in the very parameter that they are in."""
         self.binds = bool(self.binders) or self.has_declarations
         """Whether a walk must ask for its scopes."""
         self.scoping = tuple((i, self._binding_in(i)) for i in self.subterms)

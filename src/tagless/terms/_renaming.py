@@ -141,9 +141,7 @@ class Renamer:
         """New names are chosen before any child is entered, since a use may come first."""
         op = node.op
         # Declarations that are all bound in each other share one scope, and so their names.
-        shared: dict[Leaf, _NewNames] = {
-            leaf: {} for i in op.subterms for leaf in op.shapes[i].leaf_shapes() if i in leaf.scopes
-        }
+        shared: dict[Leaf, _NewNames] = {leaf: {} for leaf in op.recursive}
         choices: list[_NewNames] = []
         for leaf, child in zip(leaves_of_children(op, node.args), node.children, strict=True):
             if leaf.declares:

@@ -26,6 +26,7 @@ from ..runtime import from_python
 from ..syntax import show
 from ..terms import language_of, using_kinds_of
 from ._settings import PROGRAMS_SEED, seeded
+from ._sorts import Sort
 from ._typed_terms import typed_terms
 from ._untyped_terms import closed_terms
 
@@ -94,10 +95,12 @@ class _Comparison(NamedTuple):
     """Shown after the program, if the two differ."""
 
 
-def _default_programs(language: type) -> st.SearchStrategy[Term]:
+def _default_programs(language: type, sort: Sort | None) -> st.SearchStrategy[Term]:
     """Mostly typed terms, which get far. One in four is untyped, to try the errors."""
-    typed = typed_terms(language)
-    return st.integers(0, 3).flatmap(lambda n: closed_terms(language) if n == 3 else typed)
+    typed = typed_terms(language, sort=sort)
+    return st.integers(0, 3).flatmap(
+        lambda n: closed_terms(language, sort=sort) if n == 3 else typed
+    )
 
 
 def _check(
@@ -105,9 +108,10 @@ def _check(
     language: type,
     programs: st.SearchStrategy[Term] | None,
     max_examples: int,
+    sort: Sort | None,
 ) -> None:
     if programs is None:
-        programs = _default_programs(language)
+        programs = _default_programs(language, sort)
 
     @seed(PROGRAMS_SEED)
     @seeded(max_examples)
@@ -130,18 +134,19 @@ def assert_agree(
     programs: st.SearchStrategy[Term] | None = None,
     limits: Limits | None = None,
     max_examples: int = 500,
+    sort: Sort | None = None,
 ) -> None:
     """Fail with the smallest program on which two interpretations differ.
 
     Each is an engine, the name of one, or a function, as for `outcome`. The programs default to
     well-typed and closed terms of ``language``, and are the same on every run. One that reaches a
-    limit on either side is left out.
+    limit on either side is left out. ``sort`` is that of the default programs, as for `terms`.
     """
 
     def compare(program: Term) -> _Comparison:
         return _Comparison(outcome(program, first, limits), outcome(program, second, limits))
 
-    _check(compare, language, programs, max_examples)
+    _check(compare, language, programs, max_examples, sort)
 
 
 def assert_preserves(
@@ -152,6 +157,7 @@ def assert_preserves(
     programs: st.SearchStrategy[Term] | None = None,
     limits: Limits | None = None,
     max_examples: int = 500,
+    sort: Sort | None = None,
 ) -> None:
     """Fail with the smallest program whose meaning ``rewrite`` changes.
 
@@ -171,4 +177,4 @@ def assert_preserves(
             return _Comparison(before, after)
         return _Comparison(before, after, f"\nwhich becomes\n{show(rewritten, language)}")
 
-    _check(compare, language, programs, max_examples)
+    _check(compare, language, programs, max_examples, sort)

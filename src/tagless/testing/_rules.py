@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from ..core import Primitive, Term, Type
 from ..runtime import Builtin
-from ..signatures import Operation
+from ..signatures import Operation, Role, sort_at, sort_of, sorts_of
 from ..syntax import usual_forms
 from ..terms import node_of
 from ..typelang import INT
 from ._leaves import forms_of, public_primitives
-from ._schemas import is_constructor, schema_of, typing_of
+from ._schemas import Schema, is_constructor, parts_of, schema_of, typing_of
+from ._sorts import Heights, child_sorts
 
 
 class UsualForms:
@@ -28,6 +29,8 @@ def _follows_a_schema(op: Operation) -> bool:
     """One of ours that states no rule has a recipe, or is left out."""
     if op.kind == "read_number":  # a generated program has no input
         return False
+    if op.written_as == "forever":  # nor does it run for ever
+        return False
     is_users = not op.written_as
     return is_users or typing_of(op) is not None
 
@@ -44,7 +47,9 @@ class Rules:
         self.algebra = UsualForms(usual_forms(language))
         self.operations = {op.written_as: op for op in forms if op.written_as}
         """Those of our operations that the language has, by our names for them."""
-        self.schemas = [schema_of(op) for op in forms if _follows_a_schema(op)]
+        self.main_sort = sorts_of(language)[0]
+        self.by_sort = self._schemas_by_sort([op for op in forms if _follows_a_schema(op)])
+        self.schemas = self.by_sort[self.main_sort]
         primitives = public_primitives(language) if "prim" in self.operations else []
         self.primitives = [schema_of(each) for each in primitives if _has_a_type(each)]
         self.constructors = [schema for schema in self.schemas if is_constructor(schema)]
@@ -59,3 +64,35 @@ class Rules:
         self.atoms.sort(key=lambda atom: atom != INT)
         if not self.atoms:
             raise ValueError(f"{language.__name__} has no literal to build typed terms from")
+
+    def _schemas_by_sort(self, forms: list[Operation]) -> dict[str, list[Schema]]:
+        """Those forms that can be finished. Our statements and patterns can, by their recipes."""
+        known = {self.main_sort: 0.0}
+        for name in ("do", "wildcard"):
+            if name in self.operations:
+                known.setdefault(self.sort_of(name), 1)
+        self.heights = Heights(self.language, forms, known)
+        finished = [op for op in forms if self.heights.lowest([op])]
+        offered = {*known, *(sort_of(op, self.language) for op in finished)}
+        by_sort: dict[str, list[Schema]] = {sort: [] for sort in sorts_of(self.language)}
+        for op in finished:
+            if child_sorts(op, self.language) <= offered:
+                by_sort[sort_of(op, self.language)].append(schema_of(op))
+        return by_sort
+
+    def sort_of(self, name: str) -> str:
+        """The sort of one of `operations`."""
+        return sort_of(self.operations[name], self.language)
+
+    def types_to_build(self, schema: Schema) -> list[Type]:
+        """The types of its parameters with their parts, except what only statements have."""
+        op = schema.source
+        types = list(schema.parameters)
+        if isinstance(op, Operation):
+            for position in op.subterms:
+                leaves = [
+                    leaf for leaf in op.shapes[position].leaf_shapes() if leaf.role is Role.TERM
+                ]
+                if all(sort_at(op, leaf, self.language) != self.main_sort for leaf in leaves):
+                    types[position] = None
+        return [part for type_ in types if type_ for part in parts_of(type_)]

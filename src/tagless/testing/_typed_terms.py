@@ -12,24 +12,35 @@ from ..typelang import INT
 from ._leaves import drawn, one_in, pick
 from ._recipes import RECIPES, module
 from ._rules import Rules
-from ._site import Site
+from ._site import Recipe, Site
+from ._sorted_recipes import SORTED_RECIPES
+from ._sorts import Sort, sort_named
 
 
 def typed_terms(
-    language: type = Full, type: Type | str | None = None, *, size: int = 60
+    language: type = Full,
+    type: Type | str | None = None,
+    *,
+    size: int = 60,
+    sort: Sort | None = None,
 ) -> st.SearchStrategy[Term]:
     """Closed terms of ``type``, or of any type, that terminate and meet no `OperandError`.
 
     This is a Hypothesis strategy, for terms of about ``size`` nodes at most. They may still divide
     by zero, take the ``car`` of an empty list, or raise. An operation of your own is used as its
-    ``@typed`` rule says, and on integers if it has none.
+    ``@typed`` rule says, and on integers if it has none, so a loop of your own may not end.
+    ``sort`` is as for `terms`.
     """
     rules = Rules(language)
-    recipes = [recipe for recipe in RECIPES if recipe.needs <= rules.operations.keys()]
+    wanted_sort = sort_named(sort, language)
+    known = rules.operations.keys()
+    recipes = [recipe for recipe in RECIPES + _sorted_recipes(rules) if recipe.needs <= known]
     given = Type.parse(type) if isinstance(type, str) else type
 
     def program(draw: st.DrawFn) -> Term:
-        site = Site(draw, rules, recipes, size, scope={}, has_prompt=False)
+        site = Site(draw, rules, recipes, size, scope={}, has_prompt=False, sort=wanted_sort)
+        if wanted_sort != rules.main_sort:
+            return site.term(given)
         wanted = given or _type_of_program(site)
         if wanted != INT:
             return site.term(wanted)
@@ -39,6 +50,11 @@ def typed_terms(
         return site.term(wanted)
 
     return drawn(program)
+
+
+def _sorted_recipes(rules: Rules) -> list[Recipe]:
+    """Where a language has one sort, a statement or a pattern would be taken for an expression."""
+    return SORTED_RECIPES if len(rules.by_sort) > 1 else []
 
 
 def _type_of_program(site: Site) -> Type:

@@ -6,24 +6,53 @@ are graded on.
 
 from collections.abc import Iterable
 from functools import partial
+from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from ..algebras import FUNCTIONS
+from ..algebras import FUNCTIONS, Exits
 from ..base import VARIABLES, plain_name, qualified
 from ..core import Primitive, Term
 from ..languages import Full
-from ..signatures import Leaf, Operation, Role
+from ..signatures import (
+    Abstraction,
+    Leaf,
+    Names,
+    Operation,
+    Role,
+    composition,
+    sort_at,
+    sort_of,
+    sorts_of,
+)
 from ..syntax import literal_operation, usual_forms
+from ..terms import names_declared_by
 from ._arguments import drawn_argument
 from ._leaves import NAMES, data_of, drawn, forms_of, pick, public_primitives, weighted
 from ._literals import constants_of, literals_of
+from ._sorts import Heights, Sort, Taken, binders_at, child_sorts, holes_in_turn, sort_named
 
 # These make a term interesting, and would otherwise be few among many.
 _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 3, "call": 12}
 
 # With no leaf to end on, a term grows past its size. This far past it, none is coming.
 _HOPELESS_SIZE = -10
+
+# The labels of these are in their sugar, and not in their signatures.
+_JUMPS_TO = {"break_": "loop", "continue_": "loop", "return_": "function"}
+_TARGETS = {"while_": ("loop", 1), "returning": ("function", 0)}  # with the position of the body
+_JUMPS = "jump"
+_FUNCTIONS = ("fun", "funs", "typed_fun", "procedure", "functions", "method", "named_function")
+
+
+class _Place(NamedTuple):
+    """Where a term is wanted."""
+
+    sort: str
+    size: int
+    scope: tuple[str, ...]
+    taken: Taken | None
+    """What has been declared beside it, or ``None`` if nothing here would bind a declaration."""
 
 
 def _operations_of(language: type) -> list[Operation]:
@@ -54,12 +83,17 @@ def _visible(namespace: str, scope: tuple[str, ...]) -> list[str]:
 
 def _can_refer(op: Operation, scope: tuple[str, ...]) -> bool:
     """Whether there is a name for each of its references."""
+    if op.written_as in _JUMPS_TO:
+        return qualified(_JUMPS_TO[op.written_as], _JUMPS) in scope
     return all(_visible(leaf.namespace, scope) for leaf in op.leaves if leaf.role is Role.REFERENCE)
 
 
 class _Generator:
     def __init__(self, language: type) -> None:
         operations = _operations_of(language)
+        self._language = language
+        self._sorts = sorts_of(language)
+        self._has_exits = Exits in composition(language).language.__mro__
         self._constants = constants_of(language)
         self._primitives = public_primitives(language)
         self._functions: list[Primitive | Operation] = [*self._primitives]
@@ -70,32 +104,98 @@ class _Generator:
             operations = [op for op in operations if op.written_as != "builtin"]
         self._operations = sorted(operations, key=_simplest_first)
 
-    def term(self, draw: st.DrawFn, size: int, scope: tuple[str, ...]) -> Term:
-        usable = self._usable(size, scope)
-        op = pick(draw, weighted((op, _WEIGHTS.get(op.written_as, 1)) for op in usable))
-        shell = self._shell(draw, op, scope, has_room=size > 1)
-        share = (size - 1) // max(len(shell.children), 1)
-        subterms = []
-        for bound, holes in shell.scopes():
-            for _ in holes:
-                subterm = partial(self.term, size=share, scope=(*scope, *bound))
-                subterms.append(draw(drawn(subterm)))
-        return shell.with_children(subterms)
+    def program(self, draw: st.DrawFn, sort: str, size: int, scope: tuple[str, ...]) -> Term:
+        return self._term(
+            draw, _Place(sort, size, scope, None if sort == self._sorts[0] else Taken())
+        )
 
-    def _usable(self, size: int, scope: tuple[str, ...]) -> list[Operation]:
-        usable = [op for op in self._operations if _can_refer(op, scope)]
-        if size <= 1:
+    def _term(self, draw: st.DrawFn, place: _Place) -> Term:
+        usable, is_empty = self._usable(place)
+        op = pick(draw, weighted((op, _WEIGHTS.get(op.written_as, 1)) for op in usable))
+        shell = self._shell(draw, op, place.scope, place.size > 1, is_empty)
+        taken = place.taken or Taken()
+        shell = taken.renaming(shell)
+        children = shell.children
+        share = (place.size - 1) // max(len(children), 1)
+        for index, leaf in holes_in_turn(shell):
+            names: Names = []
+            for at, binder in binders_at(index, shell):
+                names += (
+                    names_declared_by(children[binder]) if at.role is Role.TERM else [(at, binder)]
+                )
+            scope = self._scope_at(op, leaf, place.scope, names)
+            beside = taken if leaf.declares else Taken() if leaf.binds_declared else None
+            inner = _Place(sort_at(op, leaf, self._language), share, scope, beside)
+            children[index] = draw(drawn(partial(self._term, place=inner)))
+        return shell.with_children(children)
+
+    def _scope_at(
+        self, op: Operation, leaf: Leaf, outside: tuple[str, ...], names: Names
+    ) -> tuple[str, ...]:
+        scope = list(outside)
+        if self._has_exits and op.written_as in _FUNCTIONS:  # an exit never leaves its function
+            labels = (qualified("", "label"), qualified("", _JUMPS))
+            scope = [key for key in scope if not key.startswith(labels)]
+        if op.written_as in _TARGETS:
+            target, body = _TARGETS[op.written_as]
+            if leaf is op.shapes[body]:
+                scope.append(qualified(target, _JUMPS))
+        stand_ins = self._stand_ins(op)
+        for binder, name in names:
+            key = qualified(name, binder.namespace)
+            if binder in stand_ins:
+                scope = [other for other in scope if other != key]
+            else:
+                scope.append(key)
+        return tuple(scope)
+
+    def _stand_ins(self, op: Operation) -> list[Leaf]:
+        """The parameters of a ``Callable`` that are no expressions. They are left unused."""
+        shapes = [inner for shape in op.shapes for inner in shape.shapes()]
+        return [
+            name
+            for shape in shapes
+            if isinstance(shape, Abstraction)
+            for name, given in shape.stands_for.items()
+            if sort_at(op, given, self._language) != self._sorts[0]
+        ]
+
+    def _usable(self, place: _Place) -> tuple[list[Operation], bool]:
+        """The forms that may be there, and whether their sequences must be empty."""
+        in_scope = [op for op in self._operations if _can_refer(op, place.scope)]
+        usable = self._fitting(in_scope, place)
+        is_empty = False
+        if place.size <= 1:
             leaves = [op for op in usable if not op.subterms and op.written_as != "builtin"]
-            usable = leaves or [op for op in usable if op.binders]  # then a variable can be a leaf
-        if not usable or size < _HOPELESS_SIZE:
-            raise ValueError("the language has no closed term")
-        return usable
+            if not leaves and len(self._sorts) > 1:
+                heights = Heights(self._language, in_scope, {})
+                leaves = heights.lowest(usable)
+                is_empty = any(map(heights.needs_empty_sequences, leaves))
+            usable = leaves or [op for op in usable if op.binds]  # then a variable can be a leaf
+        if not usable or place.size < _HOPELESS_SIZE:
+            of_sort = f" of sort {place.sort}" if len(self._sorts) > 1 else ""
+            raise ValueError(f"the language has no closed term{of_sort}")
+        return usable, is_empty
+
+    def _fitting(self, operations: list[Operation], place: _Place) -> list[Operation]:
+        """Those of the right sort. A declaration goes where it is bound, if there is a choice."""
+        if len(self._sorts) > 1:
+            language = self._language
+            offered = {self._sorts[0], *(sort_of(op, language) for op in operations)}
+            operations = [
+                op
+                for op in operations
+                if sort_of(op, language) == place.sort and child_sorts(op, language) <= offered
+            ]
+        if place.taken is None:
+            return [op for op in operations if not op.declares] or operations
+        return operations
 
     def _shell(
-        self, draw: st.DrawFn, op: Operation, scope: tuple[str, ...], has_room: bool
+        self, draw: st.DrawFn, op: Operation, scope: tuple[str, ...], has_room: bool, is_empty: bool
     ) -> Term:
         """A node with holes for its subterms."""
-        count = draw(st.integers(1, 3)) if op.has_sequences else 1
+        count = 0 if is_empty else draw(st.integers(1, 3)) if op.has_sequences else 1
         other = partial(self._leaf, draw, scope)
         args = []
         for parameter in op.parameters:
@@ -118,16 +218,20 @@ class _Generator:
 
 
 def terms(
-    language: type = Full, *, free: Iterable[str] = NAMES, size: int = 25
+    language: type = Full, *, free: Iterable[str] = NAMES, size: int = 25, sort: Sort | None = None
 ) -> st.SearchStrategy[Term]:
     """Any term of about ``size`` nodes at most, whose free variables are among ``free``.
 
     This is a Hypothesis strategy. It works from the signature alone, so your own forms appear too.
+    ``sort`` is one of the language's type variables, or its name; by default that of expressions.
     """
     scope = tuple(qualified(name, space) for name in free for space in (VARIABLES, FUNCTIONS))
-    return drawn(partial(_Generator(language).term, size=size, scope=scope))
+    wanted = sort_named(sort, language)
+    return drawn(partial(_Generator(language).program, sort=wanted, size=size, scope=scope))
 
 
-def closed_terms(language: type = Full, *, size: int = 25) -> st.SearchStrategy[Term]:
+def closed_terms(
+    language: type = Full, *, size: int = 25, sort: Sort | None = None
+) -> st.SearchStrategy[Term]:
     """A Hypothesis strategy for terms with no free variable. They may go wrong, or never end."""
-    return terms(language, free=(), size=size)
+    return terms(language, free=(), size=size, sort=sort)
