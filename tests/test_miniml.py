@@ -53,6 +53,10 @@ def test_type_lists_the_definitions():
     assert lines == ["wrap : 'a -> 'a t * int * 'a list", "r : '_weak1 list ref", "n : 'a option"]
 
 
+def test_type_gives_that_of_a_last_expression():
+    assert cli("type", *LANGUAGE, "-e", "let id x = x ;; id, 1").stdout == "('a -> 'a) * int\n"
+
+
 @sizes("length", 3_000, 100_000)
 def test_long_lists_and_deep_calls(length):
     source = f"""

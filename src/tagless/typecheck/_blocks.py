@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from ..base import plain_name, stem_of
+from ..base import plain_name, qualified, stem_of
 from ..core import Steps, Term, Type, declared_names
 from ..typelang import UNIT
 from ._base import Declared, Typing
@@ -116,23 +117,65 @@ def _assigning(rules: Inference, statement: Typing, types: dict[str, Type]) -> T
 
 
 def top_level(rules: Inference, program: Typing) -> Steps[list[Declared]]:
-    """Infer a ``program`` or a ``script``, and give the variables that it defines."""
-    offered: list[Declared] = []
-    rule = program.rule
+    """Infer a ``program`` or a ``script``, and give the variables that it defines.
+
+    If it ends in an expression, give only that, under the empty name.
+    """
+    statements = list(_spliced(program._parts))
+    if statements and statements[-1][1].op.kind == "do":
+        last, _ = statements[-1]
+        last.rule = partial(_define, rules, last, "", last._parts[0])
+        found = _recorded(rules, last)
+        yield from rules.infer(program)
+        return found[-1:]
+    found = _recorded(rules, program)
+    yield from rules.infer(program)
+    return [declared for declared in found if _is_programs_variable(declared)]
+
+
+def _recorded(rules: Inference, typing: Typing) -> list[Declared]:
+    """A list that will get what is on offer when the rule of ``typing`` ends."""
+    found: list[Declared] = []
+    rule = typing.rule
 
     def recording() -> Steps[Type]:
         type_: Type = yield rule()
-        offered.extend(rules._offered)
+        found.extend(rules._offered)
         return type_
 
-    program.rule = recording
-    yield from rules.infer(program)
-    return [declared for declared in offered if _is_programs_variable(declared)]
+    typing.rule = recording
+    return found
 
 
 def _is_programs_variable(declared: Declared) -> bool:
     key = declared.key
     return key != "" and key == plain_name(key) == stem_of(key) and declared.scheme.arity is None
+
+
+def never_ends(node: Term, parts: Sequence[Typing]) -> bool:
+    """Whether every way through ``node`` leads to an exit, or goes on for ever."""
+    kind = node.op.kind
+    if kind in ("exit", "forever"):
+        return True
+    if kind in ("seq", "let", "do", "effect", "block", "together"):
+        return any(part._never_ends for part in parts)
+    if kind == "letrec":
+        return parts[-1]._never_ends
+    if kind == "if_":
+        _, then, otherwise = parts
+        return then._never_ends and otherwise._never_ends
+    if kind == "match":
+        _, cases = node.args_with(parts)
+        return all(body._never_ends for _, _, body in cases)
+    return False
+
+
+def _escape(rules: Inference, _: Typing, label: str, body: Typing) -> Steps[Type]:
+    """The end of the body counts only if it can be reached, so a function may ``return 1``."""
+    result = rules.fresh()
+    premise = rules.infer(body) if body._never_ends else rules.expect(body, result)
+    yield from rules.binding(qualified(label, "label"), result, premise)
+    return result
 
 
 BLOCK_RULES: dict[str, Rule] = {
@@ -144,4 +187,5 @@ BLOCK_RULES: dict[str, Rule] = {
     "block": _together,
     "program": _program,
     "script": _script,
+    "escape": _escape,
 }

@@ -21,7 +21,7 @@ from ..syntax import reify
 from ..terms import language_of, unsupported, using_kinds_of
 from ..typelang import UNIT
 from ._base import Declared, Typing, TypingRules
-from ._blocks import BLOCK_RULES, top_level
+from ._blocks import BLOCK_RULES, never_ends, top_level
 from ._data_types import DATA_TYPE_RULES
 from ._patterns import PATTERN_RULES
 from ._stated import stated_rule
@@ -137,6 +137,7 @@ def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
             typing = Typing(partial(stated_rule, rules, node, parts), node.span)
         typing.term = node
         typing._parts = parts
+        typing._never_ends = never_ends(node, parts)
         typing.is_value = _is_value(node, parts)
         return typing
 
