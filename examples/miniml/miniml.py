@@ -26,6 +26,7 @@ from tagless.core import (
     Term,
     TermAlgebra,
     checks,
+    declared_names,
     free_variables,
     fresh,
     primitives,
@@ -52,7 +53,7 @@ Cases: TypeAlias = Sequence[tuple[Annotated[P, Binds()], E | None, E]]
 
 def wrap(number: int) -> int:
     """OCaml's integers have 63 bits."""
-    return (number + 2**62) % 2**63 - 2**62
+    return number if -(2**62) <= number < 2**62 else (number + 2**62) % 2**63 - 2**62
 
 
 def divide(left: int, right: int) -> int:
@@ -226,7 +227,11 @@ class MiniML(DataTypes[E, S, P, Y], RightToLeft[E], Literals[E], Protocol[E, S, 
     @notation(";; phrases ;; ...+ ;;?")
     def file(self, phrases: Annotated[Sequence[S], BindsInRest()]) -> E:
         item = self.type_variable("a")
-        option = self.named_type("option", [item]), [("None", []), ("Some", [item])]
+        variants: dict[str, list[Y]] = {"None": [], "Some": [item]}
+        whole = self.program(phrases)
+        if isinstance(whole, Term) and free_variables(whole).isdisjoint(variants):
+            variants = {}  # so that a trace does not begin by defining them
+        option = self.named_type("option", [item]), list(variants.items())
         return self.program([self.define_types([option]), *phrases])
 
     # Definitions
@@ -269,7 +274,7 @@ class MiniML(DataTypes[E, S, P, Y], RightToLeft[E], Literals[E], Protocol[E, S, 
     def function(self, parameters: Annotated[Sequence[P], Binds("body")], body: E) -> E:
         for parameter in reversed(parameters):
             if isinstance(parameter, Term) and parameter.name == "name_pattern":
-                body = self.fun(parameter.args[0], body)
+                body = self.fun(declared_names(parameter)[0], body)
             else:
                 body = self.by_cases([(parameter, None, body)])
         return body

@@ -110,8 +110,9 @@ def _define_pattern(g: _Terms, pattern: Term, value: Term) -> Term:
         return g.define(name, value)
     subject, found = fresh("subject"), fresh("found")
     matcher = matcher_for(g, pattern, subject)
-    values = g.prim(MAKE_TUPLE, [g.var(name) for name in matcher.names])
-    matched = g.let(subject, value, matcher.case(None, values, no_match(g, subject)))
+    named = [g.var(name) for name in matcher.names]
+    result = g.prim(MAKE_TUPLE, named) if named else g.void()
+    matched = g.let(subject, value, matcher.case(None, result, no_match(g, subject)))
     if not matcher.names:
         return g.do(matched)
     statements = [g.define(found, matched)]

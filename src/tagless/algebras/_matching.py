@@ -6,10 +6,11 @@ and in tail position. The pattern's own names are bound last: no test or view ca
 """
 
 from collections.abc import Sequence
-from operator import attrgetter
+from operator import attrgetter, eq
 from typing import NamedTuple, Protocol, TypeAlias
 
 from ..core import (
+    ANY,
     NIL,
     Builtin,
     DomainError,
@@ -20,6 +21,7 @@ from ..core import (
     Term,
     UnsupportedFeature,
     Value,
+    equal,
     fresh,
     trampoline,
     write,
@@ -31,7 +33,7 @@ from ._let import Let
 from ._lists import A_PAIR
 from ._literals import constant
 from ._operands import ANY_SURFACE
-from ._predicates import EQUAL, predicate
+from ._predicates import predicate
 from ._tuples import IS_TUPLE, ITEM, MAKE_TUPLE, Tuples
 from ._variants import ALL_FIELDS, FIELD_AT, IS_MADE_BY
 
@@ -46,6 +48,7 @@ def _no_match(value: Value) -> Value:
 
 
 NO_MATCH = Builtin("#%no-match", [ANY_SURFACE], _no_match)
+IS_LITERAL = Builtin("#%is?", [ANY, ANY], equal, total=True, binary=eq)
 IS_EMPTY = predicate("#%empty?", lambda value: value is NIL)
 IS_CELL = predicate("#%cell?", lambda value: type(value) is Pair)
 HEAD = Builtin("#%head", [A_PAIR], attrgetter("car"))
@@ -94,7 +97,7 @@ class Matcher:
                 yield self.add(inner, subject)
                 self._name(name, subject, pattern)
             case Term("literal_pattern", (literal,)):
-                self._test(EQUAL, value, constant(self._g, literal))
+                self._test(IS_LITERAL, value, constant(self._g, literal))
             case Term("tuple_pattern", (items,)):
                 self._test(IS_TUPLE, value, constant(self._g, len(items)))
                 yield from self._indexed(items, ITEM, value)

@@ -9,12 +9,22 @@ from ._coverage import check_matches
 from ._functions import Functions
 from ._let import Let
 from ._lists import Constant
-from ._matching import HEAD, IS_CELL, IS_EMPTY, NO_MATCH, TAIL, Testing, matcher_for, no_match
+from ._matching import (
+    HEAD,
+    IS_CELL,
+    IS_EMPTY,
+    IS_LITERAL,
+    NO_MATCH,
+    TAIL,
+    Testing,
+    matcher_for,
+    no_match,
+)
 from ._tuples import Tuples
 
 
 @checks(check_matches, desugared=True)
-@primitives(NO_MATCH, IS_EMPTY, IS_CELL, HEAD, TAIL)
+@primitives(NO_MATCH, IS_LITERAL, IS_EMPTY, IS_CELL, HEAD, TAIL)
 class Patterns(Functions[E], Let[E], Booleans[E], Tuples[E], Protocol[E, P]):
     """``match``, with patterns of the sort ``P`` that nest to any depth.
 
