@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 import pytest
 from everywhere import ENGINES
 from statement_languages import Imp
-from support import cli
+from support import ROOT, cli
 
 from tagless import TaglessError, evaluate, parse, solutions, start
 from tagless.compiler import Compiled
@@ -175,3 +175,21 @@ def test_a_library_does_not_undo_a_declaration():
     use = "(main ((display (+ answer one))))"
     result = repl("WithLibrary", use, "(main ((define answer 0) (define one 2)))", use)
     assert (result.stdout, result.stderr) == ("432", "")
+
+
+def test_the_repl_shows_a_bare_expression_and_its_type():
+    language = f"{ROOT}/examples/miniml/miniml.py:MiniML"
+    lines = ["let x = 1", "let f y = x + y", 'let x = "a"', "f 2;;", ":type f", ":type let z = x"]
+    result = cli("repl", "--language", language, input="\n".join(lines) + "\n")
+    assert (result.stdout, result.stderr) == ("3\nint -> int\nz : string\n", "")
+
+
+@pytest.mark.parametrize(
+    "program", ["(program (while #f 1))", f"(script {'(display 1)' * 1500})"], ids=["short", "long"]
+)
+def test_run_compiles_a_program_with_statements(program, monkeypatch):
+    opened = []
+    open_session = Compiled.open
+    monkeypatch.setattr(Compiled, "open", lambda *args: opened.append(1) or open_session(*args))
+    assert cli("run", "--language", f"{__name__}:Careful", "-e", program).exit_code == 0
+    assert opened == [1]

@@ -2,22 +2,25 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import click
 
-from ..core import Limits, Runtime, Term, engine_of, signature
+from ..core import Limits, Runtime, TaglessError, Term, engine_of, signature
 from ..engines import DEFAULT_ENGINE, ENGINES, TRACEABLE_ENGINES, engine_named
+from ..lowering import as_checked, top_level_of
 from ..stepping import DEFAULT_MAX_STEPS
 from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax
 from ._engines import Choice
+from ._history import statements_position
 from ._input import ask_terminal
 from ._options import Request
 from ._reader import Reader
 from ._reporting import as_tagless_error, report
 from ._syntaxes import syntax_named
 from ._trace import DEFAULT_MACHINE, print_table, trace_of
-from ._type import print_types
+from ._type import print_types, print_types_of_statements
 from ._workspace import Workspace
 
 _EXPRESSION = "EXPRESSION"
@@ -35,6 +38,15 @@ def _split(text: str) -> tuple[str, str]:
         return "", text
     command, *rest = text.split(maxsplit=1)
     return command, rest[0] if rest else ""
+
+
+def _is_a_top_level(term: Term) -> bool:
+    """Whether its subterms are the statements of a ``program`` or a ``script``."""
+    if statements_position(term) is None:
+        return False
+    with suppress(TaglessError):  # which inference reports in its own way
+        return top_level_of(as_checked(term)) is not None
+    return False
 
 
 class Conversation:
@@ -127,8 +139,12 @@ class Conversation:
         return Request(term, self._language, self._reader.syntax, limits)
 
     def _type(self, text: str) -> None:
-        whole = self._workspace.with_definitions(self._reader.read(text))
-        print_types(self._request(whole, self._limits))
+        term = self._reader.read(text)
+        request = self._request(self._workspace.with_definitions(term), self._limits)
+        if request.term.op is term.op and term.children and _is_a_top_level(term):
+            print_types_of_statements(request, term.children)
+        else:
+            print_types(request)
 
     def _trace(self, text: str) -> None:
         limits = self._limits._replace(max_steps=self._limits.max_steps or DEFAULT_MAX_STEPS)

@@ -4,7 +4,8 @@ from contextlib import suppress
 
 import click
 
-from ..core import Term, TypeCheckError
+from ..algebras import Blocks
+from ..core import Term, TypeCheckError, declared_names, signature
 from ..typecheck import (
     Inference,
     TypeChecker,
@@ -32,6 +33,25 @@ def print_types(request: Request, rules: type[TypingRules] = Inference) -> None:
     if not lines:
         lines = [f"{name} : {type_}" for name, type_ in forms]
     print("\n".join(lines))
+
+
+def print_types_of_statements(request: Request, own: list[Term]) -> None:
+    """For the REPL. The statements ``own`` are the last of the program, and only they are shown."""
+    term = request.term
+    ends_in_an_expression = own[-1].op.written_as == "do"
+    if ends_in_an_expression:  # a statement has no type to show, but a variable has
+        *front, last = term.children
+        define = signature(Blocks).operations["define"]
+        term = term.with_children([*front, Term(define, ("it", *last.children), last.span)])
+    forms = types_of_forms(term, rules_for(term, Inference, request.limits))
+    names = [name for statement in own for name in declared_names(statement)]
+    types = dict(forms)
+    if ends_in_an_expression and "it" in types:
+        print(types["it"])
+    elif shown := [name for name in dict.fromkeys(names) if name in types]:
+        print("\n".join(f"{name} : {types[name]}" for name in shown))
+    else:
+        print(types.get("", "unit"))
 
 
 def _explain(program: Term, rules: type[TypingRules]) -> None:

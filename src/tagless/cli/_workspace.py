@@ -68,6 +68,18 @@ def _is_from_the_language(statement: Term, written: Term) -> bool:
     return not any(child.span is written.span for child in written.children)
 
 
+def _ends_in_a_bare_expression(top_level: TopLevel, written: Term) -> bool:
+    """Whether the last statement is a ``do`` with no word or sign of its own, as in OCaml."""
+    if not (written.children and top_level.statements):
+        return False
+    last = written.children[-1]
+    if last.op.written_as != "do" or last.span is None:
+        return False
+    (expression,) = last.children
+    is_bare = expression.span and expression.span.text.strip("() ") == last.span.text.strip("() ")
+    return bool(is_bare) and not _is_from_the_language(top_level.statements[-1], written)
+
+
 class Workspace:
     """Runs one program after another on an engine, and keeps what they define."""
 
@@ -183,8 +195,9 @@ class Workspace:
             elif names:
                 declares = True
             steps += self._steps_of(statement, top_level, of_the_language)
+        shown = steps.pop() if _ends_in_a_bare_expression(top_level, written) else build("void")
         try:
-            value = self._execute(_whole(top_level, steps))
+            value = self._execute(_whole(top_level, steps, shown))
         except BaseException:
             if top_level.is_lexical:
                 self._cells = cells_before
@@ -219,7 +232,7 @@ class Workspace:
 
     def _declaration(self, name: str, value: Term, top_level: TopLevel) -> Term:
         def define_again() -> None:
-            self._execute(_whole(top_level, [step]))
+            self._execute(_whole(top_level, [step], build("void")))
 
         def note() -> None:
             self._origins[id(cell)] = _Origin(name, cell, define_again)
@@ -230,6 +243,6 @@ class Workspace:
         return step
 
 
-def _whole(top_level: TopLevel, steps: list[Term]) -> Term:
+def _whole(top_level: TopLevel, steps: list[Term], last: Term) -> Term:
     no_names = [""] * len(steps)
-    return top_level.replaced_by(build("letrec", no_names, steps, build("void")))
+    return top_level.replaced_by(build("letrec", no_names, steps, last))
