@@ -9,6 +9,7 @@ from statement_languages import Imp
 from support import ROOT, cli
 
 from tagless import TaglessError, evaluate, parse, solutions, start
+from tagless.algebras import Blocks, Loops
 from tagless.compiler import Compiled
 from tagless.core import ProgramWarning, checks, subterms
 from tagless.languages import Amb, Full
@@ -51,6 +52,10 @@ class Typed(Imp[T], Protocol[T]):
 
 @checks(lambda term: SEEN.extend(node.name for node in subterms(term)), desugared=True)
 class Looking(Imp[T], Protocol[T]):
+    pass
+
+
+class Plain(Blocks[T, T], Loops[T, T], Full[T], Protocol[T]):
     pass
 
 
@@ -191,5 +196,5 @@ def test_run_compiles_a_program_with_statements(program, monkeypatch):
     opened = []
     open_session = Compiled.open
     monkeypatch.setattr(Compiled, "open", lambda *args: opened.append(1) or open_session(*args))
-    assert cli("run", "--language", f"{__name__}:Careful", "-e", program).exit_code == 0
+    assert cli("run", "--language", f"{__name__}:Plain", "-e", program).exit_code == 0
     assert opened == [1]
