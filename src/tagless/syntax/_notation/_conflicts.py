@@ -2,11 +2,15 @@
 
 from collections import deque
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from ._declaring import NotationError
 from ._gathering import Form
 from ._grammar import END, END_OF_TEXT, Grammar, List, Rule, Symbol
 from ._table import Action, Item, State, Table
+
+_Ending: TypeAlias = tuple[State, Rule]
+"""A state, and a rule that may end in it."""
 
 
 def check_duplicates(grammar: Grammar) -> None:
@@ -38,12 +42,13 @@ def _action(grammar: Grammar, table: Table, state: State, terminal: str) -> Acti
         for ended in state.reductions[terminal]:
             rivals = [item for item in going_on if not _continues(item, ended)]
             if rivals:
-                first = _culprit(table, state, ended, terminal)
-                second = next(_users(rivals), first)
+                second = next(_users(rivals), None)
+                first = _culprit(grammar, table, (state, ended), terminal, second)
                 raise _ambiguity(grammar, first, second, terminal)
         return state.moves[terminal]
     if others:
-        first, second = (_culprit(table, state, each, terminal) for each in (rule, others[0]))
+        first = _culprit(grammar, table, (state, rule), terminal, None)
+        second = _culprit(grammar, table, (state, others[0]), terminal, first)
         raise _ambiguity(grammar, first, second, terminal)
     return rule
 
@@ -73,30 +78,43 @@ def _continues(item: Item, ended: Rule) -> bool:
     return any(mine.name == its.name for mine in item.rule.users for its in ended.users)
 
 
-def _culprit(table: Table, state: State, rule: Rule, terminal: str) -> Form | None:
-    """The form that ends. If the rule only passes a term on, the form that wants the terminal."""
-    if rule.users:
-        return rule.users[0]
+def _culprit(
+    grammar: Grammar, table: Table, ending: _Ending, terminal: str, rival: Form | None
+) -> Form | None:
+    """A form other than ``rival`` that lets a rule end before the terminal, if there is one."""
+    wanting: list[Form] = []
+    ending_too: list[Form] = []
+    for state, rule in _endings_after(table, ending, terminal):
+        ending_too += rule.users if rule else []
+        if rule is None:
+            wanting += _users(_going_on(grammar, state, terminal))
+    _, ended = ending
+    suspects = [*ended.users, *wanting, *ending_too]
+    return next((form for form in suspects if form is not rival), rival if suspects else None)
+
+
+def _endings_after(
+    table: Table, ending: _Ending, terminal: str
+) -> Iterator[tuple[State, Rule | None]]:
+    """What else may end then, nearest first. A state without a rule takes the terminal."""
     comes_from: dict[State, list[State]] = {}
     for earlier in table.states:
         for target in earlier.moves.values():
             comes_from.setdefault(target, []).append(earlier)
-    pending, seen = deque([(state, rule)]), {(state, rule)}
+    pending, seen = deque([ending]), {ending}
     while pending:
         last, ended = pending.popleft()
         beginnings = [last]
         for _ in ended.symbols:
-            beginnings = list(dict.fromkeys(s for b in beginnings for s in comes_from[b]))
+            beginnings = list(dict.fromkeys(s for each in beginnings for s in comes_from[each]))
         for after in (each.moves[ended.origin] for each in beginnings):
             if terminal in after.moves:
-                begun = [item for item in after.items if item.dot > 0 and item.next is not None]
-                exact = [item for item in begun if item.next == terminal]
-                return next(_users(exact or begun), None)
+                yield after, None
             for further in after.reductions.get(terminal, []):
                 if (after, further) not in seen:
                     seen.add((after, further))
                     pending.append((after, further))
-    return None
+                    yield after, further
 
 
 def _ambiguity(

@@ -25,7 +25,7 @@ from ._arguments import Columns, Parameter, assembled, taken_apart
 from ._declaring import Given, Notation, NotationError, Sort, Start, notations_on
 from ._spelling import Atom, Items, Speller, Spelling, Step
 from ._template import Word, parts_of, slots_in
-from ._tokens import FRACTION, INTEGER, NAME, NUMBER, Comment, Token
+from ._tokens import FRACTION, INTEGER, NAME, WHOLE_FLOAT, Comment, Token
 
 A = TypeVar("A")
 
@@ -236,17 +236,17 @@ class Gathered:
     # Tokens
 
     @cached_property
-    def _default_tokens(self) -> dict[object, Token]:
+    def _default_tokens(self) -> dict[object, list[Token]]:
         """The default for each type."""
         written = [op for op in self._whole.forms if self._notations_of(op, self.language.__mro__)]
-        has_integers = any(leaf.type is int for op in written for leaf in op.leaves)
-        tokens: dict[object, Token] = {str: NAME, int: INTEGER}
-        tokens[float] = FRACTION if has_integers else NUMBER
+        has_integers = any([leaf.type for leaf in op.leaves] == [int] for op in written)
+        tokens: dict[object, list[Token]] = {str: [NAME], int: [INTEGER]}
+        tokens[float] = [FRACTION] if has_integers else [WHOLE_FLOAT, FRACTION]
         declared = self._items(Token)
         for _, token in declared:
             kind = token.default_for
             claims = [claim for claim in declared if claim[1].default_for is kind]
-            tokens[kind] = self._only(claims, f"the token for {token.description}") or token
+            tokens[kind] = [self._only(claims, f"the token for {token.description}") or token]
         return tokens
 
     @cached_property

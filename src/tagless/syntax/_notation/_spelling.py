@@ -75,9 +75,9 @@ class Speller:
         notation: Notation,
         parameters: Sequence[Parameter],
         sorts: Mapping[Leaf, str],
-        tokens: Mapping[object, Token],
+        tokens: Mapping[object, list[Token]],
     ) -> None:
-        """``sorts`` has that of each subterm, and ``tokens`` the default for each type."""
+        """``sorts`` has that of each subterm, and ``tokens`` the defaults for each type."""
         self._said = notation.parts
         self._parameters = parameters
         self._sorts = sorts
@@ -181,23 +181,28 @@ class Speller:
             if not isinstance(said, int | float | None):
                 raise NotationError(f"`{place.name}` is a subterm: it takes only a precedence")
             return [Spelling((Hole(place.path, spaced, self._sorts[place.leaf], said),), {})]
-        hint = place.leaf.type
+        given = said if isinstance(said, list) else [said]
+        tokens = [each for each in given if isinstance(each, Token)]
         if said is None:
-            said = self._token_for(place.leaf)
-        if isinstance(said, Token):
-            return [Spelling((Atom(place.path, spaced, said),), {})]
-        meanings = _meanings(place, _words_of(hint), said)
+            tokens = self._tokens_for(place.leaf)
+        if tokens:
+            return [Spelling((Atom(place.path, spaced, token),), {}) for token in tokens]
+        meanings = _meanings(place, _words_of(place.leaf.type), said)
         return [
             Spelling(_words(text, spaced, place.path), {place.path: value})
             for text, value in meanings.items()
         ]
 
-    def _token_for(self, leaf: Leaf) -> Token | None:
+    def _tokens_for(self, leaf: Leaf) -> list[Token]:
         if leaf.role is not Role.DATA:
             return self._tokens[str]
         hints = [leaf.type, *get_args(leaf.type)]  # those of a union too
-        known = (hint for hint in hints if isinstance(hint, type) and hint in self._tokens)
-        return next((self._tokens[hint] for hint in known), None)
+        return [
+            token
+            for hint in hints
+            if isinstance(hint, type)
+            for token in self._tokens.get(hint, [])
+        ]
 
     def _said_of(self, place: Place) -> object:
         """A tuple says something of each field."""

@@ -126,12 +126,8 @@ def _fraction_text(number: float) -> str:
     return text if "." in text else text + ".0"
 
 
-def _number_text(number: float) -> str:
-    return _fraction_text(number).removesuffix(".0")
-
-
 NAME = Token("a name", r"[^\W\d]\w*")
 INTEGER = Token("a number", r"[0-9]+", parse_integer, number_text)
 FRACTION = Token("a number", r"[0-9]+\.[0-9]+", float, _fraction_text)
-NUMBER = Token("a number", r"[0-9]+(\.[0-9]+)?", float, _number_text)
-"""For a float, in a language that has no integers to tell it from."""
+WHOLE_FLOAT = Token("a number", INTEGER.pattern, float, "{:.0f}".format)
+"""For a float without a point, in a language where that is not an integer."""
