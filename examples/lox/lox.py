@@ -83,11 +83,9 @@ def text_of(value: Value) -> str:
             return write(value)
 
 
-KINDS = [
-    ValueKind(float, "number", write=number_text),
-    ValueKind(bool, "boolean", write=lambda truth: "true" if truth else "false"),
-    ValueKind(type(None), "nil", write=lambda _: "nil"),
-]
+NUMBER = ValueKind(float, "number", write=number_text)
+BOOLEAN = ValueKind(bool, "boolean", write=lambda truth: "true" if truth else "false")
+NIL = ValueKind(type(None), "nil", write=lambda _: "nil")
 
 
 # Primitives
@@ -128,14 +126,11 @@ def seconds(_: Runtime) -> float:
     return time.time()
 
 
-NUMBER = Kind("a number", lambda value: type(value) is float)
-
-
 def binary(
     sign: str,
     on_numbers: Callable[[float, float], Value],
     otherwise: Callable[..., Value] | None = None,
-    kind: Kind = NUMBER,
+    kind: Kind | ValueKind[float] = NUMBER,
 ) -> Builtin:
     """Two numbers get Python's own operator, which the compiler writes out in place."""
     return Builtin(sign, [kind, kind], otherwise or on_numbers, binary=on_numbers, floats="only")
@@ -168,7 +163,7 @@ NUMERAL = Token("a number", r"[0-9]+(\.[0-9]+)?", read=float, write=number_text)
 STRING = Token.string(escapes=False, multiline=True)
 
 
-@values(*KINDS)
+@values(NUMBER, BOOLEAN, NIL)
 @primitives(*OPERATORS, NEGATE, TRUTH)
 @notations(
     *(notation(f"_ {sign} _", EQUALITY, primitive=sign) for sign in ["==", "!="]),

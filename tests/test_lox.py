@@ -20,7 +20,7 @@ LOX = "--language", f"{FOLDER}/lox.py:Lox"
 GENERATORS = "--language", f"{FOLDER}/generators.py:Generators"
 Lox = load_attribute(LOX[1], "--language")
 Generators = load_attribute(GENERATORS[1], "--language")
-CASES = tomllib.loads((ROOT / "tests/lox/programs.toml").read_text("utf-8"))
+CASES = tomllib.loads((ROOT / "tests/lox_programs.toml").read_text("utf-8"))
 WITH_CONTROL = [name for name in ENGINES if name != "subst"]
 
 
