@@ -7,7 +7,7 @@ import pytest
 from everywhere import ENGINES, everywhere
 
 from tagless import Limits, TaglessError, evaluate, parse, show
-from tagless.algebras import Class, Instance, Objects
+from tagless.algebras import Objects
 from tagless.core import Statistics, free_variables
 from tagless.interpreters import Search
 from tagless.languages import Amb, Full
@@ -52,7 +52,7 @@ SHAPES = """
         ("(call (named-lambda (minus a b) (- a b)) 5 2)", 3),
         ("(display (call (class A ((method init (me) (set! me 1))))))", (None, "A{}")),
         ("(display (call (class A ((method init (me me) 1))) 2))", (None, "A{}")),
-        ("(display (list Cube (get-member cube area)))", (None, "(<class Cube> <function area>)")),
+        ("(display (list Cube (get-member cube area)))", (None, "(<class Cube> <fn area>)")),
         ("(display (set-member! cube me cube))", (None, "#0=Cube{side: 2, me: #0#}")),
     ],
 )
@@ -121,7 +121,7 @@ def test_the_host_can_look_at_an_instance_and_hand_over_its_own_values():
     program = SHAPES + "(begin (set-member! cube row row) (send cube init (call most 1 7 3)))"
     for engine in ENGINES:
         cube = evaluate(program, Classy, engine=engine, env={"most": max, "row": (1, 2, 3)})
-        assert (type(cube), type(cube.of), cube.of.name) == (Instance, Class, "Cube")
+        assert (str(cube), str(cube.of), cube.of.name) == ("Cube instance", "Cube", "Cube")
         assert cube.fields() == {"side": 7, "row": (1, 2, 3)}
 
 

@@ -14,18 +14,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Annotated, NamedTuple, Protocol, TypeAlias, TypeVar
 
-from tagless.algebras import (
-    Blocks,
-    Class,
-    Conditions,
-    Instance,
-    Literals,
-    Loops,
-    NamedFunction,
-    Objects,
-    Primitives,
-    Returns,
-)
+from tagless.algebras import Blocks, Conditions, Literals, Loops, Objects, Primitives, Returns
 from tagless.core import (
     ANY,
     Binds,
@@ -68,19 +57,10 @@ def number_text(number: float) -> str:
 
 
 def text_of(value: Value) -> str:
-    match value:
-        case str():
-            return value
-        case NamedFunction():
-            return f"<fn {value.name}>"
-        case Class():
-            return value.name
-        case Instance():
-            return f"{value.of.name} instance"
-        case Procedure():
-            return "<native fn>"
-        case _:
-            return write(value)
+    """Functions, classes and instances give their own text: ``<fn f>``, ``A``, ``A instance``."""
+    if isinstance(value, float | bool | None):
+        return write(value)
+    return "<native fn>" if isinstance(value, Procedure) else str(value)
 
 
 NUMBER = ValueKind(float, "number", write=number_text)
@@ -209,7 +189,7 @@ class Variables(Blocks[E, S], Protocol[E, S]):
     when=notation("if (condition) then (else otherwise)?", STATEMENT),
     while_=notation("while (condition) body", STATEMENT),
 )
-class Control(Variables[E, S], Loops[E, S], Primitives[E], Protocol[E, S]):
+class Control(Variables[E, S], Loops[E, S], Expressions[E], Protocol[E, S]):
     @notation("print value;")
     def print_(self, value: E) -> S:
         return self.do(self.prim(PRINT, [value]))
@@ -419,11 +399,11 @@ def span_of(names: Sequence[str], node: Term) -> Span | None:
 @notations(
     Token("a name", r"[A-Za-z_][A-Za-z_0-9]*", default_for=str),
     Comment("//"),
-    Sort(E, "an expression"),
-    Sort(S, "a statement", brackets=None),
+    Sort("E", "an expression"),
+    Sort("S", "a statement", brackets=None),
     Start("main"),
 )
-class Lox(Expressions[E], Control[E, S], Classes[E, S], Protocol[E, S]):
+class Lox(Control[E, S], Classes[E, S], Protocol[E, S]):
     @notation("statements ...")
     def main(self, statements: Annotated[Sequence[S], Binds("statements")]) -> E:
         clock = self.define("clock", self.procedure([], self.prim(CLOCK, [])))

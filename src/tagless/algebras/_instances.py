@@ -21,7 +21,7 @@ class NamedFunction:
         """The instance that a method is bound to."""
 
     def __repr__(self) -> str:
-        return f"<function {self.name}>"
+        return f"<fn {self.name}>"
 
 
 @final
@@ -39,6 +39,9 @@ class Class:
 
     def __repr__(self) -> str:
         return f"<class {self.name}>"
+
+    def __str__(self) -> str:
+        return self.name
 
 
 @final
@@ -60,7 +63,10 @@ class Instance:
         return {name: box for name, box in self._boxes.items() if box.value is not UNSET}
 
     def __repr__(self) -> str:
-        return f"<{self.of.name} instance>"
+        return f"<{self}>"
+
+    def __str__(self) -> str:
+        return f"{self.of.name} instance"
 
 
 def _by_name(value: NamedFunction | Class, *_: str) -> str:

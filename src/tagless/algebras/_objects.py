@@ -6,6 +6,7 @@ from . import _dispatch as dispatch
 from ._carrier import T
 from ._instances import KINDS
 from ._literals import constant
+from ._primitives import Primitives
 from ._procedures import Procedures
 from ._sequencing import Sequencing
 
@@ -19,7 +20,7 @@ def _text(name: str | Symbol) -> str:
 
 @primitives(*dispatch.PRIMITIVES)
 @values(*KINDS)
-class Objects(Procedures[T], Sequencing[T], Protocol[T]):
+class Objects(Procedures[T], Sequencing[T], Primitives[T], Protocol[T]):
     """Classes with one superclass, and instances with methods and mutable fields.
 
     To call a class is to make an instance, and to give the arguments to its method ``init``.
@@ -60,7 +61,7 @@ class Objects(Procedures[T], Sequencing[T], Protocol[T]):
         self, name: str | Symbol, parameters: Annotated[Sequence[str], Binds("body")], body: T, /
     ) -> T:
         """A function that shows ``name`` when it is printed or called wrongly. It binds no name."""
-        code = self.procedure([fresh("_"), *parameters], body)
+        code = self.procedure(["", *parameters], body)
         facts = [constant(self, _text(name)), constant(self, len(parameters))]
         return self.prim(dispatch.MAKE_FUNCTION, [*facts, code])
 

@@ -39,6 +39,8 @@ class State:
         """How many steps led here."""
         self.rule = snapshot.rule
         """The rule that led here."""
+        self.span = snapshot.span
+        """The place in the program that the rule worked on, if it has one."""
         self.output = journal.take_output()
         """What that rule displayed."""
         self._describe = snapshot.describe

@@ -22,6 +22,8 @@ class _TraceStep(TypedDict):
     rule: int
     parts: list[list[int]]
     """The lines of each register."""
+    place: NotRequired[list[int]]
+    """The program's text, and the start and the end of the part that the rule worked on."""
     output: NotRequired[str]
     collection: NotRequired[list[list[int]]]
     """The lines of the heap before a collection, and after it."""
@@ -99,6 +101,8 @@ def trace_page(states: Iterable[State], title: str) -> tuple[str, TaglessError |
                 rule=texts[state.rule],
                 parts=[texts.of(register) for register in registers.values()],
             )
+            if state.span:
+                step["place"] = [texts[state.span.source.text], state.span.start, state.span.end]
             if state.output:
                 step["output"] = state.output
             if collected and previous is not None:

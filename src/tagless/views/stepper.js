@@ -9,6 +9,7 @@ let current = 0;
 
 const PAGE = 100; // steps that Page Up and Page Down go
 const SHOWN_OUTPUT = 4000; // characters
+const SHOWN_LINES = 7; // of the program
 const SHOWN_PREMISES = 50;
 const FOLLOWED_DEFINITIONS = 19;
 // The outline of a derivation shows the steps around the current one, and follows its depth.
@@ -48,6 +49,22 @@ function compared(ids, others, mark) {
   }).reverse();
 }
 
+// The lines of the program around the place of the latest step that has one.
+function programPanel() {
+  const first = steps.find((each) => each.place);
+  if (!first) return null;
+  const latest = steps.findLast((each, i) => i <= current && each.place);
+  const [id, start, end] = latest?.place ?? [first.place[0], 0, 0];
+  const characters = Array.from(texts[id]); // Python counts these, and JavaScript their halves
+  const lines = (from, to) => characters.slice(from, to).join("").split("\n");
+  const [before, inside, after] = [lines(0, start), lines(start, end), lines(end)];
+  const above = before.slice(-Math.max(Math.ceil(SHOWN_LINES / 2), SHOWN_LINES + 2 - inside.length - after.length));
+  const marked = inside.slice(0, SHOWN_LINES + 1 - above.length);
+  const below = marked.length < inside.length ? [] : after.slice(0, SHOWN_LINES + 2 - above.length - marked.length);
+  const place = element("span", "place", marked.join("\n"));
+  return panel("program", "wide", [element("li", "", above.join("\n"), place, below.join("\n"))]);
+}
+
 function machinePanels(step) {
   const before = steps[Math.max(current - 1, 0)];
   const panels = data.names.map((name, i) => {
@@ -56,6 +73,8 @@ function machinePanels(step) {
     const items = compared(step.parts[i], before.parts[i], isTerm ? "" : "new");
     return panel(name, (isTerm ? "wide" : "") + changed, items);
   });
+  const program = programPanel();
+  if (program) panels.unshift(program);
   if (step.collection) {
     const [old, kept] = step.collection;
     panels.push(panel("heap before the collection", "half", compared(old, kept, "gone")));
