@@ -7,7 +7,7 @@ from ..core import NUMBER, Primitive, Steps, Term, trampoline
 from ..terms import referred_to
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Place, Routine
 from ._forms import first_in_tail, kind_of
-from ._sorts import Sort, sort_of_result, sort_of_value
+from ._sorts import Sort, keeps_floats, sort_of_result, sort_of_value
 
 _LONGEST_CHAIN = 8  # of tail calls that are made as plain calls
 _MOST_REMEMBERED = 8  # of the variables that outer conditions tested, so that the scan stays linear
@@ -72,6 +72,9 @@ class _Flow:
                 return [node.args[0]]
             case "quote":
                 self.arrives(target, sort_of_value(node.args[0]))
+            case "prim" if keeps_floats(*node.args):
+                self.arrives(target, Sort.FLOAT)  # which an operand of any other sort undoes
+                return [target, target]
             case "prim":
                 self.arrives(target, sort_of_result(node.args[0]))
             case _:
@@ -198,6 +201,8 @@ def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -
         visit = pending.pop()
         node, target, routine, is_tail, numbers, is_guarded, is_in_loop = visit
         kind = kind_of(node)
+        if node.op.references and routine is not main:
+            facts.used_in_functions.update(referred_to(node))
         if kind == "var" and node.args[0] in numbers:
             flow.arrives(target, Sort.NUMBER)
         elif kind == "procedure":
@@ -236,4 +241,6 @@ def analyse(term: Term, main: Routine, facts: Facts) -> None:
     calls.mark_closures()
     if facts.uses_cps:
         calls.mark_serious()
+    else:  # the locals of `main` are quicker
+        facts.globals &= facts.used_in_functions
     facts.frames_per_call = FEWEST_FRAMES_PER_CALL + calls.plan_tail_calls()

@@ -51,10 +51,10 @@ class Emitting(Interpretation):
         self._scope = Scope(Routine("", []), depth="", deeper="")  # until the program begins
         self._is_tail = False
         """Whether the Python function returns the value of the current node."""
-        self._established: dict[str, None] = {}
-        """On every path to here, these variables were found to be numbers, or were computed.
+        self._established: dict[str, Sort] = {}
+        """On every path to here, these variables were found to have a sort, or were computed.
 
-        It is a set in order, so that leaving a branch can drop what the branch added.
+        It is in order, so that leaving a branch can drop what the branch added.
         """
 
     def constant(self, value: object, hint: str = "constant") -> ast.expr:
@@ -119,7 +119,7 @@ class Emitting(Interpretation):
 
     def _read(self, name: str) -> Code:
         facts = self._facts
-        sort = Sort.NUMBER if name in self._established else facts.sort_of(name)
+        sort = self._established.get(name) or facts.sort_of(name)
         if name in facts.boxed:
             return Code([], item(load(name), 0))._with(sort)
         return Code([], load(name))._with(sort, is_steady=not facts.can_change(name))

@@ -28,6 +28,7 @@ from ._crossing import Crossing
 from ._depth import Run
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
 from ._forms import kind_of
+from ._known_named_functions import with_known_named_functions
 from ._known_procedures import with_known_procedures
 from ._outlining import outlined
 from ._support import HELPERS, call_other
@@ -72,7 +73,7 @@ class CompiledSession(Session):
         has_own_code = not all(map(is_ours, subclasses))
         facts = Facts(self._new, self._sites, self.uses_cps, has_own_code)
         main = Routine("main", [])
-        term = with_known_procedures(core)
+        term = with_known_procedures(with_known_named_functions(core))
         term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
         term = outlined(term, facts)
         analyse(term, main, facts)

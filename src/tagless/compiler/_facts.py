@@ -80,6 +80,7 @@ class Facts:
         """Whether a user's methods write some of the Python."""
         self.globals: set[str] = set()
         """The variables that are bound at most once in a run."""
+        self.used_in_functions: set[str] = set()
         self.declared: set[str] = set()
         """The variables that get their first value after they are bound, as in a letrec."""
         self.assigned: set[str] = set()

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from ._base import Emitting
 from ._code import GONE, Code, held_in
 from ._facts import Routine
+from ._sorts import Sort
 from ._syntax import (
     NONE,
     Statements,
@@ -31,7 +32,7 @@ class EmitFunctions(Emitting):
         scope = self._scope
         if scope.deeper in self._established:
             return []
-        self._established[scope.deeper] = None
+        self._established[scope.deeper] = Sort.NUMBER
         deeper = load(scope.deeper)
         is_far = ast.Compare(deeper, [ast.Gt()], [load("checked")])
         return [

@@ -4,6 +4,7 @@ Such a procedure gets a second name, for the curried function inside it. Calls u
 they can become plain Python calls and loops.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..algebras import CALLEE, COUNTED
@@ -20,11 +21,6 @@ class _Counting(NamedTuple):
     function: Term
 
 
-class _Known(NamedTuple):
-    argument_count: int
-    second_name: str
-
-
 def counting(term: Term, primitive: Primitive) -> _Counting | None:
     """The operands, if ``term`` calls ``primitive`` with a literal count."""
     if kind_of(term) != "prim":
@@ -38,7 +34,7 @@ def counting(term: Term, primitive: Primitive) -> _Counting | None:
     return None
 
 
-def _definitions(node: Term) -> list[tuple[str, Term]]:
+def definitions(node: Term) -> list[tuple[str, Term]]:
     kind = kind_of(node)
     if kind == "let":
         name, value, _ = node.args
@@ -49,50 +45,54 @@ def _definitions(node: Term) -> list[tuple[str, Term]]:
     return []
 
 
+def with_second_names(node: Term, second_names: Mapping[int, str]) -> Term | None:
+    """For each binder whose ``id`` is listed, name the last operand of its value too."""
+    if not any(id(name) in second_names for name, _ in definitions(node)):
+        return None
+    bindings: list[tuple[str, Term]] = []
+    for name, value in definitions(node):
+        if id(name) in second_names:
+            *others, last = value.children
+            bindings.append((second_names[id(name)], last))
+            value = value.with_children([*others, build("var", second_names[id(name)])])
+        bindings.append((name, value))
+    body = node.children[-1]
+    if kind_of(node) == "letrec":
+        names, values = zip(*bindings, strict=True)
+        return build("letrec", names, values, body, span=node.span)
+    for name, value in reversed(bindings):
+        body = build("let", name, value, body, span=node.span)
+    return body
+
+
 class _KnownProcedures:
     def __init__(self, resolved: Term) -> None:
-        self._known: dict[int, _Known] = {}
+        self._second_names: dict[int, str] = {}
+        self._counts: dict[int, int] = {}
         """By the ``id`` of the binder, since two may be spelled alike."""
         for node in subterms(resolved):
-            for name, value in _definitions(node):
+            for name, value in definitions(node):
                 made = counting(value, COUNTED)
                 if made and name and isinstance(name, Variable) and not name.assigned:
-                    self._known[id(name)] = _Known(made.argument_count, fresh(stem_of(name)))
+                    self._second_names[id(name)] = fresh(stem_of(name))
+                    self._counts[id(name)] = made.argument_count
 
     def simplify(self, node: Term) -> Term | None:
         check = counting(node, CALLEE)
         if check:
             return self._unchecked(check)
-        if any(id(name) in self._known for name, _ in _definitions(node)):
-            return self._with_second_names(node)
-        return None
+        return with_second_names(node, self._second_names)
 
     def _unchecked(self, check: _Counting) -> Term | None:
         """The second name of the function, if the check is certain to pass."""
         if kind_of(check.function) != "var":
             return None
         (name,) = check.function.args
-        known = self._known.get(id(name.variable)) if isinstance(name, Reference) else None
-        if known is None or known.argument_count != check.argument_count:
+        if not isinstance(name, Reference):
             return None
-        return build("var", known.second_name, span=check.function.span)
-
-    def _with_second_names(self, node: Term) -> Term:
-        bindings: list[tuple[str, Term]] = []
-        for name, value in _definitions(node):
-            known = self._known.get(id(name))
-            if known:
-                count, curried = value.children
-                bindings.append((known.second_name, curried))
-                value = value.with_children([count, build("var", known.second_name)])
-            bindings.append((name, value))
-        body = node.children[-1]
-        if kind_of(node) == "letrec":
-            names, values = zip(*bindings, strict=True)
-            return build("letrec", names, values, body, span=node.span)
-        for name, value in reversed(bindings):
-            body = build("let", name, value, body, span=node.span)
-        return body
+        if self._counts.get(id(name.variable)) != check.argument_count:
+            return None
+        return build("var", self._second_names[id(name.variable)], span=check.function.span)
 
 
 def with_known_procedures(core: Term) -> Term:

@@ -12,9 +12,21 @@ from ..algebras import CALLEE
 from ..core import NIL, Primitive, Value
 from ..runtime import split_list
 from ._code import Code
+from ._objects import ON_FUNCTIONS, ON_INSTANCES
 from ._primitive_calls import EmitPrimitiveCalls
-from ._sorts import Sort, is_our_builtin, sort_of_result, sort_of_value
-from ._syntax import all_of, call, field, has_type, has_type_in, is_, is_counted, load, negated
+from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
+from ._syntax import (
+    all_of,
+    call,
+    field,
+    has_type,
+    has_type_in,
+    is_,
+    is_counted,
+    is_not,
+    load,
+    negated,
+)
 
 Template: TypeAlias = Callable[..., ast.expr]
 """From an expression for each operand to one for the result."""
@@ -80,7 +92,31 @@ class EmitPrimitives(EmitPrimitiveCalls):
             return self._our_builtin(primitive, operands)
         if primitive is CALLEE and len(operands) == 2:
             return self._callee(*operands)
+        if (primitive.name in ON_FUNCTIONS or primitive.name in ON_INSTANCES) and is_ours(
+            primitive
+        ):
+            return self._on_object(primitive, operands)
         return self._called(primitive, operands)
+
+    def _on_object(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
+        kinds = primitive.kinds(len(operands), self.span)
+        are_literals = all(isinstance(operand.value, ast.Constant) for operand in operands[1:])
+        if not are_literals or self.runtime.limits.max_size is not None:
+            return self._called(primitive, operands)
+        statements, values = self.evaluate(*operands)
+        first = values[0]
+        slowly = self._direct_call(primitive, kinds, [Code([], value) for value in values])
+        if primitive.name in ON_FUNCTIONS:
+            tests, quickly = ON_FUNCTIONS[primitive.name](self.temporary, *values)
+            tests.insert(0, has_type(first, "NamedFunction"))
+        else:
+            tests, quickly = ON_INSTANCES[primitive.name](self.temporary, *values)
+            if operands[0]._sort is not Sort.INSTANCE:
+                tests.insert(0, has_type(first, "Instance"))
+            if isinstance(first, ast.Name):  # after this it is one, or the run has ended
+                self._established[first.id] = Sort.INSTANCE
+        sort = Sort.BOX if primitive.name == "#%member-box" else Sort.UNKNOWN
+        return Code(statements, ast.IfExp(all_of(*tests), quickly, slowly))._with(sort)
 
     def _callee(self, count: Code, function: Code) -> Code:
         literal = count.value.value if isinstance(count.value, ast.Constant) else None
@@ -131,7 +167,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
             if operand._sort is not Sort.NUMBER:
                 tests.append(has_type(value, "int"))
             if isinstance(value, ast.Name):  # after this it is a number, or the run has ended
-                self._established[value.id] = None
+                self._established[value.id] = Sort.NUMBER
         slowly = self._checked_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 
@@ -150,12 +186,13 @@ class EmitPrimitives(EmitPrimitiveCalls):
 
     def _setting_box(self, primitive: Primitive, operand: Code, contents: Code) -> Code:
         statements, (box, new) = self.evaluate(operand, contents)
-        is_usual = has_type(box, "Box")
+        tests = [] if operand._sort is Sort.BOX else [has_type(box, "Box")]
         if contents._sort is Sort.UNKNOWN:  # the host must find its own tuple there, unwrapped
-            is_usual = all_of(is_usual, negated(has_type(new, "HostTuple")))
-        quickly = ast.Assign([ast.Attribute(box, "value", ast.Store())], new)
-        slowly = ast.Expr(self._checked_call(primitive, box, new))
-        stored = ast.If(is_usual, [quickly], [slowly])
+            tests.append(is_not(call("type", new), load("HostTuple")))
+        stored: ast.stmt = ast.Assign([ast.Attribute(box, "value", ast.Store())], new)
+        if tests:
+            slowly = ast.Expr(self._checked_call(primitive, box, new))
+            stored = ast.If(all_of(*tests), [stored], [slowly])
         return Code([statements, stored], new)._with(contents._sort, is_steady=True)
 
     def _inner_spread(self, primitive: Primitive, count: int, operands: Code) -> Code:

@@ -1,9 +1,11 @@
 """What is certain about a value, and which primitives the compiler can be certain about."""
 
+import operator
+from collections.abc import Sequence
 from enum import Enum
 from typing import TypeGuard
 
-from ..core import NUMBER, Kind, Primitive, Value
+from ..core import NUMBER, Kind, Primitive, Term, Value
 from ..primitives import BUILTINS, feature_with
 from ..runtime import Builtin, is_number
 
@@ -14,6 +16,8 @@ class Sort(Enum):
     NUMBER = "number"
     FLOAT = "float"
     BOOLEAN = "boolean"
+    BOX = "box"
+    INSTANCE = "instance"
     UNKNOWN = "unknown"
 
 
@@ -38,6 +42,18 @@ def sort_of_value(value: Value) -> Sort:
 def is_certain(kind: Kind, sort: Sort) -> bool:
     """Whether ``kind`` accepts all exact numbers, and the value is one."""
     return sort is Sort.NUMBER and kind.accepts is NUMBER.accepts
+
+
+def keeps_floats(primitive: Primitive, operands: Sequence[Term]) -> bool:
+    """Whether this call gives a float if its operands are floats."""
+    if type(primitive) is not Builtin or not primitive.floats or len(operands) != 2:
+        return False
+    if primitive.binary is operator.truediv:
+        _, divisor = operands
+        return (
+            divisor.op.kind == "quote" and type(divisor.args[0]) is float and divisor.args[0] != 0
+        )
+    return primitive.binary in (operator.add, operator.sub, operator.mul)
 
 
 def sort_of_result(primitive: Primitive) -> Sort:
