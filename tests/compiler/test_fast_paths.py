@@ -9,7 +9,7 @@ import pytest
 from sizes import sizes
 
 from tagless import Limits, evaluate, parse
-from tagless.algebras import Exits, Procedures
+from tagless.algebras import Exits, Objects, Procedures
 from tagless.compiler import Compiled, _outlining
 from tagless.core import (
     ANY,
@@ -90,10 +90,10 @@ PRIMITIVES = [
 class Mine(Full[T], Procedures[T], Exits[T], Protocol[T]): ...
 
 
-def outcome(text, engine, limits=None):
+def outcome(text, engine, limits=None, language=Mine):
     output = io.StringIO()
     try:
-        result = evaluate(text, Mine, engine=engine, output=output, limits=limits)
+        result = evaluate(text, language, engine=engine, output=output, limits=limits)
     except TaglessError as error:
         return output.getvalue(), type(error), error.message, error.span and error.span[1:]
     return output.getvalue(), "a function" if callable(result) else repr(result)
@@ -225,6 +225,13 @@ def test_an_operator_is_written_as_such_and_needs_no_test_of_truth():
     assert "n_1 - 1.0 if type(n_1) is float else" in code
 
 
+def test_a_variable_that_only_holds_floats_is_not_tested():
+    loop = "(let ((x {})) (escape out (forever (if (f< x 0.0) (exit out x) (set! x (f- x {}))))))"
+    assert "type(" not in source(loop.format("2.5", "(f/ 2.0 2.0)"))
+    for start, step in ("2.5", "1.0"), ("2", "1.0"), ("2.5", "1"), ("2.5", "(f/ x 0.0)"):
+        assert_alike(loop.format(start, step))
+
+
 def test_the_cause_of_a_host_error_has_the_frames_of_the_primitive_alone():
     text = "(define (f n) (if (= n 0) (invert n) (+ 1 (f (- n 1))))) (f 20000)"
     with pytest.raises(HostError) as caught:
@@ -268,6 +275,33 @@ def test_unknown_procedures_recurse_deeply_and_make_tail_calls():
     assert evaluate(tail, Mine, engine="compiled", limits=Limits(max_depth=5)) == 5000
     in_turn = "(define f (recount (lambda (n) (if (= n 0) 0 (f (- n 1) 0)) itself))) (f 50000 1)"
     assert evaluate(in_turn, Mine, engine="compiled") == 1
+
+
+@primitives(Primitive("triple", [], lambda: (1, 2, 3)))
+class Objective(Full[T], Objects[T], Protocol[T]): ...
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "(call f 1) (let ((g f)) (call g 2)) (call f 1 2)",
+        "(define (early) (call late)) (early) (define late (named-lambda (late) 1))",
+        "(define g f) (set! g (named-lambda (g x) 0)) (call g 1)",
+        "(send o m 1) (set-member! o m f) (send o m 2) (send o m)",
+        "(send o m) ",
+        "(send o other)",
+        "(set-member! o x (triple)) (list (get-member o x) (get-member o y))",
+        "(call (get-member o m) 5) (call (get-member o m))",
+        "(define (x-of p q) (if q (get-member p x) 0) (get-member p x)) (x-of 7 #f)",
+        "(set-member! 7 x 1)",
+    ],
+)
+def test_objects_agree(use):
+    text = f"""(define f (named-lambda (f x) (+ x 1)))
+               (define o (call (class C ((method m (this x) (list x)))))) {use}"""
+    wanted = outcome(text, "monadic", language=Objective)
+    assert outcome(text, "compiled", language=Objective) == wanted
+    assert not any(word in str(wanted) for word in ("unbound", "ParseError"))
 
 
 LOOPS = """(lambda (n) (escape return (begin

@@ -2,20 +2,23 @@
 
 `_engine` lowers a program to the core forms, and takes it through these stages:
 
-1. `_known_procedures` drops the check of the argument count where the definition is in sight.
+1. `_known_named_functions` and `_known_procedures` drop the checks of a call where the definition
+   is in sight. Before them, `_unfit_exits` has removed the exits that cannot be Python's own.
 2. `_uncurrying` gives each variable a Python name, and finds the calls of known functions. From
    here on the program also has the compiler's own forms, which are in `_forms`.
 3. `_outlining` moves out the parts that nest deeper than CPython allows.
-4. `_analysis` finds which values are numbers or booleans, and how each tail call can be made.
+4. `_analysis` finds which values are numbers, floats or booleans, and how each tail call can be made.
 5. `_selective_cps` transforms the functions that may capture a continuation, if there are any.
-6. `_algebra` folds the program to `Code`. Its methods are in `_primitives`, `_structure`,
-   `_functions` and `_control`, on top of `_base`. On the way, `_inlining` copies the base case of
-   a tree recursion to its callers.
+6. `_algebra` folds the program to `Code`. Its methods are in `_primitives` with `_primitive_calls`
+   and `_objects`, `_structure`, `_conditions`, `_exits`, `_functions`, `_procedures` and
+   `_control`, on top of `_base`. On the way, `_inlining` copies the base case of a tree recursion
+   to its callers.
 
 The stages tell each other what they found through `_facts`.
 
-While the code runs, `_support` has the names that it uses, `_depth` keeps it clear of Python's
-recursion limit, and `_trampoline` drives it if it is in CPS.
+While the code runs, `_support`, `_crossing` and `_counted` have the names that it uses, `_depth`
+keeps it clear of Python's recursion limit, and `_trampoline` drives it if it is in CPS. If a
+primitive fails, `_call_sites` finds the position.
 
 >>> print(Compiled().source("(define (twice n) (* 2 n)) (twice 21)"))  # doctest: +ELLIPSIS
 # ...

@@ -47,7 +47,7 @@ class Emitting(Interpretation):
         self._namespace = namespace
         self._sites = facts.sites
         self._floats: dict[str, float] = {}
-        """The constants that hold the program's floats."""
+        """The program's floats. Each is a constant, since CPython would merge equal literals."""
         self._scope = Scope(Routine("", []), depth="", deeper="")  # until the program begins
         self._is_tail = False
         """Whether the Python function returns the value of the current node."""

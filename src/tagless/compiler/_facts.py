@@ -79,7 +79,7 @@ class Facts:
         self.has_own_code = has_own_code
         """Whether a user's methods write some of the Python."""
         self.globals: set[str] = set()
-        """The variables that are bound at most once in a run."""
+        """The variables that are bound at most once in a run, and that some function uses."""
         self.used_in_functions: set[str] = set()
         self.declared: set[str] = set()
         """The variables that get their first value after they are bound, as in a letrec."""

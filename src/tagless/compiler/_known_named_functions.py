@@ -18,11 +18,11 @@ class _Known(NamedTuple):
     second_name: str
 
 
-def _operands(term: Term, name: str) -> tuple[Term, ...]:
+def _operands(term: Term, name: str) -> list[Term]:
     """Those of a call of our primitive ``name``. Any other term has none."""
     if kind_of(term) == "prim" and term.args[0].name == name and is_ours(term.args[0]):
         return term.children
-    return ()
+    return []
 
 
 def _count_in(term: Term) -> int | None:

@@ -92,9 +92,8 @@ class EmitPrimitives(EmitPrimitiveCalls):
             return self._our_builtin(primitive, operands)
         if primitive is CALLEE and len(operands) == 2:
             return self._callee(*operands)
-        if (primitive.name in ON_FUNCTIONS or primitive.name in ON_INSTANCES) and is_ours(
-            primitive
-        ):
+        has_shortcut = primitive.name in ON_FUNCTIONS or primitive.name in ON_INSTANCES
+        if has_shortcut and is_ours(primitive):
             return self._on_object(primitive, operands)
         return self._called(primitive, operands)
 
