@@ -7,7 +7,7 @@
 2. `_uncurrying` gives each variable a Python name, and finds the calls of known functions. From
    here on the program also has the compiler's own forms, which are in `_forms`.
 3. `_outlining` moves out the parts that nest deeper than CPython allows.
-4. `_analysis` finds which values are numbers, floats or booleans, and how each tail call can be made.
+4. `_analysis` finds the sorts of values, such as numbers, and how each tail call can be made.
 5. `_selective_cps` transforms the functions that may capture a continuation, if there are any.
 6. `_algebra` folds the program to `Code`. Its methods are in `_primitives` with `_primitive_calls`
    and `_objects`, `_structure`, `_conditions`, `_exits`, `_functions`, `_procedures` and
