@@ -342,7 +342,7 @@ def test_a_conflict_between_two_features():
 
     class Both(Bars[T], Calls[T], Protocol[T]): ...
 
-    with pytest.raises(TypeError, match=r"in Both, .*size in Bars.* conflicts .*app in Calls"):
+    with pytest.raises(TypeError, match=r"in Both, .*app in Calls.* conflicts .*size in Bars"):
         parse("1", Both)
 
 

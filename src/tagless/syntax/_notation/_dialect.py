@@ -3,6 +3,7 @@
 from ...base import once
 from ...core import Source, Term
 from ._conflicts import check_duplicates, settle
+from ._declaring import NotationError
 from ._gathering import Gathered
 from ._grammar import Grammar
 from ._lexer import Lexer
@@ -28,4 +29,8 @@ class Dialect:
 
 @once
 def dialect_of(language: type) -> Dialect:
-    return Dialect(language)
+    """A mistake is a plain `TypeError`, as other mistakes in a feature are."""
+    try:
+        return Dialect(language)
+    except NotationError as error:
+        raise TypeError(str(error)) from None
