@@ -6,11 +6,13 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 
 from ..algebras import INL, INR
+from ..base import qualified
 from ..core import Primitive, Span, Term, fresh, rewrite, subterms
 from ..signatures import Role
-from ..terms import all_names, free_keys, unsupported
+from ..terms import all_names, free_keys, scope_changes, unsupported
 from ._clauses import (
     ARGUMENT,
     BINDS,
@@ -86,8 +88,13 @@ class Bridge:
             name = fresh(hint)
         return name
 
-    def code_for(self, node: Term, clauses: type[HasClauses], outer_scope: str, scope: str) -> Term:
-        """The code for ``node``, whose children are ready, and call their `Scope` ``scope``."""
+    def code_for(
+        self, node: Term, written: Term, clauses: type[HasClauses], outer_scope: str, scope: str
+    ) -> Term:
+        """The code for ``node``, whose children are ready, and call their `Scope` ``scope``.
+
+        Only the children that it was ``written`` with still tell which names they declare.
+        """
         if self._first_node is None:
             self._first_node = node
         evaluator: type = clauses  # mypy does not see that a `type[...]` can be hashed
@@ -97,10 +104,15 @@ class Bridge:
         code = _Code(node.span)
         functions = []  # the operands that `Site` describes
         free = []
-        for bound, group in node.scopes():
-            for child in group:
-                free.append(free_keys(child).difference(bound))
-                for name in set(bound) & free_keys(child):
+        children = iter(node.children)
+        bound: Counter[str] = Counter()
+        for left, entered, group in scope_changes(written.op, written.args):
+            bound.subtract(qualified(name, leaf.namespace) for leaf, name in left)
+            bound.update(qualified(name, leaf.namespace) for leaf, name in entered)
+            for child in islice(children, len(group)):
+                from_clause = {name for name in free_keys(child) if bound[name]}
+                free.append(free_keys(child) - from_clause)
+                for name in from_clause:
                     may_hide_another = self._times_bound[name] > 1
                     child = _through_scope(child, name, scope, may_hide_another)
                 functions.append(code.node("fun", scope, child))

@@ -176,7 +176,7 @@ class Expansion:
         inner_scope = self._bridge.new_name("scope")
         self._scopes.add(inner_scope)
         ready = yield from self._with_expanded_children(node, inner_scope, depth)
-        return self._bridge.code_for(ready, clauses, scope, inner_scope)
+        return self._bridge.code_for(ready, node, clauses, scope, inner_scope)
 
     def _by_sugar(self, node: Term, scope: str, depth: int) -> Steps[Term]:
         op = node.op
