@@ -336,7 +336,7 @@ class MiniML(DataTypes[E, S, P, Y], RightToLeft[E], Literals[E], Protocol[E, S, 
 
     @notation("[items; ... ;?]", items=IF)
     def list_(self, items: Sequence[E]) -> E:
-        return self._call(BUILTINS["list"], *items)
+        return self.right_to_left(self.list_of(items))
 
     @notation("name argument?", CALL, name=CONSTRUCTOR)
     def variant(self, name: Annotated[str, Refers()], argument: E | None = None) -> E:

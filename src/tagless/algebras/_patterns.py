@@ -8,7 +8,7 @@ from ._carrier import E, P
 from ._coverage import check_matches
 from ._functions import Functions
 from ._let import Let
-from ._lists import Constant
+from ._lists import LIST, Constant
 from ._matching import (
     HEAD,
     IS_CELL,
@@ -34,6 +34,11 @@ class Patterns(Functions[E], Let[E], Booleans[E], Tuples[E], Protocol[E, P]):
     @abstractmethod
     def match(self, subject: E, cases: Sequence[tuple[Annotated[P, Binds()], E | None, E]], /) -> E:
         """A case is a pattern, a guard or ``None``, and a body. The first that fits is taken."""
+
+    @sexp("(list-of items ...)")
+    def list_of(self, items: Sequence[E], /) -> E:
+        """A list, for a language that has none of the other forms of `Lists`."""
+        return self.prim(LIST, items)
 
     @abstractmethod
     @sexp("(wildcard)")

@@ -1,7 +1,7 @@
 from abc import abstractmethod
 from typing import Protocol
 
-from ..core import Term, expansion, fresh, typed
+from ..core import Term, expansion, fresh
 from ._carrier import T
 from ._let import Let
 
@@ -12,7 +12,6 @@ class RightToLeft(Let[T], Protocol[T]):
     """OCaml's order of evaluation, for sugar to use. Ours is from left to right."""
 
     @abstractmethod
-    @typed("'a", call="'a")
     def right_to_left(self, call: T, /) -> T:
         """Evaluate the subterms of ``call``, the last one first, and then ``call`` on their values.
 

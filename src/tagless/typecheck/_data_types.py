@@ -11,7 +11,7 @@ from ._base import Declared, Typing
 from ._declarations import Rule, assume, forget, shaped
 from ._patterns import tuple_type
 from ._systems import Inference
-from ._types import parts_of
+from ._types import mapped, parts_of
 from ._unifier import Scheme
 
 _TYPES = "type"  # the namespace of their names
@@ -147,11 +147,14 @@ def _constructed(
     is_wildcard = [field.term.name for field in fields if field.term] == ["wildcard"]
     if len(fields) != arity and not (is_wildcard or len(fields) == 1 < arity):
         raise rules._error(f"wrong number of arguments for the constructor {name}")
-    instance = rules._unifier.instantiate(schemes[-1], this.span)
-    if arity == 0:
-        return shaped(rules, this, instance)
-    given, result = instance.arguments
-    whole = shaped(rules, this, result)
+    declared = schemes[-1].type
+    given, result = declared.arguments if arity else (None, declared)
+    whole = shaped(rules, this, result.name, len(result.arguments))
+    if given is None:
+        return whole
+    parameters = [parameter.name for parameter in result.arguments]
+    meant = dict(zip(parameters, whole.arguments, strict=True))
+    given = mapped(given, lambda leaf: meant.get(leaf.name, leaf))
     for field, type_ in zip(fields, given.arguments if len(fields) > 1 else [given], strict=True):
         yield from rules.expect(field, type_)
     return whole

@@ -29,12 +29,16 @@ def forget(rules: TypingRules, declared: Sequence[Declared]) -> None:
         rules._forget(key)
 
 
-def shaped(rules: TypingRules, this: Typing, shape: Type) -> Type:
-    """Say at once that a node has this type, so that its parts learn what is wanted of them.
+def shaped(rules: TypingRules, this: Typing, name: str, arity: int) -> Type:
+    """Say at once which constructor the type of a node has, before its parts are looked at.
 
-    A mismatch is then found at the part that is wrong, and deep nests take linear time.
+    They then learn what is wanted of them: a mismatch is found at the part that is wrong, and a
+    deep nest takes linear time.
     """
-    if this._wanted is None:
-        return shape
-    rules._equate(this._wanted, shape, this.span)
-    return this._wanted
+    wanted = this._wanted and rules._unifier.follow(this._wanted)
+    if wanted and (wanted.name, len(wanted.arguments)) == (name, arity):
+        return wanted
+    shape = Type(name, *[rules.fresh() for _ in range(arity)])
+    if wanted:
+        rules._equate(wanted, shape, this.span)
+    return shape

@@ -11,14 +11,21 @@ from ._systems import Inference
 from ._unifier import monomorphic
 
 
+def _tuple_name(length: int) -> str:
+    return "*" if length > 1 else f"tuple{length}"
+
+
 def tuple_type(items: Sequence[Type]) -> Type:
-    return Type("*", *items) if len(items) > 1 else Type(f"tuple{len(items)}", *items)
+    return Type(_tuple_name(len(items)), *items)
+
+
+def _right_to_left(rules: Inference, this: Typing, call: Typing) -> Steps[Type]:
+    return rules.expect(call, this._wanted) if this._wanted else rules.infer(call)
 
 
 def _tuple(rules: Inference, this: Typing, items: Sequence[Typing]) -> Steps[Type]:
-    types = [rules.fresh() for _ in items]
-    whole = shaped(rules, this, tuple_type(types))
-    for item, type_ in zip(items, types, strict=True):
+    whole = shaped(rules, this, _tuple_name(len(items)), len(items))
+    for item, type_ in zip(items, whole.arguments, strict=True):
         yield from rules.expect(item, type_)
     return whole
 
@@ -44,8 +51,8 @@ def _literal(rules: Inference, _: Typing, value: object) -> Steps[Type]:
 
 
 def _list(rules: Inference, this: Typing, items: Sequence[Typing]) -> Steps[Type]:
-    element = rules.fresh()
-    whole = shaped(rules, this, Type("list", element))
+    whole = shaped(rules, this, "list", 1)
+    (element,) = whole.arguments
     for item in items:
         yield from rules.expect(item, element)
     return whole
@@ -147,7 +154,9 @@ def _define_pattern(rules: Inference, _: Typing, pattern: Typing, value: Typing)
 
 
 PATTERN_RULES: dict[str, Rule] = {
+    "right_to_left": _right_to_left,
     "tuple_of": _tuple,
+    "list_of": _list,
     "match": _match,
     "define_pattern": _define_pattern,
     "wildcard": _wildcard,

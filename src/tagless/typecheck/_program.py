@@ -36,7 +36,7 @@ _FEATURES_RULES = BLOCK_RULES | PATTERN_RULES | DATA_TYPE_RULES
 """These are no methods of `Inference`, where they could collide with a user's forms."""
 
 _VALUE_IF_PARTS_ARE = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
-_VALUE_IF_PARTS_ARE |= {"right_to_left", *_FEATURES_RULES} - {"view_pattern"}  # a view runs code
+_VALUE_IF_PARTS_ARE |= _FEATURES_RULES.keys() - {"view_pattern", "escape"}
 _DROPS_FIRST_PART = {"if_", "if0", "seq"}
 _PIECES_PER_PART = 2  # a part of a type is written as about two pieces of text
 
