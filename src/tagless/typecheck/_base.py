@@ -27,7 +27,7 @@ class Typing:
     A rule hands it to `TypingRules.infer` or `TypingRules.expect`, when the scope is ready.
     """
 
-    __slots__ = ("_never_ends", "_parts", "_wanted", "is_value", "rule", "span", "term")
+    __slots__ = ("_parts", "_wanted", "is_value", "rule", "span", "term")
 
     def __init__(self, rule: Callable[[], Steps[Type] | Type], span: Span | None) -> None:
         self.rule = rule
@@ -38,8 +38,6 @@ class Typing:
         """The subterm, unless a rule made this typing up."""
         self.is_value = False
         """Whether evaluating it certainly makes no box, so that its type may be generalised."""
-        self._never_ends = False
-        """Whether it certainly gives no value, as an exit gives none."""
         self._parts: list[Typing] = []
         """Those of its subterms."""
         self._wanted: Type | None = None

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from ..base import plain_name, qualified, stem_of
+from ..base import plain_name, stem_of
 from ..core import Steps, Term, Type, declared_names
 from ..typelang import UNIT
 from ._base import Declared, Typing
@@ -152,32 +152,6 @@ def _is_programs_variable(declared: Declared) -> bool:
     return key != "" and key == plain_name(key) == stem_of(key) and declared.scheme.arity is None
 
 
-def never_ends(node: Term, parts: Sequence[Typing]) -> bool:
-    """Whether every way through ``node`` leads to an exit, or goes on for ever."""
-    kind = node.op.kind
-    if kind in ("exit", "forever"):
-        return True
-    if kind in ("seq", "let", "do", "effect", "block", "together"):
-        return any(part._never_ends for part in parts)
-    if kind == "letrec":
-        return parts[-1]._never_ends
-    if kind == "if_":
-        _, then, otherwise = parts
-        return then._never_ends and otherwise._never_ends
-    if kind == "match":
-        _, cases = node.args_with(parts)
-        return all(body._never_ends for _, _, body in cases)
-    return False
-
-
-def _escape(rules: Inference, _: Typing, label: str, body: Typing) -> Steps[Type]:
-    """The end of the body counts only if it can be reached, so a function may ``return 1``."""
-    result = rules.fresh()
-    premise = rules.infer(body) if body._never_ends else rules.expect(body, result)
-    yield from rules.binding(qualified(label, "label"), result, premise)
-    return result
-
-
 BLOCK_RULES: dict[str, Rule] = {
     "do": _same_as,
     "effect": _same_as,
@@ -187,5 +161,4 @@ BLOCK_RULES: dict[str, Rule] = {
     "block": _together,
     "program": _program,
     "script": _script,
-    "escape": _escape,
 }

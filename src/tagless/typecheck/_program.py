@@ -21,7 +21,7 @@ from ..syntax import reify
 from ..terms import language_of, unsupported, using_kinds_of
 from ..typelang import UNIT
 from ._base import Declared, Typing, TypingRules
-from ._blocks import BLOCK_RULES, never_ends, top_level
+from ._blocks import BLOCK_RULES, top_level
 from ._data_types import DATA_TYPE_RULES
 from ._patterns import PATTERN_RULES
 from ._stated import stated_rule
@@ -36,7 +36,7 @@ _FEATURES_RULES = BLOCK_RULES | PATTERN_RULES | DATA_TYPE_RULES
 """These are no methods of `Inference`, where they could collide with a user's forms."""
 
 _VALUE_IF_PARTS_ARE = {"var", "pair", "inl", "inr", "cons", "let", "letrec", "ascribe"}
-_VALUE_IF_PARTS_ARE |= _FEATURES_RULES.keys() - {"view_pattern", "escape"}
+_VALUE_IF_PARTS_ARE |= _FEATURES_RULES.keys() - {"view_pattern"}  # a view runs code
 _DROPS_FIRST_PART = {"if_", "if0", "seq"}
 _PIECES_PER_PART = 2  # a part of a type is written as about two pieces of text
 
@@ -137,7 +137,6 @@ def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
             typing = Typing(partial(stated_rule, rules, node, parts), node.span)
         typing.term = node
         typing._parts = parts
-        typing._never_ends = never_ends(node, parts)
         typing.is_value = _is_value(node, parts)
         return typing
 
