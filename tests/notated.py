@@ -85,8 +85,8 @@ CONSTRUCTOR = Token("a constructor", r"[A-Z]\w*")
 @notations(
     Comment("(*", "*)", nested=True),
     Token("a name", r"[a-z_][\w']*", default_for=str),
-    Sort(E, brackets=["( )", "begin end"]),
-    Sort(S, "a definition"),
+    Sort("E", brackets=["( )", "begin end"]),
+    Sort("S", "a definition"),
     Start("program"),
 )
 class Camel(Protocol[E, S, P, T]):

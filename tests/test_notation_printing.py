@@ -2,14 +2,15 @@
 
 import random
 import re
-from typing import get_args
+from typing import Protocol, get_args
 
 import pytest
-from notated import Braces, Camel, Sign
+from notated import Braces, Camel, E, S, Sign
 
 from tagless import Term, parse, show
 from tagless.core import ParseError, TermAlgebra, signature
 from tagless.signatures import Leaf, Many, Maybe, Role, sort_at, sort_of
+from tagless.syntax import Start, notation, notations
 
 ROOTS = {Braces: "script", Camel: "program"}
 SIGNS = {Braces: get_args(Sign)[:7], Camel: ("=", "<", "::", "+", "-", "*", "/")}
@@ -165,6 +166,38 @@ def test_blocks_are_indented():
     assert show(parse(BLOCKS, Braces), width=40) == BLOCKS
     assert show(parse(CASES, Camel), width=40) == CASES
     assert "\n" not in show(parse(BLOCKS, Braces), width=None)
+
+
+@notations(Start("program"))
+class Ends(Protocol[E, S]):
+    @notation("name")
+    def name(self, name: str) -> E: ...
+    @notation("body; ...")
+    def program(self, body: list[S]) -> E: ...
+    @notation("name := value")
+    def store(self, name: str, value: E) -> S: ...
+    @notation("if test then yes; ... (elif tests then others; ...) ... (else no; ...)? end")
+    def when(
+        self, test: E, yes: list[S], tests: list[E], others: list[list[S]], no: list[S] | None
+    ) -> S: ...
+
+
+ENDS = """\
+if a then x := y end;
+if a then
+  x := y;
+  y := x
+elif b then
+  x := b
+elif c then
+  x := c
+else
+  x := a
+end"""
+
+
+def test_keywords_serve_as_brackets():
+    assert show(parse(ENDS, Ends)) == ENDS
 
 
 def test_words_that_would_run_together_are_kept_apart():

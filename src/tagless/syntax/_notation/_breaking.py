@@ -25,6 +25,8 @@ LINE = Gap(" ", may_break=True)
 KEYWORD_LINE = Gap(" ", may_break=True)
 """It is told from `LINE` by identity. After a closing brace it is a space."""
 _NEW_LINE = Gap(" ", may_break=True, must_break=True)
+_LINKING_WORDS = ("in", "do", "to", "then", "with", "of")
+"""These end a line, where ``else`` starts one."""
 
 
 class Job(NamedTuple):
@@ -42,11 +44,29 @@ class Job(NamedTuple):
 Part: TypeAlias = Piece | Job
 
 
+class _Place(NamedTuple):
+    """One step of a spelling that is being printed."""
+
+    steps: tuple[Step, ...]
+    number: int
+    symbol: Symbol
+    state: State
+    gap: Gap | None
+    """What comes before it."""
+    is_whole: bool
+    """Whether it has its lines to itself."""
+
+
+def ungrouped(parts: list[Part]) -> list[Part]:
+    """The parts of a node, so that its lines break when those of its parent do."""
+    return parts[1:-1]
+
+
 def hanging(parts: list[Part], spelling: Spelling, is_chain: bool) -> list[Part]:
     """In a chain, such as ``else if`` or ``a :: b :: c``, the indentation does not grow."""
     first, last = spelling.steps[0], spelling.steps[-1]
     if isinstance(first, Word) and (is_chain or first.text == "{"):
-        return [SPACE, *parts]
+        return [SPACE, *ungrouped(parts)]
     if is_chain:
         return [Mark.GROUP, Mark.INDENT, LINE, Mark.END_INDENT, *parts, Mark.END_GROUP]
     is_closed = isinstance(last, Word) and last.text in BRACKETS.values()
@@ -69,10 +89,6 @@ def _blocks(steps: tuple[Step, ...]) -> dict[int, int]:
             is_list = has_terms and isinstance(inside[0], Items)
             if is_list or (has_terms and (step.spaced or (step.text != ")" and len(inside) > 1))):
                 blocks[opener] = index
-    last = len(steps) - 1
-    ends_with_terms = last >= 2 and isinstance(steps[last - 1], Hole | Items)
-    if ends_with_terms and _is_keyword(steps[last - 2]) and _is_keyword(steps[last]):
-        blocks[last - 2] = last  # as in `do ... done`
     return blocks
 
 
@@ -83,47 +99,52 @@ def _is_keyword(step: Step) -> bool:
 class Breaker:
     """Turns one node into words, gaps and jobs."""
 
-    def __init__(self, form: Form, is_statement_list: bool) -> None:
+    def __init__(self, form: Form, spelling: Spelling, has_lines: bool) -> None:
         self._form = form
-        self._is_statement_list = is_statement_list
+        self._has_lines = has_lines
         """Whether a list that is the whole of the form has a line for each item."""
+        steps = spelling.steps
+        self._has_end = len(steps) > 2 and _is_keyword(steps[0]) and _is_keyword(steps[-1])
+        """Whether keywords serve as its brackets, as in ``while a do b end``."""
 
     def parts(self, node: Filled, symbols: Symbols, state: State) -> Iterator[Part]:
         steps = node.spelling.steps
         blocks = _blocks(steps)
+        has_groups = blocks != {0: len(steps) - 1}
         yield Mark.GROUP
-        for index, (step, content) in enumerate(zip(steps, node.contents, strict=True)):
-            symbol = symbols[index]
-            is_inside = any(opener < index < closer for opener, closer in blocks.items())
-            gap = self._gap(steps, index, blocks, is_inside)
-            if index in blocks.values():
-                yield Mark.END_INDENT
-            if isinstance(content, Term):
-                assert isinstance(symbol, Level)
-                hangs = gap is SPACE and not (index == 1 and _is_keyword(steps[0]) and steps[2:])
-                if gap and not hangs:
-                    yield gap
-                is_last = index == len(steps) - 1
-                yield Job(content, symbol, state, self._form if is_last else None, hangs)
-            elif isinstance(content, Text):
-                if gap:
-                    yield gap
-                yield content
+        for index, content in enumerate(node.contents):
+            is_closer = index in blocks.values()
+            is_body = self._is_body(steps, index)
+            if is_closer or is_body:
+                yield Mark.INDENT if is_body else Mark.END_INDENT
+            gap = LINE if is_body else self._gap(steps, index, blocks)
+            is_whole = is_body or len(steps) == 1 or index - 1 in blocks or gap is KEYWORD_LINE
+            place = _Place(steps, index, symbols[index], state, gap, is_whole)
+            if isinstance(content, Text):
+                yield from _after(gap, content)
+            elif isinstance(content, Term):
+                yield from self._subterm(content, place)
             else:
-                assert isinstance(step, Items) and isinstance(symbol, List)
-                is_whole = len(steps) == 1 or blocks.get(index - 1, 0) > index
-                yield from self._led(step, content, gap, is_whole, index > 1)
-                yield from self._list(step, content, symbol, state, is_whole, len(steps) == 1)
-            if index in blocks.values():
+                yield from self._list(content, place)
+            if is_body:
+                yield Mark.END_INDENT
+            if is_closer and has_groups:
                 yield Mark.END_GROUP
             if index in blocks:
-                yield from (Mark.GROUP, Mark.INDENT)
-            state = state.moves[symbol]
+                yield from [Mark.GROUP, Mark.INDENT] if has_groups else [Mark.INDENT]
+            state = state.moves[symbols[index]]
         yield Mark.END_GROUP
 
-    def _gap(
-        self, steps: tuple[Step, ...], index: int, blocks: dict[int, int], is_inside: bool
-    ) -> Gap | None:
+    def _is_body(self, steps: tuple[Step, ...], index: int) -> bool:
+        """Whether it is between keywords as a block is between brackets."""
+        step = steps[index]
+        if not (self._has_end and index > 0 and _is_keyword(steps[index - 1])):
+            return False
+        if isinstance(step, Items):
+            return step.separator is None or step.separator.text == ";"
+        return isinstance(step, Hole) and (index > 1 or len(steps) == 3) and _is_last(steps, index)
+
+    def _gap(self, steps: tuple[Step, ...], index: int, blocks: dict[int, int]) -> Gap | None:
         """What comes before a step."""
         if index == 0:
             return None
@@ -132,48 +153,55 @@ class Breaker:
             return Gap(" " if step.spaced else "", may_break=True)
         if not step.spaced or _are_brackets(before, step):
             return None
+        if self._is_body(steps, index - 1) or (self._has_end and isinstance(before, Items)):
+            return KEYWORD_LINE
         if isinstance(step, Hole) and isinstance(before, Word) and index == len(steps) - 1:
             is_sequence = index == 2 and isinstance(steps[0], Hole) and not before.spaced
             if is_sequence or (before.text == "in" and isinstance(steps[0], Word)):
                 return LINE
-        if _is_keyword(step) and isinstance(before, Hole) and step != steps[-1]:
-            follows_a_body = index > 2 and _is_keyword(steps[0]) and _is_a_branch(steps, index)
-            if is_inside or follows_a_body:
+        if isinstance(step, Word) and _is_keyword(step) and isinstance(before, Hole):
+            is_inside = any(opener < index < closer for opener, closer in blocks.items())
+            is_branch = index > 2 and _is_keyword(steps[0]) and step.text not in _LINKING_WORDS
+            if is_inside or is_branch:
                 return KEYWORD_LINE
         return SPACE
 
-    def _led(
-        self, items: Items, found: list[Filled], gap: Gap | None, is_whole: bool, is_late: bool
-    ) -> list[Part]:
-        """The first of the cases of a `match` starts a line too."""
+    def _subterm(self, term: Term, place: _Place) -> list[Part]:
+        assert isinstance(place.symbol, Level)
+        is_last = place.number == len(place.steps) - 1
+        is_subject = place.number == 1 and _is_keyword(place.steps[0]) and not is_last
+        hangs = place.gap is SPACE and not is_subject
+        job = Job(term, place.symbol, place.state, self._form if is_last else None, hangs)
+        return _after(None if hangs else place.gap, job)
+
+    def _list(self, found: list[Filled], place: _Place) -> Iterator[Part]:
+        items, symbol = place.steps[place.number], place.symbol
+        assert isinstance(items, Items) and isinstance(symbol, List)
         bar = items.separator
         has_bars = bar is not None and bar.spaced and not _is_keyword(bar) and len(found) > 1
-        if gap is SPACE and has_bars and is_late and not is_whole:
-            return [Mark.INDENT, LINE, Mark.END_INDENT]
-        return [gap] if gap else []
-
-    def _list(
-        self,
-        items: Items,
-        found: list[Filled],
-        symbol: List,
-        state: State,
-        is_whole: bool,
-        is_form: bool,
-    ) -> Iterator[Part]:
-        has_lines = self._is_statement_list if is_form else is_whole and items.spaced
-        between = _between(items, is_whole, has_lines and (is_form or not items.separator))
+        if has_bars and place.gap is SPACE and place.number > 1:  # as the cases of a `match` do
+            yield from (Mark.INDENT, LINE, Mark.END_INDENT)
+        elif place.gap:
+            yield place.gap
+        has_lines = place.is_whole and items.spaced and (bar is None or bar.text == ";")
+        if len(place.steps) == 1:
+            has_lines = self._has_lines
+        between = _between(items, place.is_whole, has_lines)
         for count, item in enumerate(found):
             if count > 0:
                 yield from between
-            before = states_before_item(symbol, state, count)[-1]
-            yield from self.parts(item, item_symbols(items, symbol, item, count), before)
+            state = states_before_item(symbol, place.state, count)[-1]
+            parts = list(self.parts(item, item_symbols(items, symbol, item, count), state))
+            yield from ungrouped(parts) if self._has_end else parts
 
 
-def _is_a_branch(steps: tuple[Step, ...], index: int) -> bool:
-    """``else`` starts one, and the ``in`` of a ``let`` or the ``do`` of a ``for`` does not."""
-    step = steps[index]
-    return isinstance(step, Word) and step.text not in ("in", "do", "to", "then", "with", "of")
+def _after(gap: Gap | None, part: Part) -> list[Part]:
+    return [gap, part] if gap else [part]
+
+
+def _is_last(steps: tuple[Step, ...], index: int) -> bool:
+    """Whether only the closing keyword follows."""
+    return index == len(steps) - 2 and _is_keyword(steps[-1])
 
 
 def _are_brackets(before: Step, step: Step) -> bool:

@@ -102,12 +102,12 @@ def _is_int(number: object) -> bool:
 class Sort:
     """An item of `notations`: what messages call a sort, and which brackets group its terms.
 
-    ``Sort(P, "a pattern")`` is typical. A sort that has operators gets round brackets, unless
+    ``Sort("P", "a pattern")`` is typical. A sort that has operators gets round brackets, unless
     ``brackets`` names others, as ``"begin end"`` or ``["( )", "{ }"]`` do, or is ``None``.
     """
 
-    variable: object
-    """A type variable of the decorated class, or its name."""
+    variable: str
+    """The name of a type variable of the decorated class."""
     description: str | None = None
     """With its article."""
     _: KW_ONLY
@@ -119,11 +119,11 @@ class Sort:
 class Start:
     """An item of `notations`: what a whole text is. By default it is a term of the first sort.
 
-    ``Start(S)`` names a sort. ``Start("program")`` names a form, which is then read nowhere else.
+    ``Start("S")`` names a sort. ``Start("program")`` names a form, which is then read nowhere else.
     """
 
-    what: object
-    """A type variable of the decorated class, or the name of a method."""
+    what: str
+    """The name of a method, or of a type variable of the decorated class."""
 
 
 Item: TypeAlias = Notation | Token | Comment | Sort | Start

@@ -26,7 +26,8 @@ class Level(NamedTuple):
     """The nonterminal for the terms of a sort that bind at least so tightly."""
 
     sort: str
-    index: int  # type: ignore[assignment]
+    rank: int
+    """The loosest level has 0."""
     kind: Literal["plain", "operand", "prefix"] = "plain"
     """An operand is plain or a looser prefix form. Prefix is those of exactly this level."""
     stop: str | None = None
@@ -231,7 +232,7 @@ class Grammar:
 
     def _level(self, sort: str, index: int, is_operand: bool, stop: str | None) -> Level:
         """The simplest nonterminal that will do, since each costs states."""
-        index = min(index, self.tightest(sort).index)
+        index = min(index, self.tightest(sort).rank)
         least = self._levels[sort][index]
         placings = self.placings[sort]
         if not any(each.precedence >= least and _is_stopped(each, stop) for each in placings):
@@ -272,8 +273,8 @@ class Grammar:
             yield from _list_rules(origin)
         elif origin.kind == "operand":
             yield Rule(origin, (origin._replace(kind="plain"),))
-            for index in range(origin.index):
-                if self._forms_at(looser := origin._replace(index=index, kind="prefix")):
+            for index in range(origin.rank):
+                if self._forms_at(looser := origin._replace(rank=index, kind="prefix")):
                     yield Rule(origin, (looser, END))
         else:
             for placing in self._forms_at(origin):
@@ -284,14 +285,14 @@ class Grammar:
     def _passing_rules(self, origin: Level) -> Iterator[Rule]:
         if self._forms_at(prefix := origin._replace(kind="prefix")):
             yield Rule(origin, (prefix,))
-        if origin.index < self.tightest(origin.sort).index:
-            yield Rule(origin, (self._level(origin.sort, origin.index + 1, False, origin.stop),))
+        if origin.rank < self.tightest(origin.sort).rank:
+            yield Rule(origin, (self._level(origin.sort, origin.rank + 1, False, origin.stop),))
 
     def _forms_at(self, level: Level) -> list[Placing]:
         return [
             placing
             for placing in self.placings[level.sort]
-            if placing.precedence == self._levels[level.sort][level.index]
+            if placing.precedence == self._levels[level.sort][level.rank]
             and placing.is_prefix == (level.kind == "prefix")
             and not _is_stopped(placing, level.stop)
         ]
@@ -367,7 +368,7 @@ class Grammar:
         """An argument has no word before it, so in ``f -x`` the sign cannot be a prefix."""
         self._check_sort(hole.sort, form)
         edge = (edges.left or edges.right) if hole.sort == edges.sort else None
-        index, stop = (edge.index, edge.stop) if edge else (0, None)
+        index, stop = (edge.rank, edge.stop) if edge else (0, None)
         if hole.precedence is not None:
             index = self._index(hole.sort, hole.precedence)
         if after and after.text == form.notation.stops_at:

@@ -18,11 +18,12 @@ from ._breaking import (
     hanging,
     item_symbols,
     states_before_item,
+    ungrouped,
 )
 from ._filling import Filled, columns_for, filled
 from ._gathering import Form
 from ._grammar import END, END_OF_TEXT, Grammar, Level, List, Placing, Root, Rule, Symbols
-from ._layout import Gap, Piece, Text, layout
+from ._layout import Gap, Mark, Piece, Text, layout
 from ._lexer import Lexer
 from ._spelling import Hole, Items
 from ._table import State, Table
@@ -71,7 +72,8 @@ class Printer:
         for rule, node in self._ways(term):
             if isinstance(rule.origin, Root) and rule.placing:
                 start = self._table.starts[Root()]
-                parts = Breaker(rule.placing.form, True).parts(node, rule.symbols, start)
+                breaker = Breaker(rule.placing.form, node.spelling, has_lines=True)
+                parts = breaker.parts(node, rule.symbols, start)
                 return list(parts), END_OF_TEXT
             if isinstance(rule.origin, Level):
                 sort = rule.origin.sort
@@ -106,12 +108,14 @@ class Printer:
     def _expanded(self, rule: Rule, node: Filled, job: Job) -> list[Part]:
         assert rule.placing is not None
         form = rule.placing.form
-        breaker = Breaker(form, self._is_statement(form, node))
+        breaker = Breaker(form, node.spelling, self._is_statement(form, node))
         parts = list(breaker.parts(node, rule.symbols, job.state))
-        if not job.hangs:
-            return parts
         is_chain = job.parent is not None and job.parent.name == form.name
-        return hanging(parts, node.spelling, is_chain)
+        if form.op is None and Mark.INDENT not in parts:
+            parts = [Mark.GROUP, Mark.INDENT, *ungrouped(parts), Mark.END_INDENT, Mark.END_GROUP]
+        if job.hangs:
+            return hanging(parts, node.spelling, is_chain)
+        return ungrouped(parts) if is_chain else parts
 
     def _is_statement(self, form: Form, node: Filled) -> bool:
         match node.spelling.steps:

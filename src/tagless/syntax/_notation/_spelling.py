@@ -159,7 +159,8 @@ class Speller:
             lists_passed += isinstance(shape, Many)
         if place.leaf.type is bool:
             return False
-        raise NotationError(f"`{place.name}` is optional, so it needs a default or `| None`")
+        advice = "it needs a default or `| None`; if the `?` is a sign, write '?'"
+        raise NotationError(f"`{place.name}` is optional, so {advice}")
 
     def _repeat(self, repeat: Repeat, depth: int) -> list[Spelling]:
         spellings = self._sequence(repeat.parts, depth + 1)
