@@ -18,6 +18,8 @@ class Binds:
     With a sequence of sequences, each inner one is bound in the matching item of its scope.
     Inside a tuple, a name with no ``scopes`` is bound in that tuple's subterms, and a scope may be
     a field of a NamedTuple. The empty name binds nothing.
+
+    On a subterm, such as a pattern, it binds the names that the subterm `Declares`.
     """
 
     def __init__(self, *scopes: str, namespace: str = VARIABLES) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from ..algebras import FUNCTIONS, Exits
+from ..algebras import FUNCTIONS
 from ..base import VARIABLES, plain_name, qualified
 from ..core import Primitive, Term
 from ..languages import Full
@@ -28,6 +28,7 @@ from ..signatures import (
 from ..syntax import literal_operation, usual_forms
 from ..terms import names_declared_by
 from ._arguments import drawn_argument
+from ._jumps import is_stray, with_targets
 from ._leaves import NAMES, data_of, drawn, forms_of, pick, public_primitives, weighted
 from ._literals import constants_of, literals_of
 from ._sorts import Heights, Sort, Taken, binders_at, child_sorts, holes_in_turn, sort_named
@@ -37,12 +38,6 @@ _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 
 
 # With no leaf to end on, a term grows past its size. This far past it, none is coming.
 _HOPELESS_SIZE = -10
-
-# The labels of these are in their sugar, and not in their signatures.
-_JUMPS_TO = {"break_": "loop", "continue_": "loop", "return_": "function"}
-_TARGETS = {"while_": ("loop", 1), "returning": ("function", 0)}  # with the position of the body
-_JUMPS = "jump"
-_FUNCTIONS = ("fun", "funs", "typed_fun", "procedure", "functions", "method", "named_function")
 
 
 class _Place(NamedTuple):
@@ -83,17 +78,25 @@ def _visible(namespace: str, scope: tuple[str, ...]) -> list[str]:
 
 def _can_refer(op: Operation, scope: tuple[str, ...]) -> bool:
     """Whether there is a name for each of its references."""
-    if op.written_as in _JUMPS_TO:
-        return qualified(_JUMPS_TO[op.written_as], _JUMPS) in scope
     return all(_visible(leaf.namespace, scope) for leaf in op.leaves if leaf.role is Role.REFERENCE)
+
+
+def _names_at(index: int, shell: Term, children: list[Term]) -> Names:
+    """What a node binds in one child, as far as the children that are there declare it."""
+    names: Names = []
+    for leaf, binder in binders_at(index, shell):
+        if leaf.role is Role.TERM:
+            names += names_declared_by(children[binder])
+        else:
+            names.append((leaf, binder))
+    return names
 
 
 class _Generator:
     def __init__(self, language: type) -> None:
         operations = _operations_of(language)
-        self._language = language
+        self._language = composition(language).language
         self._sorts = sorts_of(language)
-        self._has_exits = Exits in composition(language).language.__mro__
         self._constants = constants_of(language)
         self._primitives = public_primitives(language)
         self._functions: list[Primitive | Operation] = [*self._primitives]
@@ -105,9 +108,8 @@ class _Generator:
         self._operations = sorted(operations, key=_simplest_first)
 
     def program(self, draw: st.DrawFn, sort: str, size: int, scope: tuple[str, ...]) -> Term:
-        return self._term(
-            draw, _Place(sort, size, scope, None if sort == self._sorts[0] else Taken())
-        )
+        taken = None if sort == self._sorts[0] else Taken()
+        return self._term(draw, _Place(sort, size, scope, taken))
 
     def _term(self, draw: st.DrawFn, place: _Place) -> Term:
         usable, is_empty = self._usable(place)
@@ -118,13 +120,10 @@ class _Generator:
         children = shell.children
         share = (place.size - 1) // max(len(children), 1)
         for index, leaf in holes_in_turn(shell):
-            names: Names = []
-            for at, binder in binders_at(index, shell):
-                names += (
-                    names_declared_by(children[binder]) if at.role is Role.TERM else [(at, binder)]
-                )
-            scope = self._scope_at(op, leaf, place.scope, names)
-            beside = taken if leaf.declares else Taken() if leaf.binds_declared else None
+            scope = self._scope_at(op, leaf, place.scope, _names_at(index, shell, children))
+            beside = Taken() if leaf.binds_declared else None
+            if leaf.declares:
+                beside = taken
             inner = _Place(sort_at(op, leaf, self._language), share, scope, beside)
             children[index] = draw(drawn(partial(self._term, place=inner)))
         return shell.with_children(children)
@@ -132,14 +131,7 @@ class _Generator:
     def _scope_at(
         self, op: Operation, leaf: Leaf, outside: tuple[str, ...], names: Names
     ) -> tuple[str, ...]:
-        scope = list(outside)
-        if self._has_exits and op.written_as in _FUNCTIONS:  # an exit never leaves its function
-            labels = (qualified("", "label"), qualified("", _JUMPS))
-            scope = [key for key in scope if not key.startswith(labels)]
-        if op.written_as in _TARGETS:
-            target, body = _TARGETS[op.written_as]
-            if leaf is op.shapes[body]:
-                scope.append(qualified(target, _JUMPS))
+        scope = with_targets(op, leaf, outside, self._language)
         stand_ins = self._stand_ins(op)
         for binder, name in names:
             key = qualified(name, binder.namespace)
@@ -162,7 +154,11 @@ class _Generator:
 
     def _usable(self, place: _Place) -> tuple[list[Operation], bool]:
         """The forms that may be there, and whether their sequences must be empty."""
-        in_scope = [op for op in self._operations if _can_refer(op, place.scope)]
+        in_scope = [
+            op
+            for op in self._operations
+            if _can_refer(op, place.scope) and not is_stray(op, place.scope)
+        ]
         usable = self._fitting(in_scope, place)
         is_empty = False
         if place.size <= 1:
@@ -195,7 +191,9 @@ class _Generator:
         self, draw: st.DrawFn, op: Operation, scope: tuple[str, ...], has_room: bool, is_empty: bool
     ) -> Term:
         """A node with holes for its subterms."""
-        count = 0 if is_empty else draw(st.integers(1, 3)) if op.has_sequences else 1
+        count = 0 if is_empty else 1
+        if op.has_sequences and not is_empty:
+            count = draw(st.integers(1, 3))
         other = partial(self._leaf, draw, scope)
         args = []
         for parameter in op.parameters:
