@@ -36,6 +36,9 @@ from ._functions import Functions
 from ._if0 import If0
 from ._input import READ_NUMBER as READ_NUMBER
 from ._input import Input
+from ._instances import Class as Class
+from ._instances import Instance as Instance
+from ._instances import NamedFunction as NamedFunction
 from ._let import Let
 from ._lists import APPEND as APPEND
 from ._lists import CAR as CAR
@@ -81,6 +84,7 @@ from ._representations import READ_CELL as READ_CELL
 from ._representations import ClosureRecord as ClosureRecord
 from ._representations import Representations
 from ._returns import Returns
+from ._right_to_left import RightToLeft
 from ._sequencing import Sequencing
 from ._statements import Statements
 from ._sums import INL as INL
@@ -90,7 +94,9 @@ from ._sums import PAYLOAD as PAYLOAD
 from ._sums import Sums
 from ._top_level import PRINT as PRINT
 from ._top_level import TopLevel
+from ._tuples import Tuples
 from ._unit import Unit
+from ._variants import Variant as Variant
 
 __all__ = [
     "Annotations",
@@ -129,10 +135,12 @@ __all__ = [
     "Recursion",
     "Representations",
     "Returns",
+    "RightToLeft",
     "Sequencing",
     "Statements",
     "Sums",
     "TopLevel",
+    "Tuples",
     "Unit",
     "Variables",
 ]

@@ -12,6 +12,7 @@ import click
 
 from .. import languages
 from ..core import signature
+from ..syntax import syntax_of
 
 LANGUAGE_NAMES = languages.__all__
 
@@ -92,6 +93,7 @@ def load_language(name: str) -> type:
     language = load_attribute(name, "--language") if ":" in name else _bundled_language(name)
     try:
         if isinstance(language, type) and signature(language).operations:
+            syntax_of(language, None)  # this finds any conflict in its notation
             return language
     except (TypeError, NameError) as error:
         raise click.BadParameter(f"{name}: {error}", param_hint="--language") from None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..core import Engine, Limits, Program, Term
+from ..lowering import checked
 from ..syntax import parse, reify
 from ..terms import using_kinds_of
 from ._journal import Journal
@@ -24,6 +25,6 @@ class Stepper(Engine):
 
     def states(self, program: Program | str, limits: Limits | None = None) -> Trace:
         """The states that ``program`` goes through; by default 100,000 at most."""
-        term = term_of(program)
+        term = checked(term_of(program))
         with using_kinds_of(term):
             return Trace(partial(self._snapshots, term), limits)

@@ -12,6 +12,7 @@ from werkzeug.wrappers import Response
 from ..core import Limits, Program, TaglessError, UnsupportedFeature
 from ..embedding import Finished, Turn, start
 from ..interpreters import Evaluator
+from ..lowering import checked
 from ..runtime import parse_answer
 from ..syntax import parse, reify
 from ._table import TokenTable
@@ -56,7 +57,7 @@ def create_app(
     hold for each request. The ``max_pages`` most recently used pages live in the application's
     memory, so serve it from one process.
     """
-    term = parse(program) if isinstance(program, str) else reify(program)
+    term = checked(parse(program) if isinstance(program, str) else reify(program))
     begin = partial(start, term, evaluator=evaluator, limits=limits)
     pages: TokenTable[Turn | _Failed] = TokenTable(max_pages)
     app = Flask(__name__, static_folder=None, template_folder=".")
