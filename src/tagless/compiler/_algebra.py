@@ -24,6 +24,7 @@ _TALLEST_EXPRESSION = 24  # CPython's compiler recurses, so a taller one is cut 
 _INNER_METHODS: dict[str, Callable[..., Code]] = {
     "procedure": EmitControl._inner_procedure,
     "direct": EmitControl._inner_direct,
+    "step": EmitControl._inner_step,
     "counted": EmitProcedures._inner_counted,
     "at_once": EmitProcedures._inner_at_once,
     "define": EmitAssignment.assign,

@@ -47,6 +47,10 @@ class Inner(Protocol[T]):
         """As in `Exits`."""
 
     @abstractmethod
+    def step(self) -> T:
+        """Count a call that the compiler has done away with."""
+
+    @abstractmethod
     def define(self, name: Annotated[str, Refers()], value: T, /) -> T:
         """The first assignment to a declared variable."""
 

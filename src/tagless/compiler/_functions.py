@@ -68,6 +68,9 @@ class EmitFunctions(Emitting):
         loop = ast.While(has_type(result, "tuple"), [store(name, again)], [])
         return held_in(name, [statements, store(name, first_call), loop])
 
+    def _inner_step(self) -> Code:
+        return Code([self._steps(1)], NONE)
+
     def _unknown_step(self, function: ast.expr) -> Statements:
         """Count a call, unless it turns out to be one of the host's functions."""
         counted = self._steps(1)

@@ -340,8 +340,12 @@ class _Uncurrying:
     def _try(self, node: Term) -> Steps[Term]:
         body, handler = node.args
         guarded = yield self.convert(body)
+        if kind_of(handler) == "fun":  # it needs no function, so an exit can leave it
+            parameter, recovery = handler.args
+            name = self._bind(parameter)
+            counted = form("seq", form("step", span=node.span), (yield self.convert(recovery)))
+            return form("attempt", guarded, name, counted)
         raised = Reference(self._facts.new("raised"))
-        raised.variable = Variable(raised)
         raised.may_be_unset = False
         recovery = form("app", handler, form("var", raised), span=node.span)
         return form("attempt", guarded, raised, (yield self.convert(recovery)))
