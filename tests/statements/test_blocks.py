@@ -119,3 +119,9 @@ def test_a_form_that_no_parent_takes_is_refused():
 def test_an_expansion_needs_a_form():
     with pytest.raises(TypeError, match="Cases declares no form `mul`"):
         expansion(Cases, "mul")
+
+
+@pytest.mark.parametrize("use", ["x", "(set! x 1)"])
+def test_a_late_name_fails_after_a_transformation_too(use):
+    result = everywhere(f"(script (function (f) {use}) (f) (define x 2))", Imp)
+    assert result == "UnboundVariable: x is used before its definition"

@@ -21,9 +21,9 @@ from ._clauses import from_engine as from_engine
 from ._clauses import hidden_name as hidden_name
 from ._dependencies import components as components
 from ._dependencies import independent_rows as independent_rows
-from ._exits import EXITS as EXITS
 from ._exits import without_exits as without_exits
 from ._fitting import may_capture as may_capture
+from ._flow import EXITS as EXITS
 from ._lower import lower as lower
 from ._mixing import algebra_for as algebra_for
 from ._mixing import mixed as mixed

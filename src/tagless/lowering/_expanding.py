@@ -28,7 +28,7 @@ from ..signatures import Operation, users_method_for
 from ..terms import node_of, unsupported
 from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
-from ._exits import EXITS
+from ._flow import EXITS
 from ._misplaced import DECLARATIONS, has_free_labels, refuse_stray_exits, word_of
 from ._overrides import Overrides
 from ._sugar import nested_lets, sugar_result

@@ -2,9 +2,10 @@
 
 from ..core import Term
 from ._checking import checked
-from ._exits import EXITS, exits_a_function, with_dead_ends_untyped, without_exits
+from ._exits import without_exits
 from ._expanding import Expansion
 from ._fitting import Fitting
+from ._flow import EXITS, exits_a_function, with_dead_ends_untyped
 from ._survey import Survey
 from ._target import Target
 from ._terms import OPERATIONS

@@ -6,7 +6,7 @@ from ..algebras import spliced
 from ..core import Steps, Term, expansion_of, trampoline
 from ..signatures import Operation, composition, users_method_for
 from ..terms import language_of
-from ._exits import EXITS
+from ._flow import EXITS
 from ._lower import lower
 from ._misplaced import DECLARATIONS
 from ._sites import clauses_of
