@@ -1,11 +1,16 @@
 """The example language MiniML, against what OCaml prints and rejects."""
 
+from runpy import run_path
+
 import pytest
 from everywhere import ENGINES
 from sizes import sizes, slow_except
 from support import ROOT, cases, check_case, cli
 
+from tagless import parse, show
+
 FOLDER = ROOT / "examples/miniml"
+MiniML = run_path(str(FOLDER / "miniml.py"))["MiniML"]
 LANGUAGE = ("--language", f"{FOLDER / 'miniml.py'}:MiniML")
 OUTPUTS = {
     "derivative": "2 * x + 5\n",
@@ -65,6 +70,25 @@ def test_long_lists_and_deep_calls(length):
         let () = if upto {length} = upto {length} then print_int (count 0 (upto {length}))
     """
     assert run(source).stdout == str(length)
+
+
+@pytest.mark.parametrize("case", cases("more_miniml", lambda case: "error" not in case))
+def test_a_printed_program_reads_back(case):
+    term = parse(case["source"], MiniML)
+    assert parse(show(term), MiniML) == term
+
+
+def test_the_repl_keeps_types_and_definitions():
+    typed = ["type t = A | B of int", "let f (B n) = [n > 1]", "f (B 2);;", ":type f", "f 1"]
+    result = cli("repl", *LANGUAGE, input="\n".join(typed))
+    assert result.stdout == "[true]\nt -> bool list\n"
+    assert result.stderr.count("no case for A") == 1
+    assert "expected t, found int" in result.stderr
+
+
+def test_a_run_can_be_traced():
+    result = cli("trace", *LANGUAGE, "-e", "print_int (match [6] with [n] -> n * 7 | _ -> 0)")
+    assert "42" in result.stdout
 
 
 def test_it_is_short():

@@ -25,6 +25,7 @@ from tagless.core import (
     Runtime,
     Term,
     TermAlgebra,
+    ValueKind,
     checks,
     declared_names,
     free_variables,
@@ -33,6 +34,7 @@ from tagless.core import (
     remove,
     rewrite,
     subterms,
+    values,
 )
 from tagless.primitives import BUILTINS
 from tagless.syntax import Comment, Sort, Start, Token, notation, notations
@@ -134,6 +136,12 @@ def write_string(text: str) -> str:
     return '"' + re.sub(r'[\n\t\r\x08"\\]', lambda found: letters[found[0]], text) + '"'
 
 
+def read_name(text: str) -> str:
+    if re.fullmatch(RESERVED, text):
+        raise ValueError(f"`{text}` is a keyword of OCaml that MiniML lacks")
+    return text
+
+
 def read_integer(text: str) -> int:
     digits = text.replace("_", "")
     number = int(digits) if digits.isdigit() else int(digits, 0)
@@ -143,8 +151,9 @@ def read_integer(text: str) -> int:
 
 
 TEXT = Token("a string", r'"(?:[^"\\]|\\[\s\S])*+"', read_string, write_string)
-INTEGER = Token("an integer", r"\d\w*", read_integer)
-NAME = Token("a name", rf"(?!(?:{RESERVED})(?![\w']))[a-z_][A-Za-z0-9_']*", default_for=str)
+DIGITS = r"(?:0[xX][0-9a-fA-F][0-9a-fA-F_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*|[0-9][0-9_]*)(?!\w)"
+INTEGER = Token("an integer", DIGITS, read_integer, lambda n: hex(n) if n > 2**62 else str(n))
+NAME = Token("a name", r"[a-z_][A-Za-z0-9_']*", read_name, default_for=str)
 CONSTRUCTOR = Token("a constructor", r"[A-Z][A-Za-z0-9_']*")
 TYPE_VARIABLE = Token("a type variable", r"'[a-zA-Z]\w*", lambda text: text[1:], "'{}".format)
 CONSTANTS = [
@@ -161,10 +170,10 @@ def check_recursion(program: Term) -> None:
     """The names of a ``let rec`` have no values until it ends, so only functions may use them."""
     for node in subterms(program):
         if node.name == "define_recursive":
-            names, values = node.args
+            names, definitions = node.args
             if len(set(names)) < len(names):
                 raise ParseError("this `let rec` defines a name twice", node.span)
-            for value in values:
+            for value in definitions:
                 if early := used_at_once(value).intersection(names):
                     raise ParseError(f"{min(early)} is used before its definition", value.span)
 
@@ -192,6 +201,10 @@ VARIANTS = "|? (definitions.1.0 (of definitions.1.1 * ...+)?) | ...+"
 @checks(infer)
 @checks(check_recursion, desugared=True)
 @primitives(*LIBRARY)
+@values(
+    ValueKind(bool, "bool", write=lambda truth: str(truth).lower()),
+    ValueKind(list, "list", write=lambda _, *items: f"[{'; '.join(items)}]"),
+)
 @remove("void")
 @notations(
     NAME,
@@ -353,7 +366,8 @@ class MiniML(DataTypes[E, S, P, Y], RightToLeft[E], Literals[E], Protocol[E, S, 
     ) -> P:
         return self.constructor_pattern(name, [] if argument is None else [argument])
 
-    @notation("negative? value", value=INTEGER, negative={"-": True})
+    @notation("value", value=INTEGER, negative=False)
+    @notation("-value", value=INTEGER, negative=True)
     def integer_pattern(self, value: int, negative: bool = False) -> P:
         return self.literal_pattern(wrap(-value if negative else value))
 

@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import count
@@ -115,8 +116,8 @@ class _Coverage:
     def visit(self, node: Term) -> Steps[None]:
         match node if node.op.kind else None:  # a user's form may have the name of one of ours
             case Term("define_types", (definitions,)):
-                for _, variants in definitions:
-                    self._declare([(name, len(fields)) for name, fields in variants])
+                for heading, variants in definitions:
+                    self._declare(heading, [(name, len(fields)) for name, fields in variants])
                 return
             case Term("construct" | "constructor_pattern", (name, _)) if self._scope.get(name):
                 _check_arity(node, self._scope[name][-1].arity)
@@ -132,7 +133,11 @@ class _Coverage:
             while len(self._declared) > outside:
                 self._scope[self._declared.pop().name].pop()
 
-    def _declare(self, variants: list[tuple[str, int]]) -> None:
+    def _declare(self, heading: Term, variants: list[tuple[str, int]]) -> None:
+        for name, times in Counter(name for name, _ in variants).items():
+            if times > 1:
+                message = f"type error: two constructors are named {name}"
+                raise TypeCheckError(message, heading.span)
         type_ = object()
         heads = [Head(name, min(arity, 1), type_) for name, arity in variants]
 

@@ -89,10 +89,7 @@ def _define_types(
         if heading.name != "named_type":
             raise ParseError("expected the name of the new type", heading.span)
         type_name, _ = heading.args
-        positions: dict[str, int] = {}
         for position, (name, fields) in enumerate(variants):
-            if positions.setdefault(name, position) != position:
-                raise ParseError(f"two constructors are named {name}", heading.span)
             facts = [constant(g, fact) for fact in (str(name), len(fields), position, type_name)]
             statements.append(g.define(name, g.prim(DECLARE, facts)))
     return g.together(statements)
