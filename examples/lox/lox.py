@@ -58,12 +58,15 @@ def number_text(number: float) -> str:
 
 def text_of(value: Value) -> str:
     """Functions, classes and instances give their own text: ``<fn f>``, ``A``, ``A instance``."""
-    if isinstance(value, float | bool | None):
+    if isinstance(value, float):
+        return number_text(value)
+    if isinstance(value, bool | None):
         return write(value)
     return "<native fn>" if isinstance(value, Procedure) else str(value)
 
 
-NUMBER = ValueKind(float, "number", write=number_text)
+# Traces and transformed programs are s-expressions, in which only a point marks a float.
+NUMBER = ValueKind(float, "number", write=repr, literal=(r"[0-9]+\.[0-9]+", float))
 BOOLEAN = ValueKind(bool, "boolean", write=lambda truth: "true" if truth else "false")
 NIL = ValueKind(type(None), "nil", write=lambda _: "nil")
 
