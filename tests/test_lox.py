@@ -124,7 +124,7 @@ def test_the_repl_keeps_declarations():
 def test_a_trace_shows_each_state_of_a_field(engine):
     source = "class A {} var a = A(); a.n = 1; a.n = 2; print a;"
     table = cli("trace", *LOX, "--engine", engine, "--format", "jsonl", "-e", source).stdout
-    assert table.index("A{}") < table.index("A{n: 1.0}") < table.index("A{n: 2.0}")
+    assert table.index("A{}") < table.index("A{n: 1}") < table.index("A{n: 2}")
 
 
 @pytest.mark.parametrize("engine", [*WITH_CONTROL, pytest.param("stress", marks=pytest.mark.slow)])

@@ -58,15 +58,13 @@ def number_text(number: float) -> str:
 
 def text_of(value: Value) -> str:
     """Functions, classes and instances give their own text: ``<fn f>``, ``A``, ``A instance``."""
-    if isinstance(value, float):
-        return number_text(value)
-    if isinstance(value, bool | None):
+    if isinstance(value, float | bool | None):
         return write(value)
     return "<native fn>" if isinstance(value, Procedure) else str(value)
 
 
-# Traces and transformed programs are s-expressions, in which only a point marks a float.
-NUMBER = ValueKind(float, "number", write=repr, literal=(r"[0-9]+\.[0-9]+", float))
+DIGITS = r"[0-9]+(?:\.[0-9]+)?"
+NUMBER = ValueKind(float, "number", write=number_text, literal=(DIGITS, float))
 BOOLEAN = ValueKind(bool, "boolean", write=lambda truth: "true" if truth else "false")
 NIL = ValueKind(type(None), "nil", write=lambda _: "nil")
 
@@ -142,7 +140,7 @@ CLOCK = Builtin("clock()", [], seconds, effect=True)
 
 ASSIGNMENT, OR, AND, EQUALITY, COMPARISON, SUM, PRODUCT, UNARY, CALL = range(1, 10)
 
-NUMERAL = Token("a number", r"[0-9]+(\.[0-9]+)?", read=float, write=number_text)
+NUMERAL = Token("a number", DIGITS, read=float, write=number_text)
 STRING = Token.string(escapes=False, multiline=True)
 
 

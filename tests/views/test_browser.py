@@ -117,3 +117,14 @@ def test_the_back_button_and_a_cloned_tab_go_on_independently(page, address):
     enter(page, "30")
     enter(clone, "200", "300")
     assert (page.inner_text("#result"), clone.inner_text("#result")) == ("33", "501")
+
+
+def test_the_place_in_a_lox_program_is_marked(page, tmp_path):
+    source = "\n" * 20 + 'print "😀"; print 20 + 22;' + "\n" * 20 + "// far below"
+    show(page, tmp_path, "trace", "--language", f"{ROOT}/examples/lox/lox.py:Lox", "-e", source)
+    marked = []
+    while page.locator("#slider").evaluate("slider => slider.value != slider.max"):
+        page.keyboard.press("ArrowRight")
+        marked.append(page.inner_text(".place"))
+        assert "far below" not in page.inner_text(".program")
+    assert marked.index('"😀"') < marked.index("22") < marked.index("20 + 22")

@@ -62,7 +62,8 @@ function programPanel() {
   const marked = inside.slice(0, SHOWN_LINES + 1 - above.length);
   const below = marked.length < inside.length ? [] : after.slice(0, SHOWN_LINES + 2 - above.length - marked.length);
   const place = element("span", "place", marked.join("\n"));
-  return panel("program", "wide", [element("li", "", above.join("\n"), place, below.join("\n"))]);
+  const text = element("div", "program", above.join("\n"), place, below.join("\n"));
+  return element("section", "wide", element("h2", "", "program"), text);
 }
 
 function machinePanels(step) {
