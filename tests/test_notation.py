@@ -136,6 +136,11 @@ def test_texts_that_more_could_mend(language, text, message):
     assert message in str(caught.value)
 
 
+def test_an_opener_that_is_closed_later_is_not_blamed():
+    with pytest.raises(ParseError, match=r"or an operator, found 'b'$"):
+        parse("f(a b(c));", Braces)
+
+
 def test_strings():
     assert outline(r'let s = "a\n\"\\"', Camel) == r"""define(False, [s], [text('a\n"\\')])"""
     for text, message in (r'"\q"', r"1:9: a string cannot have the escape \\q"), ('"a', "closed"):

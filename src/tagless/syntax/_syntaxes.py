@@ -7,7 +7,7 @@ from typing import NamedTuple, Never, TypeAlias
 
 from ..base import Class, attached, attaching, settled
 from ..core import Source, Term
-from ._notation import has_notation
+from ._notation import dialect_of, has_notation
 
 _BUNDLED = ("sexp", "infix")
 _NOTATION = "notation"
@@ -115,8 +115,6 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
 def _notated_syntax(language: type) -> Syntax | None:
     if not has_notation(language):
         return None
-    from ._notation._dialect import dialect_of  # it needs Lark, which is slow to load
-
     dialect = dialect_of(language)
     return Syntax(_NOTATION, dialect.read, Fitting(dialect.show))
 

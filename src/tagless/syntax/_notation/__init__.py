@@ -19,8 +19,10 @@ _overlap     finds two kinds of token that match the same text
 Text to term: `_lexer`, `_reader`, and `_complaints` for what goes wrong.
 Term to text: `_unlinking`, `_printer`, `_filling`, `_breaking` and `_layout`.
 
-Only `_dialect` and what it imports need Lark, so it is imported when it is first used.
+`_dialect` puts these together. It needs Lark, which is slow to load, so it is imported when needed.
 """
+
+from typing import TYPE_CHECKING
 
 from ._declaring import Sort as Sort
 from ._declaring import Start as Start
@@ -29,3 +31,13 @@ from ._declaring import notation as notation
 from ._declaring import notations as notations
 from ._tokens import Comment as Comment
 from ._tokens import Token as Token
+
+if TYPE_CHECKING:
+    from ._dialect import Dialect
+
+
+def dialect_of(language: type) -> "Dialect":
+    """The reader and the printer of a language that has notation."""
+    from ._dialect import made_once
+
+    return made_once(language)

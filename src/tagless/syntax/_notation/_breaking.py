@@ -179,20 +179,33 @@ class Breaker:
         assert isinstance(items, Items) and isinstance(symbol, List)
         bar = items.separator
         has_bars = bar is not None and bar.spaced and not _is_keyword(bar) and len(found) > 1
-        if has_bars and place.gap is SPACE and place.number > 1:  # as the cases of a `match` do
+        if has_bars and place.gap is SPACE and (place.number > 1 or _is_keyword(place.steps[0])):
+            # The first of the cases of a `match` starts a line too.
             yield from (Mark.INDENT, LINE, Mark.END_INDENT)
         elif place.gap:
             yield place.gap
         has_lines = place.is_whole and items.spaced and (bar is None or bar.text == ";")
         if len(place.steps) == 1:
             has_lines = self._has_lines
-        between = _between(items, place.is_whole, has_lines)
+        between = _between(items, has_lines)
         for count, item in enumerate(found):
-            if count > 0:
-                yield from between
             state = states_before_item(symbol, place.state, count)[-1]
             parts = list(self.parts(item, item_symbols(items, symbol, item, count), state))
-            yield from ungrouped(parts) if self._has_end else parts
+            if self._has_end:
+                parts = ungrouped(parts)
+            if count == 0:
+                yield from parts
+            elif bar is None and not place.is_whole:  # arguments fill their lines
+                yield from [
+                    Mark.GROUP,
+                    Mark.INDENT,
+                    *between,
+                    *parts,
+                    Mark.END_INDENT,
+                    Mark.END_GROUP,
+                ]
+            else:
+                yield from between + parts
 
 
 def _after(gap: Gap | None, part: Part) -> list[Part]:
@@ -210,13 +223,11 @@ def _are_brackets(before: Step, step: Step) -> bool:
     return False
 
 
-def _between(items: Items, is_whole: bool, has_lines: bool) -> list[Part]:
+def _between(items: Items, has_lines: bool) -> list[Part]:
     line = _NEW_LINE if has_lines else Gap(" " if items.gap else "", may_break=True)
     separator = items.separator
     if separator is None:
-        if is_whole:
-            return [line]
-        return [Mark.GROUP, Mark.INDENT, line, Mark.END_INDENT, Mark.END_GROUP]
+        return [line]
     word = Text(separator.text, word_terminal(separator.text))
     if not separator.spaced:
         return [word, line]

@@ -1,6 +1,7 @@
 """Saying what is wrong with a text, in the words of its language."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ...core import IncompleteInput, ParseError, Source, Span
@@ -28,7 +29,8 @@ def complaint(
 ) -> ParseError:
     """The parser may have ended forms before it noticed, so the text is gone through again."""
     stack = _Stack(table.starts[Root()])
-    for lexeme in lexer.lexemes(source):
+    lexemes = lexer.lexemes(source)
+    for lexeme in lexemes:
         ready = _ready_for(stack, lexeme.terminal)
         if lexeme == found or ready is None:
             break
@@ -44,8 +46,8 @@ def complaint(
     message = f"{wanted}, found {_quoted(span.text)}"
     if remark := _remark(grammar, found.terminal, expected):
         message = remark if remark.startswith("'") else f"{message}, {remark}"
-    elif closer and grammar.spelled(closer) in expected:
-        message += f": the '{place.text}' at {place.line}:{place.column} is not closed"
+    elif closer and not _is_closed_later(opener.terminal, closer, chain([found], lexemes)):
+        message += f": the '{place.text}' at {place.line}:{place.column} is never closed"
     return ParseError(f"syntax error: {message}", span)
 
 
@@ -74,10 +76,9 @@ def _expected(grammar: Grammar, stack: _Stack) -> list[str]:
             found.append(grammar.spelled(terminal))
         elif ready:
             found += _ways_to_take(grammar, ready.state, terminal)
-    last = (grammar.spelled(END_OF_TEXT), _OPERATOR)
-    return sorted(
-        dict.fromkeys(found), key=lambda each: (each == _OPERATOR, each in last, each[0] != "'")
-    )
+    end = grammar.spelled(END_OF_TEXT)
+    distinct = dict.fromkeys(found)
+    return sorted(distinct, key=lambda each: (each == end, each == _OPERATOR, each[0] != "'"))
 
 
 def _ways_to_take(grammar: Grammar, state: State, terminal: str) -> list[str]:
@@ -168,6 +169,18 @@ def _unclosed(grammar: Grammar, stack: _Stack | None) -> tuple[Lexeme, str] | No
             passed.append(stack.lexeme.terminal)
         stack = stack.below
     return None
+
+
+def _is_closed_later(opener: str, closer: str, rest: Iterator[Lexeme]) -> bool:
+    depth = 1
+    try:
+        for lexeme in rest:
+            depth += (lexeme.terminal == opener) - (lexeme.terminal == closer)
+            if depth == 0:
+                return True
+    except ParseError:  # then there is no telling
+        return True
+    return False
 
 
 def _closers(grammar: Grammar) -> dict[str, str]:

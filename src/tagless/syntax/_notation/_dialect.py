@@ -28,7 +28,7 @@ class Dialect:
 
 
 @once
-def dialect_of(language: type) -> Dialect:
+def made_once(language: type) -> Dialect:
     """A mistake is a plain `TypeError`, as other mistakes in a feature are."""
     try:
         return Dialect(language)
