@@ -198,3 +198,8 @@ def test_run_compiles_a_program_with_statements(program, monkeypatch):
     monkeypatch.setattr(Compiled, "open", lambda *args: opened.append(1) or open_session(*args))
     assert cli("run", "--language", f"{__name__}:Plain", "-e", program).exit_code == 0
     assert opened == [1]
+
+
+def test_a_refused_program_gets_no_warnings():
+    result = cli("run", "--language", f"{__name__}:Careful", "-e", "(+ 7 13)")
+    assert result.stderr.splitlines() == ["<expression>:1:6: unlucky", "(+ 7 13)", "     ^"]

@@ -1,11 +1,10 @@
 """What a REPL was told before, for the checks and tools that want a whole program."""
 
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 
 from ..core import ProgramWarning, Span, Term
 from ..signatures import Leaf, Many
+from ._reporting import warnings_on_success
 
 
 def statements_position(term: Term) -> int | None:
@@ -44,19 +43,13 @@ class History:
         args[position] = (*statements, *term.children)
         return Term(term.op, tuple(args), term.span)
 
-    @contextmanager
-    def only_new_warnings(self) -> Iterator[None]:
+    def only_new_warnings(self) -> AbstractContextManager[None]:
         """Checks see the earlier inputs again, and would warn of them again."""
-        try:
-            with warnings.catch_warnings(record=True) as caught:
-                yield
-        finally:
-            earlier = set(self._warned_of)
-            for record in caught:
-                warning = record.message
-                if isinstance(warning, ProgramWarning):
-                    subject = warning.span or warning.message
-                    if subject in earlier:
-                        continue
-                    self._warned_of.add(subject)
-                warnings.showwarning(warning, record.category, record.filename, record.lineno)
+        earlier = set(self._warned_of)
+
+        def is_new(warning: ProgramWarning) -> bool:
+            subject = warning.span or warning.message
+            self._warned_of.add(subject)
+            return subject not in earlier
+
+        return warnings_on_success(is_new)

@@ -14,7 +14,7 @@ from ..syntax import SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
 from ._input import read_file
 from ._loading import LANGUAGE_NAMES, load_language
-from ._reporting import as_tagless_error, plain_warnings, report
+from ._reporting import as_tagless_error, plain_warnings, report, warnings_on_success
 from ._syntaxes import syntax_named, syntax_of_file
 
 Command = Callable[..., None]
@@ -34,7 +34,8 @@ class Request(NamedTuple):
 
     def checked(self) -> "Request":
         """The same, once the program has passed the checks of its language."""
-        return self._replace(term=checked(self.term))
+        with warnings_on_success():
+            return self._replace(term=checked(self.term))
 
     @property
     def title(self) -> str:

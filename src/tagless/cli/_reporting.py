@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
@@ -35,6 +35,16 @@ def _with_its_line(warning: ProgramWarning) -> str:
     if warning.span is None:
         return f"warning: {warning.message}"
     return f"{warning.span}: warning: {warning.message}\n{warning.span.excerpt()}"
+
+
+@contextmanager
+def warnings_on_success(is_wanted: Callable[[ProgramWarning], bool] = bool) -> Iterator[None]:
+    """Hold warnings back. What a check says of a program that the next refuses may be nonsense."""
+    with warnings.catch_warnings(record=True) as caught:
+        yield
+    for record in caught:
+        if not isinstance(record.message, ProgramWarning) or is_wanted(record.message):
+            warnings.showwarning(record.message, record.category, record.filename, record.lineno)
 
 
 @contextmanager

@@ -55,16 +55,19 @@ def flow_of(node: Term, parts: list[Flow]) -> Flow:
 
 
 def exits_a_function(term: Term) -> bool:
-    """Whether an exit leaves a handler, or a function that lowering has made."""
-    found = False
+    """Whether an exit leaves a function that lowering has made. A handler does not count."""
+    count = 0
 
     def visit(node: Term, parts: list[Flow]) -> Flow:
-        nonlocal found
-        found = found or (node.op.kind == "fun" and bool(parts[0].labels))
+        nonlocal count
+        if node.op.kind == "fun" and parts[0].labels:
+            count += 1
+        if node.op.kind == "try_" and node.args[1].op.kind == "fun" and parts[1].labels:
+            count -= 1
         return flow_of(node, parts)
 
     query(term, visit)
-    return found
+    return count > 0
 
 
 def with_dead_ends_untyped(term: Term) -> Term:
