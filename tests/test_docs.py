@@ -60,3 +60,9 @@ def test_the_table_of_engines_is_true(row, arguments):
         for start in ("feature", row)
     )
     assert ["no" if cli(*arguments, "--engine", e).exit_code else "yes" for e in engines] == claims
+
+
+def test_the_sizes_of_the_examples_are_true():
+    rows = re.findall(r"\]\((examples/\S+)\) \| (\d+) \|", (ROOT / "README.md").read_text("utf-8"))
+    actual = [(path, str((ROOT / path).read_text("utf-8").count("\n"))) for path, _ in rows]
+    assert rows == actual and len(rows) == 4

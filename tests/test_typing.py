@@ -64,6 +64,7 @@ state.bind(reader.ask(), state.unit)  # rejected
 CHECKED_PAGES = [
     "README.md",
     *(f"docs/{page}.md" for page in ("tutorial", "extending", "values", "readers", "engines")),
+    "docs/from-nothing.md",
 ]
 REJECTED = {n for n, line in enumerate(MISTAKES.splitlines(), 1) if line.endswith("# rejected")}
 
