@@ -21,7 +21,9 @@ lint: .venv/installed
 
 bench: .venv/installed
 	$(BIN)/pip install --quiet --editable ".[bench]"
-	$(BIN)/python -m benchmarks
+	@# loxygen stays apart, since its plugin for pytest does not load on Python 3.11.
+	$(BIN)/pip install --quiet --no-deps --upgrade --target .venv/peers loxygen
+	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks
 
 record: .venv/installed
 	PYTHONPATH=tests $(BIN)/python -m promises.record
