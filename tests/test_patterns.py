@@ -12,9 +12,7 @@ from sizes import sizes
 from support import error_of
 
 from tagless import Limits, evaluate, parse
-from tagless.algebras import DataTypes, Loops, Predicates, Returns
-from tagless.algebras._right_to_left import RightToLeft
-from tagless.algebras._variants import Variant
+from tagless.algebras import DataTypes, Loops, Predicates, Returns, RightToLeft
 from tagless.core import (
     Binds,
     Declares,
@@ -31,6 +29,7 @@ from tagless.languages import Full
 from tagless.primitives import BUILTINS
 from tagless.transforms import desugar
 from tagless.typecheck import check, infer
+from tagless.values import Variant
 
 E, S, P, Y = TypeVar("E"), TypeVar("S"), TypeVar("P"), TypeVar("Y")
 
@@ -151,8 +150,9 @@ def test_a_view_runs_once_and_sees_none_of_the_patterns_names():
 
 def test_no_match_is_an_error_at_the_match():
     term = code("(+ 1\n  (match '(5) (((list-pattern) #%none 0))))")
+    message = "match: expected a value that some case matches, found (5)"
     for engine in ENGINES:
-        assert str(error_of(term, engine=engine)) == "<string>:2:3: match: no case matches (5)"
+        assert str(error_of(term, engine=engine)) == f"<string>:2:3: {message}"
 
 
 def test_a_name_twice_is_an_error_at_the_second():
@@ -247,6 +247,11 @@ def test_a_constructor_is_shadowed_only_in_its_block():
     is_leaf = match("old", (made_by("Leaf"), "#t"), (_, "#f"))
     both = g.tuple_of([after(other, is_leaf), is_leaf])
     assert run(after(TREES, g.define("old", LEAF), both)) == (False, True)
+
+
+def test_a_variable_may_hide_a_constructor():
+    term = after(TREES, g.define("Leaf", g.num(1)), LEAF)
+    assert run(term) == "OperandError: construct: expected a constructor, found 1"
 
 
 def test_a_definition_may_take_its_value_apart():

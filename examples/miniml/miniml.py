@@ -8,8 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import Annotated, Protocol, TypeAlias, TypeVar
 
-from tagless.algebras import DataTypes, Literals
-from tagless.algebras._right_to_left import RightToLeft
+from tagless.algebras import DataTypes, Literals, RightToLeft
 from tagless.core import (
     ANY,
     NUMBER,

@@ -14,6 +14,7 @@ from ..core import (
     NIL,
     Builtin,
     DomainError,
+    Kind,
     Pair,
     ParseError,
     Primitive,
@@ -24,7 +25,6 @@ from ..core import (
     equal,
     fresh,
     trampoline,
-    write,
 )
 from ._booleans import Booleans
 from ._carrier import T
@@ -37,14 +37,12 @@ from ._predicates import predicate
 from ._tuples import IS_TUPLE, ITEM, MAKE_TUPLE, Tuples
 from ._variants import ALL_FIELDS, FIELD_AT, IS_MADE_BY
 
-_LONGEST_VALUE = 200
+_MATCHED = Kind("a value that some case matches", lambda _: False)
 
 
 def _no_match(value: Value) -> Value:
-    text = write(value)
-    if len(text) > _LONGEST_VALUE:
-        text = text[:_LONGEST_VALUE] + "…"
-    raise DomainError(f"match: no case matches {text}")
+    """A mismatch has the wording, with the value cut short. But this is no error of types."""
+    raise DomainError(_MATCHED.mismatch("match", value).message)
 
 
 NO_MATCH = Builtin("#%no-match", [ANY_SURFACE], _no_match)
@@ -71,12 +69,8 @@ class _Bind(NamedTuple):
 _Step: TypeAlias = _Test | _Bind
 
 
-def bound_twice(name: str, pattern: Term) -> ParseError:
-    return ParseError(f"{name} is bound twice in this pattern", pattern.span)
-
-
 class Matcher:
-    """The steps that match one pattern against the variable ``subject``."""
+    """The steps that match one pattern."""
 
     def __init__(self, g: Testing[Term]) -> None:
         self._g = g
@@ -87,6 +81,7 @@ class Matcher:
         """Whether the steps only take data apart, so that they may be run again."""
 
     def add(self, pattern: Term, subject: str) -> Steps[None]:
+        """Add the steps that match ``pattern`` against the variable ``subject``."""
         value = self._g.var(subject)
         match pattern:
             case Term("wildcard", ()):
@@ -121,7 +116,7 @@ class Matcher:
 
     def _name(self, name: str, temporary: str, pattern: Term) -> None:
         if name in self.names:
-            raise bound_twice(name, pattern)
+            raise ParseError(f"{name} is bound twice in this pattern", pattern.span)
         if name:
             self.names[name] = temporary
 

@@ -84,7 +84,9 @@ def _declare(name: str, arity: int, position: int, type_name: str) -> Constructo
     return Constructor(str(name), arity, position, str(type_name))
 
 
-def _construct(constructor: Constructor, *fields: Value) -> Variant:
+def _construct(constructor: Value, *fields: Value) -> Variant:
+    if type(constructor) is not Constructor:  # a variable has hidden it
+        raise _A_CONSTRUCTOR.mismatch("construct", constructor)
     given = len(fields)
     if given == 1 and constructor.arity > 1:
         fields = tuple(items_of(fields[0]) or fields)
@@ -93,7 +95,9 @@ def _construct(constructor: Constructor, *fields: Value) -> Variant:
     return Variant(constructor, fields)
 
 
-def _is_made_by(constructor: Constructor, value: Value) -> bool:
+def _is_made_by(constructor: Value, value: Value) -> bool:
+    if type(constructor) is not Constructor:
+        raise _A_CONSTRUCTOR.mismatch("match", constructor)
     if type(value) is not Variant:
         return False
     # A variant may come from an earlier run, so equal declarations make the same constructor.
@@ -121,8 +125,8 @@ _A_CONSTRUCTOR = Kind("a constructor", lambda value: type(value) is Constructor)
 _A_VARIANT = Kind("a variant", lambda value: type(value) is Variant)
 
 DECLARE = Builtin("#%constructor", [ANY_SURFACE] * 4, _declare, total=True)
-CONSTRUCT = Builtin("#%construct", [_A_CONSTRUCTOR], _construct, rest=ANY_SURFACE)
-IS_MADE_BY = Builtin("#%made-by?", [_A_CONSTRUCTOR, ANY_SURFACE], _is_made_by, total=True)
+CONSTRUCT = Builtin("#%construct", [ANY_SURFACE], _construct, rest=ANY_SURFACE)
+IS_MADE_BY = Builtin("#%made-by?", [ANY_SURFACE, ANY_SURFACE], _is_made_by)
 FIELD_AT = Builtin("#%field-at", [_A_VARIANT, ANY_SURFACE], _field)
 ALL_FIELDS = Builtin("#%all-fields", [_A_VARIANT], _all_fields, total=True)
 
