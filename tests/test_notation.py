@@ -27,6 +27,7 @@ from tagless.core import (
     IncompleteInput,
     ParseError,
     Primitive,
+    TermAlgebra,
     primitives,
     remove,
     rename,
@@ -179,6 +180,12 @@ def test_nothing_comes_from_the_infix_dialect():
     with pytest.raises(ParseError, match="unexpected character '-'"):
         parse("1 - 2", Calculator)
     assert evaluate("let if = 1 in let fun = 2 in if + fun", Calculator) == 3
+
+
+def test_a_form_without_notation_is_shown_as_sugar_for_it():
+    assert show(parse("(f (+ 1 2))", Calculator, syntax="sexp")) == "f(1 + 2)"
+    g = TermAlgebra(Calculator)
+    assert show(g.app(g.var("f"), g.num(1))) == "f(1)"
 
 
 def test_a_name_hides_a_primitive():

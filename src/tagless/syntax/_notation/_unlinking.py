@@ -1,6 +1,11 @@
-"""The reverse of linking: a primitive that has no notation is written as its name."""
+"""What has no notation of its own, but can be said with forms that have.
+
+A primitive is written as its name, which is the reverse of linking. And the states of a run have
+the forms that sugar stands for, which are written as that sugar.
+"""
 
 from collections.abc import Container
+from decimal import Decimal
 
 from ...core import Primitive, Term, UnsupportedFeature, query, signature, subterms
 from ...signatures import Leaf, Operation
@@ -27,7 +32,7 @@ def unlinked(term: Term, language: type, written: Container[object]) -> Term:
             return False
         return node.op.written_as == "builtin" or node.args[0] not in written
 
-    if not any(map(is_named, subterms(term))):
+    if all(node.op.declaration in written for node in subterms(term)):
         return term
     forms = {name: op for name, op in usual_forms(language).items() if op.declaration in written}
     names: dict[object, str] = {each: name for name, each in signature(language).primitives.items()}
@@ -35,11 +40,28 @@ def unlinked(term: Term, language: type, written: Container[object]) -> Term:
     def rebuild(node: Term, children: list[Term]) -> Term:
         if is_named(node) and isinstance(node.args[0], Primitive) and node.args[0] in names:
             return _by_name(node, _PrimitiveName(names[node.args[0]]), children, forms)
-        return node.with_children(children)
+        node = node.with_children(children)
+        return node if node.op.declaration in written else _as_sugar(node, forms)
 
     result = query(term, rebuild)
     _CaptureCheck()(result)
     return result
+
+
+def _as_sugar(node: Term, forms: dict[str, Operation]) -> Term:
+    """The node, or one that means exactly the same."""
+    args: tuple[object, ...]
+    match node.op.kind, node.args:
+        case "fun", (parameter, body):
+            name, args = "procedure", ((parameter,), body)
+        case "app", (function, argument):
+            name, args = "invoke", (function, (argument,))
+        case "num" | "string" | "boolean" | "quote", (int() | float() | Decimal() | str(),):
+            name, args = "literal", node.args
+        case _:
+            return node
+    is_ours = name in forms and forms[name].kind == name
+    return Term(forms[name], args, node.span) if is_ours else node
 
 
 def _by_name(node: Term, name: str, operands: list[Term], forms: dict[str, Operation]) -> Term:
