@@ -147,6 +147,7 @@ def large_terms() -> list[Term]:
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("index", range(3))
 def test_large_terms(index: int) -> None:
     term = large_terms()[index]

@@ -7,6 +7,7 @@ from typing import Protocol
 
 import pytest
 from hypothesis import given, seed
+from sizes import slow_except
 from sorted_language import E, Imp, P, S, X
 
 from tagless import parse, show
@@ -22,6 +23,7 @@ from tagless.algebras import (
     Returns,
 )
 from tagless.core import (
+    Primitive,
     TermAlgebra,
     alpha_equivalent,
     free_variables,
@@ -67,7 +69,7 @@ def examples(strategy, count=40):
 
 
 @pytest.mark.parametrize("generate", [closed_terms, typed_terms])
-@pytest.mark.parametrize("language", [Imp, Ours, WithData])
+@pytest.mark.parametrize("language", slow_except([Imp, Ours, WithData], Imp))
 @pytest.mark.parametrize("sort", [None, S, "P"])
 def test_terms_are_closed_and_read_back(generate, language, sort):
     for term in examples(generate(language, sort=sort), 15):
@@ -90,6 +92,7 @@ def test_substitution_does_not_depend_on_bound_names():
         assert alpha_equivalent(substitute(term, replacements), substitute(apart, replacements))
 
 
+@pytest.mark.slow
 def test_typed_terms_use_statements_and_patterns_and_run():
     programs = examples(typed_terms(Ours), 80)
     used = {node.name for program in programs for node in subterms(program)}
@@ -109,6 +112,14 @@ def test_a_sort_may_end_only_in_an_empty_sequence(generate):
 
     found = examples(generate(Nests, sort=S, size=5), 5)
     assert {node.name for term in found for node in subterms(term)} == {"nest"}
+
+
+def test_a_form_that_takes_a_primitive_has_no_typed_terms():
+    class Operators(Numbers[E], Protocol[E]):
+        def binary(self, left: E, operator: Primitive, right: E) -> E: ...
+
+    found = examples(typed_terms(Operators), 10)
+    assert {node.name for term in found for node in subterms(term)} == {"num", "add"}
 
 
 def test_an_unknown_sort():

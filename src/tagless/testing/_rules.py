@@ -31,6 +31,8 @@ def _follows_a_schema(op: Operation) -> bool:
         return False
     if op.written_as == "forever":  # nor does it run for ever
         return False
+    if any(leaf.type is Primitive for leaf in op.leaves):  # its type would be that primitive's
+        return False
     is_users = not op.written_as
     return is_users or typing_of(op) is not None
 
