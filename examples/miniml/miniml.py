@@ -162,7 +162,12 @@ CONSTANTS = [
 ]
 
 
-# Beside the type checker
+# Looking at programs
+
+
+def has_constructor(pattern: object) -> bool:
+    forms = ("variant_pattern", "cons_pattern", "list_pattern", "literal_pattern")
+    return isinstance(pattern, Term) and any(part.name in forms for part in subterms(pattern))
 
 
 def check_recursion(program: Term) -> None:
@@ -269,6 +274,9 @@ class MiniML(DataTypes[E, S, P, Y], RightToLeft[E], Literals[E], Protocol[E, S, 
 
     @notation(f"{LET} in body", bindings=(None, ATOM, None))
     def let_in(self, bindings: LocalBindings[P, E], body: E) -> E:
+        pattern, parameters, value = bindings[0]
+        if len(bindings) == 1 and not parameters and has_constructor(pattern):
+            return self.match_with(value, [(pattern, None, body)])  # as OCaml does, order and all
         return self.effect(self.block([self.definition(bindings), self.do(body)]))
 
     @notation(f"{LET_REC} in body", parameters=ATOM)
