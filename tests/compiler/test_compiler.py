@@ -59,6 +59,7 @@ def test_known_functions_need_no_checks_and_self_calls_loop():
         "(define (f n) (if (= n 0) (raise 7) (+ 1 (f (- n 1))))) (let/cc k (try (f 5000) k))",
         "(define (f a b) (if (< b 1) (- a b) (- (f b (- b 1)) (f (+ a 1) (- b 2))))) (f 9 6)",
         "(define (f t) (if (pair? t) (cons (f (cdr t)) (f (car t))) t)) (f '((1 2) 3))",
+        "(try (raise 1) (let ((k (+ 1 1))) (lambda (e) (+ e k))))",
         "(let ((x 1)) (+ x (let ((y x)) (set! x 10) y) x))",
         "(* 1/2 4) (+ 100000000000000000000 1) (null? (+ 1 1)) (not 0)",
     ],

@@ -193,6 +193,9 @@ class Programs:
             lambda: f"(let (({new} {function(2)})) ({new} ({new} 1 2) {part()}))",
             lambda: f"((recount (lambda (a) (display a) {function(1)})) {part()} (say {part()}))",
             lambda: f"(try (+ {part()} (raise {part()})) {function(1)})",
+            lambda: f"(try (+ {part()} (raise {part()})) (lambda ({new}) {part([new])}))",
+            lambda: f"(let (({new} (let (({other} {part()})) {function(1)}))) ({new} g))",
+            lambda: f"((let (({new} {part()})) (lambda ({other}) (+ {new} {other}))) {part()})",
         ]
         if self.control:
             forms.append(lambda: f"(let/cc k (+ 1 (k {part(labels=[])})))")
@@ -328,6 +331,19 @@ def test_a_result_that_is_named_is_returned_but_is_no_tail_call():
     text = "(define (f n) (let ((r (escape out (when (> n 0) (exit out (f n)))))) r)) (f 1)"
     assert "while True" not in source(text)
     assert outcome(text, "compiled", Limits(max_depth=50))[1] is LimitExceeded
+
+
+def test_an_exit_leaves_a_handler_without_cps():
+    text = "(escape out (forever (try (raise 3) (lambda (e) (exit out e)))))"
+    assert "control" not in source(text)
+    assert evaluate(text, Mine, engine="compiled") == 3
+
+
+def test_a_known_call_is_found_behind_the_names_of_its_parts():
+    text = """(define (f a) (lambda (b) (- a b)))
+              (let ((y 1)) (let ((g (let ((x (+ y 4))) (let ((h f)) (h x))))) (g y)))"""
+    assert source(text).count("def ") == 2
+    assert evaluate(text, Mine, engine="compiled") == 4
 
 
 def test_a_loop_without_calls_stays_a_loop_in_cps():

@@ -4,8 +4,8 @@
 
 1. `_known_named_functions` and `_known_procedures` drop the checks of a call where the definition
    is in sight. Before them, `_unfit_exits` has removed the exits that cannot be Python's own.
-2. `_uncurrying` gives each variable a Python name, and finds the calls of known functions. From
-   here on the program also has the compiler's own forms, which are in `_forms`.
+2. `_uncurrying` gives each variable a Python name, and finds the calls of known functions,
+   with `_spines`. From here on the program also has the compiler's own forms, in `_forms`.
 3. `_outlining` moves out the parts that nest deeper than CPython allows.
 4. `_analysis` finds the sorts of values, such as numbers, and how each tail call can be made.
 5. `_selective_cps` transforms the functions that may capture a continuation, if there are any.

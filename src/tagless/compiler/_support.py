@@ -3,8 +3,8 @@
 from types import FunctionType
 from typing import Never
 
-from ..algebras import Objects
-from ..base import attached, unbound, used_too_early
+from ..algebras import Instance, NamedFunction
+from ..base import unbound, used_too_early
 from ..core import NIL, Box, Counted, Foreign, Pair, Raised, Span, Value
 from ..runtime import ALREADY_VALUES, COMPILED, UNSET, HostTuple, not_a_condition, not_a_function
 
@@ -44,7 +44,8 @@ HELPERS: dict[str, object] = {
     "Box": Box,
     "Counted": Counted,
     "callee": Counted.callee,
-    **{kind.type.__name__: kind.type for _, kind in attached(Objects, "values")},
+    "Instance": Instance,
+    "NamedFunction": NamedFunction,
     "HostTuple": HostTuple,
     "plain": ALREADY_VALUES,
     "NIL": NIL,

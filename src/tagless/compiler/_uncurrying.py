@@ -14,6 +14,7 @@ from ..terms import Renamer
 from ._facts import Facts, Routine
 from ._forms import form, kind_of
 from ._known_procedures import counting
+from ._spines import Spine, called_in_place, spine_of
 
 _MOST_PARAMETERS = 16
 _FREE = "?"  # marks a name that nothing binds, so that it cannot equal one of the Python names
@@ -145,6 +146,9 @@ class _Uncurrying:
             self._aliases[name] = self._aliases.get(value.args[0], value)
             aliased: Term = yield self.convert(body, once)
             return aliased
+        if kind_of(value) in ("app", "let") and (call := called_in_place(name, value, body)):
+            called: Term = yield self.convert(call, once)
+            return called
         once = self._still_once(once, [value])
         self._recognise(name, value)
         bound = yield self._value(name, value, once)
@@ -246,19 +250,18 @@ class _Uncurrying:
         if kind_of(function) == "fun" and not self._counts_steps:
             parameter, body = function.args
             return self._let(parameter, argument, body, once)
-        return self._calls(node)
+        spine = spine_of(node)
+        if kind_of(spine.head) == "let" and spine.is_short:
+            name, value, body = spine.head.args
+            return self._let(name, value, spine.with_head(body), once)
+        return self._calls(spine)
 
-    def _calls(self, node: Term) -> Steps[Term]:
-        """``((f a) b)`` and the like. A known function takes as many arguments as it can."""
-        calls: list[Term] = []
-        arguments: list[Term] = []
-        head = node
-        while kind_of(head) == "app":
-            calls.append(head)
-            head, argument = head.args
-            arguments.append(argument)
-        calls.reverse()
-        arguments.reverse()
+    def _calls(self, spine: Spine) -> Steps[Term]:
+        """A known function takes as many arguments as it can."""
+        head, calls = spine
+        arguments = spine.arguments
+        if kind_of(head) == "var":
+            head = self._aliases.get(head.args[0], head)
         routine = self._known.get(head.args[0]) if kind_of(head) == "var" else None
         result: Term
         if routine and len(routine.parameters) <= len(calls):
@@ -346,6 +349,7 @@ class _Uncurrying:
             counted = form("seq", form("step", span=node.span), (yield self.convert(recovery)))
             return form("attempt", guarded, name, counted)
         raised = Reference(self._facts.new("raised"))
+        raised.variable = Variable(raised)
         raised.may_be_unset = False
         recovery = form("app", handler, form("var", raised), span=node.span)
         return form("attempt", guarded, raised, (yield self.convert(recovery)))
