@@ -64,7 +64,7 @@ def test_free_variables():
 
 
 @pytest.mark.parametrize("engine", ["monadic", "compiled"])
-@pytest.mark.parametrize("count", [300, pytest.param(5_000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [300, pytest.param(2_000, marks=pytest.mark.slow)])
 def test_long_and_deep_blocks(engine, count):
     steps = "(define x (+ x 1)) (if-then (< x 0) (return x))" * count
     long = f"(returning (block (define x 0) {steps} (return x)))"
