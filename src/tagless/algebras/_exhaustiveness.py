@@ -117,6 +117,7 @@ class _Search:
             else:
                 by_head.setdefault(first.head, []).append(_before(first.parts, rest))
                 families[first.family] = None
+                self._rows_left -= len(first.parts)
 
         unnamed = (head for family in families for head in family() if head not in by_head)
         if absent := next(unnamed, None) if families else _ANYTHING:
