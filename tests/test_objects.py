@@ -12,6 +12,7 @@ from tagless.core import Statistics, free_variables
 from tagless.interpreters import Search
 from tagless.languages import Amb, Full
 from tagless.machines import SECDH
+from tagless.values import Class, Instance
 
 T = TypeVar("T")
 
@@ -122,6 +123,7 @@ def test_the_host_can_look_at_an_instance_and_hand_over_its_own_values():
     for engine in ENGINES:
         cube = evaluate(program, Classy, engine=engine, env={"most": max, "row": (1, 2, 3)})
         assert (str(cube), str(cube.of), cube.of.name) == ("Cube instance", "Cube", "Cube")
+        assert (type(cube), type(cube.of)) == (Instance, Class)
         assert cube.fields() == {"side": 7, "row": (1, 2, 3)}
 
 
