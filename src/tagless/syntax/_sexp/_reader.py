@@ -234,8 +234,10 @@ class Reader:
         if shell.op.has_declarations:
             children = yield from self._with_declarations(shell)
         elif shell.op.binders:
-            changes = scope_changes(shell.op, shell.args)
-            children = yield from self.context.scope.through(changes, self.expression)
+            children = []
+            for names, group in shell.scopes():
+                parts = map(self.expression, cast("tuple[Sexp, ...]", group))
+                children += yield from self.context.scope.within(names, parts)
         else:
             children = yield from self.expressions(cast("list[Sexp]", shell.children))
         return shell.with_children(children)
