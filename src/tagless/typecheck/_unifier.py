@@ -151,12 +151,14 @@ class Unifier:
 
     def new_type_name(self, name: str, is_built_in: bool) -> str:
         """A name that tells a declared type from all others that are written alike."""
-        self._times_declared[name] = self._times_declared.get(name, int(is_built_in)) + 1
-        return f"{name}/{self._times_declared[name]}"
+        number = self._times_declared.get(name, int(is_built_in)) + 1
+        self._times_declared[name] = number
+        return name if number == 1 else f"{name}/{number}"
 
     def _shown(self, unique: str) -> str:
         """The latest type of a name has that name. As in OCaml, the first of them is ``t/1``."""
         name, _, number = unique.partition("/")
         if name not in self._times_declared:
             return unique
-        return name if number == str(self._times_declared[name]) else f"{name}/{number or 1}"
+        number = number or "1"
+        return name if number == str(self._times_declared[name]) else f"{name}/{number}"
