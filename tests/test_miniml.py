@@ -86,6 +86,11 @@ def test_the_repl_keeps_types_and_definitions():
     assert "expected t, found int" in result.stderr
 
 
+def test_the_repl_writes_values_as_ocaml_does():
+    value = '(Some (Some (-1)), [Some (1, "a"); None], Some [true])'
+    assert cli("repl", *LANGUAGE, input=value).stdout == f"{value}\n"
+
+
 def test_a_run_can_be_traced():
     result = cli("trace", *LANGUAGE, "-e", "print_int (match [6] with [n] -> n * 7 | _ -> 0)")
     assert "42" in result.stdout

@@ -213,7 +213,7 @@ def test_a_variant_prints_and_comes_to_python():
         case other:
             pytest.fail(f"{other} has another shape")
     shown = after(TREES, g.display(g.tuple_of([node('"a"'), g.num(1), g.num(2)])))
-    assert run(shown) == (None, "(tuple (Node Leaf a Leaf) 1 2)")
+    assert run(shown) == (None, "(Node (Leaf, a, Leaf), 1, 2)")
     again = after(TREES, match("t", (made_by("Node", [_, name("x"), _]), "(car x)")))
     assert run(again, env={"t": value}) == 1
 
@@ -291,6 +291,11 @@ def missing(*patterns):
 )
 def test_a_warning_has_an_example(patterns, example):
     assert missing(*patterns) == [example]
+
+
+def test_only_a_view_knows_what_it_takes():
+    with pytest.warns(ProgramWarning, match="it may have no case for 1"):
+        evaluate(match("1", (literal(0), "0"), (g.successor(_), "1")))
 
 
 def test_a_guard_may_fail():

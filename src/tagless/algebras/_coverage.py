@@ -112,6 +112,7 @@ class _Coverage:
         """All that are in scope, the latest last."""
         self._size = 0
         self._is_unsure = False
+        self._has_views = False
 
     def visit(self, node: Term) -> Steps[None]:
         match node if node.op.kind else None:  # a user's form may have the name of one of ours
@@ -150,10 +151,12 @@ class _Coverage:
 
     def _warn_unless_covered(self, node: Term, patterns: list[Term]) -> Steps[None]:
         self._size = 0
-        self._is_unsure = False
+        self._is_unsure = self._has_views = False
         shapes = yield from self._shapes(patterns)
         if not self._is_unsure and (example := missing_case(shapes, self._size)):
             message = f"this match is not exhaustive: it has no case for {example}"
+            if self._has_views:
+                message = f"this match may not be exhaustive: it may have no case for {example}"
             warnings.warn(ProgramWarning(message, node.span), stacklevel=1)
 
     def _shapes(self, patterns: Sequence[Term]) -> Steps[list[Shape]]:
@@ -191,6 +194,8 @@ class _Coverage:
                 return Headed(known.head, known.family, parts[: known.head.arity])
             case Term("constructor_pattern", _):  # it is declared later, or not at all
                 self._is_unsure = True
+            case Term("view_pattern", _):
+                self._has_views = True
         return _UNKNOWN
 
 

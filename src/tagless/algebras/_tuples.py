@@ -53,6 +53,10 @@ def _item(value: Value, index: int) -> Value:
     return items[index]
 
 
+def _written(_: object, *texts: str) -> str:
+    return f"({texts[0]},)" if len(texts) == 1 else f"({', '.join(texts)})"
+
+
 MAKE_TUPLE = Builtin("#%tuple-of", [], make_tuple, rest=ANY_SURFACE, total=True)
 IS_TUPLE = Builtin("#%tuple-of?", [ANY_SURFACE, NUMBER], _has_length, total=True)
 ITEM = Builtin("#%tuple-item", [ANY_SURFACE, NUMBER], _item)
@@ -60,17 +64,21 @@ ITEM = Builtin("#%tuple-item", [ANY_SURFACE, NUMBER], _item)
 
 @primitives(MAKE_TUPLE, IS_TUPLE, ITEM)
 @values(
+    ValueKind(Product, "tuple", write=_written),
     ValueKind(
         Items,
         "tuple",
-        write=lambda _, *texts: f"({' '.join(['tuple', *texts])})",
+        write=_written,
         equal=lambda left, right: len(left) == len(right),
         holds=tuple,
         rebuild=lambda _, items: Items(items),
-    )
+    ),
 )
 class Tuples(Primitives[T], Protocol[T]):
-    """Tuples of any length, with types such as ``int * bool * string``. Python gets a tuple."""
+    """Tuples of any length, with types such as ``int * bool * string``.
+
+    They print as ``(1, 2, 3)``, and Python gets a tuple.
+    """
 
     @sexp("(tuple-of items ...)")
     def tuple_of(self, items: Sequence[T], /) -> T:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import final
 
-from ..core import Builtin, DomainError, Kind, OperandError, Symbol, Value, ValueKind
+from ..core import Builtin, DomainError, Kind, OperandError, Value, ValueKind
 from ._operands import ANY_SURFACE
 from ._tuples import items_of, make_tuple
 
@@ -117,8 +117,14 @@ def _all_fields(variant: Variant) -> Value:
 
 
 def _written(variant: Variant, *texts: str) -> str:
-    name = repr(Symbol(variant.name))
-    return f"({name} {' '.join(texts)})" if texts else name
+    """As in ML: ``Leaf``, ``Some 1``, ``Some (Some (-1))`` and ``Node (Leaf, 1, Leaf)``."""
+    if not texts:
+        return variant.name
+    first = variant.fields[0]
+    is_compound = (type(first) is Variant and bool(first.fields)) or texts[0].startswith("-")
+    if is_compound or len(texts) > 1:
+        return f"{variant.name} ({', '.join(texts)})"
+    return f"{variant.name} {texts[0]}"
 
 
 _A_CONSTRUCTOR = Kind("a constructor", lambda value: type(value) is Constructor)
