@@ -5,16 +5,20 @@ from typing import Protocol, TypeVar
 import pytest
 from support import cli
 
-from tagless import algebras, languages
+from tagless import algebras, evaluate, languages
 
 T = TypeVar("T")
+
+
+def with_one_sort(feature):
+    return feature[(T,) * len(feature.__parameters__)]
 
 
 def test_any_two_features_or_languages_compose():
     parts = [getattr(m, name) for m in (languages, algebras) for name in m.__all__]
     for pair in combinations(parts, 2):
         first, second = reversed(pair) if pair[0] in pair[1].__mro__ else pair
-        composed = new_class("Both", (first[T], second[T], Protocol[T]))
+        composed = new_class("Both", (with_one_sort(first), with_one_sort(second), Protocol[T]))
         assert set(pair) < set(composed.__mro__)
 
 
@@ -55,3 +59,7 @@ def test_a_language_names_the_form_that_it_refuses(language, source, named):
     result = cli("run", "--language", language, "-e", source)
     assert result.exit_code == 1
     assert named in result.stderr.splitlines()[0]
+
+
+def test_a_language_may_be_given_with_its_type_argument():
+    assert evaluate("(+ 1 2)", languages.Full[T]) == 3

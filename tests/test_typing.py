@@ -64,7 +64,10 @@ state.bind(reader.ask(), state.unit)  # rejected
 CHECKED_PAGES = [
     "README.md",
     *(f"docs/{page}.md" for page in ("tutorial", "extending", "values", "readers", "engines")),
-    "docs/from-nothing.md",
+    *(
+        f"docs/{page}.md"
+        for page in ("from-nothing", "notation", "statements", "objects", "patterns")
+    ),
 ]
 REJECTED = {n for n, line in enumerate(MISTAKES.splitlines(), 1) if line.endswith("# rejected")}
 
@@ -92,5 +95,5 @@ def test_the_examples_are_accepted_and_each_mistake_is_rejected(checker, tmp_pat
     for page in CHECKED_PAGES:
         blocks = BLOCK.findall((ROOT / page).read_text("utf-8"))
         code = "\n".join(block for kind, block in blocks if kind == "python")
-        (tmp_path / f"page_{Path(page).stem}.py").write_text(code, "utf-8")
+        (tmp_path / f"page_{Path(page).stem.replace('-', '_')}.py").write_text(code, "utf-8")
     assert checker(tmp_path) == {("mistakes", line) for line in REJECTED}

@@ -5,7 +5,7 @@ It is kept beside the class: an attribute would become a member of the Protocol.
 
 from abc import ABC
 from collections.abc import Callable
-from typing import Any, Generic, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar, get_origin
 from weakref import WeakKeyDictionary
 
 import typing_extensions
@@ -36,7 +36,7 @@ def attached(language: type, what: str) -> list[tuple[type, Item]]:
     """Each item with its feature. Those that take precedence come first."""
     return [
         (feature, item)
-        for feature in language.__mro__
+        for feature in (get_origin(language) or language).__mro__
         for item in reversed(_attachments.get(feature, {}).get(what, []))
     ]
 
