@@ -4,6 +4,8 @@ import ast
 import io
 import pickle
 import re
+import subprocess
+import sys
 import tomllib
 
 import pytest
@@ -118,6 +120,20 @@ def test_the_repl_keeps_declarations():
     lines = ["fun f() { return a.n; }", "class A {", "}", "var a = A();", "b;", "a.n = 41;"]
     result = cli("repl", *LOX, input="\n".join([*lines, "print f() + 1;", ""]))
     assert "42" in result.stdout
+
+
+def test_the_repl_says_which_objects_a_change_of_engine_makes_anew():
+    typed = "class A { m() {} }\nfun f() {}\nvar a = A();\na.x = 1;\n:engine cek\n"
+    assert cli("repl", *LOX, input=typed).stderr.endswith("are gone: a\n")
+
+
+def test_a_piped_else_joins_its_if_and_an_open_pipe_is_answered_at_once():
+    command = [sys.executable, "-m", "tagless", "repl", *LOX]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as repl:
+        repl.stdin.write(b"if (false) print 1;\nelse print 2;\n")
+        repl.stdin.flush()
+        assert repl.stdout.readline() == b"2\n"
+        assert repl.communicate(b"print 3;")[0] == b"3\n"
 
 
 @pytest.mark.parametrize("engine", ["secd", "cek", "subst"])

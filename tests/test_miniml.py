@@ -98,3 +98,17 @@ def test_a_run_can_be_traced():
 
 def test_it_is_short():
     assert len((FOLDER / "miniml.py").read_text("utf-8").splitlines()) <= 400
+
+
+def test_the_repl_remembers_what_a_failed_input_stored_but_not_what_it_declared():
+    typed = ["let r = ref []", 'let n = 1 let () = r := [n / 1; n]; failwith "no"', "n"]
+    result = cli("repl", *LANGUAGE, input="\n".join([*typed, 'r := ["a"]', "!r"]))
+    assert result.stdout == "[1; 1]\n"
+    assert "unbound" in result.stderr
+    assert "type error: expected int, found string" in result.stderr
+
+
+def test_a_piped_line_that_can_only_continue_an_input_does():
+    typed = "let f x = match x with\n  | 0 -> 1\n  | _ -> 2;;\nlet y = f 3\nin y * 4\n"
+    result = cli("repl", *LANGUAGE, input=typed)
+    assert (result.stdout, result.stderr) == ("8\n", "")

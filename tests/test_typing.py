@@ -79,7 +79,9 @@ def mypy(folder):
 
 
 def pyright(folder):
-    (folder / "pyrightconfig.json").write_text('{"typeCheckingMode": "standard"}')
+    # Python finds a script's neighbours by itself. Pyright must be told where they are.
+    settings = {"typeCheckingMode": "standard", "extraPaths": [str(ROOT / "examples/lox")]}
+    (folder / "pyrightconfig.json").write_text(json.dumps(settings))
     options = ["--outputjson", "--pythonpath", sys.executable]
     report = python("-m", "basedpyright", *options, folder, ROOT / "examples", cwd=folder).stdout
     return {

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from lox import Body, E, Lox, S
+from lox import Body, E, Lox, S  # pyright: ignore[reportImplicitRelativeImport]
 
 from tagless.algebras import Delimited
 from tagless.core import ParseError, Term, checks, fresh

@@ -1,6 +1,6 @@
 """The variables of a REPL. Each is a box, which the programs that are typed later refer to."""
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterator
 from functools import partial
 
 from ..algebras import ANY_SURFACE
@@ -16,17 +16,25 @@ def _contents(name: str, cell: Box) -> Value:
     return cell.value
 
 
-def holds_code(root: Value) -> bool:
+def _parts(root: Value) -> Iterator[Value]:
+    """``root`` and all that it holds, without looking into functions."""
     pending = [root]
     seen: set[int] = set()
     while pending:
         value = pending.pop()
-        if is_procedure(value):
-            return True
         if id(value) not in seen:
             seen.add(id(value))
-            pending += contents(value)
-    return False
+            yield value
+            if not is_procedure(value):
+                pending += contents(value)
+
+
+def holds_code(root: Value) -> bool:
+    return any(map(is_procedure, _parts(root)))
+
+
+def holds_state(root: Value) -> bool:
+    return any(isinstance(part, Box) for part in _parts(root))
 
 
 def filling(cell: Box, value: Term, afterwards: Callable[[], object]) -> Term:

@@ -14,7 +14,7 @@ from ..stepping import DEFAULT_MAX_STEPS
 from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax
 from ._engines import Choice
 from ._history import statements_position
-from ._input import ask_terminal
+from ._input import StandardInput
 from ._options import Request
 from ._reader import Reader
 from ._reporting import as_tagless_error, report
@@ -57,7 +57,8 @@ class Conversation:
     ) -> None:
         self._language = language
         self._limits = limits
-        self._runtime = Runtime(limits, ask=ask_terminal)
+        self.input = StandardInput()
+        self._runtime = Runtime(limits, ask=self.input.ask)
         own_engine = None if engine else engine_of(language)
         if own_engine:
             self._engine_name = type(own_engine).__name__
@@ -103,6 +104,10 @@ class Conversation:
         if has_expression and rest.strip():
             return self._reader.is_complete(rest)
         return True
+
+    def is_continued(self, text: str, line: str) -> bool:
+        """Whether ``line`` can only be more of ``text``, which is complete without it."""
+        return not _split(text)[0] and not _split(line)[0] and self._reader.is_continued(text, line)
 
     def respond(self, text: str) -> None:
         """Raises `EOFError` to end the conversation. Nothing else ends it."""
@@ -160,7 +165,8 @@ class Conversation:
             raise click.UsageError(f"there is no engine {name}: choose from {', '.join(ENGINES)}")
         if name and name != self._engine_name:
             self._engine_name = name
-            self._workspace.switch(engine_named(name))
+            if remade := self._workspace.switch(engine_named(name)):
+                report(f"defined again, so later changes to them are gone: {', '.join(remade)}")
             if lost := self._workspace.undefined():
                 print(f"this engine could not define {', '.join(lost)}", file=sys.stderr)
         print(f"engine: {self._engine_name}")

@@ -1,5 +1,6 @@
 """What a REPL was told before, for the checks and tools that want a whole program."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
 from ..core import ProgramWarning, Span, Term
@@ -17,6 +18,12 @@ def statements_position(term: Term) -> int | None:
     return position if is_a_sequence else None
 
 
+def with_statements(term: Term, statements: Sequence[Term]) -> Term:
+    position = statements_position(term)
+    args = (tuple(statements) if index == position else arg for index, arg in enumerate(term.args))
+    return Term(term.op, tuple(args), term.span)
+
+
 class History:
     """The top levels that were run, as they were written, and the warnings that were given."""
 
@@ -30,8 +37,7 @@ class History:
 
     def before(self, term: Term, *, only_declarations: bool = False) -> Term:
         """``term`` with the statements of the earlier inputs before its own."""
-        position = statements_position(term)
-        if position is None:
+        if statements_position(term) is None:
             return term
         statements: list[Term] = []
         for earlier, declares in self._inputs:
@@ -39,9 +45,7 @@ class History:
                 declares or not only_declarations
             ):
                 statements += earlier.children
-        args = list(term.args)
-        args[position] = (*statements, *term.children)
-        return Term(term.op, tuple(args), term.span)
+        return with_statements(term, [*statements, *term.children])
 
     def only_new_warnings(self) -> AbstractContextManager[None]:
         """Checks see the earlier inputs again, and would warn of them again."""

@@ -37,6 +37,10 @@ def line_editor(conversation: Conversation) -> PromptSession[str]:
         else:
             buffer.newline()
 
+    @keys.add("escape", "enter")
+    def add_a_line(event: KeyPressEvent) -> None:
+        event.current_buffer.newline()
+
     return PromptSession(
         "> ",
         multiline=True,

@@ -1,5 +1,6 @@
 """How the REPL turns what is typed into terms."""
 
+import warnings
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -36,6 +37,27 @@ class Reader:
             outcome = error
         self._attempt = _Attempt(text, outcome)
         return not isinstance(outcome, IncompleteInput)
+
+    def is_continued(self, text: str, line: str) -> bool:
+        """No input begins as ``line`` does, as with ``else``, but it fits after ``text``."""
+        if self.syntax == "sexp" or not line.strip():
+            return False
+        alone = self._error_in(line)
+        indent = len(line) - len(line.lstrip())
+        if not alone or not alone.span or alone.span.start != indent:
+            return False
+        return not self._error_in(text + line)
+
+    def _error_in(self, text: str) -> ParseError | None:
+        """One that more lines could not mend."""
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                self._parse_input(text)
+        except IncompleteInput:
+            return None
+        except Exception as error:  # a user's own reader may fail in any way
+            return error if isinstance(error, ParseError) else ParseError(str(error))
+        return None
 
     def read(self, text: str) -> Term:
         if self._attempt:

@@ -17,9 +17,11 @@ from ._options import takes_language
 def _read_piped(conversation: Conversation) -> str:
     """Lines of standard input, until they make a whole input."""
     text = ""
-    while line := sys.stdin.buffer.readline():
-        text += line.decode("utf-8", "replace")
-        if conversation.is_complete(text):
+    while line := conversation.input.read_line():
+        text += line
+        if not conversation.is_complete(text):
+            continue
+        if not conversation.is_continued(text, conversation.input.line_ahead()):
             break
     if not text:
         raise EOFError

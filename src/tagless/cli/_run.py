@@ -10,7 +10,7 @@ from ..engines import ENGINES, engine_named
 from ..lowering import HasClauses
 from ..signatures import composition, neighbours
 from ._engines import Choice, heap_options, strategy_option
-from ._input import ask_terminal
+from ._input import StandardInput
 from ._options import Request, takes_program
 from ._reporting import report
 
@@ -88,7 +88,7 @@ def run_command(
 ) -> None:
     """Run a program, and print the value of each top-level form."""
     choice = Choice(engine, strategy, scope, heap_size=heap_size, collector=collector)
-    runtime = Runtime(request.limits, ask=ask_terminal)
+    runtime = Runtime(request.limits, ask=StandardInput().ask)
     _run(request.checked(), choice, runtime)
     if stats:
         report(str(runtime.statistics))

@@ -9,7 +9,7 @@ import click
 from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
 from ._engines import Choice, heap_options, strategy_option, tail_calls_option
-from ._input import ask_terminal
+from ._input import StandardInput
 from ._options import Request, takes_program
 from ._syntaxes import syntax_for_states
 
@@ -20,7 +20,8 @@ _SIZE_WITHOUT_A_TERMINAL = (100, 24)
 def trace_of(request: Request, machine: str, choice: Choice) -> Trace:
     engine = choice.make(machine, syntax_for_states(request.syntax))
     assert isinstance(engine, Stepper)
-    return Trace(partial(engine._snapshots, request.checked().term), request.limits, ask_terminal)
+    snapshots = partial(engine._snapshots, request.checked().term)
+    return Trace(snapshots, request.limits, StandardInput().ask)
 
 
 def print_table(trace: Trace) -> None:

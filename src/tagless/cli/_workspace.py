@@ -1,12 +1,13 @@
 """The definitions of a REPL: the forms of a file, or the declarations of a program or a script."""
 
 import io
+import warnings
 from collections.abc import Callable
 from contextlib import redirect_stdout, suppress
 from functools import partial
 from typing import NamedTuple
 
-from ..algebras import definitions_in
+from ..algebras import Blocks, definitions_in
 from ..base import stem_of
 from ..core import (
     Box,
@@ -18,14 +19,15 @@ from ..core import (
     Value,
     checks_of,
     free_variables,
+    signature,
     subterms,
 )
 from ..lowering import TopLevel, as_checked, build, changes_our_forms, checked, top_level_of
 from ..runtime import UNSET
 from ..terms import language_of
 from ..transforms import desugar
-from ._cells import filling, holds_code, linked
-from ._history import History, statements_position
+from ._cells import filling, holds_code, holds_state, linked
+from ._history import History, statements_position, with_statements
 
 
 class _Form(NamedTuple):
@@ -93,11 +95,15 @@ class Workspace:
         """The names that are defined. One that a form of a file has defined has its value."""
         self.switch(engine)
 
-    def switch(self, engine: Engine) -> None:
-        """Data stays. A function belongs to its engine, so its definition is run again."""
+    def switch(self, engine: Engine) -> list[str]:
+        """Data stays. A function belongs to its engine, so its definition is run again.
+
+        The result names the data that had to be made anew, because it holds functions.
+        """
         self._session = engine.open(self._runtime)
         self._session.expect_continuations()
         stale = [origin for origin in self._origins.values() if holds_code(origin.cell.value)]
+        data = {origin.name for origin in stale if holds_state(origin.cell.value)}
         for origin in stale:
             origin.cell.value = UNSET
         # One definition may use another that was made, or made again, later.
@@ -109,6 +115,7 @@ class Workspace:
             if len(left) == len(stale):
                 break
             stale = left
+        return [name for name in self.names() if name in data]
 
     def undefined(self) -> list[str]:
         """The definitions that failed when they were run again."""
@@ -203,11 +210,22 @@ class Workspace:
                 self._cells = cells_before
                 self.definitions.clear()
                 self.definitions.update(definitions_before)
+                self._remember_effects_of(written)
             else:
                 self._history.add(written, declares=False)
             raise
         self._history.add(written, declares)
         return value
+
+    def _remember_effects_of(self, failed: Term) -> None:
+        """What it stored in a box is still there, so a type check must know. Its names are gone."""
+        if statements_position(failed) is None:
+            return
+        block = Term(signature(Blocks).operations["block"], (tuple(failed.children),), failed.span)
+        enclosed = with_statements(failed, [block])
+        with suppress(TaglessError), warnings.catch_warnings(action="ignore"):
+            checked(self.with_definitions(enclosed))  # the language may refuse such a block
+            self._history.add(enclosed, declares=False)
 
     def _steps_of(self, statement: Term, top_level: TopLevel, left_alone: set[str]) -> list[Term]:
         """The expressions that do what a statement does. Its names leave ``left_alone``."""
