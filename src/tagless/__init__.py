@@ -4,6 +4,7 @@
 42
 """
 
+from . import languages as languages
 from . import pickling  # noqa: F401 (importing it teaches terms to be pickled)
 from .base import AS_HTML, Displayed
 from .core import Limits, Statistics, TaglessError, Term

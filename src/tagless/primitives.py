@@ -8,7 +8,7 @@ import sys
 from . import algebras
 from .base import attached
 from .core import Primitive
-from .languages import Full
+from .textbook import Full
 
 __all__ = ["BUILTINS"]
 

@@ -3,11 +3,11 @@
 import click
 
 from ..core import Term, subterms
-from ..languages import Full
 from ..lowering import Site
 from ..runtime import kinds_of
 from ..syntax import show
 from ..terms import language_of
+from ..textbook import Full
 from ..transforms import PASSES
 from ._options import Request, takes_program
 

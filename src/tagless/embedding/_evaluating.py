@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 
 from ..core import Engine, Limits, Program, Runtime, Statistics, engine_of
 from ..engines import DEFAULT_ENGINE
-from ..languages import Amb
 from ..runtime import Writable
 from ..syntax import Syntax, reify
 from ..terms import language_of
+from ..textbook import Amb
 from ._hosting import Host, PythonValue
 
 _NO_MORE = object()

@@ -24,7 +24,6 @@ from ..core import (
     Value,
 )
 from ..engines import engine_named
-from ..languages import Full
 from ..lowering import build, checked
 from ..runtime import (
     NO_KINDS,
@@ -41,6 +40,7 @@ from ..runtime import (
 )
 from ..syntax import Syntax, parse, rebound, reify
 from ..terms import all_names, language_of
+from ..textbook import Full
 
 PythonValue: TypeAlias = Any
 """What a program gives to Python. Only the caller knows its type, and should need no cast."""

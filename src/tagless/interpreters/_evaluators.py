@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from ..core import Environment, Runtime, Span, Store, Value
-from ..languages import AE, BCFAE, FAE, RCFAE, Amb, Full, Imperative
 from ..monads import (
     CALL,
     Fused,
@@ -18,6 +17,7 @@ from ..monads import (
     MonadState,
     Node,
 )
+from ..textbook import AE, BCFAE, FAE, RCFAE, Amb, Full, Imperative
 from ._base import Answer, M, Meaning
 from ._clauses import (
     EvalArithmetic,

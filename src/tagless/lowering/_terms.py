@@ -7,9 +7,9 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from ..algebras import Choice
 from ..core import NIL, Primitive, Span, Symbol, Term, Value, query, signature
-from ..languages import Full
 from ..runtime import exact
 from ..signatures import Operation
+from ..textbook import Full
 
 T = TypeVar("T")
 

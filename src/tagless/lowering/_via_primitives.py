@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from ..algebras import ADD, BOX, DIV, FUNCTIONS, IS_ZERO, MUL, SETBOX, SUB, UNBOX
 from ..base import qualified
-from ..languages import Imperative
 from ..runtime import exact
+from ..textbook import Imperative
 
 T = TypeVar("T")
 

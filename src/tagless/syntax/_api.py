@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 from ..base import guess_encoding
 from ..core import Limits, ParseError, Program, Source, Span, Term
-from ..languages import Full
 from ..runtime import kinds_of, using
 from ..terms import language_of
+from ..textbook import Full
 from ._own import print_own, read_own
 from ._reifying import reify
 from ._sexp import print_sexp, read_sexp

@@ -7,10 +7,10 @@ binds that name. A term keeps its source, so when the names come later the text 
 from collections.abc import Collection, Iterator
 
 from ..core import Source, TaglessError, Term, alpha_equivalent, free_variables
-from ..languages import F1WAE
 from ..lowering import Bundled
 from ..runtime import kinds_of, using
 from ..terms import language_of
+from ..textbook import F1WAE
 from ._api import read
 from ._shared import is_keyword
 from ._syntaxes import SyntaxChoice, syntax_names, syntax_of

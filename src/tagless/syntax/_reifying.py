@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import cast, get_origin
 
 from ..core import Program, Term, TermAlgebra, signature
-from ..languages import Full
 from ..lowering import Bundled
+from ..textbook import Full
 
 
 def reify(program: Program, language: type | None = None) -> Term:

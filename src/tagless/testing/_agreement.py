@@ -21,10 +21,10 @@ from ..core import (
     write,
 )
 from ..embedding import Host
-from ..languages import Full
 from ..runtime import from_python
 from ..syntax import show
 from ..terms import language_of, using_kinds_of
+from ..textbook import Full
 from ._settings import PROGRAMS_SEED, seeded
 from ._sorts import Sort
 from ._typed_terms import typed_terms

@@ -7,7 +7,7 @@ int, and recursion occurs only in the `_recipes`.
 from hypothesis import strategies as st
 
 from ..core import Term, Type
-from ..languages import Full
+from ..textbook import Full
 from ..typelang import INT
 from ._leaves import drawn, one_in, pick
 from ._recipes import RECIPES, module

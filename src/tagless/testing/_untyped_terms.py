@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 from ..algebras import FUNCTIONS
 from ..base import VARIABLES, plain_name, qualified
 from ..core import Primitive, Term
-from ..languages import Full
 from ..signatures import (
     Abstraction,
     Leaf,
@@ -27,6 +26,7 @@ from ..signatures import (
 )
 from ..syntax import literal_operation, usual_forms
 from ..terms import names_declared_by
+from ..textbook import Full
 from ._arguments import drawn_argument
 from ._jumps import is_stray, with_targets
 from ._leaves import NAMES, data_of, drawn, forms_of, pick, public_primitives, weighted

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar, final
 
 from ...core import UNSET, Delayed, Demand, Environment, Foreign, Primitive, Span, Value
-from ...languages import Full
 from ...primitives import BUILTINS
+from ...textbook import Full
 from .._base import Meaning
 from ._control import EvalDelimited, EvalExceptions
 from ._functions import Continuation, EvalFunctions, EvalRecursion

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from ...algebras import Constant
 from ...core import Primitive
-from ...languages import Full
 from ...lowering import ViaPrimitives
 from ...signatures import Interpretation
+from ...textbook import Full
 from ._code import Code, Instruction
 from ._control import Capture, Raise, Reset, Shift, Try
 from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind

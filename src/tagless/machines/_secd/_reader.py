@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from ...algebras import FLOAT_OPERATORS, Floats
 from ...core import ParseError, Primitive, Source, Span, Steps, Symbol, signature, trampoline
-from ...languages import Full
 from ...primitives import BUILTINS
 from ...runtime import kinds_of, using
 from ...syntax import STRING, Sexp, datum_of, name_of, read_all
 from ...syntax import Literal as WrittenValue
+from ...textbook import Full
 from ._code import Code, Instruction
 from ._construction import Constructor
 from ._control import Capture, Raise, Reset, Shift, Try
