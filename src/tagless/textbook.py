@@ -4,6 +4,8 @@ from typing import Protocol, TypeVar
 
 from . import algebras as a
 
+__all__: list[str] = []
+
 T = TypeVar("T")
 
 

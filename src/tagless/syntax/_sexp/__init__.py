@@ -22,6 +22,7 @@ from ._arguments import write_leaf as write_leaf
 from ._context import Context as Context
 from ._data import datum_of as datum_of
 from ._notation import as_document as as_document
+from ._parser import nested as nested
 from ._parser import read_all as read_all
 from ._printer import Printer as Printer
 from ._printer import calls_builtin as calls_builtin

@@ -1,13 +1,17 @@
 """From tokens to nested lists, words and literals, as Racket's ``read`` does."""
 
 import sys
+from collections.abc import Iterable
 
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import Dot, Dotted, List, Sexp, Word
-from ._tokens import tokens
+from ._tokens import Atom, Mark, tokens
 
 _CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 _CLOSERS = frozenset(_CLOSER_OF.values())
+_PREFIX_WORDS = dict.fromkeys("'‘’", "quote")
+_PREFIX_WORDS |= {"`": "quasiquote", ",": "unquote", ",@": "unquote-splicing"}
+"""``'x`` is ``(quote x)``. Any other prefix is its own word, as the ``#`` of a vector is."""
 
 
 class _Unfinished:
@@ -30,9 +34,14 @@ class _Unfinished:
 
 def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[Sexp]:
     """The s-expressions in the text of ``source``, from ``position`` up to ``end``."""
-    whole = _Unfinished("", position, is_prefix=False)
+    return nested(source, tokens(source, position, end))
+
+
+def nested(source: Source, row: Iterable[Atom | Mark]) -> list[Sexp]:
+    """The s-expressions that a row of tokens makes."""
+    whole = _Unfinished("", 0, is_prefix=False)
     stack = [whole]
-    for token in tokens(source, position, end):
+    for token in row:
         if not isinstance(token, tuple):
             _add(token, stack)
             continue
@@ -62,8 +71,9 @@ def _add(sexp: Sexp, stack: list[_Unfinished]) -> None:
         if prefix.mark == "#;":  # which comments out one form
             return
         source = sexp.span.source
-        quote = Word("quote", Span(source, prefix.start, prefix.start + 1))
-        sexp = List([quote, sexp], Span(source, prefix.start, sexp.span.end))
+        place = Span(source, prefix.start, prefix.start + len(prefix.mark))
+        word = Word(_PREFIX_WORDS.get(prefix.mark, prefix.mark), place)
+        sexp = List([word, sexp], Span(source, prefix.start, sexp.span.end))
     innermost = stack[-1]
     innermost.items.append(sexp)
     if type(sexp) is Dot:
