@@ -24,6 +24,7 @@ from ..core import (
     TaglessError,
     Value,
     arity_mismatch,
+    nearest_name,
     not_a_function,
 )
 from ._instances import Class, Instance, NamedFunction
@@ -65,10 +66,8 @@ def _bound(method: NamedFunction, receiver: Value) -> NamedFunction:
 
 
 def _missing(complaint: str, name: str, known: list[str]) -> DomainError:
-    from difflib import get_close_matches  # here, since it is slow to load
-
-    close = get_close_matches(name, known, n=1)
-    hint = f": did you mean {close[0]}?" if close else ""
+    meant = nearest_name(name, known)
+    hint = f": did you mean {meant}?" if meant else ""
     return DomainError(f"{complaint} {name}{hint}")
 
 

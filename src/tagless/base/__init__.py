@@ -2,7 +2,7 @@
 
 - `_source`: program text, and places in it.
 - `_errors`: all that can be wrong with a program. `_blaming`: faults in a user's Python code.
-- `_names`: fresh names, and namespaces.
+- `_names`: fresh names, and namespaces. `_nearest`: what a misspelt name was meant to be.
 - `_trampoline`: recursion to any depth.
 - `_attachments`: what decorators attach to a feature. `_clashes`: two features with one word.
 - `_hook`, `_display` and `_once`: small tools.
@@ -54,6 +54,7 @@ from ._names import may_be_assigned as may_be_assigned
 from ._names import plain_name as plain_name
 from ._names import qualified as qualified
 from ._names import stem_of as stem_of
+from ._nearest import nearest_name as nearest_name
 from ._once import once as once
 from ._source import Source as Source
 from ._source import Span as Span

@@ -4,13 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, final
 
-from ..base import DomainError, HostError, TaglessError, exception_text
+from ..base import DomainError, HostError, TaglessError, exception_text, nearest_name
 from ._conversion import active_bridge
 from ._primitive import Kind
 from ._spelling import symbol_text
 from ._values import Holding, Value
 
-_LONGEST_NAME = 100  # of a missing field, that is compared with others
 _MOST_NAMES = 1000  # of a mapping's keys, that a suggestion is looked for among
 
 
@@ -104,12 +103,9 @@ def _is_property(owner: type, name: str) -> bool:
 
 
 def _missing(name: str, names: Iterable[object]) -> DomainError:
-    from difflib import get_close_matches  # here, since it is slow to load
-
     candidates = islice(names, _MOST_NAMES)
     public = [other for other in candidates if isinstance(other, str) and not other.startswith("_")]
     message = f"there is no field {symbol_text(name)}"
-    close = get_close_matches(name[:_LONGEST_NAME], public, n=1)
-    if close:
-        message += f": did you mean {symbol_text(close[0])}?"
+    if meant := nearest_name(name, public):
+        message += f": did you mean {symbol_text(meant)}?"
     return DomainError(message)
