@@ -49,6 +49,7 @@ from ._lists import LIST as LIST
 from ._lists import Constant as Constant
 from ._lists import Lists
 from ._literals import Literals
+from ._literals import constant as constant
 from ._loops import Loops
 from ._number_library import IS_ZERO as IS_ZERO
 from ._number_library import NumberLibrary
@@ -66,8 +67,10 @@ from ._predicates import Predicates
 from ._primitives import Primitives
 from ._procedures import CALLEE as CALLEE
 from ._procedures import COUNTED as COUNTED
+from ._procedures import NAMED as NAMED
 from ._procedures import Procedures
 from ._procedures import counted_builtin as counted_builtin
+from ._procedures import curried_procedure as curried_procedure
 from ._procedures import has_procedures as has_procedures
 from ._products import FST as FST
 from ._products import SND as SND

@@ -3,12 +3,14 @@ from functools import cache
 from typing import Annotated, Any, Protocol
 
 from ..core import (
+    STRING,
     Binds,
     Builtin,
     Counted,
     Kind,
     Operation,
     Primitive,
+    Value,
     fresh,
     primitives,
     sexp,
@@ -21,9 +23,16 @@ from ._literals import constant
 from ._operands import ANY_SURFACE
 from ._primitives import Primitives
 
+
+def _named(count: int, name: str, curried: Value) -> Counted:
+    return Counted(count, curried, name)
+
+
 _COUNT = Kind("a count", lambda value: type(value) is int and value >= 0)
 COUNTED = Builtin("#%counted", [_COUNT, ANY_SURFACE], Counted)
 CALLEE = Builtin("#%callee", [_COUNT, ANY_SURFACE], Counted.callee)
+NAMED = Builtin("#%named", [_COUNT, STRING, ANY_SURFACE], _named)
+"""As `COUNTED`, for a procedure that knows its name."""
 
 
 @primitives(COUNTED, CALLEE)
@@ -34,16 +43,7 @@ class Procedures(Functions[T], Let[T], Primitives[T], Protocol[T]):
     def procedure(self, parameters: Annotated[Sequence[str], Binds("body")], body: T, /) -> T:
         if len(parameters) == 1:
             return self.fun(parameters[0], body)
-        # A continuation can give the last argument again, and that call needs its own variables.
-        curried_names: list[str] = []
-        if parameters:
-            *early, last = parameters
-            temporaries = [fresh(name or "_") for name in early]
-            for name, temporary in reversed(list(zip(early, temporaries, strict=True))):
-                if name and name != last:
-                    body = self.let(name, self.var(temporary), body)
-            curried_names = [*temporaries, last]
-        curried = self.funs(curried_names, body)
+        curried = curried_procedure(self, parameters, body)
         return self.prim(COUNTED, [constant(self, len(parameters)), curried])
 
     @sexp("(#%invoke function arguments ...)")
@@ -52,6 +52,18 @@ class Procedures(Functions[T], Let[T], Primitives[T], Protocol[T]):
             return self.app(function, arguments[0])
         curried = self.prim(CALLEE, [constant(self, len(arguments)), function])
         return self.apps(curried, arguments or [constant(self, None)])
+
+
+def curried_procedure(g: Procedures[T], parameters: Sequence[str], body: T) -> T:
+    """A continuation can give the last argument again, and that call needs its own variables."""
+    if not parameters:
+        return g.funs([], body)
+    *early, last = parameters
+    temporaries = [fresh(name or "_") for name in early]
+    for name, temporary in reversed(list(zip(early, temporaries, strict=True))):
+        if name and name != last:
+            body = g.let(name, g.var(temporary), body)
+    return g.funs([*temporaries, last], body)
 
 
 # Any, since it is any algebra that has the procedure, over any carrier.

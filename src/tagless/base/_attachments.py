@@ -42,8 +42,9 @@ def attached(language: type, what: str) -> list[tuple[type, Item]]:
 
 
 def is_ours(owner: type) -> bool:
-    """Whether a class belongs to this library."""
-    return owner.__module__.startswith("tagless.")
+    """Whether a class is a part of the framework. Racket is built on it, as a user's would be."""
+    module = owner.__module__
+    return module.startswith("tagless.") and not module.startswith("tagless.racket")
 
 
 def is_users(owner: type) -> bool:

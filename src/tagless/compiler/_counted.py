@@ -43,8 +43,8 @@ def _curried(parts: tuple[Value, ...], count: int) -> Function:
     return function
 
 
-def counted(count: int, entry: Function) -> Counted:
-    procedure = Counted(count, _curried((entry,), count))
+def counted(count: int, entry: Function, name: str = "") -> Counted:
+    procedure = Counted(count, _curried((entry,), count), name)
     procedure._entry = entry
     return procedure
 

@@ -27,7 +27,7 @@ class Inner(Protocol[T]):
         """A call of a known function with all its arguments. It counts as ``steps`` calls."""
 
     @abstractmethod
-    def counted(self, count: int, entry: T, /) -> T:
+    def counted(self, count: int, name: str, entry: T, /) -> T:
         """A `Counted`, from a function of all its arguments."""
 
     @abstractmethod

@@ -7,10 +7,11 @@ they can become plain Python calls and loops.
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..algebras import CALLEE, COUNTED
+from ..algebras import CALLEE, COUNTED, NAMED
 from ..base import Reference, Variable, stem_of
 from ..core import Primitive, Term, fresh, rewrite, subterms
 from ..lowering import build, resolve
+from ..runtime import Variadic
 from ._forms import kind_of
 
 
@@ -19,18 +20,26 @@ class _Counting(NamedTuple):
 
     argument_count: int
     function: Term
+    name: str = ""
 
 
 def counting(term: Term, primitive: Primitive) -> _Counting | None:
-    """The operands, if ``term`` calls ``primitive`` with a literal count."""
+    """The operands, if ``term`` calls ``primitive`` with a literal count.
+
+    `NAMED` counts as `COUNTED`.
+    """
     if kind_of(term) != "prim":
         return None
     called, operands = term.args
+    name = ""
+    if primitive is COUNTED and called is NAMED and kind_of(operands[1]) == "quote":
+        (name,) = operands[1].args
+        called, operands = COUNTED, (operands[0], operands[2])
     if called is not primitive or len(operands) != 2:
         return None
     count, function = operands
     if kind_of(count) == "quote" and type(count.args[0]) is int:
-        return _Counting(count.args[0], function)
+        return _Counting(count.args[0], function, name)
     return None
 
 
@@ -81,18 +90,26 @@ class _KnownProcedures:
         check = counting(node, CALLEE)
         if check:
             return self._unchecked(check)
+        if kind_of(node) == "if_" and self._asks_if_known_is_variadic(node.args[0]):
+            return node.children[-1]
         return with_second_names(node, self._second_names)
 
     def _unchecked(self, check: _Counting) -> Term | None:
         """The second name of the function, if the check is certain to pass."""
-        if kind_of(check.function) != "var":
+        binder = _binder_of(check.function)
+        if self._counts.get(id(binder)) != check.argument_count:
             return None
-        (name,) = check.function.args
-        if not isinstance(name, Reference):
-            return None
-        if self._counts.get(id(name.variable)) != check.argument_count:
-            return None
-        return build("var", self._second_names[id(name.variable)], span=check.function.span)
+        return build("var", self._second_names[id(binder)], span=check.function.span)
+
+    def _asks_if_known_is_variadic(self, test: Term) -> bool:
+        if kind_of(test) != "prim" or test.args[0].function is not Variadic.takes:
+            return False
+        return id(_binder_of(test.children[-1])) in self._counts
+
+
+def _binder_of(term: Term) -> Variable | None:
+    name = term.args[0] if kind_of(term) == "var" else None
+    return name.variable if isinstance(name, Reference) else None
 
 
 def with_known_procedures(core: Term) -> Term:

@@ -11,8 +11,9 @@ from ._syntax import NONE, Statements, call, field, is_counted, load, negated, r
 
 
 class EmitProcedures(EmitFunctions):
-    def _inner_counted(self, count: int, entry: Code) -> Code:
-        return Code(entry.statements, call("counted", ast.Constant(count), entry.value))
+    def _inner_counted(self, count: int, name: str, entry: Code) -> Code:
+        names = [ast.Constant(name)] if name else []
+        return Code(entry.statements, call("counted", ast.Constant(count), entry.value, *names))
 
     def _inner_at_once(
         self, spans: Sequence[Span | None], function: Code, arguments: Sequence[Code]

@@ -269,8 +269,8 @@ class _Uncurrying:
             operands = yield from each(map(self.convert, arguments))
             result = self._direct(routine, head, operands[:taken], calls[taken - 1])
         elif (check := counting(head, CALLEE)) and self._is_at_once(check[0], len(calls)):
-            taken, function = check
-            function = yield self.convert(function)
+            taken = check.argument_count
+            function = yield self.convert(check.function)
             operands = yield from each(map(self.convert, arguments))
             spans = [call.span for call in calls[:taken]]
             result = form("at_once", spans, function, operands[:taken], span=spans[-1])
@@ -312,9 +312,9 @@ class _Uncurrying:
     def _prim(self, node: Term) -> Steps[Term]:
         made = counting(node, COUNTED)
         if made and self._is_at_once(made.argument_count):
-            entry = yield from self._entry(*made)
+            entry = yield from self._entry(made.argument_count, made.function)
             if entry is not None:
-                return form("counted", made.argument_count, entry)
+                return form("counted", made.argument_count, made.name, entry)
         primitive, parts = node.args
         operands = yield from each(map(self.convert, parts))
         if not self._facts.uses_cps or len(operands) <= _MOST_PARAMETERS:

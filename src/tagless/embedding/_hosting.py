@@ -31,9 +31,11 @@ from ..runtime import (
     Bridge,
     CountedHostFunction,
     HostFunction,
+    Variadic,
     admitted,
     crossing,
     kinds_of,
+    make_list,
     out_of_memory,
     to_python,
     using,
@@ -171,6 +173,8 @@ class Host(Bridge):
 
     def call(self, function: Value, arguments: list[Value]) -> Value:
         """Apply a program's function to one argument after another, or to void if there is none."""
+        if type(function) is Variadic and function.arity.allows(len(arguments)):
+            return self.session.call(function.function, make_list(arguments))
         if self._counts_arguments or type(function) is Counted:
             function = Counted.callee(len(arguments), function)
         *earlier, last = arguments or [None]

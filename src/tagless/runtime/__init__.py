@@ -27,12 +27,15 @@ from ._foreign import UNFINISHED as UNFINISHED
 from ._foreign import Bare as Bare
 from ._foreign import Foreign as Foreign
 from ._foreign import unfinished as unfinished
+from ._host_function import ANY_NUMBER as ANY_NUMBER
+from ._host_function import Arity as Arity
 from ._host_function import HostFunction as HostFunction
 from ._kinds import BUNDLED_TYPES as BUNDLED_TYPES
 from ._kinds import NO_KINDS as NO_KINDS
 from ._kinds import ValueKind as ValueKind
 from ._kinds import active_kinds as active_kinds
 from ._kinds import kinds_of as kinds_of
+from ._kinds import printing_results as printing_results
 from ._kinds import using as using
 from ._kinds import values as values
 from ._limits import Limits as Limits
@@ -57,6 +60,9 @@ from ._primitive import Primitive as Primitive
 from ._primitive import usual_type as usual_type
 from ._procedures import Counted as Counted
 from ._procedures import CountedHostFunction as CountedHostFunction
+from ._procedures import Native as Native
+from ._procedures import Variadic as Variadic
+from ._procedures import wrong_count as wrong_count
 from ._raising import Raised as Raised
 from ._raising import Thrown as Thrown
 from ._raising import uncaught as uncaught

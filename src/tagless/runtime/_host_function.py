@@ -8,7 +8,7 @@ from ..base import Span
 from ._foreign import Bare, Foreign, Unfinished, failure_of_host
 from ._values import Value
 
-_ANY_NUMBER = sys.maxsize
+ANY_NUMBER = sys.maxsize
 
 _Arguments: TypeAlias = "tuple[object, _Arguments] | None"
 """The last argument and the earlier ones. They are linked, so adding one copies nothing."""
@@ -24,6 +24,9 @@ class Arity(NamedTuple):
     least: int
     most: int
 
+    def allows(self, count: int) -> bool:
+        return self.least <= count <= self.most
+
 
 def arity_of(function: Callable[..., object]) -> Arity:
     """How many arguments it takes: one or more, if it does not say, as ``max`` does not."""
@@ -32,11 +35,11 @@ def arity_of(function: Callable[..., object]) -> Arity:
     try:
         parameters = list(inspect.signature(function).parameters.values())
     except Exception:
-        return Arity(1, _ANY_NUMBER)
+        return Arity(1, ANY_NUMBER)
     positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
     is_variadic = any(p.kind is p.VAR_POSITIONAL for p in parameters)
     required = [p for p in positional if p.default is p.empty]
-    return Arity(len(required), _ANY_NUMBER if is_variadic else len(positional))
+    return Arity(len(required), ANY_NUMBER if is_variadic else len(positional))
 
 
 class HostFunction(Foreign):
@@ -79,7 +82,7 @@ class HostFunction(Foreign):
             return waiting
         # Void alone stands for no argument. A variadic function may be meant to get a None.
         is_void_alone = least == 0 and count == 1 and argument is None
-        is_bare = most == 0 or (is_void_alone and (most < _ANY_NUMBER or type(span) is Bare))
+        is_bare = most == 0 or (is_void_alone and (most < ANY_NUMBER or type(span) is Bare))
         arguments = [] if is_bare else self._arguments_ending_in(argument)
         return self.bridge.imported(self.function(*arguments))
 

@@ -134,6 +134,15 @@ def values(*kinds: SomeKind) -> Callable[[Class], Class]:
     return attaching("values", *kinds)
 
 
+ResultPrinter: TypeAlias = Callable[[Any, Value], None]
+"""It takes the `Runtime`, which this module cannot name, and a value."""
+
+
+def printing_results(printer: ResultPrinter) -> Callable[[Class], Class]:
+    """For a language in which the look of a part depends on the whole, as a quoted list's does."""
+    return attaching("result printer", printer)
+
+
 def belongs_to(wanted: type, value: Value) -> bool:
     """Whether a primitive that wants the Python type ``wanted`` can take a program's value."""
     found = _KNOWN_AS.get(type(value), type(value))
@@ -146,7 +155,10 @@ def belongs_to(wanted: type, value: Value) -> bool:
 class Kinds:
     """The kinds of one language."""
 
-    def __init__(self, kinds: Iterable[SomeKind] = ()) -> None:
+    def __init__(
+        self, kinds: Iterable[SomeKind] = (), print_result: ResultPrinter | None = None
+    ) -> None:
+        self.print_result = print_result
         self._by_type = {kind.type: kind for kind in kinds}
         self._own = {
             kind.type: kind for kind in self._by_type.values() if kind.type not in BUNDLED_TYPES
@@ -206,7 +218,8 @@ def kinds_of(language: type | None) -> Kinds:
     winners: list[SomeKind] = []
     for claims in by_type.values():
         winners += settled(language, "kind for", claims).values()
-    return Kinds(winners)
+    printers = [printer for _, printer in attached(language, "result printer")]
+    return Kinds(winners, printers[0] if printers else None)
 
 
 @contextmanager

@@ -107,6 +107,9 @@ class Primitive:
     <primitive gcd>
     """
 
+    _stored_as: tuple[object, ...] | None = None
+    """How to pickle one that a table of ours can find again: a function and its arguments."""
+
     def __init__(
         self,
         name: str,
@@ -140,7 +143,7 @@ class Primitive:
         return hash(self.name)
 
     def __reduce__(self) -> str | tuple[object, ...]:
-        return REDUCE_PRIMITIVE.call(self)
+        return self._stored_as or REDUCE_PRIMITIVE.call(self)
 
     @property
     def arity(self) -> int:

@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 
 from ..base import HostError, Span
 from ._conversion import admitted
+from ._kinds import active_kinds
 from ._limits import Limits, Statistics
 from ._numbers import Number, Ratio, digit_count, parse_answer
 from ._values import Box, Cell, Value, unwrapped
@@ -143,7 +144,9 @@ class Runtime:
 
     def print_result(self, value: Value) -> None:
         """Print the value of a top-level form on a line, unless it is void."""
-        if value is not None:
+        if own := active_kinds().print_result:
+            own(self, value)
+        elif value is not None:
             self.write(self.text_of(value, quoted=True) + "\n")
 
     def read_number(self, prompt: str) -> Number:

@@ -1,12 +1,12 @@
 """The syntaxes that a language can be written in: our two, and those that it brings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, Never, TypeAlias
 
 from ..base import Class, attached, attaching, settled
-from ..core import Source, Term
+from ..core import Source, Term, TermAlgebra
 from ._notation import dialect_of, has_notation
 
 _BUNDLED = ("sexp", "infix")
@@ -38,6 +38,16 @@ class Fitting:
 
     def __call__(self, term: Term) -> str:
         return self.within(term, None)
+
+
+@dataclass(frozen=True)
+class Scoped:
+    """A `Syntax.read` that keeps track of scopes itself, so it is told which names are bound."""
+
+    within: Callable[[Source, type, Iterable[str]], Term]
+
+    def __call__(self, source: Source, g: TermAlgebra) -> Term:
+        return self.within(source, g._language, ())
 
 
 SyntaxChoice: TypeAlias = Syntax | str

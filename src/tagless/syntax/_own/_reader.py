@@ -14,11 +14,13 @@ from ...core import (
     TermAlgebra,
     subterms,
 )
-from .._syntaxes import Syntax
+from .._syntaxes import Scoped, Syntax
 from ._linking import link
 
 
 def read_own(syntax: Syntax, source: Source, language: type, bound: Iterable[str]) -> Term:
+    if isinstance(syntax.read, Scoped):
+        return syntax.read.within(source, language, bound)
     whole = Span(source, 0, len(source.text))
     who = f"the reader of the syntax `{syntax.name}`"
     algebra = TermAlgebra(language)

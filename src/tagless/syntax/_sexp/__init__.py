@@ -32,8 +32,13 @@ from ._reader import read_sexp as read_sexp
 from ._spelling import Speller as Speller
 from ._tokens import DASHES as DASHES
 from ._tokens import STRING as STRING
+from ._tokens import Atom as Atom
+from ._tokens import Mark as Mark
+from ._tokens import after_comment as after_comment
 from ._tokens import describe_character as describe_character
 from ._tokens import inexact_number as inexact_number
 from ._tokens import name_text as name_text
+from ._tokens import stray as stray
 from ._tokens import string_value as string_value
+from ._tokens import unbarred as unbarred
 from ._tokens import unexpected_character as unexpected_character

@@ -73,9 +73,9 @@ def tokens(source: Source, position: int, end: int) -> Iterator[Atom | Mark]:
             span = Span(source, start, position)
             yield Literal(string_value(span), span)
         elif kind == "block_comment":
-            position = _after_comment(source, start)
+            position = after_comment(source, start)
         elif kind == "stray":
-            raise _stray(match[kind], Span(source, start, position))
+            raise stray(match[kind], Span(source, start, position))
 
 
 def _after_literal(source: Source, start: int, end: int) -> int | None:
@@ -84,7 +84,7 @@ def _after_literal(source: Source, start: int, end: int) -> int | None:
     return after if after and _DELIMITER.match(source.text, after, end) else None
 
 
-def _after_comment(source: Source, start: int) -> int:
+def after_comment(source: Source, start: int) -> int:
     nesting = 0
     for edge in _COMMENT_EDGE.finditer(source.text, start):
         nesting += 1 if edge[0] == "#|" else -1
@@ -94,9 +94,14 @@ def _after_comment(source: Source, start: int) -> int:
     raise ParseError("this comment is never closed: expected |#", opener)
 
 
+def unbarred(text: str) -> str:
+    """The name that a word with bars or backslashes stands for."""
+    return _QUOTED_PART.sub(lambda part: part["escaped"] or part["barred"], text)
+
+
 def _atom(text: str, span: Span) -> Atom:
     if "|" in text or ("\\" in text and not text.startswith("#\\")):
-        return Word(_QUOTED_PART.sub(lambda part: part["escaped"] or part["barred"], text), span)
+        return Word(unbarred(text), span)
     if not text.isprintable():
         index = next(i for i, character in enumerate(text) if not character.isprintable())
         raise unexpected_character(text[index], Span(span.source, span.start + index, span.end))
@@ -178,7 +183,7 @@ def inexact_number(text: str, span: Span) -> ParseError:
     return ParseError(message, span)
 
 
-def _stray(character: str, span: Span) -> ParseError:
+def stray(character: str, span: Span) -> ParseError:
     if character in _UNSUPPORTED_MARKS:
         return ParseError(f"{_UNSUPPORTED_MARKS[character]} is not supported", span)
     if character in '"“„|':

@@ -20,13 +20,21 @@ class Scope:
 
     def within(self, names: Sequence[str], parts: Iterable[Steps[A]]) -> Steps[list[A]]:
         """Run ``parts`` with ``names`` bound. Pass an iterator, so that each is begun inside."""
-        counts = self._binder_counts
-        for name in names:
-            counts[name] = counts.get(name, 0) + 1
+        self.enter(names)
         results = yield from each(parts)
-        for name in names:
-            counts[name] -= 1
+        self.leave(names)
         return results
+
+    def enter(self, names: Iterable[str]) -> None:
+        for name in names:
+            self._binder_counts[name] = self._binder_counts.get(name, 0) + 1
+
+    def leave(self, names: Iterable[str]) -> None:
+        for name in names:
+            self._binder_counts[name] -= 1
+
+    def names(self) -> list[str]:
+        return [name for name, count in self._binder_counts.items() if count > 0]
 
     def through(
         self, changes: Iterable[Change], visit: Callable[[Argument], Steps[A]]
