@@ -18,7 +18,7 @@ The stages tell each other what they found through `_facts`.
 
 While the code runs, `_support`, `_crossing` and `_counted` have the names that it uses, `_depth`
 keeps it clear of Python's recursion limit, and `_trampoline` drives it if it is in CPS. If a
-primitive fails, `_call_sites` finds the position.
+primitive fails, `_call_sites` finds the position, and `_catching` says if a ``try`` gets that.
 
 >>> print(Compiled().source("(define (twice n) (* 2 n)) (twice 21)"))  # doctest: +ELLIPSIS
 # ...

@@ -23,6 +23,7 @@ from ..terms import language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._call_sites import CallSites
+from ._catching import Catching
 from ._counted import InTurn, counted
 from ._crossing import Crossing
 from ._depth import Run
@@ -52,11 +53,12 @@ class CompiledSession(Session):
         self._new = Names()
         self._frames_per_call = FEWEST_FRAMES_PER_CALL
         self._namespace = dict(HELPERS)
-        self._trampoline = Trampoline(self._new_run())
         self._sites = CallSites(self._namespace)
+        self._catching = Catching(runtime, self._sites)
+        self._trampoline = Trampoline(self._new_run(), self._catching)
         self._namespace.update(runtime=runtime, step=runtime.step, sized=runtime.sized)
         self._namespace.update(control=self._trampoline, end=self._trampoline.end)
-        self._namespace.update(Crossing().names())
+        self._namespace.update(Crossing().names(), caught=self._catching.caught)
         in_turn = InTurn(runtime)
         self._namespace.update(counted=counted, give=in_turn.give, give_last=in_turn.give_last)
         self.uses_cps = False
@@ -137,6 +139,7 @@ class CompiledSession(Session):
                     result = callee(0, operand)
                 return result
             except Exception as raised:
+                self._catching.forget()
                 error = self._sites.explained(raised)
                 if not isinstance(error, TaglessError):
                     raise

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ._base import Emitting
 from ._code import GONE, Code, held_in
-from ._syntax import NONE, call, field, is_, load, store
+from ._syntax import NONE, call, is_, load, store
 
 
 def _defines(value: Code, name: str) -> bool:
@@ -70,9 +70,14 @@ class EmitExceptions(Emitting):
 
     def _inner_attempt(self, body: Code, name: str, recovery: Code) -> Code:
         """The recovery comes after the ``except``, so that it can end in a tail call."""
-        result, caught = self.temporary(), self.temporary()
-        note = [self.bind(name, field(load(caught), "value")), store(result, load("UNSET"))]
-        handler = ast.ExceptHandler(load("Raised"), caught, note)
+        result, error = self.temporary(), self.temporary()
+        note = [
+            store(result, call("caught", load(error))),
+            ast.If(is_(load(result), load("UNSET")), [ast.Raise(None, None)], []),
+            self.bind(name, load(result)),
+            store(result, load("UNSET")),
+        ]
+        handler = ast.ExceptHandler(load("Exception"), error, note)
         guarded = ast.Try(body.block(store(result, body.value)), [handler], [], [])
         recovering = recovery.block()
         if recovery.value is not GONE:

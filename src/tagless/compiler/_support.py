@@ -51,10 +51,11 @@ HELPERS: dict[str, object] = {
     "NIL": NIL,
     "UNSET": UNSET,
     "Raised": Raised,
+    "Exception": Exception,
     "unbound": _unbound,
     "too_early": _too_early,
     "truth": _truth,
     "call_other": call_other,
 }
-"""The same in every session. A session adds those of its `Runtime`, `Trampoline`, `Crossing`
-and `InTurn`, and a `Run` adds ``checked`` and ``descend``."""
+"""The same in every session. A session adds those of its `Runtime`, `Trampoline`, `Crossing`,
+`Catching` and `InTurn`, and a `Run` adds ``checked`` and ``descend``."""

@@ -7,8 +7,9 @@ here are linked tuples, which are quick to make, and which a continuation can ke
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ..core import Raised, Value
-from ..runtime import COMPILED
+from ..core import Value
+from ..runtime import COMPILED, UNSET
+from ._catching import Catching
 from ._depth import Run
 
 Function: TypeAlias = Callable[..., "Bounce"]
@@ -33,10 +34,11 @@ class Trampoline:
     which is truly ``bottom`` deep: the two differ once it is resumed somewhere else.
     """
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, catching: Catching) -> None:
         self.end = self._end
         """The continuation at a reset. It is kept, since each ``self._end`` is a new object."""
         self._run = run
+        self._catching = catching
         self._resets: Resets = None
         self._handlers: Handlers = None
         """Those inside the innermost reset."""
@@ -57,12 +59,14 @@ class Trampoline:
                     while f is not None:
                         f, depth, x, k = f(depth, x, k)
                     return x
-                except Raised as raised:
+                except Exception as error:
                     while self._handlers is None:
                         if self._leave_reset() is None:
                             raise
+                    x = self._catching.caught(error)
+                    if x is UNSET:
+                        raise
                     f, self._handlers = self._handlers
-                    x = raised.value
         finally:
             self._run, self._resets, self._handlers, self._bottom, self._floor = waiting
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
-from ..core import Demand, Environment, Primitive, Runtime, Span, Store, Value
+from ..core import Demand, Environment, Primitive, Raised, Runtime, Span, Store, Value
 from ..lowering import ClausePrimitive, HasClauses
 from ..monads import (
     Kind1,
@@ -103,6 +103,11 @@ class Evaluation(HasClauses, Generic[M]):
         """Hold a call that begins now to the limits on steps and on depth."""
         self.runtime.step(span)
         self._metered.call(span)
+
+    def _as_raised(self, error: Exception) -> Raised | None:
+        """A fault of the run as a raise of the program's, in a language that catches faults."""
+        thrown = self.runtime._thrown(error)
+        return None if thrown is None else Raised(thrown)
 
     def _not_tail(self, computation: Meaning[M]) -> Meaning[M]:
         """Let the depth limit see that something waits for the calls in ``computation``."""

@@ -1,7 +1,8 @@
 """Running programs with one evaluator. There is a session for each kind of monad."""
 
 from abc import abstractmethod
-from typing import Generic, TypeAlias
+from collections.abc import Callable
+from typing import Generic, Never, TypeAlias
 
 from ..core import Environment, Runtime, Session, Store, Term, Value
 from ..lowering import OPERATIONS, Target, implemented_by, interpret, lower, resolve
@@ -12,6 +13,8 @@ from ..monads import (
     ExceptK,
     ExceptT,
     IdentityK,
+    Kind1,
+    Monad,
     ReaderK,
     ReaderT,
     State,
@@ -93,8 +96,8 @@ class FusedSession(EvaluatorSession[Brand]):
     """For an `Evaluator`."""
 
     def _execute(self, computation: Computation) -> Value:
-        runtime = self.evaluator.runtime
-        outcome, value, _ = run_fused(computation, Environment.empty(), None, runtime)
+        runtime, rescue = self.evaluator.runtime, self.evaluator._as_raised
+        outcome, value, _ = run_fused(computation, Environment.empty(), None, runtime, rescue)
         if outcome == THROW:
             raise uncaught(value)
         return value
@@ -118,6 +121,19 @@ _WithErrors: TypeAlias = ExceptK[Exception, _WithCont]
 _Stack: TypeAlias = ReaderK[Environment, _WithErrors]
 
 
+class _Rescuing(ExceptT[Exception, _WithCont]):
+    """A failure throws what ``rescue`` makes of it, as in the fused loop."""
+
+    def __init__(
+        self, inner: Monad[_WithCont], rescue: Callable[[Exception], Exception | None]
+    ) -> None:
+        super().__init__(inner)
+        self._rescue = rescue
+
+    def fail(self, error: Exception, /) -> Kind1[_WithErrors, Never]:
+        return self.throw(self._rescue(error) or error)
+
+
 class StackedSession(EvaluatorSession[_Stack]):
     """ReaderT over ExceptT over ContT over State: what the fused monad stands for."""
 
@@ -128,7 +144,7 @@ class StackedSession(EvaluatorSession[_Stack]):
     ) -> None:
         self._state = state = State[Store]()
         self._cont = cont = ContT[Answer, _WithState](state)
-        self._errors = errors = ExceptT[Exception, _WithCont](cont)
+        self._errors = errors = _Rescuing(cont, lambda error: self.evaluator._as_raised(error))
         self._reader = reader = ReaderT[Environment, _WithErrors](errors)
         instance = evaluator(
             reader,

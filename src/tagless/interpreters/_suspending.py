@@ -50,7 +50,8 @@ class SuspendingSession(FusedSession):
         return self._until_question((RESUME, question.registers, number), question.store)
 
     def _until_question(self, node: Node, store: Store | None) -> Value | Question:
-        outcome, result, store = run_fused(node, Environment.empty(), store, self.evaluator.runtime)
+        runtime, rescue = self.evaluator.runtime, self.evaluator._as_raised
+        outcome, result, store = run_fused(node, Environment.empty(), store, runtime, rescue)
         if outcome == THROW:
             raise uncaught(result)
         if outcome == SUSPEND:

@@ -185,6 +185,11 @@ def _set(_: Runtime, scope: Scope, name: str, value: Value) -> None:
     scope.run.write(_variable(scope, name), from_engine(value))
 
 
+def _is_for_a_clause(runtime: Runtime, raised: Value) -> bool:
+    """Whether only a clause may catch it, and not the program."""
+    return type(raised) is Thrown and runtime._thrown(raised.error) is None
+
+
 A_SCOPE = Kind("a clause's scope", lambda value: type(value) is Scope)
 A_STEP = Kind("a clause's step", lambda value: type(value) is Step)
 
@@ -197,9 +202,7 @@ IS_DONE = LoopPrimitive("#%done?", [A_STEP], lambda step: step.function is None,
 IS_LAST = LoopPrimitive("#%last?", [A_STEP], lambda step: step.go_on is None, total=True)
 FUNCTION = LoopPrimitive("#%function", [A_STEP], attrgetter("function"), total=True)
 ARGUMENT = LoopPrimitive("#%argument", [A_STEP], attrgetter("argument"), total=True)
-IS_THROWN = LoopPrimitive(
-    "#%thrown?", [ANY_SURFACE], lambda value: type(value) is Thrown, total=True
-)
+IS_THROWN = LoopPrimitive("#%thrown?", [ANY_SURFACE], _is_for_a_clause, effect=True, total=True)
 
 CLAUSE_PRIMITIVES = {
     primitive.name: primitive

@@ -74,121 +74,133 @@ def _resumer(kind: int, k: Frame) -> Callable[[object], Node]:
 
 
 def run_fused(
-    node: Node, env: object, state: object, guard: DepthGuard | None = None
+    node: Node,
+    env: object,
+    state: object,
+    guard: DepthGuard | None = None,
+    rescue: Callable[[Exception], object] | None = None,
 ) -> tuple[int, Intermediate, Intermediate]:
     """Run ``node`` until it stops, and give one of these:
 
     - ``(UNIT, result, state)``
     - ``(THROW, error, state)``
     - ``(SUSPEND, (request, registers), state)``. To go on, run ``(RESUME, registers, value)``.
+
+    If a step raises an exception, ``rescue`` may give an error to throw there instead.
     """
     k = EMPTY
     outer: Registers | None = None
     depth = base = 0
     allowed_depth = 0 if guard else sys.maxsize
     while True:
-        # Take the node apart until it gives a value. The most frequent kinds come first.
-        kind = node[0]
-        while kind == STEP:
-            _, build = node
-            node = build(env)
+        try:
+            # Take the node apart until it gives a value. The most frequent kinds come first.
             kind = node[0]
-        if kind == CALL:
-            _, env, node, site = node
-            depth = k[_DEPTH] + 1
-            if base + depth > allowed_depth and guard:
-                allowed_depth = guard.descend(base + depth, site)
-            continue
-        if kind == READ:
-            _, read, _ = node
-            value = read(env)
-        elif kind == UNIT:
-            _, value = node
-        elif kind <= BIND2:  # or MAP2
-            _, left, right, function = node
-            if left[0] == READ:  # its value is at hand, so it needs no frame
-                _, read, _ = left
-                k = (kind, function, read(env), env, depth, k)
-                node = right
-            else:
-                k = (_RIGHT, function, node, env, depth, k)
-                node = left
-            continue
-        elif kind == BIND:
-            _, node, function = node
-            k = (BIND, function, None, env, depth, k)
-            continue
-        elif kind == LOCAL:
-            _, change, node = node
-            env = change(env)
-            continue
-        elif kind == GET:
-            value = state
-        elif kind == MODIFY:
-            _, change = node
-            state = change(state)
-            value = None
-        elif kind == CATCH:
-            _, node, function = node
-            k = (CATCH, function, None, env, depth, k)
-            continue
-        elif kind == THROW:
-            _, error = node
-            while kind != CATCH:  # drop frames up to the nearest handler
-                if k is not EMPTY:
-                    kind, function, _, env, depth, k = k
-                elif outer is not None:
-                    k, base, outer = outer
+            while kind == STEP:
+                _, build = node
+                node = build(env)
+                kind = node[0]
+            if kind == CALL:
+                _, env, node, site = node
+                depth = k[_DEPTH] + 1
+                if base + depth > allowed_depth and guard:
+                    allowed_depth = guard.descend(base + depth, site)
+                continue
+            if kind == READ:
+                _, read, _ = node
+                value = read(env)
+            elif kind == UNIT:
+                _, value = node
+            elif kind <= BIND2:  # or MAP2
+                _, left, right, function = node
+                if left[0] == READ:  # its value is at hand, so it needs no frame
+                    _, read, _ = left
+                    k = (kind, function, read(env), env, depth, k)
+                    node = right
                 else:
-                    return THROW, error, state
-            node = function(error)
-            continue
-        elif kind == CALLCC:
-            _, body = node
-            node = body(_resumer(JUMP, k))
-            continue
-        elif kind == JUMP:
-            _, k, value = node
-        elif kind == RESET:
-            _, node = node
-            outer = (k, base, outer)
-            k = EMPTY
-            base += depth
-            depth = 0
-            continue
-        elif kind == SHIFT:
-            _, body = node
-            node = body(_resumer(COMPOSE, k))
-            k = EMPTY
-            depth = 0
-            continue
-        elif kind == COMPOSE:
-            if k is not EMPTY:  # in tail position there is nothing to come back to
-                outer = (k, base, outer)
-                base += depth
-            _, k, value = node
-        elif kind == SUSPEND:
-            _, request = node
-            return SUSPEND, (request, (k, base, outer)), state
-        else:  # RESUME
-            _, (k, base, outer), value = node
-
-        # Hand the value to the frames, until one gives a node. A CATCH lets it pass.
-        while True:
-            kind, function, saved, env, depth, k = k
-            if kind == MAP2:
-                value = function(saved, value)
-            elif kind == _RIGHT:
-                kind, _, node, _ = saved
-                k = (kind, function, value, env, depth, k)
-                break
+                    k = (_RIGHT, function, node, env, depth, k)
+                    node = left
+                continue
             elif kind == BIND:
-                node = function(value)
-                break
-            elif kind == BIND2:
-                node = function(saved, value)
-                break
-            elif kind == _DELIMITER:
-                if outer is None:
-                    return UNIT, value, state
-                k, base, outer = outer
+                _, node, function = node
+                k = (BIND, function, None, env, depth, k)
+                continue
+            elif kind == LOCAL:
+                _, change, node = node
+                env = change(env)
+                continue
+            elif kind == GET:
+                value = state
+            elif kind == MODIFY:
+                _, change = node
+                state = change(state)
+                value = None
+            elif kind == CATCH:
+                _, node, function = node
+                k = (CATCH, function, None, env, depth, k)
+                continue
+            elif kind == THROW:
+                _, error = node
+                while kind != CATCH:  # drop frames up to the nearest handler
+                    if k is not EMPTY:
+                        kind, function, _, env, depth, k = k
+                    elif outer is not None:
+                        k, base, outer = outer
+                    else:
+                        return THROW, error, state
+                node = function(error)
+                continue
+            elif kind == CALLCC:
+                _, body = node
+                node = body(_resumer(JUMP, k))
+                continue
+            elif kind == JUMP:
+                _, k, value = node
+            elif kind == RESET:
+                _, node = node
+                outer = (k, base, outer)
+                k = EMPTY
+                base += depth
+                depth = 0
+                continue
+            elif kind == SHIFT:
+                _, body = node
+                node = body(_resumer(COMPOSE, k))
+                k = EMPTY
+                depth = 0
+                continue
+            elif kind == COMPOSE:
+                if k is not EMPTY:  # in tail position there is nothing to come back to
+                    outer = (k, base, outer)
+                    base += depth
+                _, k, value = node
+            elif kind == SUSPEND:
+                _, request = node
+                return SUSPEND, (request, (k, base, outer)), state
+            else:  # RESUME
+                _, (k, base, outer), value = node
+
+            # Hand the value to the frames, until one gives a node. A CATCH lets it pass.
+            while True:
+                kind, function, saved, env, depth, k = k
+                if kind == MAP2:
+                    value = function(saved, value)
+                elif kind == _RIGHT:
+                    kind, _, node, _ = saved
+                    k = (kind, function, value, env, depth, k)
+                    break
+                elif kind == BIND:
+                    node = function(value)
+                    break
+                elif kind == BIND2:
+                    node = function(saved, value)
+                    break
+                elif kind == _DELIMITER:
+                    if outer is None:
+                        return UNIT, value, state
+                    k, base, outer = outer
+        except Exception as exception:
+            error = rescue(exception) if rescue else None
+            if error is None:
+                raise
+            node = (THROW, error)

@@ -1,6 +1,9 @@
 """What a program raises, on its way out to a handler or to Python."""
 
+from collections.abc import Iterable
+
 from ..base import EvaluationError, Span
+from ._values import Holding
 from ._writing import brief
 
 
@@ -21,13 +24,16 @@ class Raised(EvaluationError):
         return f"uncaught exception: {brief(self.value)}"
 
 
-class Thrown:
-    """An exception that a clause threw, while an engine other than the evaluator raises it."""
+class Thrown(Holding):
+    """An exception as a value that a program raises: a fault of the run, or what a clause threw."""
 
     __slots__ = ("error",)
 
     def __init__(self, error: Exception) -> None:
         self.error = error
+
+    def _held(self) -> Iterable[object]:
+        return self.error, *vars(self.error).values()  # a `Raised` has a value of the program
 
 
 def uncaught(error: Exception) -> Exception:

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Protocol, TypeVar
 
-from ..base import HostError, Span
+from ..base import EvaluationError, HostError, Span
 from ._conversion import admitted
 from ._kinds import active_kinds
 from ._limits import Limits, Statistics
 from ._numbers import Number, Ratio, digit_count, parse_answer
+from ._raising import Thrown
 from ._values import Box, Cell, Value, unwrapped
 from ._writing import pieces
 
@@ -60,6 +61,8 @@ class Runtime:
         self._output = output
         self._clauses: object = None
         """What the clauses share, on an engine other than the evaluator."""
+        self._catches_faults = False
+        """Whether ``try`` catches the run's own errors too. A language's primitive turns it on."""
         self.begin()
 
     def begin(self) -> None:
@@ -83,6 +86,12 @@ class Runtime:
             self._rounds[place] = rounds
             if rounds > self.limits.max_steps + 1:
                 raise self.limits.exceeded("max_steps", span)
+
+    def _thrown(self, error: Exception) -> Thrown | None:
+        """The value to raise in place of ``error``, if the program may catch that."""
+        if self._catches_faults and isinstance(error, EvaluationError):
+            return Thrown(error.with_traceback(None))  # which may hold a million frames
+        return None
 
     def descend(self, depth: int, span: Span | None, /) -> int:
         """Raise if ``depth`` is too deep, or give the depth beyond which to ask again."""

@@ -42,9 +42,10 @@ class EvalExceptions(EvalFunctions[M], HasErrors[M], Exceptions[Meaning[M]]):
         call = self.caller()
 
         def recover(error: Exception) -> Meaning[M]:
-            if not isinstance(error, Raised):
+            raised = error if isinstance(error, Raised) else self._as_raised(error)
+            if raised is None:
                 return self.errors.throw(error)
-            return m.bind(handler, lambda function: call(function, error.value))
+            return m.bind(handler, lambda function: call(function, raised.value))
 
         # Both outcomes say what to do next, so that the handler is called in tail position.
         next_step = self.errors.catch(m.fmap(m.unit, body), lambda error: m.unit(recover(error)))

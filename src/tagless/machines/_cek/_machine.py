@@ -6,8 +6,8 @@ Beyond its registers, its state is the depth of the current call, and the outer 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...core import Environment, Foreign, Runtime, Span, Value
-from ...runtime import not_a_function
+from ...core import Environment, EvaluationError, Foreign, Raised, Runtime, Span, Value
+from ...runtime import not_a_function, uncaught
 from .._segments import Segmented
 from ._state import HALT, Closure, Continuation, Frame, Registers
 
@@ -55,42 +55,69 @@ class Machine(Segmented[Frame]):
         """The frames that wait for the innermost ``reset``, if one is open."""
         return self._close_segment()
 
+    def unwind(self, raised: Value, k: Frame, span: Span | None) -> Registers:
+        """Drop frames, up to that of a ``try`` whose body is running."""
+        frame: Frame | None = k
+        while frame is not None:
+            if frame is HALT:
+                frame = self.leave_reset()
+                continue
+            waiting, e, done, self.depth, frame = frame
+            caught = waiting.catch(raised, e, done, frame)
+            if caught is not None:
+                return caught
+        raise uncaught(Raised(raised, span))
+
+    def _failed(self, error: EvaluationError, k: Frame) -> Registers:
+        """A transition went wrong. That ends the run, unless the language catches faults."""
+        thrown = self.runtime._thrown(error)
+        if thrown is None:
+            raise error
+        return self.unwind(thrown, k, error.span)
+
     def finish(self, start: Registers) -> Value:
         # Once they are unpacked, a checker cannot tell from `c` whether `e` is an environment.
         e: Any
         c, e, k = start
         while True:
-            if c is not None:
-                c, e, k = c.evaluate(e, k)
-            elif k is not HALT:
-                waiting, env, done, self.depth, k = k
-                c, e, k = waiting.resume(e, env, done, k)
-            else:
-                beyond = self.leave_reset()
-                if beyond is None:
-                    return e
-                k = beyond
+            try:
+                while True:
+                    if c is not None:
+                        c, e, k = c.evaluate(e, k)
+                    elif k is not HALT:
+                        waiting, env, done, self.depth, k = k
+                        c, e, k = waiting.resume(e, env, done, k)
+                    else:
+                        beyond = self.leave_reset()
+                        if beyond is None:
+                            return e
+                        k = beyond
+            except EvaluationError as error:
+                c, e, k = self._failed(error, k)
 
     def transitions(self, registers: Registers) -> Iterator[Transition]:
         """The loop of `finish`, pausing after each transition."""
         span: Span | None = None
         while True:
-            if registers[0] is not None:
-                c, e, k = registers
-                rule = f"evaluate {c.term.name.rstrip('_')}"
-                span = c.term.span
-                registers = c.evaluate(e, k)
-            else:
-                _, value, k = registers
-                if k is not HALT:
-                    waiting, e, done, self.depth, k = k
-                    rule = f"resume {waiting.term.name.rstrip('_')}"
-                    span = waiting.term.span
-                    registers = waiting.resume(value, e, done, k)
+            try:
+                if registers[0] is not None:
+                    c, e, k = registers
+                    rule = f"evaluate {c.term.name.rstrip('_')}"
+                    span = c.term.span
+                    registers = c.evaluate(e, k)
                 else:
-                    beyond = self.leave_reset()
-                    if beyond is None:
-                        return
-                    rule = "resume reset"
-                    registers = None, value, beyond
+                    _, value, k = registers
+                    if k is not HALT:
+                        waiting, e, done, self.depth, k = k
+                        rule = f"resume {waiting.term.name.rstrip('_')}"
+                        span = waiting.term.span
+                        registers = waiting.resume(value, e, done, k)
+                    else:
+                        beyond = self.leave_reset()
+                        if beyond is None:
+                            return
+                        rule = "resume reset"
+                        registers = None, value, beyond
+            except EvaluationError as error:
+                registers = self._failed(error, k)
             yield Transition(rule, span, registers)

@@ -1,7 +1,7 @@
 """The transitions of the CEK machine, one class for each kind of expression."""
 
-from ...core import Environment, Raised, Term, Value
-from ...runtime import not_a_condition, uncaught
+from ...core import Environment, Term, Value
+from ...runtime import not_a_condition
 from ._machine import Machine
 from ._state import HALT, Closure, Continuation, Control, Done, Frame, Registers, Waiting, values_of
 
@@ -260,7 +260,9 @@ class Reset(Expression):
 class Try(Expression):
     """Its frame has no value while the body runs, and the raised one while the handler does."""
 
-    def catch(self, raised: Value, e: Environment, k: Frame) -> Registers:
+    def catch(self, raised: Value, e: Environment, done: Done, k: Frame) -> Registers | None:
+        if done is not None:
+            return None
         _, handler = self.parts
         return handler, e, (self, e, (raised, None), self.machine.depth, k)
 
@@ -273,17 +275,7 @@ class Try(Expression):
 
 class Raise(Expression):
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        """Drop frames, up to that of a ``try`` whose body is running."""
-        frame: Frame | None = k
-        while frame is not None:
-            if frame is HALT:
-                frame = self.machine.leave_reset()
-                continue
-            waiting, e, done, depth, frame = frame
-            if type(waiting) is Try and done is None:
-                self.machine.depth = depth
-                return waiting.catch(value, e, frame)
-        raise uncaught(Raised(value, self.span))
+        return self.machine.unwind(value, k, self.span)
 
 
 _BY_OPERATION: dict[str, type[Expression]] = {

@@ -49,6 +49,10 @@ class Waiting:
         """Go on with the ``value`` of that part."""
         raise NotImplementedError
 
+    def catch(self, raised: Value, e: Environment, done: Done, k: Frame) -> Registers | None:
+        """Go on after that part has raised a value. All but ``try`` let it pass."""
+        return None
+
     def hole(self, done: Done) -> int:
         """Which part it waits for: as a rule, the first that is not done."""
         return len(values_of(done))

@@ -1,7 +1,6 @@
 """Instructions that capture, delimit and unwind the dump. ``|`` marks a reset in it."""
 
-from ...core import Environment, Raised
-from ...runtime import uncaught
+from ...core import Environment
 from ._code import Code, Instruction
 from ._machine import Machine
 from ._state import NO_FRAMES, NO_VALUES, Continuation, Dump, Loaded, Registers, Rule, Stack
@@ -105,16 +104,8 @@ class Raise(Instruction):
     word = "raise"
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        def unwind(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+        def raise_(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
             w, _ = s
-            handler = None
-            while handler is None:
-                if d is NO_FRAMES:
-                    beyond_reset = machine._close_segment()
-                    if beyond_reset is None:
-                        raise uncaught(Raised(w, self.span))
-                    d = beyond_reset
-                s, e, _, d, _, handler = d
-            return (w, s), e, handler, d
+            return machine._unwind(w, d, self.span)
 
-        return unwind
+        return raise_

@@ -6,8 +6,8 @@ Beyond the registers, which `_state` explains, its state is the outer segments o
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from ...core import Environment, Foreign, Runtime, Span, TaglessError, Value
-from ...runtime import not_a_function
+from ...core import Environment, Foreign, Raised, Runtime, Span, TaglessError, Value
+from ...runtime import not_a_function, uncaught
 from .._segments import Segmented
 from ._notation import Written
 from ._state import NO_FRAMES, STOPPED, Continuation, Dump, Loaded, Registers, Stack
@@ -64,19 +64,38 @@ class Machine(Segmented[Dump]):
         s, e, c, d = f.registers
         return (w, s), e, c, d
 
+    def _unwind(self, w: Value, d: Dump, span: Span | None) -> Registers:
+        """Raise ``w``: drop frames, up to one that has a handler."""
+        while True:
+            if d is NO_FRAMES:
+                beyond_reset = self._close_segment()
+                if beyond_reset is None:
+                    raise uncaught(Raised(w, span))
+                d = beyond_reset
+            s, e, _, d, _, handler = d
+            if handler is not None:
+                return (w, s), e, handler, d
+
+    def _failed(self, error: TaglessError, instruction: Written | None, d: Dump) -> Registers:
+        """A rule went wrong. That ends the run, unless the language catches faults."""
+        thrown = self.runtime._thrown(error.at(span_of(instruction)))
+        if thrown is None:
+            raise error from error.__cause__
+        return self._unwind(thrown, d, error.span)
+
     def _finish(self, start: Registers) -> Value:
         s, e, c, d = start
         instruction = None
-        try:
-            while True:  # CPython 3.11 does not optimise a running loop that has a condition
-                rule, c, instruction = c
-                s, e, c, d = rule(s, e, c, d)
-                if c is STOPPED:
-                    break
-        except TaglessError as error:
-            raise error.at(span_of(instruction)) from error.__cause__
-        result, _ = s
-        return result
+        while True:
+            try:
+                while True:  # CPython 3.11 does not optimise a running loop that has a condition
+                    rule, c, instruction = c
+                    s, e, c, d = rule(s, e, c, d)
+                    if c is STOPPED:
+                        result, _ = s
+                        return result
+            except TaglessError as error:
+                s, e, c, d = self._failed(error, instruction, d)
 
     def _transitions(self, start: Registers) -> Iterator[Transition]:
         """The loop of `_finish`, pausing after each step."""
@@ -86,7 +105,7 @@ class Machine(Segmented[Dump]):
             try:
                 after = rule(s, e, c, d)
             except TaglessError as error:
-                raise error.at(span_of(instruction)) from error.__cause__
+                after = self._failed(error, instruction, d)
             s, e, c, d = after
             if c is STOPPED:
                 return
