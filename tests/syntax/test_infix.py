@@ -95,7 +95,7 @@ def test_no_pair_of_parentheses_can_go(term):
     ("text", "message", "column"),
     [
         ("1 +", "expected an expression, found the end", 4),
-        ("let x = 1", "`in`, found the end", 10),
+        ("(let x = 1", "`in`, found the end", 11),
         ("if a then b", "`else`", 12),
         ("(1 + 2", "`)`", 7),
         ("1 + 2)", "or the end, found `)`", 6),

@@ -13,7 +13,7 @@ from ..textbook import Full
 from ._own import print_own, read_own
 from ._reifying import reify
 from ._sexp import print_sexp, read_sexp
-from ._syntaxes import Syntax, SyntaxChoice, syntax_of
+from ._syntaxes import INFIX_BY_LINE, Syntax, SyntaxChoice, syntax_of
 
 _EXCERPT_SIZE = 80
 """How many bytes of a file that is too long are shown in the error."""
@@ -48,10 +48,10 @@ def parse(
 def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[str]) -> Term:
     if isinstance(syntax, Syntax):
         return read_own(syntax, source, language, bound)
-    if syntax == "infix":
+    if syntax in ("infix", INFIX_BY_LINE):
         from ._infix import read_infix
 
-        return read_infix(source, language, bound)
+        return read_infix(source, language, bound, by_line=syntax == INFIX_BY_LINE)
     return read_sexp(source, language, bound)
 
 

@@ -10,6 +10,8 @@ from ..core import Source, Term, TermAlgebra
 from ._notation import dialect_of, has_notation
 
 _BUNDLED = ("sexp", "infix")
+INFIX_BY_LINE = "infix, a form on each line"
+"""For ``--each-line``. It is only read."""
 _NOTATION = "notation"
 """The name of the syntax that a language has from `notation`, unless it brings one of that name."""
 
@@ -112,7 +114,7 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
     """The `Syntax` that is meant, or the name of a bundled one."""
     if choice is None:
         choice = declared_default(language) or "sexp"
-    if isinstance(choice, Syntax) or choice in _BUNDLED:
+    if isinstance(choice, Syntax) or choice in (*_BUNDLED, INFIX_BY_LINE):
         return choice
     if choice in _own_syntaxes(language):
         return _own_syntaxes(language)[choice]

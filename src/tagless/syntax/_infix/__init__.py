@@ -6,10 +6,14 @@ notation for is written as an s-expression between backquotes.
 _notation   a language's operators and keyword forms, for both ways
 _tokens     from text to tokens
 _parser     from tokens to a tree, by Lark, with the help of
+_names      the keywords that a program may bind,
+_expecting  what may come next,
 _grammar    the rules,
 _rules      the tree that each rule stands for, and
 _tree       the nodes that s-expressions lack
-_reader     from a tree to a term
+_reader     from a tree to a term, with the help of
+_top_level  the definitions and terms of a file, and
+_warnings   what reads, but not as it was meant
 _printer    from a term to text, with the help of
 _spelling   which notation reads as a term at the place being printed
 """
@@ -20,7 +24,7 @@ from ...core import Source, Term
 from ._printer import print_infix as print_infix
 
 
-def read_infix(source: Source, language: type, bound: Iterable[str]) -> Term:
+def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bool) -> Term:
     from . import _reader  # here, so that printing does not load Lark
 
-    return _reader.read_infix(source, language, bound)
+    return _reader.read_infix(source, language, bound, by_line)

@@ -18,21 +18,28 @@ from ._rules import rule_name, transformer_for
 from ._tokens import terminals_of
 
 _GRAMMAR = """
+file: form? (SEPARATOR form?)*
+?form: expression | definition
+definition: (LET | LETREC | LET REC) (bindings | local definition)
 expression: (operand operator)* (operand | opened)
-?operator: OPERATOR | MINUS | STAR | EQUALS
+?operator: sign | MINUS
+?sign: OPERATOR | STAR | EQUALS
 ?operand: application | (NOT | MINUS) operand -> prefixed
 ?opened: open | (NOT | MINUS) opened -> prefixed | atom+ function -> application
 application: atom+
 ?open: function
-    | LET bindings IN expression -> let
-    | (LETREC | LET REC) bindings IN expression -> letrec
+    | LET local expression -> let
+    | (LETREC | LET REC) local expression -> letrec
     | REC binder (DOT | ARROW) expression -> rec
     | IF expression THEN expression ELSE expression -> conditional
     | NAME BECOMES expression -> assignment
     {forms}
 function: LAMBDA parameter+ (DOT | ARROW) expression
+    | LAMBDA parameter+ function -> chained_function
     | LAMBDA NAME COLON type DOT expression -> typed_function
-bindings: binding | BEGIN [binding ((COMMA | SEMICOLON) binding)* [COMMA | SEMICOLON]] END
+local: bindings IN | _row SEMICOLON IN -> bindings
+bindings: _row | BEGIN [_row [COMMA | SEMICOLON]] END
+_row: binding ((COMMA | SEMICOLON) binding)*
 binding: binder parameter* EQUALS expression
 ?binder: NAME | UNIT
 ?parameter: binder | OPEN NAME COLON type CLOSE -> typed_parameter
@@ -41,11 +48,14 @@ binding: binder parameter* EQUALS expression
     | OPEN expression COMMA expression CLOSE -> pair
     | OPEN expression COLON type CLOSE -> ascription
     | OPEN (operator | NOT) CLOSE -> section
+    | OPEN sign atom+ CLOSE -> sign_first
     | LEFT [expression (COMMA expression)*] RIGHT -> listed
 type: type_part+
 ?type_part: NAME | VARIABLE | ARROW | STAR | OPEN type_part+ (COMMA type_part+)* CLOSE -> type_group
-%declare NAME LITERAL UNIT VARIABLE {terminals}
+%declare {terminals}
 """
+_WITHOUT_A_SPELLING = ("NAME", "LITERAL", "UNIT", "VARIABLE", "SEPARATOR")
+"""Or, in the case of ``;;``, with one that a feature may have taken."""
 _SYMBOL_FOR = {
     Role.TERM: "expression",
     Role.DATA: "atom",
@@ -72,12 +82,12 @@ def parser_of(language: type) -> Lark:
         f"| {_symbols(form, terminals)} -> {rule_name(index)}"
         for index, form in enumerate(notation.forms)
     ]
-    declared = " ".join(sorted(set(terminals.values())))
+    declared = " ".join(sorted({*terminals.values(), *_WITHOUT_A_SPELLING}))
     try:
         return Lark(
             _GRAMMAR.format(forms="\n    ".join(alternatives), terminals=declared),
             parser="lalr",
-            start="expression",
+            start="file",
             lexer=_NoLexer,
             transformer=transformer_for(notation),
             maybe_placeholders=False,

@@ -12,9 +12,11 @@ from .._shared import keywords
 # Precedences, from the loosest. Those of a feature's operators come below PREFIX.
 OPEN = 0
 """Of a form that reaches as far to the right as it can, such as a function."""
+_DOLLAR = 0
 _OR = 2
 _AND = 3
 _COMPARISON = 4
+_CONS = 5
 PREFIX = 100
 APPLICATION = 101
 ATOM = 102
@@ -32,7 +34,7 @@ class Operator(NamedTuple):
     precedence: int
     groups: Literal["left", "right", "never"]
     op: Operation | None = None
-    """The operation that it stands for. Logic and comparisons have none."""
+    """The operation that it stands for. Logic, comparisons, ``::`` and ``$`` have none."""
 
 
 class KeywordForm(NamedTuple):
@@ -57,6 +59,8 @@ _LOGICAL = {
     "&&": Operator(_AND, "right"),
     **dict.fromkeys([*COMPARISONS.values(), "/="], Operator(_COMPARISON, "never")),
 }
+_ONLY_READ = {"$": Operator(_DOLLAR, "right"), "::": Operator(_CONS, "right")}
+"""The printer does without these, and a feature may use their signs for its own forms."""
 
 
 def template_words(op: Operation) -> list[str]:
@@ -97,7 +101,8 @@ def notation_of(language: type) -> Notation:
         else:
             operators[sign] = Operator(op.infix.precedence, "left", op)
     fixed = frozenset(word for op, words in forms for word in words if word not in op.positions)
-    return Notation(operators, forms, fixed)
+    unclaimed = {sign: operator for sign, operator in _ONLY_READ.items() if sign not in fixed}
+    return Notation(unclaimed | operators, forms, fixed)
 
 
 @cache

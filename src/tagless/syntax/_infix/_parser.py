@@ -1,89 +1,139 @@
-"""From tokens to a tree, or to an error that says what could have come next."""
+"""From tokens to the trees of a file's forms, or to an error that says what could have come."""
 
-from itertools import islice
+from typing import NamedTuple
 
 from lark import Token, UnexpectedToken
-from lark.parsers.lalr_analysis import Shift
-from lark.parsers.lalr_parser_state import ParserState
 
 from ...core import IncompleteInput, ParseError, Source, Span
-from .._shared import Sexp, shortened
+from .._shared import Sexp, Word, shortened
+from ._expecting import END, Expectations, described
 from ._grammar import parser_of
-from ._tokens import terminals_of, tokens
+from ._names import BINDABLE, BoundKeywords
+from ._tokens import tokens
+from ._warnings import warn_of_joined_lines
 
-_END = "$END"
-"""Lark's terminal for the end of the text."""
+_SIGNS = frozenset({"OPERATOR", "STAR", "EQUALS"})
+_ARGUMENT_STARTS = frozenset({"NAME", "LITERAL", "UNIT", "OPEN", "LEFT", "LAMBDA"})
 
 
-def tree_of(source: Source, language: type) -> Sexp | None:
-    """``None`` for a text without tokens."""
-    parser = parser_of(language).parse_interactive("")
-    token = None
-    accepted = 0
+class File(NamedTuple):
+    forms: list[Sexp]
+    puts_signs_first: bool
+    """Whether it has anything like ``(+ a b)``."""
+
+
+def parsed(source: Source, language: type, outside: frozenset[str], by_line: bool) -> File:
+    keywords = BoundKeywords(source, language, outside)
+    known = set(keywords.words)
+    parser = _Parser(source, language, keywords, by_line)
     try:
-        for token in tokens(source, language):
-            parser.feed_token(token)
-            accepted += 1
-        if token is None:
-            return None
-        tree: Sexp = parser.feed_token(Token(_END, ""))
-    except UnexpectedToken as error:
-        assert token is not None
-        wanted = _described(_terminals_after(accepted, source, language), language)
-        start = token.start_pos or 0
-        end = token.end_pos or 0
-        if error.token.type == _END:
-            message = f"syntax error: expected {wanted}, found the end"
-            raise IncompleteInput(message, Span(source, end, end)) from None
-        message = f"syntax error: expected {wanted}, found `{shortened(token)}`"
-        raise ParseError(message, Span(source, start, end)) from None
-    return tree
+        file = parser.file()
+        if keywords.words != known:  # in a letrec, a use may come before the binder
+            parser = _Parser(source, language, keywords, by_line)
+            file = parser.file()
+    finally:  # the warning may explain the error
+        for span in parser.joined_lines:
+            warn_of_joined_lines(span)
+    return file
 
 
-def _terminals_after(count: int, source: Source, language: type) -> set[str]:
-    """What may follow the first ``count`` tokens.
+class _Parser:
+    """It feeds the tokens to Lark, and looks after what depends on lines or on the parser's state."""
 
-    The parser's own list is too short once it has reduced, and too long before, so try each.
-    """
-    parser = parser_of(language).parse_interactive("")
-    for token in islice(tokens(source, language), count):
-        parser.feed_token(token)
-    state = parser.parser_state
-    terminals = [symbol for symbol in state.parse_conf.states[state.position] if symbol.isupper()]
-    return {terminal for terminal in terminals if _takes(state, terminal)}
+    def __init__(
+        self, source: Source, language: type, keywords: BoundKeywords, by_line: bool
+    ) -> None:
+        self._source = source
+        self._language = language
+        self._keywords = keywords
+        self._by_line = by_line
+        self._lark = parser_of(language).parse_interactive("")
+        self._next = Expectations(self._lark.parser_state)
+        self._accepted: list[Token] = []
+        self._form_has_joined_line = False
+        self.joined_lines: list[Span] = []
+        """The first line of each form that looks like a form of its own."""
+
+    def file(self) -> File:
+        for token in tokens(self._source, self._language):
+            if token in BINDABLE:
+                token = self._keywords.classified(token, self._next.wants_a_binder())
+            if self._accepted:
+                self._mind_the_line(token)
+            self._feed(token)
+        if not self._accepted:
+            return File([], puts_signs_first=False)
+        try:
+            whole = self._lark.feed_token(Token(END, ""))
+        except UnexpectedToken:
+            raise IncompleteInput(self._complaint("the end"), self._after_the_last()) from None
+        return File(whole.items, self._puts_signs_first())
+
+    def _mind_the_line(self, token: Token) -> None:
+        text = self._source.text
+        span = _span_of(token, self._source)
+        if self._by_line:
+            if "\n" in text[self._accepted[-1].end_pos : span.start]:
+                self._end_the_form()
+        elif text[span.start - 1] == "\n":
+            is_negation = token.type == "MINUS" and text[span.end : span.end + 1].strip()
+            if token.type in ("LET", "LETREC") and self._is_after_a_form():
+                self._end_the_form()  # it cannot be an argument
+            elif token.type in _ARGUMENT_STARTS or is_negation:
+                if not self._form_has_joined_line and self._is_after_a_form():
+                    self._form_has_joined_line = True
+                    self.joined_lines.append(span)
+
+    def _is_after_a_form(self) -> bool:
+        return self._accepted[-1].type != "SEPARATOR" and self._next.takes(END)
+
+    def _end_the_form(self) -> None:
+        """As if there were a ``;;``."""
+        span = self._after_the_last()
+        separator = Token("SEPARATOR", "", start_pos=span.start, end_pos=span.end)
+        separator.value = Word(";;", span)
+        self._feed(separator)
+
+    def _feed(self, token: Token) -> None:
+        try:
+            self._lark.feed_token(token)
+        except UnexpectedToken:
+            found = f"`{shortened(token)}`" if token else "the end of the line"
+            message = self._complaint(found) + self._advice(token)
+            raise ParseError(message, _span_of(token, self._source)) from None
+        self._accepted.append(token)
+        if token.type == "SEPARATOR":
+            self._form_has_joined_line = False
+
+    def _after_the_last(self) -> Span:
+        end = self._accepted[-1].end_pos or 0
+        return Span(self._source, end, end)
+
+    def _complaint(self, found: str) -> str:
+        """Lark has reduced before it got stuck, so it must be brought to that place again."""
+        lark = parser_of(self._language).parse_interactive("")
+        for token in self._accepted:
+            lark.feed_token(token)
+        self._next = Expectations(lark.parser_state)
+        wanted = described(self._next.terminals(), self._language)
+        return f"syntax error: expected {wanted}, found {found}"
+
+    def _advice(self, refused: Token) -> str:
+        last = self._accepted[-3:]
+        if refused.type in ("ARROW", "VARIABLE") and "::" in last:
+            return ": `::` builds a list, and a type is given as in (e : int)"
+        is_new_form = refused.type in ("LET", "LETREC", "SEMICOLON") and self._next.takes(END)
+        if is_new_form or (last and last[-1].type == "SEMICOLON" and self._next.takes("IN")):
+            return ": write `;;` between the forms of a file"
+        return ""
+
+    def _puts_signs_first(self) -> bool:
+        kinds = [token.type for token in self._accepted]
+        return any(
+            first == "OPEN" and second in _SIGNS and third != "CLOSE"
+            for first, second, third in zip(kinds, kinds[1:], kinds[2:], strict=False)
+        )
 
 
-def _takes(parser: "ParserState[int]", terminal: str) -> bool:
-    """Run the parser's table on a copy of its stack, until it shifts ``terminal`` or is stuck."""
-    table = parser.parse_conf.states
-    stack = list(parser.state_stack)
-    while True:
-        if terminal == _END and stack[-1] == parser.parse_conf.end_state:
-            return True
-        if terminal not in table[stack[-1]]:
-            return False
-        action, rule = table[stack[-1]][terminal]
-        if action is Shift:
-            return True
-        del stack[len(stack) - len(rule.expansion) :]
-        _shift, next_state = table[stack[-1]][rule.origin.name]
-        stack.append(next_state)
-
-
-def _described(terminals: set[str], language: type) -> str:
-    """A list for a person, in which one phrase covers all the ways to begin an expression."""
-    wanted = []
-    covered = {"UNIT"}
-    if "OPERATOR" in terminals:
-        wanted.append("an operator")
-        covered |= {"OPERATOR", "MINUS", "STAR", "EQUALS", "BECOMES"}
-    if "LITERAL" in terminals:
-        wanted.append("an expression")
-        covered |= {"LITERAL", "NAME", "OPEN", "LEFT", "LAMBDA", "NOT", "MINUS"}
-    if "LET" in terminals:
-        covered |= {"LET", "LETREC", "REC", "IF"}
-    spelled = {terminal: f"`{text}`" for text, terminal in terminals_of(language).items()}
-    spelled |= {_END: "the end", "NAME": "a name", "VARIABLE": "a type"}
-    wanted += sorted(spelled[terminal] for terminal in terminals - covered)
-    *others, last = wanted
-    return f"{', '.join(others)} or {last}" if others else last
+def _span_of(token: Token, source: Source) -> Span:
+    return Span(source, token.start_pos or 0, token.end_pos or 0)

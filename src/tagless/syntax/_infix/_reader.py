@@ -3,33 +3,52 @@
 from collections.abc import Iterable
 
 from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
-from ...lowering import build
 from ...signatures import Leaf, Meaning, Operation, composition
 from .._sexp import Context, Reader, read_argument
-from .._shared import RESERVED, Literal, Sexp, Word, check_sorts, invocation
-from ._notation import operands_taken
-from ._parser import tree_of
-from ._tree import Juxtaposed, Notated
+from .._shared import RESERVED, Body, Literal, Sexp, Word, check_sorts, invocation
+from ._notation import BOOLEANS, operands_taken
+from ._parser import parsed
+from ._top_level import read_forms
+from ._tree import Juxtaposed, MinusFirst, Notated
+from ._warnings import warn_of_joined_names, warn_of_negation
 
 
-def read_infix(source: Source, language: type, bound: Iterable[str]) -> Term:
-    tree = tree_of(source, language)
-    if tree is None:
-        return build("void")
-    term = trampoline(_InfixReader(_InfixContext(language, bound)).expression(tree))
+def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bool) -> Term:
+    outside = frozenset(bound)
+    forms, puts_signs_first = parsed(source, language, outside, by_line)
+    context = _InfixContext(language, outside)
+    reader = _InfixReader(context, puts_signs_first)
+    term = trampoline(read_forms(forms, context, reader.expression))
     check_sorts(term, language)
+    if context.has_unbound_names:
+        warn_of_joined_names(term, outside)
     return term
 
 
 class _InfixContext(Context):
+    has_unbound_names = False
+
+    def variable(self, name: str, span: Span) -> Term:
+        if not self.scope.binds(name):
+            self.has_unbound_names = True
+        return super().variable(name, span)
+
     def word(self, word: str, span: Span) -> Term:
+        if word in BOOLEANS and span.text == word and not self.scope.binds(word):
+            return self.literal(BOOLEANS[word], span)  # it is a name elsewhere in the text
         if word in RESERVED and word not in self.keywords:  # Racket's keywords are names here
             return self.variable(word, span)
         return super().word(word, span)
 
 
 class _InfixReader(Reader):
+    def __init__(self, context: Context, puts_signs_first: bool) -> None:
+        super().__init__(context)
+        self._puts_signs_first = puts_signs_first
+
     def other(self, sexp: Sexp) -> Steps[Term]:
+        if type(sexp) is MinusFirst:
+            return self.expression(self._reading_of(sexp))
         if type(sexp) is Juxtaposed:
             return self._juxtaposed(sexp)
         if type(sexp) is Notated:
@@ -50,6 +69,17 @@ class _InfixReader(Reader):
             if isinstance(op, Operation) and operands_taken(op, len(parts)) == len(parts):
                 return self._shell_with(op, parts, sexp.span)
         return super().declaring_shell(sexp)
+
+    def _reading_of(self, form: MinusFirst) -> Sexp:
+        """``(- a b)`` is ``-(a b)``, unless ``a`` is no function or the text has ``(+ a b)`` too."""
+        head = form.operands[0]
+        if self._meaning(head):
+            return form.negation
+        if self._puts_signs_first or _is_arithmetic(head):
+            return form.difference
+        if type(head) is Word and len(form.operands) == 2:
+            warn_of_negation(form)
+        return form.negation
 
     def _notated(self, form: Notated) -> Steps[Term]:
         context = self.context
@@ -100,6 +130,14 @@ class _InfixReader(Reader):
         if type(head) is not Word or self.context.scope.binds(head.text):
             return None
         return self.context.meaning(head.text, head.span)
+
+
+def _is_arithmetic(sexp: Sexp) -> bool:
+    while type(sexp) is Body:
+        sexp = sexp.items[-1]
+    if type(sexp) is Notated:
+        return sexp.op.written_as in ("add", "sub", "mul", "div")
+    return type(sexp) in (Literal, MinusFirst)
 
 
 def _is_void(term: Term) -> bool:

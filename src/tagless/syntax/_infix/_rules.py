@@ -11,13 +11,13 @@ from typing import TypeAlias
 from lark import Token
 
 from ...core import ParseError, Span, Type
-from .._shared import Body, List, Literal, Sexp, Word, is_word, name_of
+from .._shared import Body, Compound, List, Literal, Sexp, Word, is_word, name_of
 from ._notation import SYNONYMS, KeywordForm, Notation, Operator
-from ._tree import Juxtaposed, Notated
+from ._tree import Definition, Juxtaposed, MinusFirst, Notated
 
 _Rule: TypeAlias = Callable[..., Sexp]
 
-_WORD_FOR = {"&&": "and", "||": "or", "==": "=", "!": "not"}
+_WORD_FOR = {"&&": "and", "||": "or", "==": "=", "!": "not", "::": "cons"}
 """The signs that an s-expression spells differently."""
 
 
@@ -80,6 +80,9 @@ def _binary(notation: Notation, sign: Word, left: Sexp, right: Sexp) -> Sexp:
     span = _across(left, right)
     if op := notation.operators[sign.text].op:
         return Notated(op, [left, right], sign, span)
+    if sign.text == "$":  # f a $ b is f a (b), which matters if f is a built-in
+        front = left.items if type(left) is Juxtaposed else [left]
+        return Juxtaposed([*front, right], span)
     if sign.text == "/=":
         return _form("not", sign, span, _form("=", sign, span, left, right))
     return _form(_WORD_FOR.get(sign.text, sign.text), sign, span, left, right)
@@ -89,12 +92,28 @@ def _section(notation: Notation, span: Span, _open: Sexp, written: Sexp, _close:
     """``(+)`` is the built-in function for the sign, or a ``lambda`` if it has none."""
     sign = _usual_sign(written)
     op = None if sign.text == "!" else notation.operators[sign.text].op
-    if sign.text in ("/=", "&&", "||") or (op and not op.is_function):
+    if sign.text in ("/=", "&&", "||", "$") or (op and not op.is_function):
         left = Word("a", span)
         right = Word("b", span)
         return _lambda(sign, [left, right], _binary(notation, sign, left, right), span)
     word = op.keyword if op else _WORD_FOR.get(sign.text, sign.text)
     return Body([Word("#%" + word, sign.span)], span)
+
+
+def _sign_first(notation: Notation, span: Span, _open: Sexp, written: Sexp, *parts: Sexp) -> Sexp:
+    """``(+ a b c)`` is ``a + b + c``. With one operand, ``(< 3)`` waits for the left one."""
+    first, *others, _close = parts
+    if others:
+        row = [part for operand in others for part in (written, operand)]
+        whole = _expression(notation, span, first, *row)
+        whole.span = span
+        return Body([whole], span)
+    left = Word("a", span)
+    right = Word("b", span)
+    sign = _usual_sign(written)
+    waiting = _lambda(sign, [left], _binary(notation, sign, left, right), span)
+    flipped = _lambda(sign, [right], waiting, span)
+    return Body([Juxtaposed([flipped, first], span)], span)
 
 
 def _prefixed(span: Span, sign: Sexp, operand: Sexp) -> Sexp:
@@ -111,6 +130,12 @@ def _application(span: Span, *parts: Sexp) -> Sexp:
 
 def _function(span: Span, sign: Sexp, *parts: Sexp) -> Sexp:
     *parameters, _arrow, body = parts
+    return _lambda(sign, parameters, body, span)
+
+
+def _chained_function(span: Span, sign: Sexp, *parts: Sexp) -> Sexp:
+    """``λf λx. e`` needs no dot after ``f``."""
+    *parameters, body = parts
     return _lambda(sign, parameters, body, span)
 
 
@@ -135,12 +160,30 @@ def _bindings(span: Span, *parts: Sexp) -> Sexp:
     return List([part for part in parts if type(part) is List], span)
 
 
-def _let(span: Span, sign: Sexp, bindings: Sexp, _in: Sexp, body: Sexp) -> Sexp:
+def _local(_span: Span, bindings: Sexp, _in: Sexp) -> Sexp:
+    return bindings
+
+
+def _file(span: Span, *parts: Sexp) -> Sexp:
+    forms = [part for part in parts if not (type(part) is Word and part.span.text in ("", ";;"))]
+    return Compound(forms, span)
+
+
+def _definition(span: Span, sign: Sexp, *parts: Sexp) -> Sexp:
+    """``let a = 1 in let b = 2`` defines both names."""
+    is_recursive = is_word(sign, "letrec") or is_word(parts[0], "rec")
+    (bindings,) = (part for part in parts if type(part) is List)
+    following = parts[-1] if type(parts[-1]) is Definition else None
+    pairs = [pair for pair in bindings.items if type(pair) is List]
+    return Definition(pairs, is_recursive, following, span)
+
+
+def _let(span: Span, sign: Sexp, bindings: Sexp, body: Sexp) -> Sexp:
     return _form("let*", sign, span, bindings, body)
 
 
 def _letrec(span: Span, sign: Sexp, *parts: Sexp) -> Sexp:
-    *_rec, bindings, _in, body = parts
+    *_rec, bindings, body = parts
     return _form("letrec", sign, span, bindings, body)
 
 
@@ -161,8 +204,15 @@ def _unit(span: Span, sign: Sexp) -> Sexp:
     return _form("unit", sign, span)
 
 
-def _parenthesised(span: Span, *parts: Sexp) -> Sexp:
-    return Body(_without_punctuation(parts), span)
+def _parenthesised(notation: Notation, span: Span, *parts: Sexp) -> Sexp:
+    body = Body(_without_punctuation(parts), span)
+    match body.items:
+        case [List(items=[Word(text="#%-") as minus, Juxtaposed() as row])]:
+            if minus.span.end < row.span.start:
+                sign = Word("-", minus.span)
+                difference = _sign_first(notation, span, parts[0], sign, *row.items, parts[-1])
+                return MinusFirst(row.items, body, difference, span)
+    return body
 
 
 def _pair(span: Span, _open: Sexp, first: Sexp, comma: Sexp, second: Sexp, _close: Sexp) -> Sexp:
@@ -212,22 +262,27 @@ def rule_name(index: int) -> str:
 def transformer_for(notation: Notation) -> SimpleNamespace:
     """As it reads, Lark calls the attribute that is named like a rule."""
     rules: dict[str, _Rule] = {
+        "file": _file,
+        "definition": _definition,
         "expression": partial(_expression, notation),
         "section": partial(_section, notation),
+        "sign_first": partial(_sign_first, notation),
         "prefixed": _prefixed,
         "application": _application,
         "function": _function,
+        "chained_function": _chained_function,
         "typed_function": _typed_function,
         "typed_parameter": _typed_parameter,
         "binding": _binding,
         "bindings": _bindings,
+        "local": _local,
         "let": _let,
         "letrec": _letrec,
         "rec": _rec,
         "conditional": _conditional,
         "assignment": _assignment,
         "unit": _unit,
-        "parenthesised": _parenthesised,
+        "parenthesised": partial(_parenthesised, notation),
         "pair": _pair,
         "ascription": _ascription,
         "listed": _listed,

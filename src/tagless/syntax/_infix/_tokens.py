@@ -52,7 +52,7 @@ def terminals_of(language: type) -> dict[str, str]:
     notation = notation_of(language)
     operators = dict.fromkeys([*notation.operators, *SYNONYMS], "OPERATOR")
     own = {word: f"WORD{i}" for i, word in enumerate(sorted(notation.words - operators.keys()))}
-    return operators | own | _TERMINALS
+    return {";;": "SEPARATOR"} | operators | own | _TERMINALS
 
 
 def _any_of(words: Iterable[str]) -> str:

@@ -2,7 +2,7 @@
 
 from ...core import Span
 from ...signatures import Operation
-from .._shared import Compound, Sexp
+from .._shared import Compound, List, Sexp
 
 
 class Juxtaposed(Compound):
@@ -21,4 +21,31 @@ class Notated(Sexp):
         self.parts = parts
         self.sign = sign
         """Its operator, or its first keyword."""
+        self.span = span
+
+
+class MinusFirst(Sexp):
+    """``(- a b)``, with both of its readings: ``-(a b)`` and ``a - b``."""
+
+    __slots__ = ("difference", "negation", "operands")
+
+    def __init__(self, operands: list[Sexp], negation: Sexp, difference: Sexp, span: Span) -> None:
+        self.operands = operands
+        self.negation = negation
+        self.difference = difference
+        self.span = span
+
+
+class Definition(Sexp):
+    """A ``let`` or a ``letrec`` without a body. Each binding is a list of a name and a value."""
+
+    __slots__ = ("bindings", "following", "is_recursive")
+
+    def __init__(
+        self, bindings: list[List], is_recursive: bool, following: "Definition | None", span: Span
+    ) -> None:
+        self.bindings = bindings
+        self.is_recursive = is_recursive
+        self.following = following
+        """The definition after its ``in``."""
         self.span = span

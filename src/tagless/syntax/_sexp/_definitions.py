@@ -67,10 +67,10 @@ def read_top_level(forms: list[Sexp], context: Context, read: Read) -> Steps[Ter
         elif entry.is_silent:
             terms[index] = build("seq", term, build("void"), span=term.span)
         defined.add(name)
-    return _module(names, terms, span)
+    return module_of(names, terms, span)
 
 
-def _module(names: list[str], terms: list[Term], span: Span | None) -> Term:
+def module_of(names: list[str], terms: list[Term], span: Span | None) -> Term:
     """A last expression is the module's value. One that is alone needs no module."""
     if names and not names[-1]:
         *terms, result = terms
@@ -94,7 +94,7 @@ def _read_first_order(
         bodies += yield from context.scope.within(bound, map(read, [function.body]))
     expressions = [entry.value for entry in entries if entry.name is None]
     terms = yield from context.scope.within(names, map(read, expressions))
-    main = _module([""] * len(terms), terms, span)
+    main = module_of([""] * len(terms), terms, span)
     return context.node("functions", "`define`", span, names, parameters, tuple(bodies), main)
 
 

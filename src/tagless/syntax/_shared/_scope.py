@@ -18,6 +18,10 @@ class Scope:
     def binds(self, name: str) -> bool:
         return self._binder_counts.get(name, 0) > 0
 
+    def add(self, name: str) -> None:
+        """Bind ``name`` from here on."""
+        self._binder_counts[name] = self._binder_counts.get(name, 0) + 1
+
     def within(self, names: Sequence[str], parts: Iterable[Steps[A]]) -> Steps[list[A]]:
         """Run ``parts`` with ``names`` bound. Pass an iterator, so that each is begun inside."""
         self.enter(names)
