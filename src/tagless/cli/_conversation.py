@@ -1,5 +1,6 @@
 """What the REPL does with each input."""
 
+import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,6 +25,14 @@ from ._type import print_types, print_types_of_statements
 from ._workspace import Workspace
 
 _EXPRESSION = "EXPRESSION"
+_STARTS_WITH_IN = re.compile(r"\s*in(?![\w'?])")
+
+
+class _Let(NamedTuple):
+    """An infix input that was run as a definition, but whose ``in`` may be yet to come."""
+
+    text: str
+    take_back: Callable[[], None]
 
 
 class _Command(NamedTuple):
@@ -67,6 +76,7 @@ class Conversation:
             self._engine_name = engine or DEFAULT_ENGINE
             self._workspace = Workspace(self._runtime, engine_named(self._engine_name))
         self._reader = Reader(language, syntax, limits, self._workspace.definitions)
+        self._last_let: _Let | None = None
         self._commands = {
             ":type": _Command(self._type, _EXPRESSION, "print its type"),
             ":trace": _Command(
@@ -98,7 +108,7 @@ class Conversation:
 
     def is_complete(self, text: str) -> bool:
         """Whether to respond to ``text`` now, or to wait for another line."""
-        name, rest = _split(text)
+        name, rest = _split(self._with_its_let(text))
         command = self._commands.get(name)
         has_expression = command.argument == _EXPRESSION if command else not name
         if has_expression and rest.strip():
@@ -107,7 +117,14 @@ class Conversation:
 
     def is_continued(self, text: str, line: str) -> bool:
         """Whether ``line`` can only be more of ``text``, which is complete without it."""
-        return not _split(text)[0] and not _split(line)[0] and self._reader.is_continued(text, line)
+        if _split(text)[0] or _split(line)[0]:
+            return False
+        return self._reader.is_continued(self._with_its_let(text), line)
+
+    def _with_its_let(self, text: str) -> str:
+        if self._last_let and _STARTS_WITH_IN.match(text):
+            return self._last_let.text.removesuffix("\n") + "\n" + text
+        return text
 
     def respond(self, text: str) -> None:
         """Raises `EOFError` to end the conversation. Nothing else ends it."""
@@ -116,9 +133,10 @@ class Conversation:
         name, rest = _split(text)
         try:
             if name:
+                self._last_let = None
                 self._command_named(name).action(rest.strip())
             else:
-                self._run(self._reader.read(text))
+                self._run_input(text)
             return
         except click.UsageError as error:
             message = error.message
@@ -136,6 +154,16 @@ class Conversation:
         if len(matches) != 1:
             raise click.UsageError(f"there is no command {prefix}: try :help")
         return self._commands[matches[0]]
+
+    def _run_input(self, text: str) -> None:
+        whole = self._with_its_let(text)
+        term = self._reader.read(whole)
+        if self._last_let and whole != text:
+            self._last_let.take_back()
+        if term.span:  # a comment changes nothing
+            may_go_on = self._reader.syntax == "infix" and term.op.kind == "module"
+            self._last_let = _Let(whole, self._workspace.way_back(term)) if may_go_on else None
+        self._run(term)
 
     def _run(self, term: Term) -> None:
         self._runtime.print_result(self._workspace.run(term))

@@ -7,9 +7,9 @@ import click
 from ..calculus import MAX_DERIVATION_STEPS, Semantics
 from ..core import Limits, Term, UnsupportedFeature
 from ..derivations import Derivation
-from ..lowering import expressions_of
 from ._engines import strategy_option
-from ._options import Request, takes_program
+from ._expressions import expressions_in
+from ._options import Request, takes_program, values_option
 from ._syntaxes import syntax_for_states
 
 _Rules = Literal["substitution", "environment", "optimized", "typing"]
@@ -37,9 +37,10 @@ def _derivation(
 )
 @strategy_option("value", "name")
 @click.option("--format", type=click.Choice(["text", "latex", "html"]), default="text")
+@values_option
 def derive_command(request: Request, semantics: _Rules, strategy: _Strategy, format: str) -> None:
     """Print the derivation tree of each expression's value, or of its type."""
-    expressions = expressions_of(request.checked().term)
+    expressions = expressions_in(request)
     if format == "html" and len(expressions) > 1:
         message = "a page shows the derivation of one expression, and this is a second"
         raise UnsupportedFeature(message, expressions[1].span)

@@ -3,8 +3,8 @@
 import click
 
 from ..calculus import MAX_REDUCTION_STEPS, normalize
-from ..lowering import expressions_of
 from ..syntax import show
+from ._expressions import expressions_in
 from ._options import Request, takes_program
 from ._syntaxes import syntax_for_states
 
@@ -14,6 +14,6 @@ from ._syntaxes import syntax_for_states
 def normalize_command(request: Request) -> None:
     """Print the normal form of each expression. It may have free variables."""
     syntax = syntax_for_states(request.syntax)
-    for expression in expressions_of(request.checked().term):
+    for expression in expressions_in(request):
         normal = normalize(expression, request.limits)
         print(show(normal, request.language, syntax=syntax, width=None))

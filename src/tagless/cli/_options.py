@@ -9,8 +9,8 @@ import click
 
 from ..core import Limits, Source, Span, Term
 from ..lowering import checked
-from ..runtime import kinds_of, shorten, using
-from ..syntax import SyntaxChoice, parse, parse_bytes
+from ..runtime import kinds_of, shorten, using, values_in_infix
+from ..syntax import INFIX_BY_LINE, SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
 from ._input import read_file
 from ._loading import LANGUAGE_NAMES, load_language
@@ -65,6 +65,21 @@ def _limit_option(flag: str, default: int | None, help: str) -> Decorator:
     )
 
 
+def _choose_values(context: click.Context, _option: click.Parameter, notation: str) -> None:
+    if notation == "infix":
+        context.with_resource(values_in_infix())
+
+
+values_option: Decorator = click.option(
+    "--values",
+    type=click.Choice(["sexp", "infix"]),
+    default="sexp",
+    expose_value=False,
+    callback=_choose_values,
+    help="How results and errors show a value: (1 #t), or [1, true].",
+)
+
+
 def takes_language(max_steps: int | None = None, max_size: int | None = None) -> Decorator:
     """The command gets a ``language``, ``limits``, and the ``syntax`` if one was named."""
     return stacked(
@@ -117,6 +132,7 @@ def takes_program(max_steps: int | None = None, max_size: int | None = None) -> 
     return stacked(
         click.argument("file", required=False),
         click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
+        click.option("--each-line", is_flag=True, help="In infix, each line is a form of its own."),
         takes_language(max_steps, max_size),
         _reading_the_program,
     )
@@ -128,11 +144,19 @@ def _source_name(file: str | None) -> str:
     return "<stdin>" if file == "-" else file
 
 
+def _by_line(syntax: SyntaxChoice) -> SyntaxChoice:
+    """S-expressions on two lines are two forms anyway."""
+    if syntax not in ("infix", "sexp"):
+        raise click.UsageError("--each-line is for --syntax infix")
+    return INFIX_BY_LINE if syntax == "infix" else syntax
+
+
 def _reading_the_program(command: Command) -> Command:
     @wraps(command)
     def with_program(
         file: str | None,
         text: str | None,
+        each_line: bool,
         syntax: SyntaxChoice | None,
         language: type,
         limits: Limits,
@@ -142,13 +166,14 @@ def _reading_the_program(command: Command) -> Command:
             raise click.UsageError("give the program as FILE, as -e TEXT, or as - for stdin")
         name = _source_name(file)
         syntax = syntax or syntax_of_file(name, language)
+        read_as = _by_line(syntax) if each_line else syntax
         whole = Span(Source("", name), 0, 0)  # blamed for an error that has no place of its own
         try:
             if file is None:
-                term = parse(text or "", language, syntax=syntax, name=name, limits=limits)
+                term = parse(text or "", language, syntax=read_as, name=name, limits=limits)
             else:
                 data = read_file(file, limits)
-                term = parse_bytes(data, language, syntax=syntax, name=name, limits=limits)
+                term = parse_bytes(data, language, syntax=read_as, name=name, limits=limits)
             whole = term.span or whole
             command(Request(term, language, syntax, limits), **others)
             sys.stdout.flush()  # here, a closed pipe is still Click's to handle

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ..core import IncompleteInput, Limits, ParseError, Term
-from ..lowering import build
 from ..syntax import Syntax, SyntaxChoice, parse, parse_bytes
 from ._input import read_file
 from ._syntaxes import syntax_of_file
@@ -14,6 +13,14 @@ from ._syntaxes import syntax_of_file
 class _Attempt(NamedTuple):
     text: str
     outcome: Term | Exception
+    warned: list[warnings.WarningMessage]
+
+    def result(self) -> Term:
+        for record in self.warned:
+            warnings.showwarning(record.message, record.category, record.filename, record.lineno)
+        if isinstance(self.outcome, Exception):
+            raise self.outcome
+        return self.outcome
 
 
 class Reader:
@@ -31,11 +38,12 @@ class Reader:
     def is_complete(self, text: str) -> bool:
         """Only parsing can tell. What comes of it is kept for `read`, even if it is an error."""
         outcome: Term | Exception
-        try:
-            outcome = self._parse_input(text)
-        except Exception as error:
-            outcome = error
-        self._attempt = _Attempt(text, outcome)
+        with warnings.catch_warnings(record=True) as warned:
+            try:
+                outcome = self._parse(text)
+            except Exception as error:
+                outcome = error
+        self._attempt = _Attempt(text, outcome, warned)
         return not isinstance(outcome, IncompleteInput)
 
     def is_continued(self, text: str, line: str) -> bool:
@@ -52,7 +60,7 @@ class Reader:
         """One that more lines could not mend."""
         try:
             with warnings.catch_warnings(action="ignore"):
-                self._parse_input(text)
+                self._parse(text)
         except IncompleteInput:
             return None
         except Exception as error:  # a user's own reader may fail in any way
@@ -60,14 +68,12 @@ class Reader:
         return None
 
     def read(self, text: str) -> Term:
-        if self._attempt:
-            tried, outcome = self._attempt
+        if attempt := self._attempt:
             # The argument of a command comes without the end of its line.
-            if isinstance(outcome, Term) and tried in (text, text + "\n"):
-                return outcome
-            if isinstance(outcome, Exception) and tried == text:
-                raise outcome
-        return self._parse_input(text)
+            lacks_line_end = isinstance(attempt.outcome, Term) and attempt.text == text + "\n"
+            if attempt.text == text or lacks_line_end:
+                return attempt.result()
+        return self._parse(text)
 
     def forget(self) -> None:
         """After a definition or a change of syntax, the same text may read differently."""
@@ -90,33 +96,3 @@ class Reader:
             bound=self._defined,
             limits=self._limits,
         )
-
-    def _parse_input(self, text: str) -> Term:
-        try:
-            return self._parse(text)
-        except IncompleteInput:
-            definitions = self._parse_definitions(text) if self.syntax == "infix" else None
-            if definitions is None:
-                raise
-            return definitions
-
-    def _parse_definitions(self, text: str) -> Term | None:
-        """In infix, a ``let`` without ``in`` is a definition."""
-        try:
-            term = self._parse(text + "\nin ()")
-        except ParseError:
-            return None
-        names: list[str] = []
-        values: list[Term] = []
-        while term.op.written_as in ("let", "letrec"):
-            if term.op.written_as == "let":
-                name, value, term = term.args
-                names.append(name)
-                values.append(value)
-            else:
-                recursive_names, recursive_values, term = term.args
-                names += recursive_names
-                values += recursive_values
-        if term.op.written_as != "void":
-            return None
-        return build("module", names, values, term)

@@ -11,7 +11,7 @@ from ..core import Limits
 from ..engines import DEFAULT_ENGINE, ENGINES
 from ..syntax import SyntaxChoice, syntax_of
 from ._conversation import Conversation
-from ._options import takes_language
+from ._options import takes_language, values_option
 
 
 def _read_piped(conversation: Conversation) -> str:
@@ -35,6 +35,7 @@ def _read_piped(conversation: Conversation) -> str:
     type=click.Choice(list(ENGINES)),
     help=f"By default the language's own, or {DEFAULT_ENGINE}.",
 )
+@values_option
 def repl_command(
     language: type, limits: Limits, syntax: SyntaxChoice | None, engine: str | None
 ) -> None:

@@ -11,7 +11,7 @@ from ..lowering import HasClauses
 from ..signatures import composition, neighbours
 from ._engines import Choice, heap_options, strategy_option
 from ._input import StandardInput
-from ._options import Request, takes_program
+from ._options import Request, takes_program, values_option
 from ._reporting import report
 
 # Compiling a node takes as long as evaluating it some hundred times. So a large program is
@@ -76,6 +76,7 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
     help="Whose bindings a function's body sees: its definition's or its caller's.",
 )
 @heap_options
+@values_option
 @click.option("--stats", is_flag=True, help="Report forcings, allocations and collections.")
 def run_command(
     request: Request,

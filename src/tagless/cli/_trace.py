@@ -10,7 +10,7 @@ from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
 from ._engines import Choice, heap_options, strategy_option, tail_calls_option
 from ._input import StandardInput
-from ._options import Request, takes_program
+from ._options import Request, takes_program, values_option
 from ._syntaxes import syntax_for_states
 
 DEFAULT_MACHINE = TRACEABLE_ENGINES[0]
@@ -58,6 +58,7 @@ def _print_page(trace: Trace, title: str) -> None:
 @tail_calls_option
 @strategy_option("value", "name")
 @heap_options
+@values_option
 @click.option(
     "--max-items",
     type=click.IntRange(1),

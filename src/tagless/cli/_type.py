@@ -5,6 +5,7 @@ from contextlib import suppress
 import click
 
 from ..algebras import Blocks
+from ..base import stem_of
 from ..core import Term, TypeCheckError, declared_names, signature
 from ..typecheck import (
     Inference,
@@ -31,7 +32,7 @@ def print_types(request: Request, rules: type[TypingRules] = Inference) -> None:
         forms.pop()  # the reader's void, which stands for a last expression
     lines = [str(type_) for name, type_ in forms if not name]
     if not lines:
-        lines = [f"{name} : {type_}" for name, type_ in forms]
+        lines = [f"{stem_of(name)} : {type_}" for name, type_ in forms]
     print("\n".join(lines))
 
 

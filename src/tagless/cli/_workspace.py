@@ -131,6 +131,22 @@ class Workspace:
         top_level = top_level_of(as_checked(term))
         return self._run_statements(top_level, term) if top_level else self._run_forms(term)
 
+    def way_back(self, term: Term) -> Callable[[], None]:
+        """What will undo the definitions of ``term``, which is about to run."""
+        forms, _ = _taken_apart(term)
+        cells = [self._cells.setdefault(str(name), Box(UNSET)) for name, _ in forms if name]
+        values = [cell.value for cell in cells]
+        definitions, origins = dict(self.definitions), dict(self._origins)
+
+        def undo() -> None:
+            for cell, value in zip(cells, values, strict=True):
+                cell.value = value
+            self.definitions.clear()
+            self.definitions.update(definitions)
+            self._origins = origins
+
+        return undo
+
     def checked(self, whole: Term) -> Term:
         """For what `with_definitions` gave."""
         with self._history.only_new_warnings():

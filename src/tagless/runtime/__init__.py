@@ -97,8 +97,10 @@ from ._values import same as same
 from ._values import split_list as split_list
 from ._values import unwrapped as unwrapped
 from ._writer import opaque_text as opaque_text
+from ._writing import are_values_in_infix as are_values_in_infix
 from ._writing import brief as brief
 from ._writing import shorten as shorten
+from ._writing import values_in_infix as values_in_infix
 from ._writing import write as write
 
 __all__: list[str] = []

@@ -60,17 +60,17 @@ def opaque_text(value: Value) -> str:
     return f"#<{''.join(map(escaped, name))}>"
 
 
-class _Punctuation(str):
+class Punctuation(str):
     """Text among the pending values. Its class tells it from a program's string."""
 
     __slots__ = ()
 
 
-_SPACE = _Punctuation(" ")
-_DOT = _Punctuation(" . ")
-_CLOSE = _Punctuation(")")
-_NEXT_PART = _Punctuation()  # before each value inside a value of a kind
-_LAST_PART = _Punctuation()  # after all of them
+_SPACE = Punctuation(" ")
+_DOT = Punctuation(" . ")
+_CLOSE = Punctuation(")")
+_NEXT_PART = Punctuation()  # before each value inside a value of a kind
+_LAST_PART = Punctuation()  # after all of them
 
 
 class _Labelled(NamedTuple):
@@ -189,11 +189,19 @@ class Writer:
     def _next_in_list(self, pair: Pair) -> None:
         self._pending += (pair.cdr, True), (pair.car, False)
 
+    def _goes_on(self, rest: Value) -> bool:
+        """Whether the rest of a list is a pair that needs no text of its own."""
+        if type(rest) is not Pair or id(rest) in self._cyclic:
+            return False
+        return not (self._special and self._special(rest))
+
+    def _atom(self, value: Value) -> str | None:
+        return _atom(value, self._quoted)
+
     def _tail(self, value: Value) -> str:
         if value is NIL:
             return ")"
-        is_plain = id(value) not in self._cyclic and not (self._special and self._special(value))
-        if type(value) is Pair and is_plain:
+        if type(value) is Pair and self._goes_on(value):
             self._next_in_list(value)
             return " "
         self._next(_DOT, value, _CLOSE)
@@ -201,7 +209,7 @@ class Writer:
 
     def _start(self, value: Value) -> str:
         """The text up to the first value inside. What follows it is made pending."""
-        if type(value) is _Punctuation:
+        if type(value) is Punctuation:
             return self._finish_waiting() if value is _LAST_PART else value
         if type(value) is _Labelled:
             return self._open(value.value)
@@ -210,7 +218,7 @@ class Writer:
         if self._special and (text := self._special(value)):
             return text
         kind = self._kinds.writing(value)
-        if kind is None and (text := _atom(value, self._quoted)) is not None:
+        if kind is None and (text := self._atom(value)) is not None:
             return text
         if id(value) in self._labels:
             return f"#{self._labels[id(value)]}#"
@@ -224,6 +232,9 @@ class Writer:
         if kind := self._kinds.writing(value):
             self._wait_for_parts(kind, value)
             return ""
+        return self._open_bundled(value)
+
+    def _open_bundled(self, value: Value) -> str:
         if type(value) is Pair:
             self._next_in_list(value)
             return "("

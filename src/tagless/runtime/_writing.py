@@ -1,12 +1,32 @@
 """Values as text, the way Racket's ``write`` and ``display`` print them."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from ._kinds import NO_KINDS, using
 from ._numbers import Ratio, digit_count, is_number
 from ._spelling import string_text
 from ._values import WRITE_IN_PYTHON, Datum, Value, has_type, is_procedure, parts
 from ._writer import Special, Writer
+
+_writer_for_people = ContextVar("writer", default=Writer)
+"""For results and messages. The data in the text of a program are always s-expressions."""
+
+
+@contextmanager
+def values_in_infix() -> Iterator[None]:
+    from ._infix_writer import InfixWriter
+
+    token = _writer_for_people.set(InfixWriter)
+    try:
+        yield
+    finally:
+        _writer_for_people.reset(token)
+
+
+def are_values_in_infix() -> bool:
+    return _writer_for_people.get() is not Writer
 
 
 def pieces(
@@ -21,7 +41,7 @@ def pieces(
 
     A value of a kind is one piece. Once its parts are too long for ``fits``, they are left out.
     """
-    writer = Writer(quoted, special, fits)
+    writer = _writer_for_people.get()(quoted, special, fits)
     if label_cycles:
         writer.find_cycles(root)
     return writer.pieces(root)
@@ -43,7 +63,9 @@ def _written_in_python(root: Value) -> str:
 
 def write(value: Value) -> str:
     """A value as the command line prints it."""
-    return "".join(pieces(value))
+    writer = Writer(quoted=True, special=None)
+    writer.find_cycles(value)
+    return "".join(writer.pieces(value))
 
 
 def shorten(texts: Iterator[str], width: int) -> str:

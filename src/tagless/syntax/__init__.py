@@ -47,9 +47,9 @@ from ._shared import literal_operation as literal_operation
 from ._shared import name_of as name_of
 from ._shared import shortened as shortened
 from ._shared import usual_forms as usual_forms
+from ._syntaxes import INFIX_BY_LINE as INFIX_BY_LINE
 from ._syntaxes import Fitting as Fitting
 from ._syntaxes import Scoped as Scoped
-from ._syntaxes import INFIX_BY_LINE as INFIX_BY_LINE
 from ._syntaxes import Syntax, syntaxes
 from ._syntaxes import SyntaxChoice as SyntaxChoice
 from ._syntaxes import declared_default as declared_default

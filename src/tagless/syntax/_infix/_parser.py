@@ -38,7 +38,7 @@ def parsed(source: Source, language: type, outside: frozenset[str], by_line: boo
 
 
 class _Parser:
-    """It feeds the tokens to Lark, and looks after what depends on lines or on the parser's state."""
+    """It feeds the tokens to Lark, and sees to what depends on lines or on Lark's state."""
 
     def __init__(
         self, source: Source, language: type, keywords: BoundKeywords, by_line: bool
@@ -76,13 +76,14 @@ class _Parser:
             if "\n" in text[self._accepted[-1].end_pos : span.start]:
                 self._end_the_form()
         elif text[span.start - 1] == "\n":
+            # The printer starts a line with "- b", so only "-b" is taken for a term.
             is_negation = token.type == "MINUS" and text[span.end : span.end + 1].strip()
+            could_start_a_term = token.type in _ARGUMENT_STARTS or is_negation
             if token.type in ("LET", "LETREC") and self._is_after_a_form():
                 self._end_the_form()  # it cannot be an argument
-            elif token.type in _ARGUMENT_STARTS or is_negation:
-                if not self._form_has_joined_line and self._is_after_a_form():
-                    self._form_has_joined_line = True
-                    self.joined_lines.append(span)
+            elif could_start_a_term and not self._form_has_joined_line and self._is_after_a_form():
+                self._form_has_joined_line = True
+                self.joined_lines.append(span)
 
     def _is_after_a_form(self) -> bool:
         return self._accepted[-1].type != "SEPARATOR" and self._next.takes(END)

@@ -71,7 +71,7 @@ class _InfixReader(Reader):
         return super().declaring_shell(sexp)
 
     def _reading_of(self, form: MinusFirst) -> Sexp:
-        """``(- a b)`` is ``-(a b)``, unless ``a`` is no function or the text has ``(+ a b)`` too."""
+        """``(- a b)`` is ``-(a b)``, unless ``a`` is no function or the text has a ``(+ x y)``."""
         head = form.operands[0]
         if self._meaning(head):
             return form.negation
