@@ -116,3 +116,32 @@ def test_the_editor_has_multiple_lines_history_and_completion(tmp_path, monkeypa
         assert list(line_editor(conversation).history.load_history_strings()) == ["(+ 1\n2)"]
     found = editor.completer.get_completions(Document("(f (string-"), CompleteEvent())
     assert [each.text for each in found] == ["string-append", "string-length", "string-thing"]
+
+
+@pytest.mark.parametrize("is_typed", [False, True])
+@pytest.mark.parametrize(
+    ("lines", "output"),
+    [
+        (["let { a = 1, b = 2 }", "in a + b"], "3"),
+        (["let a = 1;", "b = 2", "-- now", "", "  in a +", "b"], "3"),
+        (["let x = 1", "let f y = x", "let { x = 2 }", "in f 0 + x", "x"], "3 1"),
+        (["let { x = 4 }", "in let { f y = x * y }", "in let { x = 5 }", "in f x"], "20"),
+        (["let x = 1", "let x = x + 1", "let inc n = n + x", "inc x"], "4"),
+        (["let True x y = x", "let if b = b", "if True 1 2"], "1"),
+    ],
+)
+def test_an_infix_let_is_a_definition_unless_its_in_follows(lines, output, is_typed, monkeypatch):
+    if is_typed:  # the next line is not there before the answer
+        monkeypatch.setattr("tagless.cli._input.StandardInput.line_ahead", lambda _: "")
+    result = repl(*lines, options=["--syntax", "infix"])
+    assert (result.stdout.split(), result.stderr) == (output.split(), "")
+
+
+def test_a_let_that_got_its_in_defines_nothing():
+    result = repl("let a = 1", "", "in a", "a", options=["--syntax", "infix"])
+    assert (result.stdout, "unbound variable: a" in result.stderr) == ("1\n", True)
+
+
+def test_a_reader_warns_once():
+    result = repl("λxy.x", "+ 1", options=["--syntax", "infix", "--values", "infix"])
+    assert (result.stdout, result.stderr.count("is one parameter")) == ("<function>\n", 1)

@@ -1,5 +1,6 @@
 """What goes to standard error: errors and warnings about a program or a language."""
 
+import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -10,7 +11,9 @@ import click
 
 from ..base import failure, is_ours
 from ..core import HostError, LanguageWarning, ProgramWarning, TaglessError
-from ..runtime import out_of_memory
+from ..runtime import are_values_in_infix, out_of_memory
+
+_EQUALITY_SIGN = re.compile(r"==|/=|!=|≠|(?<![<>:])=")
 
 
 def report(text: str) -> None:
@@ -22,13 +25,22 @@ def report(text: str) -> None:
 def as_tagless_error(error: Exception, language: type) -> TaglessError:
     """What to report of ``error``. It is raised again unless the program or its language failed."""
     if isinstance(error, TaglessError):
-        return error
+        return _with_infix_sign(error) if are_values_in_infix() else error
     if isinstance(error, MemoryError):
         return out_of_memory()
     if is_ours(language) or isinstance(error, click.ClickException | BrokenPipeError | EOFError):
         raise error
     # Sugar, clauses and rules are a user's own code, which may fail in any way.
     return HostError(failure(f"the language {language.__name__}", error))
+
+
+def _with_infix_sign(error: TaglessError) -> TaglessError:
+    """``==`` and ``/=`` both call ``=``. The other operators have the name of their primitive."""
+    if error.message.startswith("=: ") and error.span:
+        written = set(_EQUALITY_SIGN.findall(error.span.text))
+        sign = written.pop() if len(written) == 1 else "=="
+        error.message = sign + error.message.removeprefix("=")
+    return error
 
 
 def _with_its_line(warning: ProgramWarning) -> str:

@@ -12,7 +12,8 @@ _grammar    the rules,
 _rules      the tree that each rule stands for, and
 _tree       the nodes that s-expressions lack
 _reader     from a tree to a term, with the help of
-_top_level  the definitions and terms of a file, and
+_top_level  the definitions and terms of a file,
+_minus      the two readings of (- a b), and
 _warnings   what reads, but not as it was meant
 _printer    from a term to text, with the help of
 _spelling   which notation reads as a term at the place being printed

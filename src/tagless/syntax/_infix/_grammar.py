@@ -39,7 +39,7 @@ function: LAMBDA parameter+ (DOT | ARROW) expression
     | LAMBDA NAME COLON type DOT expression -> typed_function
 local: bindings IN | _row SEMICOLON IN -> bindings
 bindings: _row | BEGIN [_row [COMMA | SEMICOLON]] END
-_row: binding ((COMMA | SEMICOLON) binding)*
+_row: binding | _row (COMMA | SEMICOLON) binding
 binding: binder parameter* EQUALS expression
 ?binder: NAME | UNIT
 ?parameter: binder | OPEN NAME COLON type CLOSE -> typed_parameter

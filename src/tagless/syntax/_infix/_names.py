@@ -5,7 +5,7 @@ from functools import cached_property
 
 from lark import Token
 
-from ...core import ParseError, Source
+from ...core import ParseError, Source, Span
 from .._shared import Word
 from ._notation import BOOLEANS
 from ._tokens import tokens
@@ -20,6 +20,8 @@ class BoundKeywords:
         self._source = source
         self._language = language
         self.words = set(BINDABLE & outside)
+        self.places: set[Span] = set()
+        """Where one became a name. One between backquotes was a name all along."""
 
     def classified(self, token: Token, is_binder: bool) -> Token:
         """``token``, which is one of those keywords, or else a name with its text."""
@@ -30,6 +32,7 @@ class BoundKeywords:
             return token
         name = Token("NAME", word, start_pos=token.start_pos, end_pos=token.end_pos)
         name.value = Word(word, token.value.span)
+        self.places.add(name.value.span)
         return name
 
     @cached_property

@@ -1,10 +1,11 @@
 """The operators and keyword forms of a language's infix syntax."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from typing import Literal, NamedTuple
 
-from ...core import Primitive
+from ...core import Primitive, Term
 from ...lowering import Bundled
 from ...signatures import Meaning, Operation, composition
 from .._shared import keywords
@@ -119,3 +120,11 @@ def operands_taken(meaning: Meaning, given: int) -> int:
     else:
         wanted = 0 if meaning.has_sequences else len(meaning.parameters)
     return wanted if wanted <= given else 0
+
+
+def parameters_of(term: Term) -> Sequence[str]:
+    """Those after the ``λ``, if ``term`` is a function."""
+    if term.op.written_as == "fun":
+        return term.args[:1]
+    names: Sequence[str] = term.args[0] if term.op.written_as in ("funs", "procedure") else ()
+    return names

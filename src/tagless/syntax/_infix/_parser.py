@@ -20,6 +20,7 @@ class File(NamedTuple):
     forms: list[Sexp]
     puts_signs_first: bool
     """Whether it has anything like ``(+ a b)``."""
+    keywords_as_names: set[Span]
 
 
 def parsed(source: Source, language: type, outside: frozenset[str], by_line: bool) -> File:
@@ -62,12 +63,12 @@ class _Parser:
                 self._mind_the_line(token)
             self._feed(token)
         if not self._accepted:
-            return File([], puts_signs_first=False)
+            return File([], False, set())
         try:
             whole = self._lark.feed_token(Token(END, ""))
         except UnexpectedToken:
             raise IncompleteInput(self._complaint("the end"), self._after_the_last()) from None
-        return File(whole.items, self._puts_signs_first())
+        return File(whole.items, self._puts_signs_first(), self._keywords.places)
 
     def _mind_the_line(self, token: Token) -> None:
         text = self._source.text

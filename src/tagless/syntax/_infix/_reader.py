@@ -5,20 +5,23 @@ from collections.abc import Iterable
 from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
 from ...signatures import Leaf, Meaning, Operation, composition
 from .._sexp import Context, Reader, read_argument
-from .._shared import RESERVED, Body, Literal, Sexp, Word, check_sorts, invocation
+from .._shared import RESERVED, Literal, Sexp, Word, check_sorts, invocation
+from ._minus import differences_among, is_no_function
 from ._notation import BOOLEANS, operands_taken
-from ._parser import parsed
+from ._parser import File, parsed
 from ._top_level import read_forms
 from ._tree import Juxtaposed, MinusFirst, Notated
-from ._warnings import warn_of_joined_names, warn_of_negation
+from ._warnings import warn_of_joined_names
 
 
 def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bool) -> Term:
     outside = frozenset(bound)
-    forms, puts_signs_first = parsed(source, language, outside, by_line)
-    context = _InfixContext(language, outside)
-    reader = _InfixReader(context, puts_signs_first)
-    term = trampoline(read_forms(forms, context, reader.expression))
+    file = parsed(source, language, outside, by_line)
+    context = _InfixContext(language, outside, file)
+    reader = _InfixReader(context, file, differences=set())
+    term = reader.read()
+    if reader.doubtful and (differences := differences_among(reader.doubtful, term)):
+        term = _InfixReader(_InfixContext(language, outside, file), file, differences).read()
     check_sorts(term, language)
     if context.has_unbound_names:
         warn_of_joined_names(term, outside)
@@ -26,7 +29,10 @@ def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bo
 
 
 class _InfixContext(Context):
-    has_unbound_names = False
+    def __init__(self, language: type, bound: Iterable[str], file: File) -> None:
+        super().__init__(language, bound)
+        self._keywords_as_names = file.keywords_as_names
+        self.has_unbound_names = False
 
     def variable(self, name: str, span: Span) -> Term:
         if not self.scope.binds(name):
@@ -34,7 +40,7 @@ class _InfixContext(Context):
         return super().variable(name, span)
 
     def word(self, word: str, span: Span) -> Term:
-        if word in BOOLEANS and span.text == word and not self.scope.binds(word):
+        if word in BOOLEANS and span in self._keywords_as_names and not self.scope.binds(word):
             return self.literal(BOOLEANS[word], span)  # it is a name elsewhere in the text
         if word in RESERVED and word not in self.keywords:  # Racket's keywords are names here
             return self.variable(word, span)
@@ -42,9 +48,15 @@ class _InfixContext(Context):
 
 
 class _InfixReader(Reader):
-    def __init__(self, context: Context, puts_signs_first: bool) -> None:
+    def __init__(self, context: Context, file: File, differences: set[MinusFirst]) -> None:
         super().__init__(context)
-        self._puts_signs_first = puts_signs_first
+        self._file = file
+        self._differences = differences
+        self.doubtful: list[MinusFirst] = []
+        """Each ``(- x y)`` that was read as a negation for want of knowing what ``x`` is."""
+
+    def read(self) -> Term:
+        return trampoline(read_forms(self._file.forms, self.context, self.expression))
 
     def other(self, sexp: Sexp) -> Steps[Term]:
         if type(sexp) is MinusFirst:
@@ -71,14 +83,12 @@ class _InfixReader(Reader):
         return super().declaring_shell(sexp)
 
     def _reading_of(self, form: MinusFirst) -> Sexp:
-        """``(- a b)`` is ``-(a b)``, unless ``a`` is no function or the text has a ``(+ x y)``."""
         head = form.operands[0]
         if self._meaning(head):
             return form.negation
-        if self._puts_signs_first or _is_arithmetic(head):
+        if self._file.puts_signs_first or is_no_function(head) or form in self._differences:
             return form.difference
-        if type(head) is Word and len(form.operands) == 2:
-            warn_of_negation(form)
+        self.doubtful.append(form)
         return form.negation
 
     def _notated(self, form: Notated) -> Steps[Term]:
@@ -130,14 +140,6 @@ class _InfixReader(Reader):
         if type(head) is not Word or self.context.scope.binds(head.text):
             return None
         return self.context.meaning(head.text, head.span)
-
-
-def _is_arithmetic(sexp: Sexp) -> bool:
-    while type(sexp) is Body:
-        sexp = sexp.items[-1]
-    if type(sexp) is Notated:
-        return sexp.op.written_as in ("add", "sub", "mul", "div")
-    return type(sexp) in (Literal, MinusFirst)
 
 
 def _is_void(term: Term) -> bool:

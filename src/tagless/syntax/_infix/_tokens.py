@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import pairwise
 
 from lark import Token
 
@@ -52,7 +53,9 @@ def terminals_of(language: type) -> dict[str, str]:
     notation = notation_of(language)
     operators = dict.fromkeys([*notation.operators, *SYNONYMS], "OPERATOR")
     own = {word: f"WORD{i}" for i, word in enumerate(sorted(notation.words - operators.keys()))}
-    return {";;": "SEPARATOR"} | operators | own | _TERMINALS
+    has_two_semicolons = any((";", ";") in pairwise(form.words) for form in notation.forms)
+    separator = {} if has_two_semicolons else {";;": "SEPARATOR"}
+    return separator | operators | own | _TERMINALS
 
 
 def _any_of(words: Iterable[str]) -> str:

@@ -7,31 +7,23 @@ from dataclasses import dataclass
 
 from ...core import ProgramWarning, Span, Steps, Term, trampoline
 from ...terms import scope_changes
-from .._shared import Scope, shortened
-from ._tree import MinusFirst
+from .._shared import Scope
+from ._notation import parameters_of
 
-_FUNCTIONS = ("fun", "funs", "procedure")
 _LETTER = re.compile(r"[^\W\d_][0-9]*'*")
 """A name as mathematicians write it: x, x1 or x'."""
 _MOST_LETTERS = 5
 
 
-def _warn(message: str, span: Span | None) -> None:
+def warn(message: str, span: Span | None) -> None:
     warnings.warn(ProgramWarning(message, span), stacklevel=1)
 
 
 def warn_of_joined_lines(span: Span) -> None:
-    _warn(
+    warn(
         "this line continues the term above it: indent it if you mean that, "
         "or else write `;;` between the two, or use --each-line",
         span,
-    )
-
-
-def warn_of_negation(form: MinusFirst) -> None:
-    first, second = (shortened(operand.span.text) for operand in form.operands)
-    _warn(
-        f"this reads as -({first} {second}): write {first} - {second} for the difference", form.span
     )
 
 
@@ -85,9 +77,8 @@ class _JoinedNames:
                 self._containing[key].pop()
             if parameter.is_surely_several():
                 apart = " ".join(parameter.letters)
-                count = len(parameter.letters)
-                _warn(
-                    f"`{parameter.name}` is one parameter: for {count}, write `{apart}`", node.span
+                warn(
+                    f"`{parameter.name}` is one parameter: for several, write `{apart}`", node.span
                 )
 
     def _note_use(self, variable: Term) -> None:
@@ -107,16 +98,11 @@ class _JoinedNames:
         if len(letters) > 1 and name not in self._warned_of:
             self._warned_of.add(name)
             apart = " ".join(letters)
-            _warn(f"`{name}` is one name: for an application, write `{apart}`", variable.span)
+            warn(f"`{name}` is one name: for an application, write `{apart}`", variable.span)
 
 
 def _doubtful_parameters(node: Term) -> list[_Parameter]:
-    if node.op.written_as not in _FUNCTIONS:
-        return []
-    names, _body = node.args
-    candidates = (
-        _Parameter(name, _letters(name)) for name in ([names] if isinstance(names, str) else names)
-    )
+    candidates = (_Parameter(name, _letters(name)) for name in parameters_of(node))
     return [
         candidate
         for candidate in candidates
