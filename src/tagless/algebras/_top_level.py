@@ -1,14 +1,19 @@
 from collections.abc import Sequence
 from typing import Annotated, Protocol
 
-from ..core import ANY, Binds, Builtin, Runtime, primitives, sexp
+from ..core import ANY, Binds, Builtin, Runtime, Value, primitives, sexp
 from ._assignment import Assignment
 from ._carrier import T
 from ._delimited import Delimited
 from ._primitives import Primitives
 from ._sequencing import Sequencing
 
-PRINT = Builtin("#%print", [ANY], Runtime.print_result, "'a -> unit", effect=True)
+
+def _print(runtime: Runtime, value: Value) -> None:
+    runtime.print_result(value)
+
+
+PRINT = Builtin("#%print", [ANY], _print, "'a -> unit", effect=True)
 
 
 @primitives(PRINT)

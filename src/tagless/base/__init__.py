@@ -1,6 +1,7 @@
 """What every other package needs: positions, errors, names, and recursion without a stack.
 
 - `_source`: program text, and places in it.
+- `_encodings`: how a file was saved. `_terminal`: control characters in a message.
 - `_errors`: all that can be wrong with a program. `_blaming`: faults in a user's Python code.
 - `_names`: fresh names, and namespaces. `_nearest`: what a misspelt name was meant to be.
 - `_trampoline`: recursion to any depth.
@@ -27,6 +28,7 @@ from ._clashes import settled as settled
 from ._clashes import warn as warn
 from ._display import AS_HTML as AS_HTML
 from ._display import Displayed as Displayed
+from ._encodings import guess_encoding as guess_encoding
 from ._errors import DomainError as DomainError
 from ._errors import EvaluationError as EvaluationError
 from ._errors import HostError as HostError
@@ -58,7 +60,7 @@ from ._nearest import nearest_name as nearest_name
 from ._once import once as once
 from ._source import Source as Source
 from ._source import Span as Span
-from ._source import guess_encoding as guess_encoding
+from ._terminal import visible as visible
 from ._trampoline import Steps as Steps
 from ._trampoline import delayed as delayed
 from ._trampoline import done as done

@@ -3,6 +3,7 @@
 from typing import Self
 
 from ._source import Span
+from ._terminal import visible
 
 
 class TaglessError(Exception):
@@ -34,7 +35,7 @@ class TaglessError(Exception):
         return self
 
     def __str__(self) -> str:
-        return f"{self.span}: {self.message}" if self.span else self.message
+        return visible(f"{self.span}: {self.message}" if self.span else str(self.message))
 
     def report(self) -> str:
         """The message, with the line of source and a caret."""

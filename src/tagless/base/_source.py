@@ -1,7 +1,9 @@
-"""Program text, positions in it, and how bytes from a file become text."""
+"""Program text, and positions in it."""
 
-import codecs
+import unicodedata
 from typing import NamedTuple
+
+from ._terminal import visible
 
 _BYTE_ORDER_MARK = "\ufeff"
 _DOS_END_OF_FILE = "\x1a"
@@ -56,7 +58,8 @@ class Span(NamedTuple):
         return self.source.text[self.start : self.end]
 
     def __str__(self) -> str:
-        return f"{self.source.name}:{self.line}:{self.column}"
+        name = visible(self.source.name, keep="")
+        return f"{name}:{self.line}:{self.column}"
 
     def excerpt(self, margin: int = 60) -> str:
         """The line, cut to ``margin`` characters either side, with a caret under the start."""
@@ -68,35 +71,15 @@ class Span(NamedTuple):
             before = "..." + before
         if len(after) > margin:
             after = after[:margin] + "..."
-        # Tabs are kept in both lines, so that the caret is in line however wide they are.
         shown = "".join(c if c.isprintable() or c == "\t" else " " for c in before + after)
-        indent = "".join(c if c == "\t" else " " for c in before)
+        indent = "".join(map(_blank_for, shown[: len(before)]))
         return f"{shown}\n{indent}^"
 
 
-# The mark of UTF-32 starts with that of UTF-16, so it is tried first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-
-
-def guess_encoding(data: bytes) -> str:
-    """The encoding that a mark declares; else UTF-16 by its zero bytes, UTF-8 or Windows-1252."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # In UTF-16, one of the two bytes of an ASCII character is zero. A quarter of such is enough.
-    characters = len(data) / 2
-    zeros_first = data[::2].count(0)
-    zeros_second = data[1::2].count(0)
-    if len(data) % 2 == 0 and max(zeros_first, zeros_second) > characters / 4:
-        return "utf-16-le" if zeros_second > zeros_first else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+def _blank_for(character: str) -> str:
+    """What takes as much room on a terminal. A tab is kept, since its width is not known."""
+    if character == "\t":
+        return character
+    if unicodedata.category(character) in ("Mn", "Me"):  # an accent on the character before
+        return ""
+    return "  " if unicodedata.east_asian_width(character) in ("W", "F") else " "

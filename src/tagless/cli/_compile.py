@@ -4,6 +4,7 @@ import click
 
 from ._engines import Choice, tail_calls_option
 from ._options import Request, takes_program
+from ._output import print_code
 
 
 @click.command("compile")
@@ -16,9 +17,9 @@ def compile_command(request: Request, target: str, tail_calls: bool) -> None:
     if target == "secd":
         from ..machines import SECD
 
-        print(SECD(tail_calls=tail_calls).compile(request.term))
+        print_code(str(SECD(tail_calls=tail_calls).compile(request.term)))
     else:
         from ..compiler import Compiled
 
         Choice(tail_calls=tail_calls).check("compiled")
-        print(Compiled().source(request.term, request.limits))
+        print_code(Compiled().source(request.term, request.limits))

@@ -1,14 +1,15 @@
 """What the REPL does with each input."""
 
+import io
 import re
-import sys
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from typing import NamedTuple
 
 import click
 
-from ..core import Limits, Runtime, TaglessError, Term, engine_of, signature
+from ..base import visible
+from ..core import Limits, Runtime, TaglessError, Term, Value, engine_of, signature
 from ..engines import DEFAULT_ENGINE, ENGINES, TRACEABLE_ENGINES, engine_named
 from ..lowering import as_checked, top_level_of
 from ..stepping import DEFAULT_MAX_STEPS
@@ -41,6 +42,15 @@ class _Command(NamedTuple):
     help: str
 
 
+class _Echoing(Runtime):
+    """A value is the REPL's answer, and not the program's output. A symbol may hold anything."""
+
+    def print_result(self, value: Value) -> None:
+        with redirect_stdout(io.StringIO()) as echo:
+            super().print_result(value)
+        self.write(visible(echo.getvalue()))
+
+
 def _split(text: str) -> tuple[str, str]:
     """The command, if there is one, and the rest."""
     if not text.lstrip().startswith(":"):
@@ -67,7 +77,7 @@ class Conversation:
         self._language = language
         self._limits = limits
         self.input = StandardInput()
-        self._runtime = Runtime(limits, ask=self.input.ask)
+        self._runtime = _Echoing(limits, ask=self.input.ask)
         own_engine = None if engine else engine_of(language)
         if own_engine:
             self._engine_name = type(own_engine).__name__
@@ -184,9 +194,8 @@ class Conversation:
         is_traceable = self._engine_name in TRACEABLE_ENGINES
         machine = self._engine_name if is_traceable else DEFAULT_MACHINE
         whole = self._workspace.with_definitions(self._reader.read(text), to_run=True)
-        print_table(
-            trace_of(self._request(self._workspace.checked(whole), limits), machine, Choice())
-        )
+        request = self._request(self._workspace.checked(whole), limits)
+        print_table(trace_of(request, machine, Choice(), self.input))
 
     def _engine(self, name: str) -> None:
         if name and name not in ENGINES:
@@ -196,7 +205,7 @@ class Conversation:
             if remade := self._workspace.switch(engine_named(name)):
                 report(f"defined again, so later changes to them are gone: {', '.join(remade)}")
             if lost := self._workspace.undefined():
-                print(f"this engine could not define {', '.join(lost)}", file=sys.stderr)
+                report(f"this engine could not define {', '.join(lost)}")
         print(f"engine: {self._engine_name}")
 
     def _syntax(self, name: str) -> None:

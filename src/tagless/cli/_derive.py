@@ -4,12 +4,14 @@ from typing import Literal
 
 import click
 
+from ..base import visible
 from ..calculus import MAX_DERIVATION_STEPS, Semantics
 from ..core import Limits, Term, UnsupportedFeature
 from ..derivations import Derivation
 from ._engines import strategy_option
 from ._expressions import expressions_in
 from ._options import Request, takes_program, values_option
+from ._output import print_code
 from ._syntaxes import syntax_for_states
 
 _Rules = Literal["substitution", "environment", "optimized", "typing"]
@@ -48,10 +50,10 @@ def derive_command(request: Request, semantics: _Rules, strategy: _Strategy, for
     for expression in expressions:
         tree = _derivation(expression, semantics, strategy, request.limits)
         if format == "text":
-            print(tree.text(syntax))
+            print(visible(tree.text(syntax)))
         elif format == "latex":
-            print(tree.latex(syntax))
+            print_code(tree.latex(syntax))
         else:
             from ..views import derivation_page
 
-            print(derivation_page(tree, request.title, syntax))
+            print_code(derivation_page(tree, request.title, syntax))

@@ -92,9 +92,12 @@ def start_command(name: str, folder: Path, solution: bool) -> None:
     """Copy an exercise, or a teacher's folder, to DIR. No file is ever overwritten."""
     try:
         written = _found(name).start(folder, solution)
-    except (ExerciseError, OSError) as error:
+    except ExerciseError as error:
         raise click.ClickException(str(error)) from None
-    print(f"Wrote {', '.join(written)} to {folder}.\nThen run: tagless exercise check {folder}")
+    except OSError as error:
+        raise click.ClickException(f"{error.filename or folder}: {error.strerror}") from None
+    print(printable(f"Wrote {', '.join(written)} to {folder}."))
+    print(printable(f"Then run: tagless exercise check {folder}"))
 
 
 @exercise_command.command("check")
@@ -106,7 +109,7 @@ def check_command(folder: Path, exercise: str | None, timeout: float, memory: in
     for problem in verdict.problems:
         first, _, rest = printable(problem).partition("\n")
         print(f"{first}\n{textwrap.indent(rest, '    ')}".strip(), end="\n\n")
-    print(f"{verdict.status}: {verdict.summary}")
+    print(printable(f"{verdict.status}: {verdict.summary}"))
     sys.exit(0 if verdict.status == "passed" else 1)
 
 
@@ -138,7 +141,10 @@ def grade_command(
     verdicts = _check_all(checker, submissions, jobs)
     format = format or _format_for(output)
     report = as_junit(verdicts) if format == "junit" else as_csv(verdicts)
-    if output:
-        output.write_text(report, "utf-8")
-    else:
+    if output is None:
         print(report, end="")
+        return
+    try:
+        output.write_text(report, "utf-8")
+    except OSError as error:
+        raise click.ClickException(f"cannot write {output}: {error.strerror}") from None

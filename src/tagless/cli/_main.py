@@ -3,9 +3,13 @@
 import atexit
 import gc
 import io
+import os
 import sys
 
 import click
+
+from ..base import visible
+from ._output import give_up
 
 
 class _Commands(click.Group):
@@ -42,6 +46,17 @@ class _Commands(click.Group):
                 return None
         return command
 
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except click.ClickException as error:
+            message = visible(error.format_message())  # it may quote the name of a file
+            if message == error.format_message():
+                raise
+            if isinstance(error, click.UsageError):
+                raise click.UsageError(message, error.ctx) from None
+            raise click.ClickException(message) from None
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="tagless", prog_name="tagless")
@@ -52,13 +67,24 @@ def tagless() -> None:
 def main() -> None:
     """Run the ``tagless`` command on ``sys.argv``, and exit.
 
-    The status is 0 for success, 1 for a fault in the program, and 2 for wrong usage. It is meant
-    to own the process: it sets the encoding of the output, and tunes Python's garbage collector.
+    The status is 0 for success, 1 for a fault in the program or output that cannot be written, and
+    2 for wrong usage. It is meant to own the process: it sets the encoding of the output, and tunes
+    Python's garbage collector.
     """
+    if sys.stdout is None:
+        sys.exit("Error: cannot write the output: it is closed")
+    sys.stdin = sys.stdin or open(os.devnull)  # noqa: SIM115 (it stays open)
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Programs build long chains without cycles, which frequent collections would only rescan.
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)  # a last collection would take a tenth of a short run
-    tagless(prog_name="tagless")
+    try:
+        try:
+            tagless(prog_name="tagless")
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        give_up(error)

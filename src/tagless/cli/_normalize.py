@@ -6,6 +6,7 @@ from ..calculus import MAX_REDUCTION_STEPS, normalize
 from ..syntax import show
 from ._expressions import expressions_in
 from ._options import Request, takes_program
+from ._output import print_code
 from ._syntaxes import syntax_for_states
 
 
@@ -16,4 +17,4 @@ def normalize_command(request: Request) -> None:
     syntax = syntax_for_states(request.syntax)
     for expression in expressions_in(request):
         normal = normalize(expression, request.limits)
-        print(show(normal, request.language, syntax=syntax, width=None))
+        print_code(show(normal, request.language, syntax=syntax, width=None))

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from prompt_toolkit import PromptSession
@@ -10,9 +11,28 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from ._conversation import Conversation
+from ._reporting import report
 
 _WORD = re.compile(r"[^\s()\[\]'\"]+")
 _ONLY_FOR_ITS_OWNER = 0o600
+
+
+class _SavedHistory(FileHistory):
+    """The conversation goes on even if the file cannot be read or written."""
+
+    failure: OSError | None = None
+
+    def load_history_strings(self) -> Iterable[str]:
+        try:
+            return super().load_history_strings()
+        except OSError:
+            return []
+
+    def store_string(self, string: str) -> None:
+        try:
+            super().store_string(string)
+        except OSError as error:
+            self.failure = error
 
 
 def _history() -> History:
@@ -23,7 +43,7 @@ def _history() -> History:
         file.touch(mode=_ONLY_FOR_ITS_OWNER)
     except (OSError, RuntimeError):  # there is no home, or it cannot be written
         return InMemoryHistory()
-    return FileHistory(file)
+    return _SavedHistory(file)
 
 
 def line_editor(conversation: Conversation) -> PromptSession[str]:
@@ -50,3 +70,20 @@ def line_editor(conversation: Conversation) -> PromptSession[str]:
         completer=WordCompleter(conversation.words, pattern=_WORD),
         complete_while_typing=False,
     )
+
+
+def prompting(editor: PromptSession[str]) -> Callable[[], str]:
+    """The function that asks for an input. It says once if the history cannot be saved."""
+    history = editor.history
+    has_warned = False
+
+    def prompt() -> str:
+        nonlocal has_warned
+        text = editor.prompt()
+        if isinstance(history, _SavedHistory) and history.failure and not has_warned:
+            has_warned = True
+            reason = history.failure.strerror
+            report(f"warning: cannot save the history in {history.filename!s}: {reason}")
+        return text
+
+    return prompt

@@ -7,11 +7,12 @@ from functools import partial
 
 import click
 
-from ..core import Limits
+from ..core import Limits, ParseError
 from ..engines import DEFAULT_ENGINE, ENGINES
 from ..syntax import SyntaxChoice, syntax_of
 from ._conversation import Conversation
 from ._options import takes_language, values_option
+from ._reporting import report
 
 
 def _read_piped(conversation: Conversation) -> str:
@@ -43,12 +44,17 @@ def repl_command(
     conversation = Conversation(language, syntax_of(language, syntax), engine, limits)
     read: Callable[[], str] = partial(_read_piped, conversation)
     if sys.stdin.isatty():
-        from ._prompt import line_editor
+        from ._prompt import line_editor, prompting
 
         print(f"tagless, with the language {language.__name__}. Type :help for the commands.")
-        read = line_editor(conversation).prompt
-    with suppress(EOFError):
+        read = prompting(line_editor(conversation))
+    try:
         while True:
             with suppress(KeyboardInterrupt):
                 conversation.respond(read())
                 sys.stdout.flush()
+    except EOFError:
+        return
+    except ParseError as error:  # the input is not text at all
+        report(error.report())
+        sys.exit(1)

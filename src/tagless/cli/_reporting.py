@@ -9,17 +9,18 @@ from typing import TextIO
 
 import click
 
-from ..base import failure, is_ours
+from ..base import failure, is_ours, visible
 from ..core import HostError, LanguageWarning, ProgramWarning, TaglessError
 from ..runtime import are_values_in_infix, out_of_memory
+from ._output import is_unwritable
 
 _EQUALITY_SIGN = re.compile(r"==|/=|!=|≠|(?<![<>:])=")
 
 
-def report(text: str) -> None:
+def report(text: str, end: str = "\n") -> None:
     """Print to standard error, after all that the program has printed."""
     sys.stdout.flush()
-    print(text, file=sys.stderr)
+    print(visible(text), end=end, file=sys.stderr, flush=True)
 
 
 def as_tagless_error(error: Exception, language: type) -> TaglessError:
@@ -28,7 +29,8 @@ def as_tagless_error(error: Exception, language: type) -> TaglessError:
         return _with_infix_sign(error) if are_values_in_infix() else error
     if isinstance(error, MemoryError):
         return out_of_memory()
-    if is_ours(language) or isinstance(error, click.ClickException | BrokenPipeError | EOFError):
+    is_for_the_command = isinstance(error, click.ClickException | EOFError) or is_unwritable(error)
+    if is_ours(language) or is_for_the_command:
         raise error
     # Sugar, clauses and rules are a user's own code, which may fail in any way.
     return HostError(failure(f"the language {language.__name__}", error))
@@ -80,7 +82,7 @@ def plain_warnings() -> Iterator[None]:
             show_as_python_does(message, category, filename, lineno, file, line)
         elif text not in printed:
             printed.add(text)
-            print(f"warning: {text}", file=sys.stderr)
+            report(f"warning: {text}")
 
     with warnings.catch_warnings(action="always", category=LanguageWarning):
         warnings.simplefilter("always", ProgramWarning)

@@ -6,22 +6,24 @@ from functools import partial
 
 import click
 
+from ..base import visible
 from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
 from ._engines import Choice, heap_options, strategy_option, tail_calls_option
 from ._input import StandardInput
 from ._options import Request, takes_program, values_option
+from ._output import print_code
 from ._syntaxes import syntax_for_states
 
 DEFAULT_MACHINE = TRACEABLE_ENGINES[0]
 _SIZE_WITHOUT_A_TERMINAL = (100, 24)
 
 
-def trace_of(request: Request, machine: str, choice: Choice) -> Trace:
+def trace_of(request: Request, machine: str, choice: Choice, answers: StandardInput) -> Trace:
     engine = choice.make(machine, syntax_for_states(request.syntax))
     assert isinstance(engine, Stepper)
     snapshots = partial(engine._snapshots, request.checked().term)
-    return Trace(snapshots, request.limits, StandardInput().ask)
+    return Trace(snapshots, request.limits, answers.ask)
 
 
 def print_table(trace: Trace) -> None:
@@ -37,14 +39,14 @@ def _print_json_lines(trace: Trace, max_items: int) -> None:
         fields = {"step": state.index, "rule": state.rule, **state.registers(max_items)}
         if state.output:
             fields["output"] = state.output
-        print(json.dumps(fields, ensure_ascii=False), flush=True)
+        print(visible(json.dumps(fields, ensure_ascii=False)), flush=True)  # JSON has such escapes
 
 
 def _print_page(trace: Trace, title: str) -> None:
     from ..views import trace_page
 
     page, error = trace_page(trace, title)
-    print(page)
+    print_code(page)
     if error:
         raise error
 
@@ -82,7 +84,7 @@ def trace_command(
         engine, strategy, tail_calls=tail_calls, heap_size=heap_size, collector=collector
     )
     machine = choice.engine_among(TRACEABLE_ENGINES)
-    trace = trace_of(request, machine, choice)
+    trace = trace_of(request, machine, choice, StandardInput())
     if format == "table":
         print_table(trace)
     elif format == "jsonl":

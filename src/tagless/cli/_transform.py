@@ -10,6 +10,7 @@ from ..terms import language_of
 from ..textbook import Full
 from ..transforms import PASSES
 from ._options import Request, takes_program
+from ._output import print_code
 
 
 def _needs_its_language(term: Term) -> bool:
@@ -35,4 +36,4 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     for name in passes:
         term = PASSES[name](term)
     language = request.language if _needs_its_language(term) else Full
-    print(show(term, language, syntax="sexp"))
+    print_code(show(term, language, syntax="sexp"))

@@ -5,7 +5,7 @@ from contextlib import suppress
 import click
 
 from ..algebras import Blocks
-from ..base import stem_of
+from ..base import stem_of, visible
 from ..core import Term, TypeCheckError, declared_names, signature
 from ..typecheck import (
     Inference,
@@ -33,7 +33,7 @@ def print_types(request: Request, rules: type[TypingRules] = Inference) -> None:
     lines = [str(type_) for name, type_ in forms if not name]
     if not lines:
         lines = [f"{stem_of(name)} : {type_}" for name, type_ in forms]
-    print("\n".join(lines))
+    print(visible("\n".join(lines)))
 
 
 def print_types_of_statements(request: Request, own: list[Term]) -> None:
@@ -48,22 +48,22 @@ def print_types_of_statements(request: Request, own: list[Term]) -> None:
     names = [name for statement in own for name in declared_names(statement)]
     types = dict(forms)
     if ends_in_an_expression and "it" in types:
-        print(types["it"])
+        print(visible(str(types["it"])))
     elif shown := [name for name in dict.fromkeys(names) if name in types]:
-        print("\n".join(f"{name} : {types[name]}" for name in shown))
+        print(visible("\n".join(f"{name} : {types[name]}" for name in shown)))
     else:
-        print(types.get("", "unit"))
+        print(visible(str(types.get("", "unit"))))
 
 
 def _explain(program: Term, rules: type[TypingRules]) -> None:
     equations = constraints(program, rules)
     print("constraints:")
     for equation in equations:
-        print(f"  {equation.span}: {equation}")
+        print(visible(f"  {equation.span}: {equation}"))
     print("solving:")
     with suppress(TypeCheckError):  # inference reports it next, with its position
         for step in solve(equations):
-            print(f"  {step}")
+            print(visible(f"  {step}"))
 
 
 @click.command("type")

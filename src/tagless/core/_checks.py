@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..base import Class, Span, attached, attaching
+from ..base import Class, Span, attached, attaching, visible
 from ..terms import Term
 
 
@@ -23,7 +23,7 @@ class ProgramWarning(UserWarning):
         """Where it is, if that is known."""
 
     def __str__(self) -> str:
-        return f"{self.span}: {self.message}" if self.span else self.message
+        return visible(f"{self.span}: {self.message}" if self.span else str(self.message))
 
 
 class Check(NamedTuple):

@@ -3,10 +3,11 @@
 import hashlib
 import json
 import tomllib
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from ..base import guess_encoding
+from ..base import Source, guess_encoding
 
 MANIFEST = "exercise.toml"
 _FORMAT = 1
@@ -25,8 +26,7 @@ def read_text(path: Path) -> str:
     if not path.is_file() or path.stat().st_size > _LARGEST_FILE:
         raise ExerciseError(f"{path.name} is missing, or is no file of at most 1 MB")
     data = path.read_bytes()
-    text = data.decode(guess_encoding(data), "replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return Source(data.decode(guess_encoding(data), "replace")).text
 
 
 def fingerprint(path: Path) -> str:
@@ -99,9 +99,12 @@ class Exercise:
             if (target / name).exists() or (target / name).is_symlink():
                 raise ExerciseError(f"{target / name} exists already, so nothing was written")
         target.mkdir(parents=True, exist_ok=True)
-        for name, data in contents.items():
-            with (target / name).open("xb") as file:
-                file.write(data)
+        with ExitStack() as undo:  # half a copy would be in the way of the next attempt
+            for name, data in contents.items():
+                with (target / name).open("xb") as file:
+                    undo.callback((target / name).unlink)
+                    file.write(data)
+            undo.pop_all()
         return list(contents)
 
     def _record(self) -> str:

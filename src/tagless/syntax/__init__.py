@@ -10,6 +10,8 @@ from ._abridging import abridged as abridged
 from ._abridging import abridged_text as abridged_text
 from ._abridging import verbatim as verbatim
 from ._api import parse, parse_bytes, show
+from ._decoding import decoded as decoded
+from ._decoding import refuse_wxme as refuse_wxme
 from ._notation import Comment, Sort, Start, Token, notation, notations
 from ._own import for_states as for_states
 from ._rebinding import rebound as rebound

@@ -6,10 +6,11 @@ The infix syntax is imported when it is first used: its parser needs Lark, which
 from collections.abc import Iterable
 
 from ..base import guess_encoding
-from ..core import Limits, ParseError, Program, Source, Span, Term
+from ..core import Limits, Program, Source, Span, Term
 from ..runtime import kinds_of, using
 from ..terms import language_of
 from ..textbook import Full
+from ._decoding import decoded, refuse_wxme
 from ._own import print_own, read_own
 from ._reifying import reify
 from ._sexp import print_sexp, read_sexp
@@ -40,6 +41,7 @@ def parse(
     add(var('x'), num(1))
     """
     source = Source(text, name)
+    refuse_wxme(text, name)
     _check_size(len(text), source, limits)
     with using(kinds_of(language)):
         return read(source, language, syntax_of(language, syntax), bound)
@@ -66,21 +68,16 @@ def parse_bytes(
 ) -> Term:
     """Read a program from the contents of a file, in UTF-8, UTF-16, UTF-32 or Windows-1252.
 
-    The encoding is guessed. The other parameters are those of `parse`.
+    The encoding is guessed. A stray byte in UTF-8 is read as Windows-1252, with a `ProgramWarning`.
+    The other parameters are those of `parse`.
 
     >>> parse_bytes("(+ x 1)".encode("utf-16"))
     add(var('x'), num(1))
     """
     excerpt = data[:_EXCERPT_SIZE].decode("ascii", "replace")
+    refuse_wxme(excerpt, name)
     _check_size(len(data), Source(excerpt, name), limits)
-    encoding = guess_encoding(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        readable = Source(error.object[: error.start].decode(encoding, "replace"), name)
-        end = len(readable.text)
-        message = f"the byte 0x{error.object[error.start]:02X} is not text in {encoding}"
-        raise ParseError(message, Span(readable, end, end)) from None
+    text = decoded(data, guess_encoding(data), name)
     return parse(text, language, syntax=syntax, name=name, bound=bound, limits=limits)
 
 
