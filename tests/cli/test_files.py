@@ -191,7 +191,6 @@ def test_the_repl_goes_on_without_its_history(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
     with create_pipe_input() as keys, create_app_session(keys, DummyOutput()):
         editor = line_editor(Conversation(Full, "sexp", None, Limits()))
-        editor.history._loaded = True  # /dev/full has no end to read to
         editor.history.filename = "/dev/full"
         prompt = prompting(editor)
         for text in "1", "2":

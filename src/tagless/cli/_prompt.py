@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from prompt_toolkit import PromptSession
@@ -23,10 +24,10 @@ class _SavedHistory(FileHistory):
     failure: OSError | None = None
 
     def load_history_strings(self) -> Iterable[str]:
-        try:
-            return super().load_history_strings()
-        except OSError:
-            return []
+        with suppress(OSError):
+            if os.path.isfile(self.filename):  # a device may have no end
+                return super().load_history_strings()
+        return []
 
     def store_string(self, string: str) -> None:
         try:
