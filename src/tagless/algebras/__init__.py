@@ -4,6 +4,7 @@ A method with a body is sugar, which an interpretation gets for nothing.
 """
 
 from ..core import Variables
+from . import _reals
 from ._annotations import Annotations
 from ._arithmetic import DIV as DIV
 from ._arithmetic import MUL as MUL
@@ -100,6 +101,9 @@ from ._top_level import TopLevel
 from ._tuples import Tuples
 from ._unit import Unit
 from ._variants import Variant as Variant
+
+reals = _reals
+"""The arithmetic of `Floats` as plain functions, which Racket shares."""
 
 __all__ = [
     "Annotations",

@@ -90,6 +90,7 @@ from ._values import Sum as Sum
 from ._values import Symbol as Symbol
 from ._values import Text as Text
 from ._values import Value as Value
+from ._values import has_type as has_type
 from ._values import is_procedure as is_procedure
 from ._values import make_list as make_list
 from ._values import parts as parts
@@ -99,6 +100,7 @@ from ._values import unwrapped as unwrapped
 from ._writer import opaque_text as opaque_text
 from ._writing import are_values_in_infix as are_values_in_infix
 from ._writing import brief as brief
+from ._writing import pieces as pieces
 from ._writing import shorten as shorten
 from ._writing import values_in_infix as values_in_infix
 from ._writing import write as write

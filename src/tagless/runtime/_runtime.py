@@ -63,6 +63,8 @@ class Runtime:
         """What the clauses share, on an engine other than the evaluator."""
         self._catches_faults = False
         """Whether ``try`` catches the run's own errors too. A language's primitive turns it on."""
+        self._memories: dict[type, object] = {}
+        """What a language remembers of the run: one instance each of some classes of its own."""
         self.begin()
 
     def begin(self) -> None:

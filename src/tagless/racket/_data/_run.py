@@ -1,0 +1,56 @@
+"""What one run of a Racket program remembers, and how it prints."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from ...core import Runtime, Value
+from ...runtime import shorten
+from ._printing import Mode, Printer
+from ._values import Results
+
+A = TypeVar("A")
+
+_WIDTH_IN_AN_ERROR = 250
+
+
+def memory(runtime: Runtime, of: type[A]) -> A:
+    """The run's own instance of the class ``of``, made when it is first asked for."""
+    instance = runtime._memories.get(of)
+    if not isinstance(instance, of):
+        instance = runtime._memories[of] = of()
+    return instance
+
+
+@dataclass
+class Style:
+    """How a run prints. A ``#lang`` line may change it."""
+
+    printer: Callable[[Value], Printer] = field(default=Printer)
+
+
+def _joined(runtime: Runtime, pieces: Iterator[str]) -> str:
+    texts = []
+    size = 0
+    for text in pieces:
+        texts.append(text)
+        size += len(text)
+        runtime.check_size(size)
+    return "".join(texts)
+
+
+def text_of(runtime: Runtime, value: Value, mode: Mode) -> str:
+    """In the style of the run, and within its size limit."""
+    return _joined(runtime, memory(runtime, Style).printer(value).pieces(mode))
+
+
+def error_text(value: Value) -> str:
+    """The start of what ``print`` gives, for a message."""
+    return shorten(Printer(value).pieces(Mode.PRINT), _WIDTH_IN_AN_ERROR)
+
+
+def print_result(runtime: Runtime, value: Value) -> None:
+    """Each result of a top-level form gets a line, unless it is void."""
+    for result in value.items if type(value) is Results else [value]:
+        if result is not None:
+            runtime.write(text_of(runtime, result, Mode.PRINT) + "\n")

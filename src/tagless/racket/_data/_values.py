@@ -1,0 +1,107 @@
+"""The values that Racket has beyond numbers, strings, symbols, pairs and boxes."""
+
+from dataclasses import dataclass
+from typing import Final, final
+
+from ...core import Cell, Value
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Char:
+    """``#\\a``"""
+
+    letter: str
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Keyword:
+    """``'#:key``"""
+
+    name: str
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Label:
+    """The ``#:key`` in a call. It is passed as an argument, just before the one that it names."""
+
+    name: str
+
+
+@final
+@dataclass(frozen=True, slots=True)
+class Unique:
+    """A value that is nothing but its name, and prints as ``#<name>``."""
+
+    name: str
+
+
+EOF: Final = Unique("eof")
+
+
+@final
+@dataclass(eq=False, slots=True)
+class Vector:
+    items: list[Value]
+    is_mutable: bool = True
+
+
+@final
+@dataclass(eq=False, slots=True)
+class Results:
+    """What ``values`` gives for any number of results but one."""
+
+    items: list[Value]
+
+
+def results(*items: Value) -> Value:
+    return items[0] if len(items) == 1 else Results(list(items))
+
+
+@final
+@dataclass(eq=False, slots=True)
+class StructType:
+    name: str
+    parent: "StructType | None"
+    fields: tuple[str, ...]
+    """Those of the parent come first."""
+    is_transparent: bool
+
+    def is_below(self, other: "StructType") -> bool:
+        """Whether it is ``other``, or inherits from it."""
+        ancestor: StructType | None = self
+        while ancestor is not None and ancestor is not other:
+            ancestor = ancestor.parent
+        return ancestor is other
+
+
+@final
+@dataclass(eq=False, slots=True)
+class Struct:
+    type: StructType
+    items: list[Value]
+
+
+def is_instance(wanted: StructType, value: Value) -> bool:
+    return type(value) is Struct and value.type.is_below(wanted)
+
+
+@final
+class Slot(Cell):
+    """An item of a vector or a struct, as a cell for `Runtime.assign`. So a trace can go back."""
+
+    __slots__ = ("_index", "_items")
+
+    def __init__(self, items: list[Value], index: int) -> None:
+        self._items = items
+        self._index = index
+
+    @property
+    def value(self) -> Value:
+        return self._items[self._index]
+
+    @value.setter
+    def value(self, new: Value) -> None:
+        self._items[self._index] = new
