@@ -1,0 +1,160 @@
+"""What a word can mean, and the modules that give words their meanings."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from ...core import Builtin, Kind, Primitive, Steps, Term, Value
+from ...syntax import Sexp
+from .._data import WithOptionals
+from ._tokens import Spelling
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+# Both functions take a `Form`, which needs this module in turn.
+MacroFunction: TypeAlias = Callable[[Any], Steps[Term]]
+RewriteFunction: TypeAlias = Callable[[Any], Sexp]
+
+
+class Macro(NamedTuple):
+    """A form that is read straight as a term."""
+
+    function: MacroFunction
+
+
+class Rewrite(NamedTuple):
+    """A form that stands for other forms. If it ``defines``, those may be definitions."""
+
+    function: RewriteFunction
+    defines: bool = False
+
+
+class Constant(NamedTuple):
+    value: Value
+
+
+class Written(NamedTuple):
+    """A library function that is written in Racket. ``key`` is what a term calls it."""
+
+    key: str
+    definition: Sexp
+    home: "Module"
+
+
+class Refusal(NamedTuple):
+    """A word of Racket's that is left out. ``what`` says what it belongs to."""
+
+    what: str
+
+
+Meaning: TypeAlias = Macro | Rewrite | Primitive | Constant | Written | Refusal
+
+MODULES: dict[str, "Module"] = {}
+"""By each name that ``#lang`` or ``require`` may give."""
+
+BY_KEY: dict[str, Primitive | Written] = {}
+"""Every library function. The key of one outside the base begins with its module's name."""
+
+
+def load_primitive(key: str) -> Primitive | Written:
+    """For a pickle."""
+    return BY_KEY[key]
+
+
+@dataclass(eq=False)
+class Module:
+    """What ``#lang name`` or ``(require name)`` brings. Its words hide those of its ``base``."""
+
+    names: Sequence[str]
+    base: "Module | None" = None
+    spelling: Spelling = field(default_factory=Spelling)
+    start: str = ""
+    """Its functions that are called before a file in this language, as one that changes `Style`."""
+    finish: str = ""
+    """Those that are called after it. Both are words with spaces between them."""
+    words: dict[str, Meaning] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        MODULES.update(dict.fromkeys(self.names, self))
+
+    def meaning(self, word: str) -> Meaning | None:
+        if word in self.words or self.base is None:
+            return self.words.get(word)
+        return self.base.meaning(word)
+
+    def all_words(self) -> dict[str, Meaning]:
+        return (self.base.all_words() if self.base else {}) | self.words
+
+    def key_for(self, name: str) -> str:
+        return f"{self.names[0]}:{name}" if self.base else name
+
+    def add(self, name: str, meaning: Meaning) -> None:
+        if name in self.words:
+            raise ValueError(f"{self.names[0]} has {name} already")
+        self.words[name] = meaning
+
+    def add_primitive(self, primitive: Primitive) -> None:
+        key = self.key_for(primitive.name)
+        self.add(primitive.name, primitive)
+        BY_KEY[key] = primitive
+        primitive._stored_as = (load_primitive, (key,))
+
+    def alias(self, name: str, of: str) -> None:
+        meaning = self.meaning(of)
+        assert meaning is not None
+        self.add(name, meaning)
+
+    def refuse(self, what: str, words: str) -> None:
+        for word in words.split():
+            self.add(word, Refusal(what))
+
+    def function(
+        self,
+        name: str,
+        *operands: Kind,
+        optional: Sequence[Kind] = (),
+        rest: Kind | None = None,
+        effect: bool = False,
+        total: bool = False,
+    ) -> Callable[[Function], Function]:
+        """A decorator that makes a primitive. The options are those of `Builtin`."""
+
+        def add(function: Function) -> Function:
+            if optional:
+                self.add_primitive(WithOptionals(name, operands, optional, function, effect=effect))
+            else:
+                plain = Builtin(name, operands, function, rest=rest, effect=effect, total=total)
+                self.add_primitive(plain)
+            return function
+
+        return add
+
+    def macro(self, *names: str) -> Callable[[MacroFunction], MacroFunction]:
+        def add(function: MacroFunction) -> MacroFunction:
+            for name in names:
+                self.add(name, Macro(function))
+            return function
+
+        return add
+
+    def rewrite(
+        self, *names: str, defines: bool = False
+    ) -> Callable[[RewriteFunction], RewriteFunction]:
+        def add(function: RewriteFunction) -> RewriteFunction:
+            for name in names:
+                self.add(name, Rewrite(function, defines))
+            return function
+
+        return add
+
+
+_LIBRARIES = "base bool control format function list local match math promise stream string vector"
+
+RACKET = Module(
+    [
+        "racket",
+        "scheme",
+        *(f"{family}/{part}" for family in ("racket", "scheme") for part in _LIBRARIES.split()),
+    ]
+)
+"""The base of all others. A word that begins with ``#%`` is for their own use."""

@@ -1,0 +1,129 @@
+"""A whole program: a module if it names its language, and otherwise forms as at a prompt."""
+
+from collections.abc import Iterable
+
+from ...core import ParseError, Primitive, Source, Span, Steps, Term, trampoline
+from ...syntax import List, Sexp, Word
+from ._bodies import Entry, entries_of, entry_term, is_form
+from ._expander import Expander, Form
+from ._header import module_named, read_file
+from ._modules import MODULES, RACKET, Constant, Meaning, Module, Refusal, Written
+from ._syntax import Introduced, key_of, starts_with
+from ._users_words import with_users_words
+
+
+def read_program(source: Source, language: type, bound: Iterable[str]) -> Term:
+    dialect, forms = read_file(source)
+    words = dialect.all_words() if dialect else _words_at_the_prompt()
+    expander = Expander(language, with_users_words(words, language), bound)
+    expander.refuses_unbound = dialect is not None
+    whole = Span(source, forms[0].span.start if forms else 0, len(source.text))
+    if dialect:
+        forms = [*_own_forms(dialect, dialect.start, whole), *forms]
+    return trampoline(_TopLevel(expander, dialect).read(forms, whole))
+
+
+def _words_at_the_prompt() -> dict[str, Meaning]:
+    """A course's words need no ``require``, where they are not Racket's own or another's."""
+    words: dict[str, Meaning] = {}
+    for module in reversed(MODULES.values()):
+        words |= {word: it for word, it in module.words.items() if not isinstance(it, Refusal)}
+    return words | RACKET.words
+
+
+def _own_forms(dialect: Module, text: str, span: Span) -> list[Sexp]:
+    """The start or the finish of a language: calls of its own words, without arguments."""
+    return [List([Introduced(word, span, dialect, key="")], span) for word in text.split()]
+
+
+class _TopLevel:
+    def __init__(self, expander: Expander, dialect: Module | None) -> None:
+        self._expander = expander
+        self._dialect = dialect
+        self._is_module = dialect is not None
+        self._main: list[Sexp] = []
+        """The forms of the submodule ``main``, which run last."""
+        self._defined: set[str] = set()
+        self._still_the_librarys: set[str] = set()
+        """At a prompt, a library function keeps its name until the program's definition."""
+
+    def read(self, forms: list[Sexp], span: Span) -> Steps[Term]:
+        expander = self._expander
+        bound_before = set(expander.scope.names())
+        entries = list(entries_of(expander, forms, self._declares))
+        entries += entries_of(expander, list(self._main))
+        if self._dialect:
+            entries += entries_of(expander, _own_forms(self._dialect, self._dialect.finish, span))
+        if not self._is_module and not any(starts_with(form, ":") for form in forms):
+            self._give_back_library_names(entries, bound_before)
+        names, terms = [], []
+        for entry in entries:
+            name, term = yield from self._form(entry)
+            names.append(name)
+            terms.append(term)
+        g = expander.at(span)
+        if not names or names[-1]:
+            return g.module(names, terms, g.void())
+        return g.module(names[:-1], terms[:-1], terms[-1]) if len(terms) > 1 else terms[-1]
+
+    def _give_back_library_names(self, entries: list[Entry], bound_before: set[str]) -> None:
+        for name in (key_of(entry.name) for entry in entries if entry.name):
+            is_function = isinstance(RACKET.words.get(name), Primitive | Written | Constant)
+            if is_function and name not in bound_before:
+                self._expander.scope.leave([name])
+                self._still_the_librarys.add(name)
+
+    def _form(self, entry: Entry) -> Steps[tuple[str, Term]]:
+        """The name that it defines, if any, and its term."""
+        expander = self._expander
+        g = expander.at(entry.value.span)
+        if entry.name is None:
+            term = yield from entry_term(expander, entry)
+            return "", term if entry.is_last or self._is_module else g.seq(term, g.void())
+        name = key_of(entry.name)
+        if is_form(expander, entry.value, "lambda") or is_form(expander, entry.value, "λ"):
+            self._take_over(name)  # a function's own name in its body means itself
+        term = yield from entry_term(expander, entry)
+        self._take_over(name)
+        if name not in self._defined:
+            self._defined.add(name)
+            return name, term
+        if self._is_module:
+            raise ParseError(f"{entry.name.text} is defined twice", entry.name.span)
+        return "", g.assign(name, term)
+
+    def _take_over(self, name: str) -> None:
+        if name in self._still_the_librarys:
+            self._still_the_librarys.remove(name)
+            self._expander.scope.enter([name])
+
+    def _declares(self, sexp: Sexp) -> bool:
+        """Deal with a form that says something of the module, and is not run where it stands."""
+        expander = self._expander
+        if is_form(expander, sexp, "require"):
+            for wanted in Form(sexp, expander).parts:
+                self._require(wanted)
+            return True
+        if is_form(expander, sexp, "module+"):
+            form = Form(sexp, expander)
+            if not form.parts:
+                raise form.mistake("(module+ name form ...)")
+            if form.name_in(form.parts[0]).text == "main":
+                self._main += form.parts[1:]
+            return True
+        return is_form(expander, sexp, "provide")
+
+    def _require(self, wanted: Sexp) -> None:
+        only: set[str] | None = None
+        if starts_with(wanted, "only-in") and len(wanted.items) > 1:
+            _, wanted, *names = wanted.items
+            only = {name.text for name in names if isinstance(name, Word)}
+        module = module_named(_name_of_module(wanted), wanted.span)
+        for word, meaning in module.words.items():
+            is_new = module is not RACKET or word not in self._expander.words
+            if is_new and (only is None or word in only):
+                self._expander.words[word] = meaning
+
+
+def _name_of_module(wanted: Sexp) -> str:
+    return wanted.text if isinstance(wanted, Word) else wanted.span.text
