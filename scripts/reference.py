@@ -184,7 +184,7 @@ def as_code(names: list[str]) -> str:
 
 
 def listed(module: object, names: list[str]) -> dict[str, type]:
-    return {name: vars(module)[name] for name in sorted(names)}
+    return {name: getattr(module, name) for name in sorted(names)}
 
 
 def own_forms(feature: type) -> list[Operation]:

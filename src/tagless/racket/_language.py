@@ -1,0 +1,33 @@
+"""The language Racket: its features, its library and its reader, put together."""
+
+from typing import Protocol, TypeVar
+
+from ..core import Primitive, primitives, values
+from ..runtime import printing_results
+from ..syntax import Scoped, Syntax, syntaxes
+from . import _forms, _library  # noqa: F401 (they fill RACKET)
+from ._data import KINDS, print_result
+from ._expanding import MODULES, RACKET, is_offered, read_program
+from ._features import Core
+
+T = TypeVar("T")
+
+_PRIMITIVES = [
+    meaning
+    for word, meaning in RACKET.words.items()
+    if isinstance(meaning, Primitive) and meaning.name == word
+]
+
+
+@syntaxes(Syntax("racket", Scoped(read_program)))
+@printing_results(print_result)
+@values(*KINDS)
+@primitives(*_PRIMITIVES)
+class Racket(Core[T], Protocol[T]):
+    """The Racket of the textbooks. What it accepts behaves and prints as in Racket."""
+
+
+def knows(word: str) -> bool:
+    """Whether Racket, or one of the courses' modules, has this form or function."""
+    meanings = (module.words.get(word) for module in MODULES.values())
+    return any(meaning and is_offered(word, meaning) for meaning in meanings)
