@@ -5,7 +5,7 @@ import click
 from ..core import Term, subterms
 from ..lowering import Site
 from ..runtime import kinds_of
-from ..syntax import show
+from ..syntax import show, syntax_names
 from ..terms import language_of
 from ..textbook import Full
 from ..transforms import PASSES
@@ -36,4 +36,7 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     for name in passes:
         term = PASSES[name](term)
     language = request.language if _needs_its_language(term) else Full
-    print_code(show(term, language, syntax="sexp"))
+    syntax = "sexp"
+    if "racket" in syntax_names(request.language):  # it has s-expressions of its own
+        language, syntax = request.language, "racket"
+    print_code(show(term, language, syntax=syntax))

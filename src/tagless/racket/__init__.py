@@ -5,6 +5,7 @@ _features   the few forms that a program is read as, with the primitives in `_ca
 _expanding  the reader: from text to those forms
 _forms      Racket's own forms, as macros and rules
 _library    its functions
+_showing    the printer
 _language   all of these together
 """
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from ..core import Builtin, Kind, Primitive, Runtime, Value, make_list
+from ..core import Builtin, Kind, Pair, Primitive, Runtime, Value, make_list
 from ..runtime import Arity, Native, Variadic
 from ._data import ANYTHING, LIST, NATURAL, STRING, arity_of, items_of, memory
 
@@ -48,7 +48,18 @@ GATHERER = Builtin("#%gatherer", [_A_VARIADIC], lambda variadic: variadic.gather
 LIST_FUNCTION = Builtin("#%list-function", [_A_VARIADIC], lambda variadic: variadic.function)
 IS_LAST = Builtin("#%last-argument?", [NATURAL], lambda left: left <= 1)
 ONE_FEWER = Builtin("#%one-fewer", [NATURAL], lambda left: left - 1)
+ONE_MORE = Builtin("#%one-more", [ANYTHING, ANYTHING], Pair, total=True)
 IN_ORDER = Builtin("#%in-order", [NATURAL, LIST], _in_order)
 AS_VALUE = Builtin("#%as-value", [_A_PRIMITIVE], _as_value, effect=True)
 
-ALL = [VARIADIC, IS_VARIADIC, GATHERER, LIST_FUNCTION, IS_LAST, ONE_FEWER, IN_ORDER, AS_VALUE]
+ALL = [
+    VARIADIC,
+    IS_VARIADIC,
+    GATHERER,
+    LIST_FUNCTION,
+    IS_LAST,
+    ONE_FEWER,
+    ONE_MORE,
+    IN_ORDER,
+    AS_VALUE,
+]

@@ -6,7 +6,6 @@ from typing import Annotated, Protocol, TypeVar
 
 from ..algebras import (
     CALLEE,
-    CONS,
     COUNTED,
     NAMED,
     Conditions,
@@ -23,6 +22,7 @@ from ..core import (
     NIL,
     Binds,
     Builtin,
+    Operation,
     Primitive,
     Term,
     Value,
@@ -67,7 +67,7 @@ class Lambdas(Procedures[T], Recursion[T], Conditions[T], Literals[T], Protocol[
     def _gatherer(self, function: str) -> T:
         """Given a count, it makes a procedure that takes so many arguments in turn."""
         count, gather, left, got, item = map(fresh, ["count", "gather", "left", "got", "item"])
-        all_so_far = self.prim(CONS, [self.var(item), self.var(got)])
+        all_so_far = self.prim(calling.ONE_MORE, [self.var(item), self.var(got)])
         in_order = self.prim(calling.IN_ORDER, [self.var(count), all_so_far])
         one_fewer = self.prim(calling.ONE_FEWER, [self.var(left)])
         step = self.if_(
@@ -111,3 +111,8 @@ class Core(
 
     def truth(self, value: T, /) -> T:
         return self.prim(IS_TRUE, [value])
+
+
+def is_in_the_core(op: Operation) -> bool:
+    """Whether it is one of these forms, or overrides one."""
+    return any(form.feature in Core.__mro__ for form in op.lineage())

@@ -2,13 +2,15 @@
 
 from typing import Protocol, TypeVar
 
+from ..base import attaching
 from ..core import Primitive, primitives, values
-from ..runtime import printing_results
-from ..syntax import Scoped, Syntax, syntaxes
+from ..runtime import NATIVE_PROCEDURES, printing_results
+from ..syntax import Fitting, Scoped, Syntax, syntaxes
 from . import _forms, _library  # noqa: F401 (they fill RACKET)
 from ._data import KINDS, print_result
 from ._expanding import MODULES, RACKET, is_offered, read_program
 from ._features import Core
+from ._showing import show_racket
 
 T = TypeVar("T")
 
@@ -19,7 +21,8 @@ _PRIMITIVES = [
 ]
 
 
-@syntaxes(Syntax("racket", Scoped(read_program)))
+@syntaxes(Syntax("racket", Scoped(read_program), Fitting(show_racket)))
+@attaching(NATIVE_PROCEDURES, True)
 @printing_results(print_result)
 @values(*KINDS)
 @primitives(*_PRIMITIVES)

@@ -58,6 +58,7 @@ from ._primitive import Demand as Demand
 from ._primitive import Kind as Kind
 from ._primitive import Primitive as Primitive
 from ._primitive import usual_type as usual_type
+from ._procedures import NATIVE_PROCEDURES as NATIVE_PROCEDURES
 from ._procedures import Counted as Counted
 from ._procedures import CountedHostFunction as CountedHostFunction
 from ._procedures import Native as Native

@@ -14,6 +14,9 @@ from ._values import Holding, Value, is_procedure
 
 _ONE = Arity(1, 1)
 
+NATIVE_PROCEDURES = "native procedures"
+"""Attached to a language whose primitives give `Native` functions."""
+
 
 def wrong_count(name: str, wanted: Arity, given: int, span: Span | None = None) -> OperandError:
     """The error for a call with ``given`` arguments. ``name`` is empty if there is none."""

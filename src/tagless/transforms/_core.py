@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..base import NameSupply
-from ..core import Program, Term, rewrite, subterms
+from ..base import NameSupply, attached
+from ..core import Program, Term, UnsupportedFeature, rewrite, subterms
 from ..lowering import (
     CORE,
     Target,
@@ -17,6 +17,7 @@ from ..lowering import (
     may_capture,
     resolve,
 )
+from ..runtime import NATIVE_PROCEDURES
 from ..signatures import Leaf
 from ..syntax import reify
 from ..terms import Renamer, distinct_binders, free_keys, language_of
@@ -56,6 +57,14 @@ def core_of(
     if not core.captures:  # a continuation could tell a split letrec from a whole one
         term = rewrite(term, _split_letrec)
     return core._replace(term=resolve(term))
+
+
+def refuse_native_procedures(core: Core, who: str) -> None:
+    """For a pass that changes how functions are called. It cannot change one that is in Python."""
+    if core.language and attached(core.language, NATIVE_PROCEDURES):
+        reason = "its library makes procedures and catches errors outside the program"
+        message = f"{who} does not support the language {core.language.__name__}: {reason}"
+        raise UnsupportedFeature(message, core.term.span)
 
 
 def _split_letrec(node: Term) -> Term | None:

@@ -27,6 +27,7 @@ from ._modules import Rewrite as Rewrite
 from ._modules import Written as Written
 from ._program import read_program as read_program
 from ._sources import load as load
+from ._sources import without_count as without_count
 from ._syntax import DATA_PREFIXES as DATA_PREFIXES
 from ._syntax import datum_of as datum_of
 from ._syntax import head_of as head_of

@@ -32,6 +32,7 @@ from ._modules import (
     Refusal,
     Rewrite,
     Written,
+    meaning_of_key,
 )
 from ._syntax import Introduced, head_of, items_and_tail, key_of, keyword_in
 
@@ -70,6 +71,8 @@ class Expander:
             return None
         if isinstance(word, Introduced):
             return word.home.meaning(word.text)
+        if word.text.startswith("#%") and word.text not in self.words:
+            return meaning_of_key(word.text.removeprefix("#%"))
         return self.words.get(word.text)
 
     def meaning_of_head(self, sexp: Sexp) -> Meaning | None:

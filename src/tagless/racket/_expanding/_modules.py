@@ -158,3 +158,9 @@ RACKET = Module(
     ]
 )
 """The base of all others. A word that begins with ``#%`` is for their own use."""
+
+
+def meaning_of_key(key: str) -> Meaning | None:
+    """What ``#%key`` means in any program: ``#%car``, or ``#%plai:error`` for a module's word."""
+    module, _, word = key.partition(":")
+    return MODULES[module].words.get(word) if word and module in MODULES else RACKET.words.get(key)

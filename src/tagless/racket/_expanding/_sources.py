@@ -43,14 +43,14 @@ def _first_word(target: Sexp) -> str:
     return target.text
 
 
-def _without_count(name: str) -> str:
+def without_count(name: str) -> str:
     general, _, count = name.rpartition("/")
     return general if general and count.isdigit() else name
 
 
 def _add_function(module: Module, name: str, form: Sexp) -> None:
     written = BY_KEY[module.key_for(name)] = Written(module.key_for(name), form, module)
-    if _without_count(name) == name:
+    if without_count(name) == name:
         module.add(name, written)
 
 
@@ -75,7 +75,7 @@ def _copy_of_definition(g: Core[Term], key: str) -> Term:
     expander = _AtTheUse(here.op.language, written.home, here.span)
     name, value = definition(Form(written.definition, expander))
     expander.scope.enter([name.text])
-    shown = Word(_without_count(name.text).removeprefix("#%"), name.span)
+    shown = Word(without_count(name.text).removeprefix("#%"), name.span)
     function = trampoline(entry_term(expander, Entry(shown, value)))
     if name.text not in free_keys(function):
         return function

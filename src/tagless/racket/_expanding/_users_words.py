@@ -5,7 +5,7 @@ from functools import partial
 from ...core import Operation, Primitive, Steps, Term
 from ...signatures import composition
 from ...syntax import Context, Reader, Sexp
-from .._features import Core
+from .._features import Core, is_in_the_core
 from ._expander import Expander, Form
 from ._modules import RACKET, Macro, Meaning, Refusal
 
@@ -35,10 +35,6 @@ def with_users_words(words: dict[str, Meaning], language: type) -> dict[str, Mea
         if isinstance(meaning, Primitive):
             if meaning is not RACKET.words.get(word) and word not in composition(Core).words:
                 words[word] = meaning
-        elif not _is_in_the_core(meaning):
+        elif not is_in_the_core(meaning):
             words[word] = Macro(partial(_by_template, meaning, word))
     return words
-
-
-def _is_in_the_core(op: Operation) -> bool:
-    return any(form.feature in Core.__mro__ for form in op.lineage())

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...core import NIL, OperandError, Pair, Steps, Term, Value, make_list
 from ...runtime import ANY_NUMBER, Arity, wrong_count
-from ...syntax import List, Sexp, Word
+from ...syntax import List, Literal, Sexp, Word
 from .._data import ANYTHING, LIST, NATURAL, STRING, items_of, split_keywords
 from .._expanding import RACKET, Form, body, distinct_keys, items_and_tail, key_of, keyword_in
 
@@ -76,6 +76,15 @@ def _lambda(form: Form) -> Steps[Term]:
     taken_apart = form.make("let*", form.group(*_bindings(form, parameters, arguments)), *forms)
     with_keywords = Arity(arity.least, ANY_NUMBER) if parameters.keywords else arity
     return (yield from _variadic(form, with_keywords, arguments, [taken_apart]))
+
+
+@RACKET.macro("#%variadic")
+def _printed_variadic(form: Form) -> Steps[Term]:
+    """``(#%variadic least most arguments body ...)``, as a printed program has it."""
+    match form.parts:
+        case [Literal(value=int(least)), Literal(value=int(most)), Word() as arguments, *forms]:
+            return _variadic(form, Arity(least, most), arguments, forms)
+    raise form.mistake("two counts, a name and a body")
 
 
 def _variadic(form: Form, arity: Arity, arguments: Word, forms: list[Sexp]) -> Steps[Term]:

@@ -1,6 +1,6 @@
 """Procedures as values, and several results. `procedures.rkt` has those that call them."""
 
-from ...algebras import CALLEE
+from ...algebras import CALLEE, COUNTED, NAMED, PRINT
 from ...core import Value, make_list
 from ...runtime import is_procedure
 from .. import _calling as calling
@@ -10,7 +10,8 @@ from .._features import IS_TRUE
 
 for _primitive in (*calling.ALL, IS_TRUE):
     RACKET.add_primitive(_primitive)
-RACKET.add(CALLEE.name, CALLEE)
+for _primitive in (CALLEE, COUNTED, NAMED, PRINT):  # which other features store in a pickle
+    RACKET.add(_primitive.name, _primitive)
 
 RACKET.function("procedure?", ANYTHING, total=True)(is_procedure)
 RACKET.function("values", rest=ANYTHING, total=True)(results)
