@@ -4,14 +4,14 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Protocol
 
-from ..core import Builtin, DomainError, Kind, Text, ValueKind, primitives, values
+from ..core import Builtin, Kind, Text, ValueKind, primitives, values
 from . import _reals as reals
 from ._arithmetic import Arithmetic
 from ._booleans import Booleans
 from ._carrier import T
 from ._if0 import If0
 from ._lists import Lists
-from ._number_library import COMPARISON_TYPE, NumberLibrary, truncated_quotient, truncated_remainder
+from ._number_library import COMPARISON_TYPE, NumberLibrary
 from ._numbers import BINARY_TYPE
 from ._operands import ANY_SURFACE
 from ._predicates import Predicates
@@ -43,32 +43,6 @@ def _comparison(name: str, holds: Callable[[Real, Real], bool]) -> Builtin:
     return Builtin(name, [REAL], chain, COMPARISON_TYPE, rest=REAL, binary=holds, floats=True)
 
 
-def _whole(who: str, number: Real) -> int:
-    if not reals.is_integer(number):
-        raise DomainError(f"{who}: expected an integer, found the number {reals.real_text(number)}")
-    return int(number)
-
-
-def _division(name: str, divide: Callable[[int, int], int]) -> Builtin:
-    def checked(dividend: Real, divisor: Real) -> Real:
-        top = _whole(name, dividend)
-        bottom = _whole(name, divisor)
-        if bottom == 0:
-            raise DomainError(f"{name}: division by zero")
-        result = divide(top, bottom)
-        # The result is exact if the exact operands alone settle it.
-        if type(dividend) is int and (type(divisor) is int or dividend == 0):
-            return result
-        if name != "quotient":
-            divides_all = type(divisor) is int and abs(divisor) == 1
-            return 0 if divides_all else reals.inexact(result)
-        # A quotient of zero has a sign too.
-        sign = math.copysign(1, reals.inexact(dividend))
-        return math.copysign(reals.inexact(result), sign if bottom > 0 else -sign)
-
-    return _operator(name, checked)
-
-
 ADD = _operator("+", reals.add, operator.add)
 SUB = _operator("-", reals.subtract, operator.sub)
 MUL = _operator("*", reals.multiply, operator.mul)
@@ -93,12 +67,12 @@ IS_ZERO = _test("zero?", operator.not_)
     _comparison("<=", operator.le),
     _comparison(">", operator.gt),
     _comparison(">=", operator.ge),
-    _division("quotient", truncated_quotient),
-    _division("remainder", truncated_remainder),
-    _division("modulo", operator.mod),
+    _operator("quotient", reals.quotient),
+    _operator("remainder", reals.remainder),
+    _operator("modulo", reals.modulo),
     IS_ZERO,
-    _test("odd?", lambda n: _whole("odd?", n) % 2 == 1),
-    _test("even?", lambda n: _whole("even?", n) % 2 == 0),
+    _test("odd?", lambda n: reals.whole("odd?", n) % 2 == 1),
+    _test("even?", lambda n: reals.whole("even?", n) % 2 == 0),
     _test("exact?", lambda n: type(n) is not float),
     _test("inexact?", lambda n: type(n) is float),
     Builtin("number?", [ANY_SURFACE], reals.is_real, "'a -> bool"),

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..core import NUMBER, DomainError, exact, number_text
+from ._number_library import truncated_quotient, truncated_remainder
 from ._numbers import Exact
 
 Real: TypeAlias = int | Fraction | float
@@ -143,6 +144,37 @@ def magnitude(number: Real) -> Real:
 
 def is_integer(value: object) -> bool:
     return type(value) is int or (type(value) is float and value.is_integer())
+
+
+def whole(who: str, number: Real) -> int:
+    if not is_integer(number):
+        raise DomainError(f"{who}: expected an integer, found the number {real_text(number)}")
+    return int(number)
+
+
+def _division(name: str, divide: Callable[[int, int], int]) -> Operator:
+    def checked(dividend: Real, divisor: Real) -> Real:
+        top = whole(name, dividend)
+        bottom = whole(name, divisor)
+        if bottom == 0:
+            raise DomainError(f"{name}: division by zero")
+        result = divide(top, bottom)
+        # The result is exact if the exact operands alone settle it.
+        if type(dividend) is int and (type(divisor) is int or dividend == 0):
+            return result
+        if name != "quotient":
+            divides_all = type(divisor) is int and abs(divisor) == 1
+            return 0 if divides_all else inexact(result)
+        # A quotient of zero has a sign too.
+        sign = math.copysign(1, inexact(dividend))
+        return math.copysign(inexact(result), sign if bottom > 0 else -sign)
+
+    return checked
+
+
+quotient = _division("quotient", truncated_quotient)
+remainder = _division("remainder", truncated_remainder)
+modulo = _division("modulo", operator.mod)
 
 
 def rounding(to_integer: Callable[[Real], int]) -> Callable[[Real], Real]:

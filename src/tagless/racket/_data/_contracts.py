@@ -1,31 +1,81 @@
 """What library functions ask of their arguments. A program can read the message of a mismatch."""
 
+from collections.abc import Iterator
+
 from ...algebras import ANY_SURFACE, reals
-from ...core import NIL, Box, Kind, OperandError, Pair, Span, Symbol, Value, split_list
-from ...runtime import has_type, is_procedure
+from ...core import NIL, Box, DomainError, Kind, OperandError, Pair, Runtime, Span, Symbol, Value
+from ...runtime import has_type, is_procedure, out_of_memory
 from ._run import error_text
 from ._values import Char, Vector
+
+_FIRST_STRIDE = 64
+_MOST_ITEMS = 100_000_000
 
 
 class Contract(Kind):
     """A kind whose description is the name of Racket's predicate for it."""
 
     def mismatch(self, who: str, value: Value, span: Span | None = None) -> OperandError:
-        details = f"  expected: {self.description}\n  given: {error_text(value)}"
-        return OperandError(f"{who}: contract violation\n{details}", span)
+        return violation(who, self.description, value, span)
+
+
+def pairs_of(value: Value) -> Iterator[Pair]:
+    """The pairs along the cdrs. On a circle it stops, when it has given each at least once."""
+    stride = _FIRST_STRIDE
+    while True:
+        mark = value
+        for _ in range(stride):
+            if type(value) is not Pair:
+                return
+            yield value
+            value = value.cdr
+            if value is mark:
+                return
+        stride *= 2
 
 
 def is_list(value: Value) -> bool:
-    return split_list(value)[1] is NIL
+    """As `pairs_of`, it leaves a mark at ever longer distances, and a circle comes back to one."""
+    stride = _FIRST_STRIDE
+    while True:
+        mark = value
+        for _ in range(stride):
+            if type(value) is not Pair:
+                return value is NIL
+            value = value.cdr
+            if value is mark:
+                return False
+        stride *= 2
 
 
 def items_of(whole: Value) -> list[Value]:
-    """For a list."""
-    return split_list(whole)[0]
+    """For a list. Of any other value it gives some of the items, and it always ends."""
+    return [pair.car for pair in pairs_of(whole)]
+
+
+def reserve(runtime: Runtime, size: int) -> None:
+    """Before making so many items, characters or digits. Some sizes fail even without a limit."""
+    runtime.check_size(size)
+    if size > _MOST_ITEMS:
+        raise out_of_memory()
+
+
+def violation(who: str, expected: str, value: Value, span: Span | None = None) -> OperandError:
+    details = f"  expected: {expected}\n  given: {error_text(value)}"
+    return OperandError(f"{who}: contract violation\n{details}", span)
+
+
+def complaint(message: str, **fields: Value) -> DomainError:
+    """An error with a line for each field, as Racket lays them out."""
+    lines = [f"  {name.replace('_', ' ')}: {error_text(value)}" for name, value in fields.items()]
+    return DomainError("\n".join([message, *lines]))
 
 
 ANYTHING = ANY_SURFACE
 NUMBER = Contract("number?", reals.is_real)
+REAL = Contract("real?", reals.is_real)
+INTEGER = Contract("integer?", reals.is_integer)
+EXACT_INTEGER = Contract("exact-integer?", lambda value: type(value) is int)
 NATURAL = Contract("exact-nonnegative-integer?", lambda value: type(value) is int and value >= 0)
 BOOLEAN = Contract("boolean?", lambda value: type(value) is bool)
 STRING = Contract("string?", lambda value: has_type(value, str))

@@ -50,6 +50,14 @@ class Vector:
 
 @final
 @dataclass(eq=False, slots=True)
+class MutablePair:
+    """What ``mcons`` makes. The two items are its car and its cdr."""
+
+    items: list[Value]
+
+
+@final
+@dataclass(eq=False, slots=True)
 class Results:
     """What ``values`` gives for any number of results but one."""
 

@@ -3,7 +3,23 @@
 from pathlib import Path
 
 from .._expanding import RACKET, load
-from . import _exceptions, _lists, _numbers, _procedures  # noqa: F401
+from . import (  # noqa: F401
+    _arguments,
+    _booleans,
+    _errors,
+    _exceptions,
+    _lists,
+    _numbers,
+    _numerals,
+    _output,
+    _pairs,
+    _powers,
+    _procedures,
+    _searching,
+    _strings,
+    _symbols,
+    _vectors,
+)
 
 for _file in sorted(Path(__file__).parent.glob("*.rkt")):
     load(RACKET, _file)

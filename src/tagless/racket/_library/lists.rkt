@@ -1,0 +1,71 @@
+;; Functions on lists that call a function.
+;; Each gathers its results backwards and changes nothing, so a continuation may resume it twice.
+
+(define (map/2 f items)
+  (let next ([items (#%checked-list 'map f items)] [done '()])
+    (if (null? items)
+        (reverse done)
+        (next (cdr items) (cons (f (car items)) done)))))
+
+(define (map f items . others)
+  (let next ([rows (#%rows 'map f (cons items others))] [done '()])
+    (if (null? rows)
+        (reverse done)
+        (next (cdr rows) (cons (#%apply f (car rows)) done)))))
+
+(define (for-each/2 f items)
+  (let next ([items (#%checked-list 'for-each f items)])
+    (unless (null? items)
+      (f (car items))
+      (next (cdr items)))))
+
+(define (for-each f items . others)
+  (let next ([rows (#%rows 'for-each f (cons items others))])
+    (unless (null? rows)
+      (#%apply f (car rows))
+      (next (cdr rows)))))
+
+(define (filter keep? items)
+  (let next ([items (#%checked-list 'filter keep? items)] [kept '()])
+    (if (null? items)
+        (reverse kept)
+        (next (cdr items) (if (keep? (car items)) (cons (car items) kept) kept)))))
+
+(define (foldl/3 f result items)
+  (let next ([items (#%checked-list 'foldl f items)] [result result])
+    (if (null? items) result (next (cdr items) (f (car items) result)))))
+
+(define (foldr/3 f result items)
+  (let next ([items (reverse (#%checked-list 'foldr f items))] [result result])
+    (if (null? items) result (next (cdr items) (f (car items) result)))))
+
+(define (foldl f result items . others)
+  (#%fold-rows f result (#%rows 'foldl f (cons items others))))
+
+(define (foldr f result items . others)
+  (#%fold-rows f result (reverse (#%rows 'foldr f (cons items others)))))
+
+(define (#%fold-rows f result rows)
+  (if (null? rows)
+      result
+      (#%fold-rows f (#%apply f (append (car rows) (list result))) (cdr rows))))
+
+(define (andmap/2 f items)
+  (let next ([items (#%checked-list 'andmap f items)])
+    (cond [(null? items) #t]
+          [(null? (cdr items)) (f (car items))]
+          [else (and (f (car items)) (next (cdr items)))])))
+
+(define (ormap/2 f items)
+  (let next ([items (#%checked-list 'ormap f items)])
+    (cond [(null? items) #f]
+          [(null? (cdr items)) (f (car items))]
+          [else (or (f (car items)) (next (cdr items)))])))
+
+(define (andmap f items . others)
+  (let next ([rows (#%rows 'andmap f (cons items others))] [result #t])
+    (if (and result (pair? rows)) (next (cdr rows) (#%apply f (car rows))) result)))
+
+(define (ormap f items . others)
+  (let next ([rows (#%rows 'ormap f (cons items others))] [result #f])
+    (if (or result (null? rows)) result (next (cdr rows) (#%apply f (car rows))))))
