@@ -127,6 +127,7 @@ def test_the_editor_has_multiple_lines_history_and_completion(tmp_path, monkeypa
         (["let x = 1", "let f y = x", "let { x = 2 }", "in f 0 + x", "x"], "3 1"),
         (["let { x = 4 }", "in let { f y = x * y }", "in let { x = 5 }", "in f x"], "20"),
         (["let x = 1", "let x = x + 1", "let inc n = n + x", "inc x"], "4"),
+        (["let { abs x = abs x + 1 }", "in abs (-1)", "abs (-1)"], "2 1"),
         (["let True x y = x", "let if b = b", "if True 1 2"], "1"),
     ],
 )

@@ -167,9 +167,10 @@ class Conversation:
 
     def _run_input(self, text: str) -> None:
         whole = self._with_its_let(text)
-        term = self._reader.read(whole)
         if self._last_let and whole != text:
             self._last_let.take_back()
+            self._reader.forget()
+        term = self._reader.read(whole)
         if term.span:  # a comment changes nothing
             may_go_on = self._reader.syntax == "infix" and term.op.kind == "module"
             self._last_let = _Let(whole, self._workspace.way_back(term)) if may_go_on else None

@@ -134,16 +134,21 @@ class Workspace:
     def way_back(self, term: Term) -> Callable[[], None]:
         """What will undo the definitions of ``term``, which is about to run."""
         forms, _ = _taken_apart(term)
-        cells = [self._cells.setdefault(str(name), Box(UNSET)) for name, _ in forms if name]
-        values = [cell.value for cell in cells]
-        definitions, origins = dict(self.definitions), dict(self._origins)
+        cells = {name: self._cells.setdefault(str(name), Box(UNSET)) for name, _ in forms if name}
+        before = {
+            name: (cell.value, self._origins[id(cell)], self.definitions[name])
+            for name, cell in cells.items()
+            if name in self.definitions
+        }
 
         def undo() -> None:
-            for cell, value in zip(cells, values, strict=True):
-                cell.value = value
-            self.definitions.clear()
-            self.definitions.update(definitions)
-            self._origins = origins
+            for name, cell in cells.items():
+                if name in before:
+                    cell.value, self._origins[id(cell)], self.definitions[name] = before[name]
+                else:
+                    cell.value = UNSET
+                    self._origins.pop(id(cell), None)
+                    self.definitions.pop(name, None)
 
         return undo
 
