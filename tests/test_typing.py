@@ -66,7 +66,7 @@ CHECKED_PAGES = [
     *(f"docs/{page}.md" for page in ("tutorial", "extending", "values", "readers", "engines")),
     *(
         f"docs/{page}.md"
-        for page in ("from-nothing", "notation", "statements", "objects", "patterns")
+        for page in ("from-nothing", "notation", "statements", "objects", "patterns", "racket")
     ),
 ]
 REJECTED = {n for n, line in enumerate(MISTAKES.splitlines(), 1) if line.endswith("# rejected")}
