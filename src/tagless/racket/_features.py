@@ -96,7 +96,7 @@ class Lambdas(Procedures[T], Recursion[T], Conditions[T], Literals[T], Protocol[
 
 
 class Library(Protocol[T_co]):
-    """Library functions that call functions. They are written in Racket, so control passes them."""
+    """The library's constants, and its functions that are written in Racket."""
 
     @abstractmethod
     @sexp("(#%library key)")

@@ -26,7 +26,7 @@ from ..lowering import literal_value
 from ..runtime import ANY_NUMBER, symbol_text
 from ..syntax import Document, Group, kept_with, layout
 from ..terms import all_names, application_spine, free_keys
-from ._calling import IS_VARIADIC
+from ._calling import AS_VALUE, IS_VARIADIC
 from ._data import Char, Keyword, Label, Mode, Printer, Vector
 from ._expanding import MODULES, RACKET, Constant, without_count
 from ._features import IS_TRUE, Core, is_in_the_core
@@ -186,6 +186,8 @@ def _with_its_sugar(term: Term) -> Term:
         test, then, otherwise = term.args
         test = test.children[0] if _is_call_of(test, IS_TRUE) else test
         return Term(forms["conditional"], (test, then, otherwise), term.span)
+    if _is_call_of(term, AS_VALUE) and (primitive := literal_value(term.children[0])):
+        return Term(forms["primitive_value"], primitive, term.span)
     if _is_call_of(term, NAMED) and (parts := _parameters_and_body(term)):
         return Term(forms["named_lambda"], ("", *parts), term.span)
     head, arguments = application_spine(term) if term.name == "app" else (term, [])

@@ -44,7 +44,10 @@ class Fitting:
 
 @dataclass(frozen=True)
 class Scoped:
-    """A `Syntax.read` that keeps track of scopes itself, so it is told which names are bound."""
+    """A `Syntax.read` for a language with s-expressions of its own, which take the place of ours.
+
+    It keeps track of scopes itself, so it is told which names are bound.
+    """
 
     within: Callable[[Source, type, Iterable[str]], Term]
 

@@ -116,9 +116,7 @@ class Expander:
             return g.var(self.variable(word))
         if isinstance(meaning, Primitive):
             return g.primitive_value(meaning)
-        if isinstance(meaning, Constant):
-            return g.literal(meaning.value)
-        if isinstance(meaning, Written):
+        if isinstance(meaning, Constant | Written):
             return g.library(meaning.key)
         if isinstance(meaning, Refusal):
             raise refusal(word, meaning)
@@ -179,8 +177,7 @@ def is_offered(name: str, meaning: Meaning) -> bool:
 
 
 def refusal(word: Word, meaning: Refusal) -> UnsupportedFeature:
-    message = f"`{word.text}` is not supported: this Racket has no {meaning.what}"
-    return UnsupportedFeature(message, word.span)
+    return UnsupportedFeature(f"`{word.text}` {meaning.reason}", word.span)
 
 
 class Form:

@@ -30,7 +30,10 @@ class Rewrite(NamedTuple):
 
 
 class Constant(NamedTuple):
+    """A term holds its ``key``, since a copy of the value from a pickle might not be ``eq?``."""
+
     value: Value
+    key: str = ""
 
 
 class Written(NamedTuple):
@@ -42,9 +45,9 @@ class Written(NamedTuple):
 
 
 class Refusal(NamedTuple):
-    """A word of Racket's that is left out. ``what`` says what it belongs to."""
+    """A word of Racket's that is left out. ``reason`` follows the word in the message."""
 
-    what: str
+    reason: str
 
 
 Meaning: TypeAlias = Macro | Rewrite | Primitive | Constant | Written | Refusal
@@ -52,11 +55,11 @@ Meaning: TypeAlias = Macro | Rewrite | Primitive | Constant | Written | Refusal
 MODULES: dict[str, "Module"] = {}
 """By each name that ``#lang`` or ``require`` may give."""
 
-BY_KEY: dict[str, Primitive | Written] = {}
-"""Every library function. The key of one outside the base begins with its module's name."""
+BY_KEY: dict[str, Primitive | Constant | Written] = {}
+"""Every value of the library. The key of one outside the base begins with its module's name."""
 
 
-def load_primitive(key: str) -> Primitive | Written:
+def load_primitive(key: str) -> Meaning:
     """For a pickle."""
     return BY_KEY[key]
 
@@ -91,6 +94,8 @@ class Module:
     def add(self, name: str, meaning: Meaning) -> None:
         if name in self.words:
             raise ValueError(f"{self.names[0]} has {name} already")
+        if isinstance(meaning, Constant) and not meaning.key:
+            meaning = BY_KEY[self.key_for(name)] = Constant(meaning.value, self.key_for(name))
         self.words[name] = meaning
 
     def add_primitive(self, primitive: Primitive) -> None:
@@ -106,7 +111,7 @@ class Module:
 
     def refuse(self, what: str, words: str) -> None:
         for word in words.split():
-            self.add(word, Refusal(what))
+            self.add(word, Refusal(f"is not supported: this Racket has no {what}"))
 
     def function(
         self,

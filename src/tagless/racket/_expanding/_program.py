@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ...core import ParseError, Primitive, Source, Span, Steps, Term, trampoline
+from ...algebras import PRINT
+from ...core import ParseError, Primitive, Source, Span, Steps, Term, fresh, subterms, trampoline
 from ...syntax import List, Sexp, Word
 from ._bodies import Entry, entries_of, entry_term, is_form
 from ._expander import Expander, Form
@@ -61,10 +62,20 @@ class _TopLevel:
             name, term = yield from self._form(entry)
             names.append(name)
             terms.append(term)
+        if self._is_module and any(node.name == "shift" for it in terms for node in subterms(it)):
+            terms = list(map(self._printing_inside, names, terms))
         g = expander.at(span)
         if not names or names[-1]:
             return g.module(names, terms, g.void())
         return g.module(names[:-1], terms[:-1], terms[-1]) if len(terms) > 1 else terms[-1]
+
+    def _printing_inside(self, name: str, term: Term) -> Term:
+        """In a module, a ``shift`` outside any ``reset`` captures the printing of the value too."""
+        if name or term.name == "reset":
+            return term
+        g, value = self._expander.at(term.span), fresh("value")
+        printed = g.let(value, term, g.seq(g.prim(PRINT, [g.var(value)]), g.var(value)))
+        return g.seq(g.reset(printed), g.void())
 
     def _give_back_library_names(self, entries: list[Entry], bound_before: set[str]) -> None:
         for name in (key_of(entry.name) for entry in entries if entry.name):

@@ -13,7 +13,7 @@ from ...terms import free_keys
 from .._features import Core, Library
 from ._bodies import Entry, definition, entry_term
 from ._expander import Expander, Form
-from ._modules import BY_KEY, Module, Rewrite, Written
+from ._modules import BY_KEY, Constant, Module, Rewrite, Written
 from ._rules import Rule, Rules
 from ._syntax import items_and_tail, starts_with
 from ._tokens import Spelling, tokens
@@ -69,6 +69,8 @@ class _AtTheUse(Expander):
 def _copy_of_definition(g: Core[Term], key: str) -> Term:
     here = g.void()
     written = BY_KEY.get(key)
+    if isinstance(written, Constant):
+        return g.literal(written.value)
     if not isinstance(written, Written):
         raise UnsupportedFeature(f"there is no library function {key}", here.span)
     assert here.op.language is not None

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from ...base import edits
 from ...core import Operation, Primitive, Steps, Term
 from ...signatures import composition
 from ...syntax import Context, Reader, Sexp
@@ -28,9 +29,9 @@ def _by_template(op: Operation, word: str, form: Form) -> Steps[Term]:
 
 def with_users_words(words: dict[str, Meaning], language: type) -> dict[str, Meaning]:
     whole = composition(language)
-    for word in whole.retired - whole.words.keys():
+    for word in {edit.word for edit in edits(language, "removals")} - whole.words.keys():
         if word in words:
-            words[word] = Refusal(f"`{word}` in {language.__name__}")
+            words[word] = Refusal(f"is not part of {language.__name__}")
     for word, meaning in whole.words.items():
         if isinstance(meaning, Primitive):
             if meaning is not RACKET.words.get(word) and word not in composition(Core).words:

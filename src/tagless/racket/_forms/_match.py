@@ -91,8 +91,8 @@ def _raise_no_match(who: str, value: Value) -> Value:
 @RACKET.function("#%struct-of?", STRUCT_TYPE, NATURAL, ANYTHING)
 def _is_struct_of(type_: StructType, field_count: int, value: Value) -> bool:
     if field_count != len(type_.fields):
-        counts = f"{len(type_.fields)} fields, but this pattern has {field_count}"
-        raise OperandError(f"match: {type_.name} has {counts}")
+        fields = "1 field" if len(type_.fields) == 1 else f"{len(type_.fields)} fields"
+        raise OperandError(f"match: {type_.name} has {fields}, but this pattern has {field_count}")
     return is_instance(type_, value)
 
 

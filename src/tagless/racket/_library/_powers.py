@@ -78,7 +78,9 @@ def _float_power(base: Real, exponent: Real) -> float:
     sign = math.copysign(1, reals.inexact(base)) if is_odd else 1
     size = abs(reals.inexact(base))
     if type(base) is not float and not 0 < size < math.inf:
-        return sign * float(reals.exponential(reals.inexact(exponent) * _log(reals.magnitude(base))))
+        return sign * float(
+            reals.exponential(reals.inexact(exponent) * _log(reals.magnitude(base)))
+        )
     try:
         return sign * math.pow(size, reals.inexact(exponent))
     except (OverflowError, ValueError):
