@@ -12,7 +12,7 @@ BLOCK = re.compile(r"^```(python|pycon|console)\n(.*?)^```", re.M | re.S)
 SLOW_PAGES = "monads.md", "teaching.md"  # they check laws and exercises
 
 
-def run_console(block):
+def run_console(block, messages_may_grow):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
         output = subprocess.run(
@@ -21,10 +21,12 @@ def run_console(block):
             capture_output=True,
             encoding="utf-8",
         ).stdout
+        if messages_may_grow:
+            shown = re.sub(r"(?m)^\S+:\d+:\d+: .*", r"\g<0>...", shown)
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
 
 
-def run_page(page, monkeypatch):
+def run_page(page, monkeypatch, messages_may_grow=False):
     monkeypatch.setitem(sys.modules, "page", module := types.ModuleType("page"))
     for kind, block in BLOCK.findall(page.read_text("utf-8")):
         if kind == "python":
@@ -38,4 +40,4 @@ def run_page(page, monkeypatch):
             failed, _ = doctest.DocTestRunner().run(test, out=report.append, clear_globs=False)
             assert not failed, "".join(report)
         elif kind == "console":
-            run_console(block)
+            run_console(block, messages_may_grow)

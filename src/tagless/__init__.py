@@ -9,7 +9,7 @@ from . import pickling  # noqa: F401 (importing it teaches terms to be pickled)
 from .base import AS_HTML, Displayed
 from .core import Limits, Statistics, TaglessError, Term
 from .embedding import Builder, Expr, Finished, Function, Suspended, evaluate, solutions, start
-from .syntax import parse, reify, show
+from .syntax import ADVISE, SyntaxChoice, parse, reify, show
 
 __all__ = [
     "Builder", "Expr", "Finished", "Function", "Limits", "Statistics", "Suspended", "TaglessError",
@@ -22,3 +22,10 @@ def _as_html(subject: Displayed) -> str:
     from .views import notebook_html
 
     return notebook_html(subject)
+
+
+@ADVISE.fill
+def _advise(error: TaglessError, language: type, syntax: SyntaxChoice) -> None:
+    from .advice import Setting, advise
+
+    advise(error, Setting(language, syntax))

@@ -201,6 +201,8 @@ def is_free(name, syntax):
         term = tagless.parse(f"({name} 1)", syntax=syntax)
     except tagless.TaglessError:
         return False
+    if name in tagless.syntax.PLAI_SPELLINGS:  # each gives way to whoever binds the name
+        term = tagless.syntax.rebound(term, [name])
     return term == tagless.reify(lambda g: g.app(g.var(name), g.num(1)))
 
 

@@ -28,6 +28,7 @@ def pages():
 
 @pytest.mark.parametrize(("release", "page"), list(pages()))
 def test_a_page_gives_what_it_showed(release, page, tmp_path, monkeypatch):
+    """An error keeps its place and its words, but may have gained advice after them."""
     shutil.copytree(release / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    run_page(page, monkeypatch)
+    run_page(page, monkeypatch, messages_may_grow=True)

@@ -34,6 +34,7 @@ from ._floats import FLOAT_OPERATORS as FLOAT_OPERATORS
 from ._floats import Floats
 from ._fold import Fold
 from ._functions import Functions
+from ._functions import arity_of as arity_of
 from ._if0 import If0
 from ._input import READ_NUMBER as READ_NUMBER
 from ._input import Input

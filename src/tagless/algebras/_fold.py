@@ -1,22 +1,25 @@
 from typing import Protocol
 
-from ..core import Builtin, DomainError, Kind, fresh, primitives, sexp, typed, write
+from ..core import Builtin, DomainError, Kind, Value, fresh, primitives, sexp, typed, write
 from ._arithmetic import Arithmetic
 from ._carrier import T
 from ._if0 import If0
+from ._operands import ANY_SURFACE
 from ._primitives import Primitives
-from ._reals import Real, is_real
+from ._reals import is_real
 from ._recursion import Recursion
 
+_A_NUMBER = Kind("a number", is_real)  # a float has the type int too, so it is no type error
 
-def _natural(number: Real) -> int:
+
+def _natural(number: Value) -> int:
+    _A_NUMBER.check("fold", number)
     if not isinstance(number, int) or number < 0:
         raise DomainError(f"fold: expected a natural number, found {write(number)}")
     return number
 
 
-_A_NUMBER = Kind("a number", is_real)  # a float has the type int too, so it is no type error
-NATURAL = Builtin("#%natural", [_A_NUMBER], _natural, "int -> int")
+NATURAL = Builtin("#%natural", [ANY_SURFACE], _natural, "int -> int")
 
 
 @primitives(NATURAL)

@@ -3,6 +3,7 @@
 - `_source`: program text, and places in it.
 - `_encodings`: how a file was saved. `_terminal`: control characters in a message.
 - `_errors`: all that can be wrong with a program. `_blaming`: faults in a user's Python code.
+- `_topics`: what an error is about, for the advice that is added to it later.
 - `_names`: fresh names, and namespaces. `_nearest`: what a misspelt name was meant to be.
 - `_trampoline`: recursion to any depth.
 - `_attachments`: what decorators attach to a feature. `_clashes`: two features with one word.
@@ -61,6 +62,8 @@ from ._once import once as once
 from ._source import Source as Source
 from ._source import Span as Span
 from ._terminal import visible as visible
+from ._topics import About as About
+from ._topics import Topic as Topic
 from ._trampoline import Steps as Steps
 from ._trampoline import delayed as delayed
 from ._trampoline import done as done

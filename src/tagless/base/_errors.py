@@ -2,8 +2,10 @@
 
 from typing import Self
 
+from ._names import plain_name
 from ._source import Span
 from ._terminal import visible
+from ._topics import About, Topic
 
 
 class TaglessError(Exception):
@@ -21,6 +23,8 @@ class TaglessError(Exception):
          ^
     """
 
+    _about: About | None = None
+
     def __init__(self, message: str, span: Span | None = None) -> None:
         super().__init__(message)
         self.message = message
@@ -32,6 +36,11 @@ class TaglessError(Exception):
         """Set the place, unless a more exact one is known, and give the error back."""
         if self.span is None:
             self.span = span or None
+        return self
+
+    def _on(self, topic: Topic, name: str = "", form: str = "") -> Self:
+        """Say what it is about, and give the error back."""
+        self._about = About(topic, name, form)
         return self
 
     def __str__(self) -> str:
@@ -100,7 +109,9 @@ def exception_text(error: BaseException) -> str:
 
 
 def unbound(name: str, span: Span | None = None) -> UnboundVariable:
-    return UnboundVariable(f"unbound variable: {name}", span)
+    """The name may have its namespace, as `qualified` gives it."""
+    error = UnboundVariable(f"unbound variable: {plain_name(name)}", span)
+    return error._on(Topic.UNBOUND_NAME, str(name))
 
 
 def used_too_early(name: str, span: Span | None = None) -> UnboundVariable:

@@ -3,23 +3,25 @@
 import io
 import re
 from collections.abc import Callable
-from contextlib import redirect_stdout, suppress
+from contextlib import AbstractContextManager, redirect_stdout, suppress
 from typing import NamedTuple
 
 import click
 
+from ..advice import Setting
 from ..base import visible
 from ..core import Limits, Runtime, TaglessError, Term, Value, engine_of, signature
 from ..engines import DEFAULT_ENGINE, ENGINES, TRACEABLE_ENGINES, engine_named
 from ..lowering import as_checked, top_level_of
 from ..stepping import DEFAULT_MAX_STEPS
 from ..syntax import RESERVED, Syntax, SyntaxChoice, keywords, name_of_syntax
+from ._advising import advising
 from ._engines import Choice
 from ._history import statements_position
 from ._input import StandardInput
 from ._options import Request
 from ._reader import Reader
-from ._reporting import as_tagless_error, report
+from ._reporting import as_tagless_error, report, with_its_notes
 from ._syntaxes import syntax_named
 from ._trace import DEFAULT_MACHINE, print_table, trace_of
 from ._type import print_types, print_types_of_statements
@@ -87,6 +89,8 @@ class Conversation:
             self._workspace = Workspace(self._runtime, engine_named(self._engine_name))
         self._reader = Reader(language, syntax, limits, self._workspace.definitions)
         self._last_let: _Let | None = None
+        self._inputs: list[Term] = []
+        """An error may be in any of them."""
         self._commands = {
             ":type": _Command(self._type, _EXPRESSION, "print its type"),
             ":trace": _Command(
@@ -151,7 +155,7 @@ class Conversation:
         except click.UsageError as error:
             message = error.message
         except Exception as error:
-            message = as_tagless_error(error, self._language).report()
+            message = with_its_notes(as_tagless_error(error, self._language))
         except KeyboardInterrupt:
             message = "interrupted"
         finally:
@@ -177,7 +181,14 @@ class Conversation:
         self._run(term)
 
     def _run(self, term: Term) -> None:
-        self._runtime.print_result(self._workspace.run(term))
+        with self._advising(term, warns=True):
+            self._runtime.print_result(self._workspace.run(term))
+
+    def _advising(self, term: Term, *, warns: bool = False) -> AbstractContextManager[None]:
+        self._inputs.append(term)
+        defined = self._workspace.definitions
+        setting = Setting(self._language, self._reader.syntax, self._inputs, defined, is_repl=True)
+        return advising(setting, warns=warns)
 
     def _request(self, term: Term, limits: Limits) -> Request:
         return Request(term, self._language, self._reader.syntax, limits)
@@ -185,18 +196,21 @@ class Conversation:
     def _type(self, text: str) -> None:
         term = self._reader.read(text)
         request = self._request(self._workspace.with_definitions(term), self._limits)
-        if request.term.op is term.op and term.children and _is_a_top_level(term):
-            print_types_of_statements(request, term.children)
-        else:
-            print_types(request)
+        with self._advising(term):
+            if request.term.op is term.op and term.children and _is_a_top_level(term):
+                print_types_of_statements(request, term.children)
+            else:
+                print_types(request)
 
     def _trace(self, text: str) -> None:
         limits = self._limits._replace(max_steps=self._limits.max_steps or DEFAULT_MAX_STEPS)
         is_traceable = self._engine_name in TRACEABLE_ENGINES
         machine = self._engine_name if is_traceable else DEFAULT_MACHINE
-        whole = self._workspace.with_definitions(self._reader.read(text), to_run=True)
-        request = self._request(self._workspace.checked(whole), limits)
-        print_table(trace_of(request, machine, Choice(), self.input))
+        term = self._reader.read(text)
+        whole = self._workspace.with_definitions(term, to_run=True)
+        with self._advising(term):
+            request = self._request(self._workspace.checked(whole), limits)
+            print_table(trace_of(request, machine, Choice(), self.input))
 
     def _engine(self, name: str) -> None:
         if name and name not in ENGINES:

@@ -29,7 +29,7 @@ def _derivation(
 
 
 @click.command("derive")
-@takes_program(max_steps=MAX_DERIVATION_STEPS)
+@takes_program(max_steps=MAX_DERIVATION_STEPS, runs_it=True)
 @click.option(
     "--semantics",
     type=click.Choice(["substitution", "environment", "optimized", "typing"]),

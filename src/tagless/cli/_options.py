@@ -2,19 +2,27 @@
 
 import sys
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import NamedTuple
 
 import click
 
+from ..advice import Setting
 from ..core import Limits, Source, Span, Term
 from ..lowering import checked
 from ..runtime import kinds_of, shorten, using, values_in_infix
 from ..syntax import INFIX_BY_LINE, SyntaxChoice, parse, parse_bytes
 from ._adopting import adopt_algebras
+from ._advising import advising
 from ._input import read_file
 from ._loading import LANGUAGE_NAMES, load_language
-from ._reporting import as_tagless_error, plain_warnings, report, warnings_on_success
+from ._reporting import (
+    as_tagless_error,
+    plain_warnings,
+    report,
+    warnings_on_success,
+    with_its_notes,
+)
 from ._syntaxes import syntax_named, syntax_of_file
 
 Command = Callable[..., None]
@@ -127,14 +135,19 @@ def _loading_the_language(command: Command) -> Command:
     return with_language
 
 
-def takes_program(max_steps: int | None = None, max_size: int | None = None) -> Decorator:
-    """The command's first argument becomes a `Request`. A fault in the program exits with 1."""
+def takes_program(
+    max_steps: int | None = None, max_size: int | None = None, *, runs_it: bool = False
+) -> Decorator:
+    """The command's first argument becomes a `Request`. A fault in the program exits with 1.
+
+    Only a command that ``runs_it`` warns of free variables. The others work on open terms too.
+    """
     return stacked(
         click.argument("file", required=False),
         click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
         click.option("--each-line", is_flag=True, help="In infix, each line is a form of its own."),
         takes_language(max_steps, max_size),
-        _reading_the_program,
+        partial(_reading_the_program, runs_it=runs_it),
     )
 
 
@@ -151,7 +164,7 @@ def _by_line(syntax: SyntaxChoice) -> SyntaxChoice:
     return INFIX_BY_LINE if syntax == "infix" else syntax
 
 
-def _reading_the_program(command: Command) -> Command:
+def _reading_the_program(command: Command, runs_it: bool) -> Command:
     @wraps(command)
     def with_program(
         file: str | None,
@@ -175,11 +188,14 @@ def _reading_the_program(command: Command) -> Command:
                 data = read_file(file, limits)
                 term = parse_bytes(data, language, syntax=read_as, name=name, limits=limits)
             whole = term.span or whole
-            command(Request(term, language, syntax, limits), **others)
+            is_dynamic = others.get("scope") == "dynamic"
+            setting = Setting(language, syntax, [term], has_dynamic_scope=is_dynamic)
+            with advising(setting, warns=runs_it):
+                command(Request(term, language, syntax, limits), **others)
             sys.stdout.flush()  # here, a closed pipe is still Click's to handle
             return
         except Exception as error:
-            message = as_tagless_error(error, language).at(whole).report()
+            message = with_its_notes(as_tagless_error(error, language).at(whole))
         report(message)
         sys.exit(1)
 

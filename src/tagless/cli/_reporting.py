@@ -45,7 +45,12 @@ def _with_infix_sign(error: TaglessError) -> TaglessError:
     return error
 
 
-def _with_its_line(warning: ProgramWarning) -> str:
+def with_its_notes(error: TaglessError) -> str:
+    """Its report, and the warnings that came with it."""
+    return "\n".join([error.report(), *getattr(error, "__notes__", [])])
+
+
+def with_its_line(warning: ProgramWarning) -> str:
     if warning.span is None:
         return f"warning: {warning.message}"
     return f"{warning.span}: warning: {warning.message}\n{warning.span.excerpt()}"
@@ -77,7 +82,7 @@ def plain_warnings() -> Iterator[None]:
     ) -> None:
         text = " ".join(str(message).splitlines())
         if isinstance(message, ProgramWarning):
-            report(_with_its_line(message))
+            report(with_its_line(message))
         elif not issubclass(category, LanguageWarning):
             show_as_python_does(message, category, filename, lineno, file, line)
         elif text not in printed:

@@ -62,7 +62,7 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
 
 
 @click.command("run")
-@takes_program()
+@takes_program(runs_it=True)
 @click.option(
     "--engine",
     type=click.Choice(list(ENGINES)),

@@ -4,6 +4,8 @@ import socket
 
 import click
 
+from ..advice import Setting
+from ._advising import advising
 from ._loading import require_extra
 from ._options import Request, takes_program
 
@@ -33,7 +35,8 @@ def serve_command(request: Request, host: str, port: int, max_pages: int) -> Non
 
     from ..web import create_app
 
-    app = create_app(request.checked().term, limits=request.limits, max_pages=max_pages)
+    with advising(Setting(request.language, request.syntax, [request.term]), warns=True):
+        app = create_app(request.checked().term, limits=request.limits, max_pages=max_pages)
     is_ipv6 = ":" in host
     family = socket.AF_INET6 if is_ipv6 else socket.AF_INET
     try:

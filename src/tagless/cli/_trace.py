@@ -52,7 +52,7 @@ def _print_page(trace: Trace, title: str) -> None:
 
 
 @click.command("trace")
-@takes_program(max_steps=DEFAULT_MAX_STEPS)
+@takes_program(max_steps=DEFAULT_MAX_STEPS, runs_it=True)
 @click.option(
     "--engine", type=click.Choice(TRACEABLE_ENGINES), help=f"By default {DEFAULT_MACHINE}."
 )

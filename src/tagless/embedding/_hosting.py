@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeAlias, final
 
 from ..algebras import has_procedures
@@ -20,6 +21,7 @@ from ..core import (
     Raised,
     Runtime,
     Sum,
+    TaglessError,
     Term,
     Value,
 )
@@ -60,6 +62,20 @@ class _Nesting(threading.local):
 _nesting = _Nesting()
 
 
+def _advise(
+    program: Term,
+    language: type | None,
+    syntax: Syntax | str | None,
+    names: list[str],
+    error: TaglessError,
+) -> None:
+    """A host gets better errors, but no warnings: under ``-W error`` they would stop a run."""
+    from ..advice import Setting, advise
+
+    language = language or language_of(program) or Full
+    advise(error, Setting(language, syntax, [program], dict.fromkeys(names)))
+
+
 class Host(Bridge):
     """Python's side of one run."""
 
@@ -72,6 +88,7 @@ class Host(Bridge):
         self._active_calls = 0
         self._kinds = NO_KINDS
         self._counts_arguments = False
+        self._advise: Callable[[TaglessError], None] = lambda _: None
 
     def speak(self, language: type | None) -> None:
         """From now on, values cross and are written as ``language`` has it."""
@@ -94,11 +111,16 @@ class Host(Bridge):
             term = rebound(reify(program, language), env, language)
         mentioned = all_names(term) if env else set()
         self.speak(language or language_of(term))
+        self._advise = partial(_advise, term, language, syntax, [*env])
         with using(self._kinds):
             for name, value in env.items():
                 if name in mentioned:
                     term = build("let", name, build("quote", self.imported(value)), term)
-        return checked(term)
+        try:
+            return checked(term)
+        except TaglessError as error:
+            self._advise(error)
+            raise
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -118,6 +140,10 @@ class Host(Bridge):
             except Raised as raised:
                 # A message is written when it is first read. Fix it while the kinds are known.
                 raised.message = raised.message
+                raise
+            except TaglessError as error:
+                if self._active_calls == 1:
+                    self._advise(error)
                 raise
             except MemoryError:
                 raise out_of_memory() from None

@@ -10,6 +10,7 @@ from ._abstractions import as_function as as_function
 from ._abstractions import interpret as interpret
 from ._checking import as_checked as as_checked
 from ._checking import checked as checked
+from ._checking import without_sugar as without_sugar
 from ._clauses import CLAUSE_PRIMITIVES as CLAUSE_PRIMITIVES
 from ._clauses import ClausePrimitive as ClausePrimitive
 from ._clauses import ClauseRun as ClauseRun

@@ -1,6 +1,7 @@
 """First-order functions are not values, so their calls can be checked before the run."""
 
 from ..algebras import FUNCTIONS
+from ..base import Topic, qualified
 from ..core import Term, UnboundVariable, arity_mismatch
 from ..signatures import Leaf
 from ..terms import Renamer
@@ -27,7 +28,8 @@ class ArityCheck(Renamer):
         if node.op.kind != "call" or leaf.namespace != FUNCTIONS:
             return name
         if binder is None:
-            raise UnboundVariable(f"unbound function: {name}", node.span)
+            error = UnboundVariable(f"unbound function: {name}", node.span)
+            raise error._on(Topic.UNBOUND_NAME, qualified(name, FUNCTIONS))
         _, arguments = node.args
         if isinstance(binder, _Function) and binder.arity != len(arguments):
             raise arity_mismatch(name, binder.arity, len(arguments), node.span)

@@ -36,7 +36,7 @@ def checked(program: Term) -> Term:
             desugared: Term | None = None
             for check in checks:
                 if check.desugared:
-                    desugared = desugared or _without_sugar(program)
+                    desugared = desugared or without_sugar(program)
                     check.function(desugared)
                 else:
                     check.function(program)
@@ -57,7 +57,9 @@ def _is_transformed(program: Term) -> bool:
     return next(node.op.is_final for node in subterms(program) if node.op.language)
 
 
-def _without_sugar(program: Term) -> Term:
+def without_sugar(program: Term) -> Term:
+    """With the sugar of its language expanded, but none of ours, and no `expansion`."""
+
     def is_no_sugar(op: Operation) -> bool:
         return is_bundled(op) or not (op.sugar or op.overrides)
 

@@ -17,9 +17,9 @@ from typing import TypeAlias
 
 from ..base import each
 from ..core import Steps, Term, UnsupportedFeature, fresh, query, trampoline
+from ..terms import word_of
 from ._destinations import Destination, Detour, JoinPoints, Jump, Rest, Result, drops_value, void
 from ._flow import BRANCHING, EXITS, PLAIN, Flow, flow_of
-from ._misplaced import word_of
 from ._terms import build, is_inert, literal_value
 
 _STRICT = frozenset(

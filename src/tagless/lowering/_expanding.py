@@ -25,11 +25,11 @@ from ..core import (
     trampoline,
 )
 from ..signatures import Operation, users_method_for
-from ..terms import node_of, unsupported
+from ..terms import node_of, unsupported, word_of
 from ._abstractions import with_delayed_parameters
 from ._bridge import Bridge
 from ._flow import EXITS
-from ._misplaced import DECLARATIONS, has_free_labels, refuse_stray_exits, word_of
+from ._misplaced import DECLARATIONS, has_free_labels, refuse_stray_exits
 from ._overrides import Overrides
 from ._sugar import nested_lets, sugar_result
 from ._survey import Survey

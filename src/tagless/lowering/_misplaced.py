@@ -1,26 +1,17 @@
 """Forms that stand where they mean nothing: a stray exit, or a declaration outside a block."""
 
-import re
 from collections import Counter
 from collections.abc import Container
 
 from ..algebras import LABELS
 from ..base import plain_name, qualified
 from ..core import ParseError, Steps, Term, trampoline
-from ..terms import free_keys
+from ..terms import free_keys, word_of
 
 DECLARATIONS = frozenset({"define", "define_recursive", "together"})
 _FUNCTIONS = frozenset({"fun", "funs", "typed_fun"})
 _PLACES = {"break": "a loop", "continue": "a loop", "return": "a function"}
 """Where the labels of `Loops` and `Returns` are bound."""
-
-_FIRST_WORD = re.compile(r"[(\[{]\s*([^\s()\[\]{}]+)|(\w+|[^\w\s;]+)")
-
-
-def word_of(node: Term, default: str) -> str:
-    """The word that ``node`` begins with in its source, whatever sugar it came from."""
-    found = _FIRST_WORD.match(node.span.text) if node.span else None
-    return (found[1] or found[2]) if found else default
 
 
 def has_free_labels(term: Term) -> bool:

@@ -26,6 +26,7 @@ from ._equality import equal as equal
 from ._foreign import UNFINISHED as UNFINISHED
 from ._foreign import Bare as Bare
 from ._foreign import Foreign as Foreign
+from ._foreign import Unfinished as Unfinished
 from ._foreign import unfinished as unfinished
 from ._host_function import ANY_NUMBER as ANY_NUMBER
 from ._host_function import Arity as Arity

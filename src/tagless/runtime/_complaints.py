@@ -1,18 +1,20 @@
 """Errors that every engine and clause words alike."""
 
-from ..base import OperandError, Span
+from ..base import OperandError, Span, Topic
 from ._values import Value
 from ._writing import brief
 
 
 def not_a_function(value: Value, span: Span | None) -> OperandError:
     """The error for a call of ``value``, which is no function."""
-    return OperandError(f"expected a function to call, found {brief(value)}", span)
+    error = OperandError(f"expected a function to call, found {brief(value)}", span)
+    return error._on(Topic.NOT_A_FUNCTION)
 
 
 def not_a_condition(value: Value, span: Span | None) -> OperandError:
     """The error for a branch on ``value``, which is no boolean."""
-    return OperandError(f"a condition must be a boolean, found {brief(value)}", span)
+    error = OperandError(f"a condition must be a boolean, found {brief(value)}", span)
+    return error._on(Topic.NOT_A_CONDITION)
 
 
 def arity_mismatch(

@@ -13,7 +13,6 @@ from ..base import (
     Span,
     UnboundVariable,
     may_be_assigned,
-    plain_name,
     qualified,
     unbound,
     used_too_early,
@@ -69,7 +68,7 @@ class Environment(Cell):
                 next_waypoint *= 2
             binding = binding.parent
         if binding is None:
-            raise unbound(plain_name(name))
+            raise unbound(name)
         for waypoint in waypoints:
             if waypoint.shortcuts is None:
                 waypoint.shortcuts = {}

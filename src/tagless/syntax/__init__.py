@@ -9,14 +9,17 @@ of its features.
 from ._abridging import abridged as abridged
 from ._abridging import abridged_text as abridged_text
 from ._abridging import verbatim as verbatim
+from ._api import ADVISE as ADVISE
 from ._api import parse, parse_bytes, show
 from ._decoding import decoded as decoded
 from ._decoding import refuse_wxme as refuse_wxme
 from ._notation import Comment, Sort, Start, Token, notation, notations
+from ._notation import notation_templates as notation_templates
 from ._own import for_states as for_states
 from ._rebinding import rebound as rebound
 from ._reifying import reify
 from ._sexp import DASHES as DASHES
+from ._sexp import PLAI_SPELLINGS as PLAI_SPELLINGS
 from ._sexp import STRING as STRING
 from ._sexp import Atom as Atom
 from ._sexp import Context as Context

@@ -5,8 +5,8 @@ The infix syntax is imported when it is first used: its parser needs Lark, which
 
 from collections.abc import Iterable
 
-from ..base import guess_encoding
-from ..core import Limits, Program, Source, Span, Term
+from ..base import Hook, guess_encoding
+from ..core import Limits, Program, Source, Span, TaglessError, Term
 from ..runtime import kinds_of, using
 from ..terms import language_of
 from ..textbook import Full
@@ -15,6 +15,9 @@ from ._own import print_own, read_own
 from ._reifying import reify
 from ._sexp import print_sexp, read_sexp
 from ._syntaxes import INFIX_BY_LINE, Syntax, SyntaxChoice, syntax_of
+
+ADVISE: "Hook[[TaglessError, type, SyntaxChoice], None]" = Hook()
+"""Filled by `tagless`, which loads the advice only when it is needed."""
 
 _EXCERPT_SIZE = 80
 """How many bytes of a file that is too long are shown in the error."""
@@ -43,8 +46,14 @@ def parse(
     source = Source(text, name)
     refuse_wxme(text, name)
     _check_size(len(text), source, limits)
-    with using(kinds_of(language)):
-        return read(source, language, syntax_of(language, syntax), bound)
+    syntax = syntax_of(language, syntax)
+    try:
+        with using(kinds_of(language)):
+            return read(source, language, syntax, bound)
+    except TaglessError as error:
+        if error._about:
+            ADVISE.call(error, language, syntax)
+        raise
 
 
 def read(source: Source, language: type, syntax: SyntaxChoice, bound: Iterable[str]) -> Term:

@@ -12,6 +12,7 @@ from ..runtime import kinds_of, using
 from ..terms import language_of
 from ..textbook import F1WAE
 from ._api import read
+from ._sexp import PLAI_SPELLINGS
 from ._shared import is_keyword
 from ._syntaxes import SyntaxChoice, syntax_names, syntax_of
 
@@ -50,7 +51,7 @@ def _is_reading(
 
 
 def _has_meaning(name: str, language: type | None) -> bool:
-    return name == "else" or is_keyword(name, language or Bundled)
+    return name == "else" or name in PLAI_SPELLINGS or is_keyword(name, language or Bundled)
 
 
 def _readings(language: type | None) -> Iterator[tuple[type, SyntaxChoice]]:

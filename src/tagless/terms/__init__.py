@@ -14,6 +14,7 @@ In the order to read them:
 - `_binding`: free variables, alpha-equivalence and fresh binders.
 - `_substitution`: putting terms in place of variables, without capture.
 - `_product`: two algebras side by side.
+- `_quoting`: what a message calls a node.
 - `_comparing`: when two arguments are the same.
 """
 
@@ -33,6 +34,10 @@ from ._declared import redeclared as redeclared
 from ._folding import fold as fold
 from ._folding import unsupported as unsupported
 from ._product import product as product
+from ._quoting import name_for as name_for
+from ._quoting import operands_of as operands_of
+from ._quoting import quotation as quotation
+from ._quoting import word_of as word_of
 from ._renaming import Renamer as Renamer
 from ._scopes import Change as Change
 from ._scopes import leaves_of_children as leaves_of_children

@@ -19,6 +19,7 @@ from ..signatures import (
     declared_by,
     sugar_self,
 )
+from ._quoting import name_for
 from ._substitution import substitute
 from ._term import FOLD, Term
 from ._walking import query_until
@@ -51,7 +52,7 @@ FOLD.fill(fold)
 
 def unsupported(node: Term, who: str) -> UnsupportedFeature:
     """The error for a node that ``who``, an algebra or an engine, has no meaning for."""
-    form = f"`{node.op.keyword}` (feature {node.op.feature.__name__})"
+    form = f"`{name_for(node, node.op.keyword)}` (feature {node.op.feature.__name__})"
     return UnsupportedFeature(f"{who} does not support {form}", node.span)
 
 

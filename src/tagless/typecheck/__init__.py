@@ -6,11 +6,12 @@
 """
 
 from ._api import check, constraints, derive_type, infer
-from ._base import Constraint, Typing, TypingRules, typing_rule
+from ._base import Constraint, TypingRules, typing_rule
 from ._program import rules_for as rules_for
 from ._program import types_of_forms as types_of_forms
 from ._robinson import Solving, solve, unify
 from ._systems import Inference, TypeChecker
+from ._typing import Typing
 
 __all__ = [
     "Constraint", "Inference", "Solving", "TypeChecker", "Typing", "TypingRules", "check",

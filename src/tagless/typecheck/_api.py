@@ -6,6 +6,8 @@ from ..core import Limits, Program, Type, TypeCheckError
 from ..derivations import Derivation
 from ..lowering import expressions_of
 from ..syntax import reify
+from ..terms import language_of
+from ..textbook import Full
 from ._base import Constraint, TypingRules
 from ._judgement import HasType
 from ._program import rules_for, type_of, types_of_forms
@@ -14,7 +16,13 @@ from ._systems import Inference, TypeChecker
 
 def _last_type(program: Program, rules: type[TypingRules], limits: Limits | None) -> Type:
     term = reify(program)
-    return type_of(term, rules_for(term, rules, limits))
+    try:
+        return type_of(term, rules_for(term, rules, limits))
+    except TypeCheckError as error:
+        from ..advice import Setting, advise
+
+        advise(error, Setting(language_of(term) or Full, programs=[term]))
+        raise
 
 
 def infer(

@@ -6,42 +6,20 @@ A rule is a generator. It has a ``yield from`` for each premise, and returns its
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial, wraps
-from typing import Concatenate, NamedTuple, ParamSpec, TypeVar, final
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
-from ..base import plain_name
+from ..base import Topic, plain_name
 from ..core import Runtime, Span, Steps, Term, Type, TypeCheckError
 from ..derivations import Derivation
 from ..signatures import Interpretation
 from ._judgement import Context, HasType
-from ._types import Letters, mapped, short
+from ._reasons import Explanation, Failure, as_written
+from ._types import Letters, for_a_message, mapped, short
+from ._typing import Typing
 from ._unifier import Mismatch, Scheme, Unifier, monomorphic
 
 P = ParamSpec("P")
 R = TypeVar("R", bound="TypingRules")
-
-
-@final
-class Typing:
-    """The carrier of typing rules: a subterm whose type has not been asked for yet.
-
-    A rule hands it to `TypingRules.infer` or `TypingRules.expect`, when the scope is ready.
-    """
-
-    __slots__ = ("_parts", "_wanted", "is_value", "rule", "span", "term")
-
-    def __init__(self, rule: Callable[[], Steps[Type] | Type], span: Span | None) -> None:
-        self.rule = rule
-        """The rule for the subterm's form, with its arguments."""
-        self.span = span
-        """Where the subterm is."""
-        self.term: Term | None = None
-        """The subterm, unless a rule made this typing up."""
-        self.is_value = False
-        """Whether evaluating it certainly makes no box, so that its type may be generalised."""
-        self._parts: list[Typing] = []
-        """Those of its subterms."""
-        self._wanted: Type | None = None
-        """The type that `TypingRules.expect` was told, which a rule may pass down."""
 
 
 def typing_rule(
@@ -99,6 +77,7 @@ class TypingRules(Interpretation):
         # A rule leaves here what its form declares, until the form that binds it takes it.
         self._offered: list[Declared] = []
         self._type_variables: dict[str, Type] = {}  # the parameters of the type being declared
+        self._current: Typing | None = None  # the one whose rule is running
         # These two are recorded only for somebody who puts a list here.
         self._constraints: list[Constraint] | None = None
         self._premises: list[Derivation[HasType]] | None = None
@@ -112,6 +91,7 @@ class TypingRules(Interpretation):
         outer_span = self.span
         siblings = self._premises
         self.span = subterm.span
+        subterm._around, self._current = self._current, subterm
         if siblings is not None:
             self._premises = []
         offered_before = len(self._offered)
@@ -121,6 +101,8 @@ class TypingRules(Interpretation):
             del self._offered[offered_before:]
         if siblings is not None and subterm.term is not None:
             siblings.append(self._concluded(subterm.term, type_))
+        subterm._found = type_
+        self._current = subterm._around
         self.span = outer_span
         self._premises = siblings
         return type_
@@ -129,7 +111,7 @@ class TypingRules(Interpretation):
         """The premise that ``subterm`` has the type ``expected``. It gives that type."""
         subterm._wanted = expected
         found = yield from self.infer(subterm)
-        self._equate(expected, found, subterm.span)
+        self._require(subterm, expected, found)
         return expected
 
     def binding(self, name: str, type_: Type, body: Steps[Type]) -> Steps[Type]:
@@ -155,7 +137,7 @@ class TypingRules(Interpretation):
 
     def _look_up(self, name: str) -> Type:
         if not self._scope[name]:
-            raise self._error(f"unbound variable: {name}")
+            raise self._error(f"unbound variable: {plain_name(name)}")._on(Topic.UNBOUND_NAME, name)
         scheme = self._scope[name][-1]
         if scheme.arity is not None:
             raise self._error(f"{name} is a constructor, and no value")
@@ -176,16 +158,35 @@ class TypingRules(Interpretation):
     def _error(self, message: str, span: Span | None = None) -> TypeCheckError:
         return TypeCheckError(f"type error: {message}", span or self.span)
 
-    def _equate(self, expected: Type, found: Type, span: Span | None) -> None:
+    def _unify(self, expected: Type, found: Type, span: Span | None) -> Mismatch | None:
         if self._constraints is not None:
             self._constraints.append(Constraint(expected, found, span))
-        mismatch = self._unifier.unify(expected, found, span)
+        return self._unifier.unify(expected, found, span)
+
+    def _equate(self, expected: Type, found: Type, span: Span | None, because: str) -> None:
+        """For two types that are not those of a premise, which has its reason in its place."""
+        if mismatch := self._unify(expected, found, span):
+            complaint = _complaint(expected, found, mismatch, self._shower())
+            raise self._error(f"{complaint}, because {because}", span)
+
+    def _require(self, subterm: Typing, expected: Type, found: Type) -> None:
+        mismatch = self._unify(expected, found, subterm.span)
         if mismatch is None:
             return
+        failure = as_written(Failure(subterm, expected, found))
+        show = self._shower()
+        complaint = _complaint(failure.expected, failure.found, mismatch, show)
+        reason = Explanation(failure, self._unifier, show).text()
+        raise self._error(complaint + reason, failure.subterm.span)
+
+    def _shower(self) -> Callable[[Type], str]:
+        """Writes the types of one message, in which a letter stands for one unknown."""
         letters = Letters()
-        expected = self._unifier.readable(expected, letters)
-        found = self._unifier.readable(found, letters)
-        message = f"expected {short(expected)}, found {short(found)}"
-        if mismatch is Mismatch.CONTAINS_ITSELF:
-            message += ", and a type cannot contain itself"
-        raise self._error(message, span)
+        return lambda type_: for_a_message(self._unifier.readable(type_, letters))
+
+
+def _complaint(expected: Type, found: Type, mismatch: Mismatch, show: Callable[[Type], str]) -> str:
+    complaint = f"expected {show(expected)}, found {show(found)}"
+    if mismatch is Mismatch.CONTAINS_ITSELF:
+        return f"{complaint}, and a type cannot contain itself"
+    return complaint

@@ -7,10 +7,11 @@ from functools import partial
 from ..base import plain_name, stem_of
 from ..core import Steps, Term, Type, declared_names
 from ..typelang import UNIT
-from ._base import Declared, Typing
+from ._base import Declared
 from ._declarations import Rule, assume, declared_in, forget
 from ._polymorphic import Definition
 from ._systems import Inference
+from ._typing import Typing
 from ._unifier import monomorphic
 
 
@@ -108,7 +109,8 @@ def _assigning(rules: Inference, statement: Typing, types: dict[str, Type]) -> T
     def rule() -> Steps[Type]:
         for key, scheme, span in (yield from declared_in(rules, rules.infer(statement))):
             if key in types:
-                rules._equate(types[key], rules._unifier.instantiate(scheme, span), span)
+                found = rules._unifier.instantiate(scheme, span)
+                rules._equate(types[key], found, span, f"{key} has that type elsewhere")
         return UNIT
 
     typing = Typing(rule, statement.span)

@@ -7,8 +7,9 @@ from ..algebras import CALLEE, COUNTED, Constant, Lists
 from ..core import NIL, Primitive, Product, Steps, Symbol, Type
 from ..runtime import active_kinds, brief, split_list
 from ..typelang import BOOL, INT, UNIT
-from ._base import Typing, typing_rule
+from ._base import typing_rule
 from ._simple import TypePrimitives
+from ._typing import Typing
 
 _MOST_PARAMETERS = 100_000
 
@@ -47,7 +48,7 @@ class TypeLists(TypePrimitives, Lists[Typing]):
         expected = yield self._datum(items[0])
         for item in items[1:]:
             found = yield self._datum(item)
-            self._equate(expected, found, self.span)
+            self._equate(expected, found, self.span, "the first item has that type")
         return Type("list", expected)
 
 

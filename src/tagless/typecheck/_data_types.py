@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..base import is_users, qualified
+from ..base import Topic, is_users, qualified
 from ..core import Steps, Type
 from ..runtime import active_kinds
 from ..typelang import UNIT
-from ._base import Declared, Typing
+from ._base import Declared
 from ._declarations import Rule, assume, forget, shaped
 from ._patterns import tuple_type
 from ._systems import Inference
 from ._types import mapped, parts_of
+from ._typing import Typing
 from ._unifier import Scheme
 
 _TYPES = "type"  # the namespace of their names
@@ -142,7 +143,7 @@ def _constructed(
     schemes = rules._scope[name]
     arity = schemes[-1].arity if schemes else None
     if arity is None:
-        raise rules._error(f"unknown constructor: {name}")
+        raise rules._error(f"unknown constructor: {name}")._on(Topic.UNBOUND_NAME, name)
     # `Patterns` checks the number of fields more closely, where the declaration comes first.
     is_wildcard = [field.term.name for field in fields if field.term] == ["wildcard"]
     if len(fields) != arity and not (is_wildcard or len(fields) == 1 < arity):

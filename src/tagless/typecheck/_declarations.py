@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from ..core import Steps, Type
-from ._base import Declared, Typing, TypingRules
+from ._base import Declared, TypingRules
+from ._typing import Typing
 
 Rule: TypeAlias = Callable[..., Steps[Type] | Type]
 """It gets the `Inference`, the `Typing` of its own node, and then the node's arguments."""
@@ -40,5 +41,5 @@ def shaped(rules: TypingRules, this: Typing, name: str, arity: int) -> Type:
         return wanted
     shape = Type(name, *[rules.fresh() for _ in range(arity)])
     if wanted:
-        rules._equate(wanted, shape, this.span)
+        rules._require(this, wanted, shape)
     return shape

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from ..core import ParseError, Steps, Type
 from ..typelang import BOOL, UNIT
-from ._base import Declared, Typing
+from ._base import Declared
 from ._declarations import Rule, assume, declared_in, forget, shaped
 from ._polymorphic import may_be_assigned
 from ._systems import Inference
+from ._typing import Typing
 from ._unifier import monomorphic
 
 
@@ -70,7 +71,8 @@ def _or(rules: Inference, this: Typing, left: Typing, right: Typing) -> Steps[Ty
     if lonely := first.keys() ^ second.keys():
         raise ParseError(f"{min(lonely)} must be on both sides of this pattern", this.span)
     for name, declared in second.items():
-        rules._equate(first[name].scheme.type, declared.scheme.type, declared.span)
+        because = f"{name} has that type on the other side of the pattern"
+        rules._equate(first[name].scheme.type, declared.scheme.type, declared.span, because)
     rules._offered += first.values()
     return type_
 

@@ -8,8 +8,9 @@ from ..base import Variable, result_of
 from ..core import Steps, Type
 from ..lowering import components
 from ..typelang import UNIT
-from ._base import Typing, typing_rule
+from ._base import typing_rule
 from ._simple import TypeFunctions, TypeLet, TypeUnit, TypeVariables
+from ._typing import Typing
 from ._unifier import Scheme, monomorphic
 
 

@@ -20,13 +20,14 @@ from ..signatures import Operation, bound_method
 from ..syntax import reify
 from ..terms import language_of, unsupported, using_kinds_of
 from ..typelang import UNIT
-from ._base import Declared, Typing, TypingRules
+from ._base import Declared, TypingRules
 from ._blocks import BLOCK_RULES, top_level
 from ._data_types import DATA_TYPE_RULES
 from ._patterns import PATTERN_RULES
 from ._stated import stated_rule
 from ._systems import Inference, TypeChecker
 from ._types import Letters, parts_of, short
+from ._typing import Typing
 from ._unifier import monomorphic
 
 _StoredFunction: TypeAlias = tuple[Any, ...]

@@ -16,9 +16,11 @@ from ..algebras import (
     Variables,
 )
 from ..core import Primitive, Steps, Type, UnsupportedFeature
+from ..terms import name_for
 from ..typelang import BOOL, INT, UNIT
-from ._base import Typing, TypingRules, typing_rule
+from ._base import TypingRules, typing_rule
 from ._types import parsed
+from ._typing import Typing
 
 
 class TypeArithmetic(TypingRules, Arithmetic[Typing]):
@@ -111,7 +113,9 @@ class TypePrimitives(TypingRules, Primitives[Typing]):
     def prim(self, primitive: Primitive, operands: Sequence[Typing], /) -> Steps[Type]:
         primitive.kinds(len(operands), self.span)  # refuses a wrong number of operands
         if primitive.type is None:
-            raise UnsupportedFeature(f"`{primitive.name}` has no typing rule", self.span)
+            node = self._current.term if self._current else None
+            name = name_for(node, primitive.name) if node else primitive.name
+            raise UnsupportedFeature(f"`{name}` has no typing rule", self.span)
         result = self._instance(parsed(primitive.type), {})
         parameters = []
         for _ in range(primitive.arity):

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from ..base import qualified
 from ..core import Steps, Term, Type, UnsupportedFeature
 from ..signatures import Argument, Leaf, Role, groups_in, leaf_types, typing_mistake
-from ._base import Declared, Typing, TypingRules
+from ._base import Declared, TypingRules
 from ._declarations import assume, declared_in, forget
 from ._types import parsed
+from ._typing import Typing
 from ._unifier import monomorphic
 
 
@@ -30,7 +31,8 @@ def stated_rule(rules: TypingRules, node: Term, subterms: list[Typing]) -> Steps
     for leaf, name in _names_used(node):
         key = qualified(name, leaf.namespace)
         # A rule of the user's knows of no namespaces, and binds the plain name.
-        rules._equate(types[leaf], rules._look_up(key if rules._scope[key] else name), rules.span)
+        found = rules._look_up(key if rules._scope[key] else name)
+        rules._equate(types[leaf], found, rules.span, f"this form needs that type for {name}")
 
     yield from _Premises(rules, node, subterms, types).all()
     return rules._instance(parsed(result), unknowns)

@@ -2,11 +2,12 @@
 
 from ..core import Runtime, Steps, Type
 from ..typelang import UNIT
-from ._base import Typing, typing_rule
+from ._base import typing_rule
 from ._data import TypeLists, TypeProcedures
 from ._polymorphic import TypeAssignment, TypeBoxes, TypeRecursion
 from ._simple import TypeArithmetic, TypeProducts, TypeSums, TypeUnit
 from ._types import parts_of
+from ._typing import Typing
 
 _TOP_LEVEL_FORM = 1  # the level inside a top-level form, and outside any of its lets
 

@@ -34,9 +34,9 @@ def parts_of(root: Type, follow: Replace = _itself) -> Iterator[Type]:
 
 
 def mapped(
-    root: Type, replace: Replace, follow: Replace = _itself, rename: Callable[[str], str] = str
+    root: Type, replace: Replace, follow: Replace = _itself, rebuild: Callable[..., Type] = Type
 ) -> Type:
-    """A copy in which each leaf is replaced, and each other part renamed."""
+    """A copy in which each leaf is replaced, and each other part is made by ``rebuild``."""
     copies: dict[int, Type] = {}
 
     def copy(part: Type) -> Steps[Type]:
@@ -45,7 +45,7 @@ def mapped(
             return replace(part)
         if id(part) not in copies:
             arguments = yield from each(map(copy, part.arguments))
-            copies[id(part)] = Type(rename(part.name), *arguments)
+            copies[id(part)] = rebuild(part.name, *arguments)
         return copies[id(part)]
 
     return trampoline(copy(root))
@@ -58,6 +58,18 @@ def same_constructor(left: Type, right: Type) -> bool:
 def short(type_: Type) -> str:
     """Its text, cut to a length that fits in a message."""
     return shorten(type_.pieces(), _LONGEST_TEXT)
+
+
+def for_a_message(type_: Type) -> str:
+    """As `short`, with ``(int, int) -> bool`` for ``(int, int, bool) procedure2``."""
+
+    def rebuild(name: str, *arguments: Type) -> Type:
+        *parameters, result = arguments
+        if name != f"procedure{len(parameters)}":
+            return Type(name, *arguments)
+        return Type("->", Type(",", *parameters) if parameters else Type("()"), result)
+
+    return short(mapped(type_, _itself, rebuild=rebuild))
 
 
 class Letters(dict[str, Type]):

@@ -43,6 +43,8 @@ class Unifier:
         self.level = 0
         self._levels: dict[str, int] = {}
         self._solved: dict[str, Type] = {}
+        self._origins: dict[str, Span | None] = {}
+        """For each solved variable, the place that settled it."""
         self._times_declared: dict[str, int] = {}
         self.inputs: dict[str, set[int]] = {name: set() for name in _READ_ONLY} | {"->": {0}}
         """For a type's name, the arguments through which a value can be put in. By default, all."""
@@ -60,7 +62,12 @@ class Unifier:
             type_ = self._solved[type_.name]
         for name in passed[:-1]:  # so that the next search takes one step
             self._solved[name] = type_
+            self._origins[name] = self._origins[passed[-1]]
         return type_
+
+    def origin(self, type_: Type) -> Span | None:
+        """If it is a variable, and more is known of it by now, the place that this came from."""
+        return None if self.follow(type_).is_variable else self._origins.get(type_.name)
 
     def check_size(self, size: int, span: Span | None) -> None:
         largest = self.runtime.limits.max_size or _LARGEST
@@ -83,9 +90,10 @@ class Unifier:
         pending = [(left, right)]
         seen: set[tuple[int, int]] = set()
         while pending:
-            left, right = map(self.follow, pending.pop())
+            first, second = pending.pop()
+            left, right = self.follow(first), self.follow(second)
             if right.is_variable:
-                left, right = right, left
+                left, right, second = right, left, first
             if left is right or (id(left), id(right)) in seen:
                 continue
             if left.is_variable:
@@ -94,6 +102,7 @@ class Unifier:
                         return Mismatch.CONTAINS_ITSELF
                     self._levels[name] = min(self._levels[name], self._levels[left.name])
                 self._solved[left.name] = right
+                self._origins[left.name] = self._origins.get(second.name, span)
             elif same_constructor(left, right):
                 seen.add((id(left), id(right)))
                 pending += zip(reversed(left.arguments), reversed(right.arguments), strict=True)
@@ -147,7 +156,10 @@ class Unifier:
                 return weak.setdefault(leaf.name, Type(f"'_weak{len(weak) + 1}"))
             return letters[leaf.name]
 
-        return mapped(type_, renamed, self.follow, self._shown)
+        def rebuilt(name: str, *arguments: Type) -> Type:
+            return Type(self._shown(name), *arguments)
+
+        return mapped(type_, renamed, self.follow, rebuilt)
 
     def new_type_name(self, name: str, is_built_in: bool) -> str:
         """A name that tells a declared type from all others that are written alike."""

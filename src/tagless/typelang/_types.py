@@ -79,7 +79,8 @@ class Type:
         pieces: list[_Piece] = ["(", (self.arguments[0], _ARROW)]
         for argument in self.arguments[1:]:
             pieces += [", ", (argument, _ARROW)]
-        return [*pieces, f") {self.name}"]
+        is_parameter_list = self.name == ","  # which only a message has
+        return [*pieces, ")" if is_parameter_list else f") {self.name}"]
 
     def __str__(self) -> str:
         return "".join(self.pieces())

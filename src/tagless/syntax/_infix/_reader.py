@@ -98,7 +98,9 @@ class _InfixReader(Reader):
         if isinstance(meaning, Primitive) and form.op.only_subterms:
             return self.primitive_call(meaning, form.parts, form.span)
         if form.op not in composition(context.language).forms:
-            raise context.refusal(f"`{form.sign.span.text}`", form.sign.span)
+            raise context.refusal(
+                f"`{form.sign.span.text}`", form.sign.span, form=form.op.written_as
+            )
         return self._with_parts(form.op, form.parts, form.span)
 
     def _with_parts(self, op: Operation, parts: list[Sexp], span: Span) -> Steps[Term]:

@@ -97,7 +97,7 @@ class _Definitions:
             name = called = name_of(word)
             if name:
                 if "let" not in self._context.forms:
-                    raise self._context.refusal("a definition", word.span)
+                    raise self._context.refusal("a definition", word.span, form="letrec")
                 self._context.scope.add(name)
                 called = self._to_come[name].pop()
                 if called != name or name in self._current:

@@ -36,6 +36,15 @@ if TYPE_CHECKING:
     from ._dialect import Dialect
 
 
+def notation_templates(language: type) -> list[str]:
+    """How the forms of a language are written. There are none if it has no notation."""
+    if not has_notation(language):
+        return []
+    from ._gathering import Gathered
+
+    return [form.notation.template for form in Gathered(language).forms]
+
+
 def dialect_of(language: type) -> "Dialect":
     """The reader and the printer of a language that has notation."""
     from ._dialect import made_once

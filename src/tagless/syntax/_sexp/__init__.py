@@ -1,9 +1,11 @@
 """S-expressions, as in Racket.
 
 _tokens       from text to words, literals and brackets
-_parser       from tokens to a tree
+_parser       from tokens to a tree, and if the brackets do not match,
+_indentation  where the fault is likely to be
 _reader       from a tree to a term, with the help of
-_context      what a word means at the place being read, and
+_context      what a word means at the place being read,
+_plai         the other spellings that the named languages read, and
 _definitions  rows of forms that may hold ``define``
 _printer      from a term to text, with the help of
 _spelling     which word reads as a form at the place being printed
@@ -27,6 +29,7 @@ from ._definitions import read_top_level as read_top_level
 from ._notation import as_document as as_document
 from ._parser import nested as nested
 from ._parser import read_all as read_all
+from ._plai import PLAI_SPELLINGS as PLAI_SPELLINGS
 from ._printer import Printer as Printer
 from ._printer import calls_builtin as calls_builtin
 from ._printer import print_sexp as print_sexp

@@ -3,13 +3,16 @@
 from collections.abc import Iterable
 
 from ...algebras import has_procedures
+from ...base import Topic
 from ...core import ParseError, Primitive, Span, Term, UnsupportedFeature, Value
 from ...lowering import Bundled, constant
 from ...signatures import Meaning, composition
+from ...textbook import LANGUAGES
 from .._shared import (
     RESERVED,
     List,
     Scope,
+    Sexp,
     Word,
     has_own_define,
     is_function,
@@ -19,8 +22,14 @@ from .._shared import (
     spellings,
     usual_forms,
 )
+from ._plai import PLAI_SPELLINGS, has_several_bindings
 
 EMPTY_NAME = "the empty name cannot be used as a variable"
+
+
+def reads_plai(language: type) -> bool:
+    """A user's language has only the words that its features give it."""
+    return composition(language).language in (*LANGUAGES, Bundled)
 
 
 class Context:
@@ -33,15 +42,20 @@ class Context:
         self._spellings = spellings(language)
         self.has_procedures = has_procedures(language)
         self.has_own_define = has_own_define(language)
+        self.reads_plai = reads_plai(language)
         self.scope = Scope(bound)
 
-    def refusal(self, what: str, span: Span | None) -> UnsupportedFeature:
-        return UnsupportedFeature(f"{what} is not part of {self.language.__name__}", span)
+    def refusal(
+        self, what: str, span: Span | None, *, word: str = "", form: str = ""
+    ) -> UnsupportedFeature:
+        """Another language may have the ``word``, or else the ``form`` with that name."""
+        error = UnsupportedFeature(f"{what} is not part of {self.language.__name__}", span)
+        return error._on(Topic.MISSING_FORM, word, form)
 
     def node(self, name: str, what: str, span: Span | None, *args: object) -> Term:
         """A node of one of the usual forms. ``what`` is what a refusal calls it."""
         if name not in self.forms:
-            raise self.refusal(what, span)
+            raise self.refusal(what, span, form=name)
         return Term(self.forms[name], args, span)
 
     @property
@@ -61,7 +75,15 @@ class Context:
             return None
         if word in self._spellings.gone and word in RESERVED:
             raise self.refusal(f"`{word}`", head.span)
+        if self.reads_plai and (word in PLAI_SPELLINGS or word == "with"):
+            return self._for_plai(word, form.items[1:])
         return self._spellings.old.get(word, word)
+
+    def _for_plai(self, word: str, parts: list[Sexp]) -> str:
+        if word == "with":
+            return "let" if has_several_bindings(parts) else word
+        ours, needs, fits = PLAI_SPELLINGS[word]
+        return ours if any(name in self.forms for name in needs) and fits(parts) else word
 
     def meaning(self, word: str, span: Span) -> Meaning | None:
         """What an unshadowed word stands for; ``None`` for a variable."""
@@ -69,7 +91,7 @@ class Context:
         if meaning is None:
             self._check_is_free(word, span)
         elif isinstance(meaning, Primitive) and "prim" not in self.forms:
-            raise self.refusal(f"`{word}`", span)
+            raise self.refusal(f"`{word}`", span, word=word)
         return meaning
 
     def _check_is_free(self, word: str, span: Span) -> None:
@@ -79,7 +101,7 @@ class Context:
                 raise UnsupportedFeature(mistake.message, span)
         if word in keywords(Bundled):
             written = span.text if word.startswith("#%") else word
-            raise self.refusal(f"`{written}`", span)
+            raise self.refusal(f"`{written}`", span, word=word)
 
     def word(self, word: str, span: Span) -> Term:
         """A word on its own: a variable, or a built-in function as a value."""

@@ -52,7 +52,7 @@ def read_top_level(forms: list[Sexp], context: Context, read: Read) -> Steps[Ter
     definitions = [entry for entry in entries if entry.name]
     if definitions and "letrec" not in context.forms:
         if "functions" not in context.forms:
-            raise context.refusal("`define`", definitions[0].value.span)
+            raise context.refusal("`define`", definitions[0].value.span, form=_for_define(context))
         return (yield from _read_first_order(entries, span, context, read))
     names = _names(entries)
     terms = yield from context.scope.within(names, (read(entry.value) for entry in entries))
@@ -68,6 +68,11 @@ def read_top_level(forms: list[Sexp], context: Context, read: Read) -> Steps[Ter
             terms[index] = build("seq", term, build("void"), span=term.span)
         defined.add(name)
     return module_of(names, terms, span)
+
+
+def _for_define(context: Context) -> str:
+    """The form that would give the language its ``define``."""
+    return "letrec" if "app" in context.forms else "functions"
 
 
 def module_of(names: list[str], terms: list[Term], span: Span | None) -> Term:
@@ -100,7 +105,7 @@ def _read_first_order(
 
 def _function(name: Word, value: Sexp, context: Context) -> _Function:
     if not _is_form(value, "lambda", context) or len(value.items) < 3:
-        raise context.refusal("`define` of anything but a function", name.span)
+        raise context.refusal("`define` of anything but a function", name.span, form="letrec")
     form = Form(value, context.scope)
     parameters, *body = form.parts
     if type(parameters) is not List:
@@ -119,7 +124,7 @@ def _entries(forms: list[Sexp], context: Context) -> list[_Entry]:
         if type(form) is List:
             keyword = context.keyword_of(form)
             # What this row has defined so far hides a keyword, though it is not in scope yet.
-            is_hidden = keyword in defined and name_of(form.items[0]) == keyword
+            is_hidden = keyword is not None and name_of(form.items[0]) in defined
             if keyword == "define" and not is_hidden:
                 name, value = _definition(Form(form, context.scope))
                 entries.append(_Entry(name, value))
@@ -143,7 +148,7 @@ def _definition(form: Form) -> tuple[Word, Sexp]:
         target, *parameters = target.items
         values = [form.make("lambda", form.group(*parameters), *values)]
     if type(target) is Dotted:
-        raise form.mistake("plain parameters; rest arguments are not supported")
+        raise form.needs_racket("plain parameters; rest arguments are not supported")
     name = name_of(target)
     if not name or len(values) != 1:
         raise form.mistake("one name and one value")

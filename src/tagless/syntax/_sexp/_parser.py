@@ -2,13 +2,12 @@
 
 import sys
 from collections.abc import Iterable
+from itertools import tee
 
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import Dot, Dotted, List, Sexp, Word
-from ._tokens import Atom, Mark, tokens
+from ._tokens import CLOSER_OF, CLOSERS, Atom, Mark, tokens
 
-_CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
-_CLOSERS = frozenset(_CLOSER_OF.values())
 _PREFIX_WORDS = dict.fromkeys("'‘’", "quote")
 _PREFIX_WORDS |= {"`": "quasiquote", ",": "unquote", ",@": "unquote-splicing"}
 """``'x`` is ``(quote x)``. Any other prefix is its own word, as the ``#`` of a vector is."""
@@ -29,7 +28,7 @@ class _Unfinished:
     def wanted(self) -> str:
         if self.is_prefix:
             return f"expected a form after {self.mark}"
-        return f"expected {_CLOSER_OF[self.mark]} to close the parenthesis {self.mark}"
+        return f"expected {CLOSER_OF[self.mark]} to close the parenthesis {self.mark}"
 
 
 def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[Sexp]:
@@ -41,25 +40,58 @@ def nested(source: Source, row: Iterable[Atom | Mark]) -> list[Sexp]:
     """The s-expressions that a row of tokens makes."""
     whole = _Unfinished("", 0, is_prefix=False)
     stack = [whole]
+    row, once_more = tee(row)  # for a look at the indentation, if the brackets do not match
     for token in row:
         if not isinstance(token, tuple):
             _add(token, stack)
             continue
         mark, start = token
-        if mark not in _CLOSERS:
-            stack.append(_Unfinished(mark, start, mark not in _CLOSER_OF))
+        if mark not in CLOSERS:
+            stack.append(_Unfinished(mark, start, mark not in CLOSER_OF))
             continue
+        if CLOSER_OF.get(stack[-1].mark) != mark:
+            raise _unexpected(Span(source, start, start + 1), stack, once_more)
         opened = stack.pop()
-        if _CLOSER_OF.get(opened.mark) != mark:
-            problem = "no parenthesis is open" if opened is whole else opened.wanted()
-            raise ParseError(f"unexpected {mark}: {problem}", Span(source, start, start + 1))
         span = Span(source, opened.start, start + 1)
         _add(_dotted(opened.items, span) if opened.has_dot else List(opened.items, span), stack)
-    innermost = stack[-1]
-    if innermost is not whole:
-        place = Span(source, innermost.start, innermost.start + 1)
-        raise IncompleteInput(f"{innermost.wanted()}, found the end", place)
+    if stack[-1] is not whole:
+        raise _never_closed(source, stack, once_more)
     return whole.items
+
+
+def _never_closed(
+    source: Source, stack: list[_Unfinished], row: Iterable[Atom | Mark]
+) -> IncompleteInput:
+    from ._indentation import missing_closer
+
+    _whole, outermost, *_ = stack
+    innermost = stack[-1]
+    message = f"{innermost.wanted()}, found the end"
+    if not innermost.is_prefix:
+        hint = missing_closer(source, row, outermost.start, len(source.text))
+        message += f": {hint}" if hint else ""
+    return IncompleteInput(message, Span(source, innermost.start, innermost.start + 1))
+
+
+def _unexpected(closer: Span, stack: list[_Unfinished], row: Iterable[Atom | Mark]) -> ParseError:
+    from ._indentation import extra_closer, missing_closer
+
+    source, end = closer.source, closer.start
+    _whole, *unfinished = stack
+    hint = None
+    if not unfinished:
+        problem = "no parenthesis is open"
+        hint = extra_closer(source, row, end)
+    elif (innermost := unfinished[-1]).is_prefix:
+        problem = innermost.wanted()
+    else:
+        opener = Span(source, innermost.start, innermost.start + 1)
+        problem = f"{innermost.wanted()} at {opener.line}:{opener.column}"
+        row, again = tee(row)
+        hint = missing_closer(source, row, unfinished[0].start, end)
+        hint = hint or extra_closer(source, again, end)
+    message = f"unexpected {closer.text}: {problem}"
+    return ParseError(f"{message}: {hint}" if hint else message, closer)
 
 
 def _add(sexp: Sexp, stack: list[_Unfinished]) -> None:

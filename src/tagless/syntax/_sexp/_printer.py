@@ -24,8 +24,10 @@ from .._shared import (
     word_for,
 )
 from ._arguments import Argument, write_argument
+from ._context import reads_plai
 from ._data import data_document
 from ._notation import fill, shortest
+from ._plai import PLAI_SPELLINGS
 from ._spelling import Speller
 from ._tokens import name_text
 
@@ -119,9 +121,9 @@ class Printer:
                 return self._lambda([Group(typed, keep=3, opener="[", closer="]")], body)
             case "app", [function, argument] if not calls_builtin(term):
                 is_bare = speller.usual_name(term.children[-1]) == "void"
-                return _call(function, [] if is_bare else [argument])
+                return _call(self._callee(term, function), [] if is_bare else [argument])
             case "apps", [function, arguments] if len(arguments) > 1 and not calls_builtin(term):
-                return _call(function, arguments)
+                return _call(self._callee(term, function), arguments)
             case "let", [name, value, body]:
                 return self._let([name], [value], body)
             case "let_all", [names, values, body] if len(names) > 1:
@@ -145,6 +147,16 @@ class Printer:
             parameter, body = args
             return Group(["#%fun", Group([name_text(parameter)]), body], keep=2)
         return None
+
+    def _callee(self, call: Term, document: Document) -> Document:
+        """A call of a free ``newbox`` must not be read back as PLAI's form of that name."""
+        function, *arguments = call.children
+        name = function.args[0] if function.op.written_as == "var" else ""
+        if name not in PLAI_SPELLINGS or self.scope.binds(name) or not reads_plai(self._language):
+            return document
+        if (len(arguments) == 1) != PLAI_SPELLINGS[name].has_one_part:
+            return document
+        return self._from_template(function.op, [name])
 
     def _would_define(self, sequence: Term) -> bool:
         """In a ``begin``, ``define`` is Racket's."""

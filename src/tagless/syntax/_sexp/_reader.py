@@ -47,6 +47,7 @@ from ._data import data_of, datum_of
 from ._definitions import read_body, read_top_level
 from ._notation import match
 from ._parser import read_all
+from ._plai import has_binding_and_body, rec_as_letrec
 
 
 def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
@@ -135,6 +136,8 @@ class Reader:
         if word in DERIVED and (own is None or has_our_template(own)):
             is_procedure = word in ("lambda", "λ") and self.context.has_procedures
             return lambda_as_procedure if is_procedure else DERIVED[word]
+        if word == "rec" and self.context.reads_plai and has_binding_and_body(form.items[1:]):
+            return rec_as_letrec
         operand_count = len(form.items) - 1
         if operand_count != 2 and isinstance(own, Operation) and len(own.parameters) == 2:
             return VARIADIC.get(OPERATIONS.get(own.written_as, own).keyword)
@@ -158,7 +161,7 @@ class Reader:
         if meaning is not None:
             return self._operation(meaning, word, parts, form.span)
         if word in OTHER_FORMS:
-            raise context.refusal(f"Racket's `{word}`", head.span)
+            raise context.refusal(f"Racket's `{word}`", head.span, word=word)
         return self._application(form)
 
     def _quotation(self, parts: list[Sexp], span: Span) -> Term:
@@ -197,6 +200,10 @@ class Reader:
             if context.is_first_order:
                 arguments = yield from self.expressions(form.items[1:])
                 return context.node("call", what, span, head.text, tuple(arguments))
+            if "app" not in context.forms and not context.has_procedures:
+                # The word may begin a form of another language, whose parts are no expressions.
+                word = "" if context.scope.binds(head.text) else head.text
+                raise context.refusal(what, span, word=word, form="app")
         function, *arguments = yield from self.expressions(form.items)
         if context.has_procedures:
             return invocation(context.language, function, arguments, span)

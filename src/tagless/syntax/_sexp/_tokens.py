@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
-from ...base import Verbatim
+from ...base import Topic, Verbatim
 from ...core import ParseError, Source, Span
 from ...runtime import NUMERAL, STRING_ESCAPES, barred, exact, parse_integer, symbol_text
 from .._shared import Dot, Literal, Word, has_literals, is_literal, literal_at, literal_value
@@ -15,6 +15,9 @@ from .._shared import Dot, Literal, Word, has_literals, is_literal, literal_at, 
 Atom: TypeAlias = Word | Literal | Dot
 Mark: TypeAlias = tuple[str, int]
 """A bracket, a quote or ``#;``, and where it starts."""
+
+CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
+CLOSERS = frozenset(CLOSER_OF.values())
 
 DASHES = str.maketrans("−–—‐‑", "-----")
 """Text from a slide or a word processor has these for a minus, and curly quotes."""
@@ -123,7 +126,8 @@ def _boolean(text: str, span: Span) -> Literal:
         return Literal(_BOOLEANS[text], span)
     what = _UNSUPPORTED_HASHES.get(text[:2], "this notation")
     shown = "#(" if text == "#" else text
-    raise ParseError(f"{what} is not supported: {shown}", span)
+    error = ParseError(f"{what} is not supported: {shown}", span)
+    raise error._on(Topic.RACKET_NOTATION) if text[:2] in _UNSUPPORTED_HASHES else error
 
 
 def _exact_number(number: re.Match[str], span: Span) -> Literal:
@@ -180,12 +184,13 @@ def unexpected_character(character: str, span: Span) -> ParseError:
 
 def inexact_number(text: str, span: Span) -> ParseError:
     message = f"the inexact number {text} is not supported: write a fraction such as 3/4"
-    return ParseError(message, span)
+    return ParseError(message, span)._on(Topic.RACKET_NOTATION)
 
 
 def stray(character: str, span: Span) -> ParseError:
     if character in _UNSUPPORTED_MARKS:
-        return ParseError(f"{_UNSUPPORTED_MARKS[character]} is not supported", span)
+        error = ParseError(f"{_UNSUPPORTED_MARKS[character]} is not supported", span)
+        return error._on(Topic.RACKET_NOTATION)
     if character in '"“„|':
         opener = character if character.isascii() else describe_character(character)
         what = "name" if character == "|" else "string"

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial, reduce
 from typing import NamedTuple, TypeAlias
 
+from ...base import Topic
 from ...core import ParseError, Value
 from ._scope import Scope
 from ._tree import Body, List, Literal, Sexp, Word, is_word, name_of
@@ -48,6 +49,9 @@ class Form:
         span = at.span if at else self.span
         return ParseError(f"bad syntax in `{keyword}`: expected {wanted}", span)
 
+    def needs_racket(self, wanted: str, at: Sexp | None = None) -> ParseError:
+        return self.mistake(wanted, at)._on(Topic.RACKET_NOTATION)
+
 
 def _spells(sexp: Sexp, text: str) -> bool:
     """Whether it is ``text``, as a word or as a string."""
@@ -59,7 +63,7 @@ def _parameters_and_body(form: Form) -> tuple[List, Sexp]:
         raise form.mistake("(lambda (parameter ...) body ...)")
     listed, *body = form.parts
     if type(listed) is not List:
-        raise form.mistake("a list of parameters; rest arguments are not supported", listed)
+        raise form.needs_racket("a list of parameters; rest arguments are not supported", listed)
     return listed, form.body(body)
 
 
@@ -74,7 +78,9 @@ def _lambda(form: Form) -> Sexp:
         elif len(parameter.items) > 1 and _spells(parameter.items[1], ":"):
             body = form.make("typed-lambda", form.group(parameter), body)
         else:
-            raise form.mistake("[name : type]; optional arguments are not supported", parameter)
+            raise form.needs_racket(
+                "[name : type]; optional arguments are not supported", parameter
+            )
     return body
 
 
@@ -152,7 +158,7 @@ def _cond(form: Form) -> Sexp:
             raise form.mistake("[condition body ...]", clause)
         condition, *body = clause.items
         if body and is_word(body[0], "=>"):
-            raise form.mistake("a body; => is not supported", clause)
+            raise form.needs_racket("a body; => is not supported", clause)
         if is_word(condition, "else") and not form.scope.binds("else"):
             if clause is not form.parts[-1] or not body:
                 raise form.mistake("[else body ...] to come last", clause)

@@ -1,0 +1,164 @@
+"""Calls with too many or too few arguments.
+
+Curried functions take one argument at a time, so no engine counts them. The program's text does.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from ..algebras import arity_of
+from ..core import Primitive, Span, Term
+from ..runtime import Unfinished
+from ..terms import operands_of, word_of
+from ._setting import Setting
+from ._survey import Binding, Survey
+
+_CALLS = ("app", "apps")
+_LAMBDAS = ("fun", "funs", "typed_fun")
+_MOST_ALIASES = 100
+
+
+class Call(NamedTuple):
+    """One call as it was written: ``(f 1 2)``, but not ``((f 1) 2)``."""
+
+    function: Term
+    arguments: list[Term]
+
+
+def _name_of(function: Term) -> str:
+    """What a message calls the function of a call."""
+    has_a_name = function.op.written_as in ("var", "builtin", "prim") or function.op.is_function
+    name = word_of(function) if has_a_name else ""
+    return f"the function {name}" if name else "this function"
+
+
+def call_at(node: Term) -> Call | None:
+    place = node.span
+    last_first: list[Term] = []
+    while place and node.op.written_as in _CALLS and node.span == place:
+        node, *arguments = node.children
+        last_first += reversed(arguments)
+    if not last_first:
+        return None
+    # A reader passes void in (f). That has the place of the whole call.
+    return Call(node, [argument for argument in reversed(last_first) if argument.span != place])
+
+
+def _arguments(count: int) -> str:
+    return "1 argument" if count == 1 else f"{count} arguments"
+
+
+def _parameters_of(function: Term) -> list[int]:
+    """How many each ``lambda`` has, if one has another as its body."""
+    counts: list[int] = []
+    place = None
+    while function.op.written_as in _LAMBDAS:
+        if not counts or function.span != place:
+            counts.append(0)
+        names = function.args[0]
+        counts[-1] += len(names) if isinstance(names, tuple) else len(names[:1])
+        place = function.span
+        (function,) = function.children
+    return counts
+
+
+class Calls:
+    """What can be known of the calls in one program."""
+
+    def __init__(self, survey: Survey, setting: Setting) -> None:
+        self._survey = survey
+        self._setting = setting
+        self._is_sexp = setting.syntax_name == "sexp"
+        self._values: dict[int, dict[str, Term]] = {}
+        """For the ``id`` of a binding node, the value that it gives each of its names."""
+
+    def too_many(self, place: Span) -> str | None:
+        """Why the call at ``place`` came upon something that is no function, if it had too many."""
+        call = next(filter(None, map(call_at, self._survey.nodes_at(place))), None)
+        if call is None:
+            return None
+        given = len(call.arguments)
+        if call.function.span == place:  # in infix, a built-in has taken its own operands
+            wanted = len(operands_of(call.function))
+            given += wanted
+        elif counts := self._parameters(call.function):
+            wanted = sum(counts)
+        elif given > 1 and not isinstance(place, Unfinished):  # only the last was one too many
+            wanted = given - 1
+        else:
+            return None
+        if given <= wanted:
+            return None
+        return (
+            f"too many arguments: {_name_of(call.function)} takes {wanted}, but was given {given}"
+        )
+
+    def too_few(self, node: Term) -> str | None:
+        """What to say if ``node`` is a partial call of a known function."""
+        call = call_at(node)
+        counts = self._parameters(call.function) if call else []
+        if call is None or not counts or counts[0] < 2 or len(call.arguments) >= counts[0]:
+            return None
+        wanted, given = _arguments(counts[0]), len(call.arguments)
+        return f"{_name_of(call.function)} takes {wanted}, but is given only {given}"
+
+    def mistaken_for_void(self, node: Term) -> str | None:
+        """``(f)`` passes void, and ``(lambda () 1)`` takes anything. So either mistake runs."""
+        if node.op.written_as != "app" or not self._is_sexp:
+            return None
+        function, argument = node.children
+        counts = self._parameters(function)
+        if not counts or node.span is None:
+            return None
+        if counts[0] > 0 and argument.span == node.span:
+            return f"{_name_of(function)} takes {_arguments(counts[0])}, but is given none"
+        if counts[0] == 0 and argument.op.written_as != "void":
+            return f"too many arguments: {_name_of(function)} takes 0, but is given 1"
+        return None
+
+    def _parameters(self, function: Term | None) -> list[int]:
+        """As `_parameters_of`, and empty unless it is sure which function this is."""
+        for _ in range(_MOST_ALIASES):
+            if function is None:
+                break
+            match function.op.written_as, function.args:
+                case "var", _:
+                    function = self._definition_of(function)
+                case "rec", (_, value):
+                    function = value
+                case "builtin", (procedure,):
+                    is_variadic = isinstance(procedure, Primitive) and procedure.rest
+                    return [] if is_variadic else [arity_of(procedure)]
+                case _:
+                    return _parameters_of(function)
+        return []
+
+    def _definition_of(self, variable: Term) -> Term | None:
+        (name,) = variable.args
+        if self._setting.has_dynamic_scope:
+            return None
+        if binding := self._survey.bindings.get(id(variable)):
+            return None if binding.is_assigned else self._value_of(binding)
+        definition = self._setting.outer_names.get(name)
+        is_function = definition is not None and definition.op.written_as in _LAMBDAS
+        return definition if is_function and name not in self._assigned_at_the_repl else None
+
+    def _value_of(self, binding: Binding) -> Term | None:
+        binder = binding.binder
+        if id(binder) not in self._values:
+            self._values[id(binder)] = dict(_definitions_in(binder))
+        return self._values[id(binder)].get(binding.key)
+
+    @cached_property
+    def _assigned_at_the_repl(self) -> set[str]:
+        nodes = (node for program in self._setting.programs for node in Survey(program).nodes)
+        return {node.args[0] for node in nodes if node.op.written_as == "assign"}
+
+
+def _definitions_in(binder: Term) -> Iterator[tuple[str, Term]]:
+    match binder.op.written_as, binder.args:
+        case "let" | "rec", (name, value, *_):
+            yield name, value
+        case "let_all" | "letrec" | "module", (names, values, _):
+            yield from zip(names, values, strict=True)

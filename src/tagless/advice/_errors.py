@@ -1,0 +1,121 @@
+"""Adding advice to an error, once, as it leaves the package."""
+
+import re
+from functools import cached_property
+
+from ..base import About, Topic, nearest_name, stem_of
+from ..core import HostError, OperandError, Raised, TaglessError, Term
+from ..terms import name_for
+from ._calls import Calls
+from ._languages import RACKET, is_named, with_form, with_word
+from ._names import built_in_words, despite_sugar, hint_for
+from ._setting import Setting
+from ._survey import Survey
+
+_INNER_NAME = re.compile(
+    r""" "(?:[^"\\]|\\.)*+"                 # a string of the program's is passed over
+    | (?P<marked> \#%[^\s`:,]+ )
+    | (?<![^\s`(]) (?P<fresh> [^\s`(%"]++%\d+ ) """,
+    re.VERBOSE,
+)
+
+
+def advise(error: TaglessError, setting: Setting) -> None:
+    """Reword ``error`` in place. Its class and its position stay."""
+    if isinstance(error, Raised | HostError):  # their words are the program's, or the host's
+        return
+    error.message = _Adviser(error, setting).message()
+    error.args = (error.message,)
+    error._about = None
+
+
+class _Adviser:
+    def __init__(self, error: TaglessError, setting: Setting) -> None:
+        self._error = error
+        self._setting = setting
+        self._program = setting.program_at(error.span)
+
+    @cached_property
+    def _survey(self) -> Survey | None:
+        return Survey(self._program) if self._program else None
+
+    def message(self) -> str:
+        if better := self._too_many_arguments():
+            return better
+        message = _INNER_NAME.sub(self._as_written, self._error.message)
+        if hint := self._hint():
+            return f"{message}: {hint}"
+        if alternative := self._in_racket():
+            return f"{message}; {alternative}"
+        return message
+
+    def _too_many_arguments(self) -> str | None:
+        about, place = self._error._about, self._error.span
+        if about and about.topic is Topic.NOT_A_FUNCTION and place and self._survey:
+            return Calls(self._survey, self._setting).too_many(place)
+        return None
+
+    def _hint(self) -> str | None:
+        match self._error._about:
+            case About(Topic.UNBOUND_NAME, key):
+                return self._for_unbound(key)
+            case About(Topic.MISSING_FORM, word, form) if is_named(self._setting.language):
+                return self._for_missing(word, form)
+            case _:
+                return self._for_a_partial_call()
+
+    def _in_racket(self) -> str | None:
+        if not is_named(self._setting.language) or self._setting.syntax_name != "sexp":
+            return None
+        match self._error._about:
+            case About(Topic.RACKET_NOTATION):
+                return f"try {RACKET}"
+            case About(Topic.NOT_A_CONDITION):
+                return f"with {RACKET}, all but #f counts as true"
+            case _:
+                return None
+
+    def _for_unbound(self, key: str) -> str | None:
+        if self._survey is None:
+            return None
+        uses = [use for use in self._survey.free_uses if use.key == key]
+        if not uses:
+            return None
+        use = next((use for use in uses if use.node.span == self._error.span), uses[0])
+        (use,) = despite_sugar([use], self._survey, self._setting) or [use]
+        return hint_for(use, self._survey, self._setting)
+
+    def _for_missing(self, word: str, form: str) -> str | None:
+        language = self._setting.language
+        other = with_word(word, language) if word else None
+        is_unknown_call = other is None and word and form  # in a language that has no calls
+        if is_unknown_call and (meant := nearest_name(word, built_in_words(self._setting))):
+            return f"did you mean {meant}?"
+        other = other or with_form(form, language)
+        return f"{other} has it" if other else None
+
+    def _for_a_partial_call(self) -> str | None:
+        """An operand is a function, where its result was wanted."""
+        error = self._error
+        if not isinstance(error, OperandError) or not error.message.endswith("#<procedure>"):
+            return None
+        if self._survey is None:
+            return None
+        calls = Calls(self._survey, self._setting)
+        operands = (part for node in self._nodes_here for part in node.children)
+        return next(filter(None, map(calls.too_few, operands)), None)
+
+    @property
+    def _nodes_here(self) -> list[Term]:
+        return self._survey.nodes_at(self._error.span) if self._survey else []
+
+    def _as_written(self, found: re.Match[str]) -> str:
+        """A name that only sugar or lowering has used means nothing to the user."""
+        name = found[0]
+        place = self._error.span
+        if found.lastgroup is None or place is None or name in place.source.text:
+            return name
+        if found.lastgroup == "fresh":
+            return stem_of(name)
+        nodes = self._nodes_here
+        return name_for(nodes[0], name) if nodes else name.removeprefix("#%")

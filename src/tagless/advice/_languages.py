@@ -1,0 +1,44 @@
+"""Which of the bundled languages has what a program's language lacks."""
+
+from ..lowering import Bundled
+from ..signatures import composition
+from ..syntax import PLAI_SPELLINGS, keywords, usual_forms
+from ..textbook import LANGUAGES
+
+RACKET = "--language Racket"
+
+
+def is_named(language: type) -> bool:
+    """Only then is another of ours any help. A user's language is not to be swapped."""
+    return composition(language).language in (*LANGUAGES, Bundled)
+
+
+def with_word(word: str, language: type) -> str | None:
+    """The option that gives the smallest language in which ``word`` means something."""
+    if word in PLAI_SPELLINGS:
+        return with_form(PLAI_SPELLINGS[word].needs[-1], language)
+    if word in keywords(language):
+        return None
+    return _smallest([other for other in LANGUAGES if word in keywords(other)], language) or (
+        RACKET if _racket_knows(word) else None
+    )
+
+
+def with_form(name: str, language: type) -> str | None:
+    """The same for the form that has this name."""
+    if name in usual_forms(language):
+        return None
+    return _smallest([other for other in LANGUAGES if name in usual_forms(other)], language)
+
+
+def _smallest(candidates: list[type], language: type) -> str | None:
+    """It should keep all that the program can use now."""
+    needed = usual_forms(language).keys()
+    larger = [other for other in candidates if usual_forms(other).keys() >= needed]
+    return next((f"--language {other.__name__}" for other in larger or candidates), None)
+
+
+def _racket_knows(word: str) -> bool:
+    from ..racket import knows
+
+    return knows(word)
