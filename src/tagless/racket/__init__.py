@@ -6,6 +6,7 @@ _expanding  the reader: from text to those forms
 _forms      Racket's own forms, as macros and rules
 _library    its functions
 _showing    the printer
+_courses    the languages and modules of courses
 _language   all of these together
 """
 

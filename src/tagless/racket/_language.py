@@ -6,7 +6,7 @@ from ..base import attaching
 from ..core import Primitive, primitives, values
 from ..runtime import NATIVE_PROCEDURES, printing_results
 from ..syntax import Fitting, Scoped, Syntax, syntaxes
-from . import _forms, _library  # noqa: F401 (they fill RACKET)
+from . import _courses, _forms, _library  # noqa: F401 (they fill RACKET and the other modules)
 from ._data import KINDS, print_result
 from ._expanding import MODULES, RACKET, is_offered, read_program
 from ._features import Core

@@ -73,6 +73,8 @@ class Runtime:
         self._rounds: dict[object, int] = {}
         self._deepest = 0
         self._memory_when_shallow: int | None = None
+        self._is_muted = False
+        """Whether the output is dropped. A language's primitive turns it on, for a while."""
 
     def step(self, span: Span | None, count: int = 1) -> None:
         """Count steps against the limit. An engine counts one for each call."""
@@ -135,7 +137,8 @@ class Runtime:
     def write(self, text: str) -> None:
         """Add to the program's output."""
         output = sys.stdout if self._output is None else self._output
-        output.write(text)
+        if not self._is_muted:
+            output.write(text)
 
     def text_of(self, value: Value, quoted: bool) -> str:
         """What ``write`` prints, or if not ``quoted`` then ``display``, within the size limit."""

@@ -95,7 +95,10 @@ class Printer:
 
     def pieces(self, mode: Mode) -> Iterator[str]:
         """The text in small pieces, so that a caller can stop early."""
-        pending: list[str | Part] = [Part(self._root, mode)]
+        return self.pieces_of([Part(self._root, mode)])
+
+    def pieces_of(self, layout: Layout) -> Iterator[str]:
+        pending = list(reversed(layout))
         while pending:
             item = pending.pop()
             if isinstance(item, str):

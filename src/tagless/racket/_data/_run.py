@@ -27,6 +27,7 @@ class Style:
     """How a run prints. A ``#lang`` line may change it."""
 
     printer: Callable[[Value], Printer] = field(default=Printer)
+    prints_results: bool = True
 
 
 def _joined(runtime: Runtime, pieces: Iterator[str]) -> str:
@@ -51,6 +52,8 @@ def error_text(value: Value) -> str:
 
 def print_result(runtime: Runtime, value: Value) -> None:
     """Each result of a top-level form gets a line, unless it is void."""
+    if not memory(runtime, Style).prints_results:
+        return
     for result in value.items if type(value) is Results else [value]:
         if result is not None:
             runtime.write(text_of(runtime, result, Mode.PRINT) + "\n")

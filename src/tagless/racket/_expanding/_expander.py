@@ -1,7 +1,7 @@
 """From Racket's expressions to terms. The forms themselves are in `tagless.racket._forms`."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import cast
+from typing import NamedTuple, cast
 
 from ...base import done, each, stem_of, unbound
 from ...core import (
@@ -50,6 +50,14 @@ class _Builder:
         return lambda *args: node_of(self._forms[name], args, self._span)
 
 
+class Shared(NamedTuple):
+    """A variable that the uses of a form share, all over a program."""
+
+    initial: Sexp
+    finish: Sexp | None
+    """What runs after the program's last form."""
+
+
 class Expander:
     """Reads the expressions of one program. It knows what each word means at the place reached."""
 
@@ -60,6 +68,7 @@ class Expander:
         self.words = words
         self.scope = Scope(bound)
         self.refuses_unbound = True
+        self.shared: dict[str, Shared] = {}
 
     def at(self, span: Span | None) -> Core[Term]:
         """The algebra that builds terms at ``span``."""
@@ -69,11 +78,11 @@ class Expander:
         """``None`` for a variable."""
         if self.scope.binds(key_of(word)):
             return None
-        if isinstance(word, Introduced):
-            return word.home.meaning(word.text)
-        if word.text.startswith("#%") and word.text not in self.words:
+        look_up = word.home.meaning if isinstance(word, Introduced) else self.words.get
+        meaning = look_up(word.text)
+        if meaning is None and word.text.startswith("#%"):
             return meaning_of_key(word.text.removeprefix("#%"))
-        return self.words.get(word.text)
+        return meaning
 
     def meaning_of_head(self, sexp: Sexp) -> Meaning | None:
         head = head_of(sexp)
@@ -88,6 +97,9 @@ class Expander:
         while isinstance(meaning := self.meaning_of_head(sexp), Rewrite):
             sexp = meaning.function(Form(sexp, self))
         if isinstance(sexp, Word):
+            meaning = self.meaning(sexp)
+            if isinstance(meaning, Rewrite) and meaning.alone:
+                return self.expression(meaning.alone(Form(List([sexp], sexp.span), self)))
             return done(self._word(sexp))
         if type(sexp) is Literal and keyword_in(sexp) is None:
             return done(self.at(sexp.span).literal(sexp.value))
@@ -221,6 +233,13 @@ class Form:
     def fresh(self, hint: str) -> Introduced:
         """A new variable."""
         return Introduced(hint, self.head.span, RACKET, fresh(hint))
+
+    def shared(self, name: str, initial: Sexp, finish: Sexp | None = None) -> Word:
+        """A variable that is defined before the program's first form. See `Shared`."""
+        if name not in self.expander.shared:
+            self.expander.shared[name] = Shared(initial, finish)
+            self.expander.scope.add(name)
+        return Word(name, self.head.span)
 
     def make(self, head: str | Sexp, *parts: Sexp) -> List:
         return self.group(self.word(head) if isinstance(head, str) else head, *parts)

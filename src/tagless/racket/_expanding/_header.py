@@ -12,6 +12,7 @@ from ._syntax import starts_with
 _BLANKS = re.compile(r"(?:\s++|;[^\n]*+|#![ /][^\n]*+)*+")
 _LANG = re.compile(r"(?:#lang +|#!)(?P<name>(?:planet +)?[\w+/.:-]*+)")
 _SAVED = re.compile(r"""#reader\s*\(lib\s*"(?P<name>[^"]*?)(?:-reader)?\.(?:ss|rkt)"[^)]*\)""")
+_IGNORING_CASE = re.compile(r"[^\n]*?\(read-case-sensitive #f\)")
 
 
 class File(NamedTuple):
@@ -26,8 +27,11 @@ def read_file(source: Source) -> File:
     if header is None:
         return _unwrapped(read_forms(source))
     language = module_named(header["name"], Span(source, *header.span("name")))
-    forms = read_forms(source, header.end(), language.spelling)
     has_settings = header.re is _SAVED
+    spelling = language.spelling
+    if has_settings and _IGNORING_CASE.match(source.text, header.end()):
+        spelling = spelling._replace(folds_case=True)
+    forms = read_forms(source, header.end(), spelling)
     return File(language, forms[1:] if has_settings else forms)
 
 

@@ -27,6 +27,10 @@ class Rewrite(NamedTuple):
 
     function: RewriteFunction
     defines: bool = False
+    alone: RewriteFunction | None = None
+    """What the word stands for where it heads no form. It gets the form ``(word)``."""
+    is_of_modules: bool = False
+    """A file that has it is a module in all but name: each definition is seen from the start."""
 
 
 class Constant(NamedTuple):
@@ -72,9 +76,7 @@ class Module:
     base: "Module | None" = None
     spelling: Spelling = field(default_factory=Spelling)
     start: str = ""
-    """Its functions that are called before a file in this language, as one that changes `Style`."""
-    finish: str = ""
-    """Those that are called after it. Both are words with spaces between them."""
+    """Its function that is called before a file in this language, as one that changes `Style`."""
     words: dict[str, Meaning] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -108,6 +110,10 @@ class Module:
         meaning = self.meaning(of)
         assert meaning is not None
         self.add(name, meaning)
+
+    def include(self, other: "Module") -> None:
+        """Offer the words that ``other`` has by now, unless it has its own."""
+        self.words = other.words | self.words
 
     def refuse(self, what: str, words: str) -> None:
         for word in words.split():

@@ -8,7 +8,7 @@ from ...syntax import List, Sexp, Word
 from ._bodies import Entry, entries_of, entry_term, is_form
 from ._expander import Expander, Form
 from ._header import module_named, read_file
-from ._modules import MODULES, RACKET, Constant, Meaning, Module, Refusal, Written
+from ._modules import MODULES, RACKET, Constant, Meaning, Module, Refusal, Rewrite, Written
 from ._syntax import Introduced, key_of, starts_with
 from ._users_words import with_users_words
 
@@ -19,28 +19,22 @@ def read_program(source: Source, language: type, bound: Iterable[str]) -> Term:
     expander = Expander(language, with_users_words(words, language), bound)
     expander.refuses_unbound = dialect is not None
     whole = Span(source, forms[0].span.start if forms else 0, len(source.text))
-    if dialect:
-        forms = [*_own_forms(dialect, dialect.start, whole), *forms]
+    if dialect and dialect.start:
+        forms = [List([Introduced(dialect.start, whole, dialect, key="")], whole), *forms]
     return trampoline(_TopLevel(expander, dialect).read(forms, whole))
 
 
 def _words_at_the_prompt() -> dict[str, Meaning]:
     """A course's words need no ``require``, where they are not Racket's own or another's."""
-    words: dict[str, Meaning] = {}
-    for module in reversed(MODULES.values()):
+    words = dict(RACKET.words)
+    for module in reversed(dict.fromkeys(MODULES.values())):
         words |= {word: it for word, it in module.words.items() if not isinstance(it, Refusal)}
-    return words | RACKET.words
-
-
-def _own_forms(dialect: Module, text: str, span: Span) -> list[Sexp]:
-    """The start or the finish of a language: calls of its own words, without arguments."""
-    return [List([Introduced(word, span, dialect, key="")], span) for word in text.split()]
+    return words
 
 
 class _TopLevel:
     def __init__(self, expander: Expander, dialect: Module | None) -> None:
         self._expander = expander
-        self._dialect = dialect
         self._is_module = dialect is not None
         self._main: list[Sexp] = []
         """The forms of the submodule ``main``, which run last."""
@@ -53,15 +47,19 @@ class _TopLevel:
         bound_before = set(expander.scope.names())
         entries = list(entries_of(expander, forms, self._declares))
         entries += entries_of(expander, list(self._main))
-        if self._dialect:
-            entries += entries_of(expander, _own_forms(self._dialect, self._dialect.finish, span))
-        if not self._is_module and not any(starts_with(form, ":") for form in forms):
+        if not self._is_module and not any(map(self._is_of_modules, forms)):
             self._give_back_library_names(entries, bound_before)
         names, terms = [], []
         for entry in entries:
             name, term = yield from self._form(entry)
             names.append(name)
             terms.append(term)
+        for name, (initial, finish) in list(expander.shared.items()):
+            names.insert(0, name)
+            terms.insert(0, (yield expander.expression(initial)))
+            if finish:
+                names.append("")
+                terms.append((yield expander.expression(finish)))
         if self._is_module and any(node.name == "shift" for it in terms for node in subterms(it)):
             terms = list(map(self._printing_inside, names, terms))
         g = expander.at(span)
@@ -76,6 +74,10 @@ class _TopLevel:
         g, value = self._expander.at(term.span), fresh("value")
         printed = g.let(value, term, g.seq(g.prim(PRINT, [g.var(value)]), g.var(value)))
         return g.seq(g.reset(printed), g.void())
+
+    def _is_of_modules(self, form: Sexp) -> bool:
+        meaning = self._expander.meaning_of_head(form)
+        return isinstance(meaning, Rewrite) and meaning.is_of_modules
 
     def _give_back_library_names(self, entries: list[Entry], bound_before: set[str]) -> None:
         for name in (key_of(entry.name) for entry in entries if entry.name):
@@ -126,7 +128,7 @@ class _TopLevel:
 
     def _require(self, wanted: Sexp) -> None:
         only: set[str] | None = None
-        if starts_with(wanted, "only-in") and len(wanted.items) > 1:
+        if starts_with(wanted, "only-in", "only") and len(wanted.items) > 1:
             _, wanted, *names = wanted.items
             only = {name.text for name in names if isinstance(name, Word)}
         module = module_named(_name_of_module(wanted), wanted.span)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .._expanding import RACKET, load
 from . import _basic, _control, _lambda, _match, _quasiquote, _refused, _values  # noqa: F401
+from ._structs import STRUCT_TYPE as STRUCT_TYPE
 from ._structs import checked_instance as checked_instance
 from ._structs import constructor as constructor
 from ._structs import getter as getter

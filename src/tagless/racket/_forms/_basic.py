@@ -36,7 +36,7 @@ def _misplaced(form: Form) -> Steps[Term]:
     raise ParseError(f"`{form.head.span.text}` is allowed only at {where}", form.span)
 
 
-@RACKET.macro("else", "=>", "unquote", "unquote-splicing", "...")
+@RACKET.macro("else", "=>", "unquote", "unquote-splicing")
 def _out_of_its_form(form: Form) -> Steps[Term]:
     raise ParseError(f"`{form.head.text}` is not allowed here", form.span)
 

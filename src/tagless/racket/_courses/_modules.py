@@ -1,0 +1,50 @@
+"""What a ``#lang`` line, DrRacket's saved header or a ``require`` can name.
+
+In a file that names no language, a word that several of these have is that of the first.
+"""
+
+import math
+
+from .._expanding import RACKET, Constant, Module, Spelling
+
+_EXACT = Spelling(exact_decimals=True)
+
+PLAI_TYPES = Module(["plai/datatype"], RACKET)
+PLAI = Module(["plai", "plai/test-harness"], RACKET)
+EXPECTATIONS = Module(["test-engine/syntax"], RACKET)
+TEST_ENGINE = Module(["test-engine/racket-tests"], RACKET)
+RACKUNIT = Module(["rackunit", "rackunit/text-ui"], RACKET)
+
+# Without a name, so its word is in no other file: there a stray `e` is a mistake.
+_WITH_E = Module([], RACKET, words={"e": Constant(math.e)})
+
+
+def _teaching(base: Module, short_names: str, saved_names: str) -> Module:
+    names = [f"htdp/{name}" for name in short_names.split()]
+    for name in saved_names.split():
+        names += [f"htdp-{name}", f"lang/htdp-{name}"]
+    return Module(names, base, _EXACT)
+
+
+POSN = Module(["lang/posn"], RACKET)
+BEGINNER = _teaching(_WITH_E, "bsl", "beginner")
+INTERMEDIATE = _teaching(
+    BEGINNER, "isl isl+ bsl+", "intermediate intermediate-lambda beginner-abbr"
+)
+ADVANCED = _teaching(BEGINNER, "asl", "advanced")
+
+_DMDA_LEVELS = [f"DMdA-{level}" for level in ("beginner", "vanilla", "assignments", "advanced")]
+DEINPROGRAMM = Module(["deinprogramm/DMdA", "deinprogramm/sdp/advanced", "advanced"], RACKET)
+DMDA = Module([*(f"deinprogramm/{level}" for level in _DMDA_LEVELS), *_DMDA_LEVELS], DEINPROGRAMM)
+SDP = Module(["deinprogramm/sdp", "deinprogramm/sdp/beginner"], DEINPROGRAMM, _EXACT)
+SAVED_SDP = Module(["vanilla", "beginner"], DEINPROGRAMM)
+
+R5RS = Module(["r5rs"], RACKET, Spelling(folds_case=True))
+SICP = Module(["sicp", "planet neil/sicp", "(planet neil/sicp)"], R5RS)
+EOPL = Module(["eopl", "eopl/eopl", '(lib "eopl.ss" "eopl")'], R5RS)
+MZSCHEME = Module(["mzscheme"], R5RS)
+SCHEME = Module(["scheme", "scheme/base"], RACKET)
+SRFI_1 = Module(["srfi/1"], RACKET)
+
+# Many files ask for it and then trace nothing.
+Module(["racket/trace"], RACKET).refuse("tracing", "trace untrace trace-define trace-lambda")
