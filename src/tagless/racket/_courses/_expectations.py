@@ -90,7 +90,7 @@ def _range(check: _Check, low: reals.Real, high: reals.Real) -> Failure | None:
     for number in (actual, low, high):
         REAL.check("check-range", number)
     has_passed = is_number(actual) and low <= actual <= high
-    bounds = [check.framed(low), " and ", check.framed(high)]
+    bounds: list[str | Framed] = [check.framed(low), " and ", check.framed(high)]
     return check.unless(has_passed, " is not between ", *bounds, ", inclusive.")
 
 

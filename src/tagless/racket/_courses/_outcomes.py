@@ -90,7 +90,8 @@ def is_number(value: Value) -> TypeGuard[reals.Real]:
 
 
 def distance(left: reals.Real, right: reals.Real) -> reals.Real:
-    return 0 if left == right else abs(reals.subtract(left, right))  # infinities too
+    """An infinity has none from itself."""
+    return 0 if left == right else reals.magnitude(reals.subtract(left, right))
 
 
 def is_near(tolerance: reals.Real, left: Value, right: Value) -> bool:
