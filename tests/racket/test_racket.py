@@ -149,6 +149,15 @@ def test_without_a_lang_line_forms_run_as_at_a_prompt():
     assert run(source).stdout == "'((a) 1 2)\n7\n"
 
 
+def test_its_own_reader_is_what_sexp_names():
+    desugared = cli("transform", *RACKET, "--pass", "desugar", "-e", "(when 0 (map - '(1.5)))")
+    assert run(desugared.stdout, "--syntax", "sexp").stdout == "'(-1.5)\n"
+
+
+def test_the_repl_waits_for_the_end_of_a_string():
+    assert cli("repl", *RACKET, input='(string-length "a\nb")\n').stdout == "3\n"
+
+
 def test_the_repl_keeps_definitions_and_structs():
     typed = "(struct p (x))\n(define (list . all) 'mine)\n(match (p (list))\n [(p x) x])\n"
     typed += ":engine compiled\n(values (p-x (p 1)) (list 2))\n"

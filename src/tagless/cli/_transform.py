@@ -5,7 +5,7 @@ import click
 from ..core import Term, subterms
 from ..lowering import Site
 from ..runtime import kinds_of
-from ..syntax import show, syntax_names
+from ..syntax import show, syntax_of
 from ..terms import language_of
 from ..textbook import Full
 from ..transforms import PASSES
@@ -17,7 +17,9 @@ def _needs_its_language(term: Term) -> bool:
     """Whether it may have literals or clauses that the full language could not read."""
     primitives = (node.args[0] for node in subterms(term) if node.op.kind == "prim")
     has_clauses = any(type(primitive) is Site for primitive in primitives)
-    return has_clauses or bool(kinds_of(language_of(term)).with_literals)
+    language = language_of(term)
+    has_own_reader = language is not None and syntax_of(language, "sexp") != "sexp"
+    return has_clauses or has_own_reader or bool(kinds_of(language).with_literals)
 
 
 @click.command("transform")
@@ -36,7 +38,4 @@ def transform_command(request: Request, passes: tuple[str, ...]) -> None:
     for name in passes:
         term = PASSES[name](term)
     language = request.language if _needs_its_language(term) else Full
-    syntax = "sexp"
-    if "racket" in syntax_names(request.language):  # it has s-expressions of its own
-        language, syntax = request.language, "racket"
-    print_code(show(term, language, syntax=syntax))
+    print_code(show(term, language, syntax="sexp"))

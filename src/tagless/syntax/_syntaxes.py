@@ -117,6 +117,9 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
     """The `Syntax` that is meant, or the name of a bundled one."""
     if choice is None:
         choice = declared_default(language) or "sexp"
+    if choice == "sexp":
+        in_its_place = (it for it in _own_syntaxes(language).values() if type(it.read) is Scoped)
+        return next(in_its_place, choice)
     if isinstance(choice, Syntax) or choice in (*_BUNDLED, INFIX_BY_LINE):
         return choice
     if choice in _own_syntaxes(language):

@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core import DomainError, ParseError, Source, Span, UnsupportedFeature, Value
+from ...core import (
+    DomainError,
+    IncompleteInput,
+    ParseError,
+    Source,
+    Span,
+    UnsupportedFeature,
+    Value,
+)
 from ...syntax import (
     DASHES,
     STRING,
@@ -65,6 +73,8 @@ def tokens(source: Source, position: int, spelling: Spelling) -> Iterator[Atom |
             yield Literal(_character(span), span)
         elif kind == "block_comment":
             position = after_comment(source, start)
+        elif kind == "stray" and match[kind] == '"':  # a REPL then asks for the string's next line
+            raise IncompleteInput(stray(match[kind], span).message, span)
         elif kind == "stray":
             raise stray(match[kind], span)
 
