@@ -7,6 +7,7 @@ was written, so every engine gets the same advice. The package is loaded when it
 - `_survey`: one walk that finds the binder of each name.
 - `_names`: unbound names. `_calls`: calls with too many or too few arguments.
 - `_languages`: which of the bundled languages has what this one lacks.
+- `_racket`: the little that is special to that language.
 - `_errors` and `_warnings` put these together.
 """
 

@@ -75,7 +75,7 @@ class Calls:
 
     def too_many(self, place: Span) -> str | None:
         """Why the call at ``place`` came upon something that is no function, if it had too many."""
-        call = next(filter(None, map(call_at, self._survey.nodes_at(place))), None)
+        call = self._call_at(place)
         if call is None:
             return None
         given = len(call.arguments)
@@ -94,26 +94,42 @@ class Calls:
             f"too many arguments: {_name_of(call.function)} takes {wanted}, but was given {given}"
         )
 
+    def perhaps_too_many(self, place: Span) -> str | None:
+        """Of an unknown function, one cannot tell whether it took any of its arguments."""
+        call = self._call_at(place)
+        if call is None or len(call.arguments) < 3 or not call.function.op.is_variable:
+            return None
+        return f"does {word_of(call.function)} take fewer than {len(call.arguments)} arguments?"
+
+    def _call_at(self, place: Span) -> Call | None:
+        return next(filter(None, map(call_at, self._survey.nodes_at(place))), None)
+
     def too_few(self, node: Term) -> str | None:
         """What to say if ``node`` is a partial call of a known function."""
         call = call_at(node)
         counts = self._parameters(call.function) if call else []
         if call is None or not counts or counts[0] < 2 or len(call.arguments) >= counts[0]:
             return None
-        wanted, given = _arguments(counts[0]), len(call.arguments)
-        return f"{_name_of(call.function)} takes {wanted}, but is given only {given}"
+        given = f"only {len(call.arguments)}" if call.arguments else "none"
+        return f"{_name_of(call.function)} takes {_arguments(counts[0])}, but is given {given}"
 
-    def mistaken_for_void(self, node: Term) -> str | None:
-        """``(f)`` passes void, and ``(lambda () 1)`` takes anything. So either mistake runs."""
-        if node.op.written_as != "app" or not self._is_sexp:
-            return None
-        function, argument = node.children
-        counts = self._parameters(function)
-        if not counts or node.span is None:
-            return None
-        if counts[0] > 0 and argument.span == node.span:
+    def none_for_some(self, call: Term) -> str | None:
+        """What to say if it is ``(f)``, and ``f`` has parameters. The call passes void."""
+        function, argument = call.args
+        counts = self._parameters(function) if argument.span == call.span else []
+        if counts and counts[0] > 0:
             return f"{_name_of(function)} takes {_arguments(counts[0])}, but is given none"
-        if counts[0] == 0 and argument.op.written_as != "void":
+        return None
+
+    def one_for_none(self, call: Term) -> str | None:
+        """What to say if it is ``(f 1)``, after ``(define (f) ...)``. The argument is ignored."""
+        function, argument = call.args
+        if not self._is_sexp or argument.op.written_as == "void":
+            return None
+        # A local one may be a continuation that a transformation has written.
+        binding = self._survey.bindings.get(id(function))
+        is_global = binding.binder.op.written_as == "module" if binding else function.op.is_variable
+        if is_global and self._parameters(function)[:1] == [0]:
             return f"too many arguments: {_name_of(function)} takes 0, but is given 1"
         return None
 
@@ -139,7 +155,7 @@ class Calls:
         if self._setting.has_dynamic_scope:
             return None
         if binding := self._survey.bindings.get(id(variable)):
-            return None if binding.is_assigned else self._value_of(binding)
+            return None if self._survey.is_assigned(binding) else self._value_of(binding)
         definition = self._setting.outer_names.get(name)
         is_function = definition is not None and definition.op.written_as in _LAMBDAS
         return definition if is_function and name not in self._assigned_at_the_repl else None

@@ -3,12 +3,14 @@
 import re
 from functools import cached_property
 
-from ..base import About, Topic, nearest_name, stem_of
+from ..base import About, Topic, nearest_name, stem_of, unbound
 from ..core import HostError, OperandError, Raised, TaglessError, Term
-from ..terms import name_for
+from ..primitives import BUILTINS
+from ..terms import name_for, word_of
 from ._calls import Calls
 from ._languages import RACKET, is_named, with_form, with_word
-from ._names import built_in_words, despite_sugar, hint_for
+from ._names import built_in_words, despite_sugar, for_a_definition_out_of_reach, hint_for
+from ._racket import as_at_a_prompt
 from ._setting import Setting
 from ._survey import Survey
 
@@ -40,9 +42,9 @@ class _Adviser:
         return Survey(self._program) if self._program else None
 
     def message(self) -> str:
-        if better := self._too_many_arguments():
+        if better := self._too_many_arguments() or self._out_of_reach_in_a_module():
             return better
-        message = _INNER_NAME.sub(self._as_written, self._error.message)
+        message = _INNER_NAME.sub(self._as_written, self._with_its_keyword())
         if hint := self._hint():
             return f"{message}: {hint}"
         if alternative := self._in_racket():
@@ -55,12 +57,30 @@ class _Adviser:
             return Calls(self._survey, self._setting).too_many(place)
         return None
 
+    def _out_of_reach_in_a_module(self) -> str | None:
+        """Racket's reader finds an unbound name by itself, but does not know why it is unbound."""
+        about, place = self._error._about, self._error.span
+        is_from_the_reader = self._program is None and self._setting.syntax_name == "racket"
+        if not (is_from_the_reader and about and about.topic is Topic.UNBOUND_NAME and place):
+            return None
+        program = as_at_a_prompt(place.source, self._setting.language)
+        if program is None:
+            return None
+        survey = Survey(program)
+        for use in survey.free_uses:
+            if use.node.span and use.node.span.start == place.start:
+                hint = for_a_definition_out_of_reach(use, survey, self._setting)
+                return hint and f"{unbound(use.key).message}: {hint}"
+        return None
+
     def _hint(self) -> str | None:
         match self._error._about:
             case About(Topic.UNBOUND_NAME, key):
                 return self._for_unbound(key)
             case About(Topic.MISSING_FORM, word, form) if is_named(self._setting.language):
                 return self._for_missing(word, form)
+            case About(Topic.NOT_A_FUNCTION) if self._survey and self._error.span:
+                return Calls(self._survey, self._setting).perhaps_too_many(self._error.span)
             case _:
                 return self._for_a_partial_call()
 
@@ -108,6 +128,17 @@ class _Adviser:
     @property
     def _nodes_here(self) -> list[Term]:
         return self._survey.nodes_at(self._error.span) if self._survey else []
+
+    def _with_its_keyword(self) -> str:
+        """``if0`` is made of ``zero?``, but it is ``if0`` that the user gave a wrong operand."""
+        message = self._error.message
+        who, _, complaint = message.partition(": ")
+        if not isinstance(self._error, OperandError) or who not in BUILTINS:
+            return message
+        for node in self._nodes_here:
+            if node.op.kind and word_of(node) == node.op.keyword:
+                return f"{node.op.keyword}: {complaint}"
+        return message
 
     def _as_written(self, found: re.Match[str]) -> str:
         """A name that only sugar or lowering has used means nothing to the user."""

@@ -4,6 +4,7 @@ from ..lowering import Bundled
 from ..signatures import composition
 from ..syntax import PLAI_SPELLINGS, keywords, usual_forms
 from ..textbook import LANGUAGES
+from ._racket import racket_knows
 
 RACKET = "--language Racket"
 
@@ -19,9 +20,9 @@ def with_word(word: str, language: type) -> str | None:
         return with_form(PLAI_SPELLINGS[word].needs[-1], language)
     if word in keywords(language):
         return None
-    return _smallest([other for other in LANGUAGES if word in keywords(other)], language) or (
-        RACKET if _racket_knows(word) else None
-    )
+    if smallest := _smallest([other for other in LANGUAGES if word in keywords(other)], language):
+        return smallest
+    return RACKET if racket_knows(word) else None
 
 
 def with_form(name: str, language: type) -> str | None:
@@ -36,9 +37,3 @@ def _smallest(candidates: list[type], language: type) -> str | None:
     needed = usual_forms(language).keys()
     larger = [other for other in candidates if usual_forms(other).keys() >= needed]
     return next((f"--language {other.__name__}" for other in larger or candidates), None)
-
-
-def _racket_knows(word: str) -> bool:
-    from ..racket import knows
-
-    return knows(word)

@@ -10,6 +10,7 @@ from ..lowering import without_sugar
 from ..syntax import RESERVED, keywords, notation_templates, usual_forms
 from ..terms import word_of
 from ._languages import is_named, with_form, with_word
+from ._racket import rackets_words
 from ._setting import Setting
 from ._survey import FreeUse, Survey
 
@@ -38,7 +39,7 @@ def despite_sugar(uses: list[FreeUse], survey: Survey, setting: Setting) -> list
 
 
 def hint_for(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
-    if hint := _for_a_definition_out_of_reach(use, survey, setting):
+    if hint := for_a_definition_out_of_reach(use, survey, setting):
         return hint
     if other := language_with(use, setting):
         meant = nearest_name(plain_name(use.key), _bound_names(use, setting))
@@ -78,12 +79,14 @@ def built_in_words(setting: Setting) -> list[str]:
             words = [*keywords(language), *sorted(RESERVED), "else"]
         case "infix":
             words = [*keywords(language), *_INFIX_WORDS]
+        case "racket":
+            words = rackets_words()
         case _:
             words = [*signature(language).primitives]
     return [word for word in words if not word.startswith("#%") and " " not in word]
 
 
-def _for_a_definition_out_of_reach(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
+def for_a_definition_out_of_reach(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
     """A ``let`` around the use defines the name, but the use is in one of its values."""
     name = use.key
     for form, child in survey.ancestors(use.node):

@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from ..core import Span, Term, subterms
-from ..syntax import SyntaxChoice, syntax_of
+from ..syntax import Scoped, SyntaxChoice, syntax_of
 
 
 class Setting(NamedTuple):
@@ -22,9 +22,11 @@ class Setting(NamedTuple):
 
     @property
     def syntax_name(self) -> str:
-        """``"sexp"``, ``"infix"``, or nothing for a syntax of the language's own."""
+        """``"sexp"``, ``"infix"``, ``"racket"``, or nothing for a syntax of a user's."""
         syntax = syntax_of(self.language, self.syntax)
-        return syntax if isinstance(syntax, str) else ""
+        if isinstance(syntax, str):
+            return syntax
+        return syntax.name if isinstance(syntax.read, Scoped) else ""
 
     def program_at(self, place: Span | None) -> Term | None:
         """The program that ``place`` is in."""

@@ -17,13 +17,12 @@ from ..terms import referred_to, scope_changes
 class Binding:
     """A name with its namespace, the node that binds it, and the binding that came before."""
 
-    __slots__ = ("binder", "is_assigned", "key", "older")
+    __slots__ = ("binder", "key", "older")
 
     def __init__(self, key: str, binder: Term, older: "Binding | None") -> None:
         self.key = key
         self.binder = binder
         self.older = older
-        self.is_assigned = False
 
 
 class FreeUse(NamedTuple):
@@ -57,6 +56,7 @@ class Survey:
         """For each bound variable, by the ``id`` of its node."""
         self._by_key: defaultdict[str, list[Binding]] = defaultdict(list)
         self._innermost: Binding | None = None
+        self._assigned: set[tuple[int, str]] = set()
         self._walk()
 
     def _walk(self) -> None:
@@ -97,7 +97,10 @@ class Survey:
             elif is_variable:
                 self.bindings[id(node)] = bindings[-1]
             else:  # any other form that names a variable may assign to it
-                bindings[-1].is_assigned = True
+                self._assigned.add((id(bindings[-1].binder), key))
+
+    def is_assigned(self, binding: Binding) -> bool:
+        return (id(binding.binder), binding.key) in self._assigned
 
     def is_bound_anywhere(self, key: str) -> bool:
         return key in self._by_key

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..base import plain_name, unbound
-from ..core import ProgramWarning, TaglessError, Term, engine_of
+from ..core import OperandError, ProgramWarning, TaglessError, Term, engine_of
 from ..lowering import HasClauses, changes_our_forms
-from ..signatures import Operation, neighbours
-from ..syntax import RESERVED, keywords
+from ..signatures import neighbours
+from ..syntax import is_function, keywords
 from ._calls import Calls
 from ._languages import is_named
-from ._names import despite_sugar, hint_for, language_with, nearest_to
+from ._names import built_in_words, despite_sugar, hint_for, language_with, nearest_to
 from ._setting import Setting
 from ._survey import FreeUse, Survey
 
@@ -26,7 +26,7 @@ def warnings_about(
     survey = Survey(program)
     found = [
         *islice(_unbound_names(survey, setting, error), _MOST_WARNINGS),
-        *islice(_miscounted_calls(survey, setting), _MOST_WARNINGS),
+        *islice(_miscounted_calls(survey, setting, error), _MOST_WARNINGS),
     ]
     return sorted(found, key=lambda warning: warning.span.start if warning.span else 0)
 
@@ -88,27 +88,36 @@ def _defines_something(survey: Survey) -> bool:
 
 def _misread_form(use: FreeUse, survey: Survey, setting: Setting) -> Term | None:
     """``(lamda (x) x)`` is read as a call. That ``x`` is unbound in it is no news."""
-    call, function = next(survey.ancestors(use.node), (None, None))
-    if call is None or call.op.written_as not in ("app", "apps") or function is not call.args[0]:
+    form, _ = next(survey.ancestors(use.node), (None, None))
+    if not (form and form.span and use.node.span and setting.syntax_name in ("sexp", "racket")):
         return None
+    if use.node.span.start != form.span.start + len("("):
+        return None
+    if language_with(use, setting):
+        return form
     meant = nearest_to(use, setting) or ""
-    meaning = keywords(setting.language).get(meant)
-    binds = meant in RESERVED or (isinstance(meaning, Operation) and meaning.binds)
-    return call if binds or language_with(use, setting) else None
+    is_built_in = meant in built_in_words(setting)
+    return form if is_built_in and not is_function(keywords(setting.language).get(meant)) else None
 
 
 # Calls
 
 
-def _miscounted_calls(survey: Survey, setting: Setting) -> Iterator[ProgramWarning]:
+def _miscounted_calls(
+    survey: Survey, setting: Setting, error: TaglessError | None
+) -> Iterator[ProgramWarning]:
     if changes_our_forms(setting.language) or _has_own_meanings(setting.language):
         return
     calls = Calls(survey, setting)
+    # (f) is the usual way to pass void, so it is suspect only once a void has done harm.
+    void_did_harm = isinstance(error, OperandError) and "#<void>" in error.message
     for node in survey.nodes:
-        if node.op.written_as == "app" and (problem := calls.mistaken_for_void(node)):
-            yield ProgramWarning(problem, node.span)
+        if node.op.written_as == "app":
+            problem = calls.one_for_none(node) or (void_did_harm and calls.none_for_some(node))
+            if problem:
+                yield ProgramWarning(problem, node.span)
     for node in _printed(survey):
-        if not calls.mistaken_for_void(node) and (problem := calls.too_few(node)):
+        if problem := calls.too_few(node):
             yield ProgramWarning(f"{problem}, so the result is a function", node.span)
 
 

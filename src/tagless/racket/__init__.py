@@ -12,5 +12,6 @@ _language   all of these together
 
 from ._language import Racket as Racket
 from ._language import knows as knows
+from ._language import offered_words as offered_words
 
 __all__: list[str] = []

@@ -34,3 +34,8 @@ def knows(word: str) -> bool:
     """Whether Racket, or one of the courses' modules, has this form or function."""
     meanings = (module.words.get(word) for module in MODULES.values())
     return any(meaning and is_offered(word, meaning) for meaning in meanings)
+
+
+def offered_words() -> list[str]:
+    """Racket's own forms and functions, without those of the courses."""
+    return [word for word, meaning in RACKET.words.items() if is_offered(word, meaning)]

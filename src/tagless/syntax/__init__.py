@@ -46,6 +46,7 @@ from ._shared import Literal as Literal
 from ._shared import Scope as Scope
 from ._shared import Sexp as Sexp
 from ._shared import Word as Word
+from ._shared import is_function as is_function
 from ._shared import kept_with as kept_with
 from ._shared import keywords as keywords
 from ._shared import layout as layout

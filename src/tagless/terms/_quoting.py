@@ -48,7 +48,7 @@ def word_of(node: Term, default: str = "") -> str:
     for place in [*_places(node), Span(source, end, end)]:
         if place.start < position:  # the node's place is only a part of it, as the b of a.b
             return default
-        if word := _WORD.search(source.text, position, place.start):
+        if word := _WORD.search(source.text, position, min(place.start, end)):
             return word[0][:_LONGEST_QUOTATION]
         position = place.end
     return default

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, cast
 
-from ...base import done, each, stem_of, unbound
+from ...base import Topic, done, each, stem_of, unbound
 from ...core import (
     ParseError,
     Primitive,
@@ -140,7 +140,7 @@ class Expander:
         if not word.text:
             raise ParseError("the empty name cannot be used as a variable", word.span)
         if self.refuses_unbound and not self.scope.binds(name):
-            raise self._unbound(word)
+            raise self._unbound(word)._on(Topic.UNBOUND_NAME, name)
         return name
 
     def _unbound(self, word: Word) -> UnboundVariable:

@@ -75,13 +75,17 @@ def _lambda(form: Form) -> Sexp:
     for parameter in reversed(parameters):
         if type(parameter) is not List:
             body = form.make("fun", form.group(parameter), body)
-        elif len(parameter.items) > 1 and _spells(parameter.items[1], ":"):
-            body = form.make("typed-lambda", form.group(parameter), body)
         else:
-            raise form.needs_racket(
-                "[name : type]; optional arguments are not supported", parameter
-            )
+            body = _typed_lambda(form, parameter, body)
     return body
+
+
+def _typed_lambda(form: Form, parameter: List, body: Sexp) -> Sexp:
+    if len(parameter.items) < 2 or not _spells(parameter.items[1], ":"):
+        raise form.needs_racket("[name : type]; optional arguments are not supported", parameter)
+    if len(parameter.items) != 3:
+        raise form.mistake("[name : type]", parameter)
+    return form.make("typed-lambda", form.group(parameter), body)
 
 
 def lambda_as_procedure(form: Form) -> Sexp:
@@ -90,7 +94,7 @@ def lambda_as_procedure(form: Form) -> Sexp:
     if len(listed.items) == 1:
         (parameter,) = listed.items
         if type(parameter) is List:
-            return form.make("typed-lambda", listed, body)
+            return _typed_lambda(form, parameter, body)
         if _spells(parameter, ""):  # how the infix parser passes on ()
             return form.make("procedure", form.group(), body)
     return form.make("procedure", listed, body)

@@ -1,0 +1,68 @@
+"""Brackets that do not match get a hint from the indentation."""
+
+import re
+
+import pytest
+
+from tagless import TaglessError, parse
+from tagless.languages import Full, Racket
+
+PROGRAM = """\
+(define (total items)
+  (cond [(null? items) 0]
+        [else (+ (car items)
+                 (total (cdr items)))]))
+
+; a comment with a stray (
+(define twice (lambda (f)
+  (let ([g (lambda (x) (f (f x)))]
+        [text "a (
+b"])
+    (display text)
+    (if (procedure? f)
+        (list g g)
+        '(1
+          2)))))
+(total (list 1 2))
+"""
+LINES = PROGRAM.splitlines()
+ENDING_IN_A_BRACKET = [n for n, line in enumerate(LINES, 1) if line.endswith((")", "]"))]
+
+
+def message_for(source, language=Full):
+    with pytest.raises(TaglessError) as caught:
+        parse(source, language)
+    return caught.value.message
+
+
+def with_line(number, line):
+    return "\n".join([*LINES[: number - 1], line, *LINES[number:]])
+
+
+@pytest.mark.parametrize("language", [Full, Racket])
+@pytest.mark.parametrize("number", ENDING_IN_A_BRACKET[:-1])
+def test_a_missing_bracket_is_found(number, language):
+    message = message_for(with_line(number, LINES[number - 1][:-1]), language)
+    assert re.search(rf"lacks its . at the end of line {number}\b", message), message
+
+
+@pytest.mark.parametrize("number", [1, 3, 10, 11, 12, 13])
+def test_an_extra_bracket_is_found(number):
+    message = message_for(with_line(number, LINES[number - 1] + ")"))
+    assert f"line {number} ends in one ) too many" in message
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("(+ 1 2", "expected ) to close the parenthesis (, found the end"),
+        ("(f\n 1))", "unexpected ): no parenthesis is open"),
+        ("(cond [(= 1 2 3])", "unexpected ]: expected ) to close the parenthesis ( at 1:8"),
+    ],
+)
+def test_no_hint_without_a_reason(source, message):
+    assert message_for(source) == message
+
+
+def test_tabs_count_as_they_are_shown():
+    assert "at the end of line 3" in message_for("(f  (g\n\t1\n\t2\n    3)")
