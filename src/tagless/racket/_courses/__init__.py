@@ -6,6 +6,7 @@ _plai, _rackunit         two of those ways
 _expectations, _report   the third: ``check-expect``
 _datatypes               ``define-type`` and ``define-datatype``
 _teaching, _letters      the languages of How to Design Programs
+_abstraction             their loops
 _deinprogramm            those of Schreibe Dein Programm
 _scheme                  R5RS, SICP and their kin
 _printers, _sharing      how these languages print
@@ -16,6 +17,7 @@ from pathlib import Path
 from .. import _library  # noqa: F401 (its words come first)
 from .._expanding import RACKET, load
 from . import (  # noqa: F401
+    _abstraction,
     _datatypes,
     _deinprogramm,
     _expectations,
@@ -32,6 +34,7 @@ _SOURCES = {
     "plai.rkt": modules.PLAI,
     "contracts.rkt": modules.PLAI_TYPES,
     "rackunit.rkt": modules.RACKUNIT,
+    "questions.rkt": modules.QUESTIONS,
     "teaching.rkt": modules.BEGINNER,
     "advanced.rkt": modules.ADVANCED,
     "deinprogramm.rkt": modules.DEINPROGRAMM,

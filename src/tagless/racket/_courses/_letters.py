@@ -13,7 +13,7 @@ _CODE = Contract("code point", lambda value: type(value) is int and is_code_poin
 
 @BEGINNER.function("explode", STRING)
 @DEINPROGRAMM.function("string->strings-list", STRING)
-def _explode(text: str) -> Value:
+def explode(text: str) -> Value:
     return make_list([Text(letter) for letter in text])
 
 

@@ -15,8 +15,9 @@ EXPECTATIONS = Module(["test-engine/syntax"], RACKET)
 TEST_ENGINE = Module(["test-engine/racket-tests"], RACKET)
 RACKUNIT = Module(["rackunit", "rackunit/text-ui"], RACKET)
 
-# Without a name, so its word is in no other file: there a stray `e` is a mistake.
-_WITH_E = Module([], RACKET, words={"e": Constant(math.e)})
+# These two have no names, so their words are in no other file: there a stray `e` is a mistake.
+QUESTIONS = Module([], RACKET)
+_WITH_E = Module([], QUESTIONS, words={"e": Constant(math.e)})
 
 
 def _teaching(base: Module, short_names: str, saved_names: str) -> Module:
@@ -32,9 +33,10 @@ INTERMEDIATE = _teaching(
     BEGINNER, "isl isl+ bsl+", "intermediate intermediate-lambda beginner-abbr"
 )
 ADVANCED = _teaching(BEGINNER, "asl", "advanced")
+ABSTRACTION = Module(["2htdp/abstraction"], RACKET)
 
 _DMDA_LEVELS = [f"DMdA-{level}" for level in ("beginner", "vanilla", "assignments", "advanced")]
-DEINPROGRAMM = Module(["deinprogramm/DMdA", "deinprogramm/sdp/advanced", "advanced"], RACKET)
+DEINPROGRAMM = Module(["deinprogramm/DMdA", "deinprogramm/sdp/advanced", "advanced"], QUESTIONS)
 DMDA = Module([*(f"deinprogramm/{level}" for level in _DMDA_LEVELS), *_DMDA_LEVELS], DEINPROGRAMM)
 SDP = Module(["deinprogramm/sdp", "deinprogramm/sdp/beginner"], DEINPROGRAMM, _EXACT)
 SAVED_SDP = Module(["vanilla", "beginner"], DEINPROGRAMM)

@@ -27,7 +27,7 @@ from .._data import (
     reserve,
     text_of,
 )
-from .._expanding import Constant, Form, Rewrite
+from .._expanding import RACKET, Constant, Form, Rewrite
 from .._forms import checked_instance
 from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, INTERMEDIATE, POSN
 from ._outcomes import distance, is_within
@@ -92,7 +92,7 @@ for _index, _field in enumerate(_POSN.fields):
     POSN.function(_set, ANYTHING, ANYTHING, effect=True)(partial(_move, _set, _index))
 
 
-@BEGINNER.function("#%answer", ANYTHING, ANYTHING)
+@RACKET.function("#%answer", ANYTHING, ANYTHING)
 def _answer(keyword: str, value: Value) -> Value:
     if type(value) is not bool:
         shown = shorten(Constructing(value).pieces(Mode.PRINT), 250)

@@ -1,12 +1,14 @@
 ;; The forms and functions of DeinProgramm's languages that are not Racket's.
 
-(rule (cond clause ... ['else default ...+])
-  (#%cond clause ... [else default ...]))
-(rule (cond clause ...+)
-  (#%cond clause ... [else (error "cond: alle Bedingungen ergaben #f")]))
+(rule (cond [question answer ...+] ... ['else default ...+])
+  (#%cond [(#%answer "cond" question) answer ...] ... [else default ...]))
+(rule (cond [question answer ...+] ...+)
+  (cond [question answer ...] ... [else (error "cond: alle Bedingungen ergaben #f")]))
 
 (defining-rule (define-record-procedures name constructor predicate (field ...))
   (#%record name constructor (predicate) (field ...)))
+(defining-rule (define-record-procedures name constructor predicate)
+  (#%record name constructor (predicate) ()))
 
 (defining-rule (define-record-procedures-2 name constructor predicate (field ...))
   (#%record name constructor (predicate) (field ...)))

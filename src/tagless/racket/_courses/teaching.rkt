@@ -1,16 +1,7 @@
-;; The forms and functions of the teaching languages that are not Racket's. `#%if` is Racket's `if`.
+;; The forms and functions of the teaching languages that are not Racket's.
 
 (defining-rule (define-struct name (field ...))
   (#%open-struct name (field ...)))
-
-(rule (if question then otherwise)
-  (#%if (#%answer "if" question) then otherwise))
-
-(rule (and question ...)
-  (#%and (#%answer "and" question) ...))
-
-(rule (or question ...)
-  (#%or (#%answer "or" question) ...))
 
 (rule (cond [question answer] ... ['else default])
   (#%cond [(#%answer "cond" question) answer] ... [else default]))

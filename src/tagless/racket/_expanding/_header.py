@@ -12,7 +12,7 @@ from ._syntax import starts_with
 _BLANKS = re.compile(r"(?:\s++|;[^\n]*+|#![ /][^\n]*+)*+")
 _LANG = re.compile(r"(?:#lang +|#!)(?P<name>(?:planet +)?[\w+/.:-]*+)")
 _SAVED = re.compile(r"""#reader\s*\(lib\s*"(?P<name>[^"]*?)(?:-reader)?\.(?:ss|rkt)"[^)]*\)""")
-_IGNORING_CASE = re.compile(r"[^\n]*?\(read-case-sensitive #f\)")
+_IGNORING_CASE = re.compile(r"[^\n]*?\(read-case-sensitive #f(?:alse)?\)")
 
 
 class File(NamedTuple):

@@ -46,7 +46,7 @@ class _TopLevel:
         expander = self._expander
         bound_before = set(expander.scope.names())
         entries = list(entries_of(expander, forms, self._declares))
-        entries += entries_of(expander, list(self._main))
+        entries += entries_of(expander, list(self._main), self._declares)
         if not self._is_module and not any(map(self._is_of_modules, forms)):
             self._give_back_library_names(entries, bound_before)
         names, terms = [], []
