@@ -18,9 +18,9 @@ from .._data import (
     memory,
 )
 from .._expanding import RACKET, Constant, Form, Rewrite, distinct_keys, starts_with
-from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, DMDA, SAVED_SDP, SDP
+from ._modules import ADVANCED, ADVANCED_SDP, BEGINNER, DEINPROGRAMM, DMDA, SAVED_SDP, SDP
 from ._outcomes import warn
-from ._printers import Explicit, Quasiquoting, Records, prints_with, starts_by
+from ._printers import Explicit, Quasiquoting, Records, RecordsWithDecimals, prints_with, starts_by
 
 
 class _Constructors(dict[StructType, str]):
@@ -32,6 +32,7 @@ def _start_dmda(runtime: Runtime) -> None:
 
 
 prints_with(DEINPROGRAMM, Records)
+prints_with(ADVANCED_SDP, RecordsWithDecimals)
 prints_with(SDP, Explicit)
 prints_with(SAVED_SDP, Explicit)
 starts_by(DMDA, _start_dmda)

@@ -3,9 +3,7 @@
 In a file that names no language, a word that several of these have is that of the first.
 """
 
-import math
-
-from .._expanding import RACKET, Constant, Module, Spelling
+from .._expanding import RACKET, Module, Spelling
 
 _EXACT = Spelling(exact_decimals=True)
 
@@ -17,7 +15,7 @@ RACKUNIT = Module(["rackunit", "rackunit/text-ui"], RACKET)
 
 # These two have no names, so their words are in no other file: there a stray `e` is a mistake.
 QUESTIONS = Module([], RACKET)
-_WITH_E = Module([], QUESTIONS, words={"e": Constant(math.e)})
+WITH_E = Module([], QUESTIONS)
 
 
 def _teaching(base: Module, short_names: str, saved_names: str) -> Module:
@@ -28,7 +26,7 @@ def _teaching(base: Module, short_names: str, saved_names: str) -> Module:
 
 
 POSN = Module(["lang/posn"], RACKET)
-BEGINNER = _teaching(_WITH_E, "bsl", "beginner")
+BEGINNER = _teaching(WITH_E, "bsl", "beginner")
 INTERMEDIATE = _teaching(
     BEGINNER, "isl isl+ bsl+", "intermediate intermediate-lambda beginner-abbr"
 )
@@ -36,9 +34,10 @@ ADVANCED = _teaching(BEGINNER, "asl", "advanced")
 ABSTRACTION = Module(["2htdp/abstraction"], RACKET)
 
 _DMDA_LEVELS = [f"DMdA-{level}" for level in ("beginner", "vanilla", "assignments", "advanced")]
-DEINPROGRAMM = Module(["deinprogramm/DMdA", "deinprogramm/sdp/advanced", "advanced"], QUESTIONS)
+DEINPROGRAMM = Module(["deinprogramm/DMdA"], QUESTIONS)
 DMDA = Module([*(f"deinprogramm/{level}" for level in _DMDA_LEVELS), *_DMDA_LEVELS], DEINPROGRAMM)
 SDP = Module(["deinprogramm/sdp", "deinprogramm/sdp/beginner"], DEINPROGRAMM, _EXACT)
+ADVANCED_SDP = Module(["deinprogramm/sdp/advanced", "advanced"], DEINPROGRAMM, _EXACT)
 SAVED_SDP = Module(["vanilla", "beginner"], DEINPROGRAMM)
 
 R5RS = Module(["r5rs"], RACKET, Spelling(folds_case=True))

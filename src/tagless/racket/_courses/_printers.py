@@ -128,13 +128,26 @@ class Consing(Constructing):
         return conses(*self.split(first))
 
 
+def _record(record: Struct, mode: Mode) -> Layout:
+    return spaced(f"#<record:{record.type.name}", record.items, mode, ">")
+
+
 class Records(Writing):
-    """DeinProgramm's advanced language."""
+    """DeinProgramm's: ``(1 #<record:point 2 3>)``."""
 
     def layout(self, value: Value, mode: Mode) -> Layout:
         if type(value) is Struct:
-            return spaced(f"#<record:{value.type.name}", value.items, mode, ">")
+            return _record(value, mode)
         return super().layout(value, mode)
+
+
+class RecordsWithDecimals(_WithDecimals):
+    """DeinProgramm's advanced language."""
+
+    def result(self, value: Value, mode: Mode) -> Layout | None:
+        if type(value) is Struct:
+            return _record(value, mode)
+        return self.layout(value, Mode.QUOTED) if mode is Mode.PRINT else None
 
 
 class Explicit(_WithDecimals):
@@ -146,7 +159,7 @@ class Explicit(_WithDecimals):
         if type(value) is Pair and (whole := self.split(value))[1] is NIL:
             return spaced("#<list", whole[0], mode, ">")
         if type(value) is Struct:
-            return spaced(f"#<record:{value.type.name}", value.items, mode, ">")
+            return _record(value, mode)
         return (
             [atom_text(value).replace("procedure", "function", 1)] if is_procedure(value) else None
         )

@@ -1,5 +1,6 @@
 """The languages of How to Design Programs. No level is kept from using what a later one has."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
@@ -29,7 +30,7 @@ from .._data import (
 )
 from .._expanding import RACKET, Constant, Form, Rewrite
 from .._forms import checked_instance
-from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, INTERMEDIATE, POSN
+from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, INTERMEDIATE, POSN, WITH_E
 from ._outcomes import distance, is_within
 from ._printers import SET_RESULT, Consing, Constructing, decimal_text, prints_with
 from ._sharing import Sharing
@@ -37,6 +38,8 @@ from ._sharing import Sharing
 prints_with(BEGINNER, Consing)
 prints_with(INTERMEDIATE, Constructing)
 prints_with(ADVANCED, Sharing)
+BEGINNER.add("#%e", Constant(math.e))
+WITH_E.add("e", BEGINNER.words["#%e"])
 ADVANCED.add("#%set-result", Constant(SET_RESULT))
 ADVANCED.refuse("`shared`", "shared")
 
