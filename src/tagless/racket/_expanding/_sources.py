@@ -20,7 +20,7 @@ from ._tokens import Spelling, tokens
 
 
 def read_forms(source: Source, position: int = 0, spelling: Spelling | None = None) -> list[Sexp]:
-    return nested(source, tokens(source, position, spelling or Spelling()))
+    return nested(source, tokens(source, position, spelling or Spelling()), infix_dots=True)
 
 
 def load(module: Module, file: Path) -> None:

@@ -36,8 +36,8 @@ def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[
     return nested(source, tokens(source, position, end))
 
 
-def nested(source: Source, row: Iterable[Atom | Mark]) -> list[Sexp]:
-    """The s-expressions that a row of tokens makes."""
+def nested(source: Source, row: Iterable[Atom | Mark], *, infix_dots: bool = False) -> list[Sexp]:
+    """The s-expressions that a row of tokens makes. ``infix_dots`` allows ``(a . -> . b)``."""
     whole = _Unfinished("", 0, is_prefix=False)
     stack = [whole]
     row, once_more = tee(row)  # for a look at the indentation, if the brackets do not match
@@ -53,7 +53,11 @@ def nested(source: Source, row: Iterable[Atom | Mark]) -> list[Sexp]:
             raise _unexpected(Span(source, start, start + 1), stack, once_more)
         opened = stack.pop()
         span = Span(source, opened.start, start + 1)
-        _add(_dotted(opened.items, span) if opened.has_dot else List(opened.items, span), stack)
+        if not opened.has_dot:
+            _add(List(opened.items, span), stack)
+        else:
+            infix = _infix(opened.items, span) if infix_dots else None
+            _add(infix or _dotted(opened.items, span), stack)
     if stack[-1] is not whole:
         raise _never_closed(source, stack, once_more)
     return whole.items
@@ -110,6 +114,14 @@ def _add(sexp: Sexp, stack: list[_Unfinished]) -> None:
     innermost.items.append(sexp)
     if type(sexp) is Dot:
         innermost.has_dot = True
+
+
+def _infix(items: list[Sexp], span: Span) -> Sexp | None:
+    """The item between two dots moves to the front."""
+    match [index for index, item in enumerate(items) if type(item) is Dot]:
+        case [first, second] if first > 0 and second == first + 2 and second < len(items) - 1:
+            return List([items[first + 1], *items[:first], *items[second + 1 :]], span)
+    return None
 
 
 def _dotted(items: list[Sexp], span: Span) -> Sexp:
