@@ -279,3 +279,8 @@ def test_advice_at_any_depth():
     depth = 5_000
     source = "(with (total 1) " * depth + "totl" + ")" * depth
     assert error_of(parse(source, FAE)).message == MISSPELT
+
+
+def test_a_value_that_looks_like_a_name_of_ours_is_left_alone():
+    source = '(car (string-append "a x%" "1 #" "%b"))'
+    assert error_of(source).message == 'car: expected a pair, found "a x%1 #%b"'

@@ -4,7 +4,6 @@ Curried functions take one argument at a time, so no engine counts them. The pro
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 from ..algebras import arity_of
@@ -72,6 +71,8 @@ class Calls:
         self._is_sexp = setting.syntax_name == "sexp"
         self._values: dict[int, dict[str, Term]] = {}
         """For the ``id`` of a binding node, the value that it gives each of its names."""
+        self._counts: dict[int, list[int]] = {}
+        """`_parameters_of` each function, by its ``id``."""
 
     def too_many(self, place: Span) -> str | None:
         """Why the call at ``place`` came upon something that is no function, if it had too many."""
@@ -147,7 +148,9 @@ class Calls:
                     is_variadic = isinstance(procedure, Primitive) and procedure.rest
                     return [] if is_variadic else [arity_of(procedure)]
                 case _:
-                    return _parameters_of(function)
+                    if id(function) not in self._counts:
+                        self._counts[id(function)] = _parameters_of(function)
+                    return self._counts[id(function)]
         return []
 
     def _definition_of(self, variable: Term) -> Term | None:
@@ -158,18 +161,13 @@ class Calls:
             return None if self._survey.is_assigned(binding) else self._value_of(binding)
         definition = self._setting.outer_names.get(name)
         is_function = definition is not None and definition.op.written_as in _LAMBDAS
-        return definition if is_function and name not in self._assigned_at_the_repl else None
+        return definition if is_function and name not in self._setting.assigned_names else None
 
     def _value_of(self, binding: Binding) -> Term | None:
         binder = binding.binder
         if id(binder) not in self._values:
             self._values[id(binder)] = dict(_definitions_in(binder))
         return self._values[id(binder)].get(binding.key)
-
-    @cached_property
-    def _assigned_at_the_repl(self) -> set[str]:
-        nodes = (node for program in self._setting.programs for node in Survey(program).nodes)
-        return {node.args[0] for node in nodes if node.op.written_as == "assign"}
 
 
 def _definitions_in(binder: Term) -> Iterator[tuple[str, Term]]:

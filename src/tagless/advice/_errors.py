@@ -4,31 +4,43 @@ import re
 from functools import cached_property
 
 from ..base import About, Topic, nearest_name, stem_of, unbound
-from ..core import HostError, OperandError, Raised, TaglessError, Term
+from ..core import (
+    EvaluationError,
+    HostError,
+    OperandError,
+    Raised,
+    TaglessError,
+    Term,
+    UnboundVariable,
+)
 from ..primitives import BUILTINS
 from ..terms import name_for, word_of
 from ._calls import Calls
-from ._languages import RACKET, is_named, with_form, with_word
+from ._languages import RACKET, with_form, with_word
 from ._names import built_in_words, despite_sugar, for_a_definition_out_of_reach, hint_for
 from ._racket import as_at_a_prompt
 from ._setting import Setting
 from ._survey import Survey
 
-_INNER_NAME = re.compile(
-    r""" "(?:[^"\\]|\\.)*+"                 # a string of the program's is passed over
-    | (?P<marked> \#%[^\s`:,]+ )
-    | (?<![^\s`(]) (?P<fresh> [^\s`(%"]++%\d+ ) """,
-    re.VERBOSE,
-)
+_INNER_NAME = re.compile(r"(?P<marked>#%[^\s`:,]+)|(?<![^\s`(])(?P<fresh>[^\s`(%]++%\d+)")
 
 
-def advise(error: TaglessError, setting: Setting) -> None:
-    """Reword ``error`` in place. Its class and its position stay."""
+def reword(error: TaglessError, setting: Setting) -> None:
     if isinstance(error, Raised | HostError):  # their words are the program's, or the host's
         return
-    error.message = _Adviser(error, setting).message()
-    error.args = (error.message,)
-    error._about = None
+    if not isinstance(error.message, str):  # a user's own error may hold anything
+        return
+    message = _Adviser(error, setting).message()
+    if message != error.message:
+        error.message = message
+        error.args = (message, *error.args[1:])
+    if error._about:
+        error._about = None
+
+
+def _may_quote_values(error: TaglessError) -> bool:
+    """A value that the program has computed may look like any name."""
+    return isinstance(error, EvaluationError) and not isinstance(error, UnboundVariable)
 
 
 class _Adviser:
@@ -77,7 +89,7 @@ class _Adviser:
         match self._error._about:
             case About(Topic.UNBOUND_NAME, key):
                 return self._for_unbound(key)
-            case About(Topic.MISSING_FORM, word, form) if is_named(self._setting.language):
+            case About(Topic.MISSING_FORM, word, form) if self._setting.is_named:
                 return self._for_missing(word, form)
             case About(Topic.NOT_A_FUNCTION) if self._survey and self._error.span:
                 return Calls(self._survey, self._setting).perhaps_too_many(self._error.span)
@@ -85,7 +97,7 @@ class _Adviser:
                 return self._for_a_partial_call()
 
     def _in_racket(self) -> str | None:
-        if not is_named(self._setting.language) or self._setting.syntax_name != "sexp":
+        if not self._setting.is_named or self._setting.syntax_name != "sexp":
             return None
         match self._error._about:
             case About(Topic.RACKET_NOTATION):
@@ -144,7 +156,10 @@ class _Adviser:
         """A name that only sugar or lowering has used means nothing to the user."""
         name = found[0]
         place = self._error.span
-        if found.lastgroup is None or place is None or name in place.source.text:
+        if place is None or name in place.source.text:
+            return name
+        is_who_complains = found.start() == 0 and found.lastgroup == "marked"
+        if _may_quote_values(self._error) and not is_who_complains:
             return name
         if found.lastgroup == "fresh":
             return stem_of(name)

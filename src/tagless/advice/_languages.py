@@ -1,17 +1,10 @@
 """Which of the bundled languages has what a program's language lacks."""
 
-from ..lowering import Bundled
-from ..signatures import composition
 from ..syntax import PLAI_SPELLINGS, keywords, usual_forms
 from ..textbook import LANGUAGES
 from ._racket import racket_knows
 
 RACKET = "--language Racket"
-
-
-def is_named(language: type) -> bool:
-    """Only then is another of ours any help. A user's language is not to be swapped."""
-    return composition(language).language in (*LANGUAGES, Bundled)
 
 
 def with_word(word: str, language: type) -> str | None:

@@ -9,7 +9,7 @@ from ..core import Term, declared_names, signature
 from ..lowering import without_sugar
 from ..syntax import RESERVED, keywords, notation_templates, usual_forms
 from ..terms import word_of
-from ._languages import is_named, with_form, with_word
+from ._languages import with_form, with_word
 from ._racket import rackets_words
 from ._setting import Setting
 from ._survey import FreeUse, Survey
@@ -24,7 +24,7 @@ def despite_sugar(uses: list[FreeUse], survey: Survey, setting: Setting) -> list
 
     Sugar may bind a name that the program only uses, as Lox's does ``clock``.
     """
-    if not uses or is_named(setting.language):
+    if not uses or setting.is_named:
         return uses
     try:
         expanded = Survey(without_sugar(survey.program))
@@ -50,7 +50,7 @@ def hint_for(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
 
 def language_with(use: FreeUse, setting: Setting) -> str | None:
     """Another bundled language, in which the name means something."""
-    if is_named(setting.language):
+    if setting.is_named:
         return with_word(plain_name(use.key), setting.language)
     return None
 
@@ -132,4 +132,4 @@ def _recursive_let(setting: Setting) -> str | None:
         return next((f"`{word}`" for word in words), None)
     if "letrec" in usual_forms(language):
         return "`letrec`"
-    return f"`letrec`, which {with_form('letrec', language)} has" if is_named(language) else None
+    return f"`letrec`, which {with_form('letrec', language)} has" if setting.is_named else None

@@ -70,7 +70,9 @@ class Survey:
             op = node.op
             if op.references:
                 self._note_uses(node)
-            if op.binds:
+            if op.only_subterms and not op.binds:
+                pending += reversed(node.args)
+            elif op.binds:
                 for left, entered, children in reversed(list(scope_changes(op, node.args))):
                     pending += reversed(children)
                     if left or entered:

@@ -10,7 +10,7 @@ import click
 
 from ..advice import Setting
 from ..base import visible
-from ..core import Limits, Runtime, TaglessError, Term, Value, engine_of, signature
+from ..core import Limits, Runtime, TaglessError, Term, Value, engine_of, signature, subterms
 from ..engines import DEFAULT_ENGINE, ENGINES, TRACEABLE_ENGINES, engine_named
 from ..lowering import as_checked, top_level_of
 from ..stepping import DEFAULT_MAX_STEPS
@@ -91,6 +91,7 @@ class Conversation:
         self._last_let: _Let | None = None
         self._inputs: list[Term] = []
         """An error may be in any of them."""
+        self._assigned: set[str] = set()
         self._commands = {
             ":type": _Command(self._type, _EXPRESSION, "print its type"),
             ":trace": _Command(
@@ -186,8 +187,15 @@ class Conversation:
 
     def _advising(self, term: Term, *, warns: bool = False) -> AbstractContextManager[None]:
         self._inputs.append(term)
-        defined = self._workspace.definitions
-        setting = Setting(self._language, self._reader.syntax, self._inputs, defined, is_repl=True)
+        self._assigned |= {node.args[0] for node in subterms(term) if node.op.kind == "assign"}
+        setting = Setting(
+            self._language,
+            self._reader.syntax,
+            self._inputs,
+            self._workspace.definitions,
+            self._assigned,
+            is_repl=True,
+        )
         return advising(setting, warns=warns)
 
     def _request(self, term: Term, limits: Limits) -> Request:

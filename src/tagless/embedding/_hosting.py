@@ -108,6 +108,7 @@ class Host(Bridge):
             limits = self.runtime.limits
             term = parse(program, language or Full, syntax=syntax, bound=env, limits=limits)
         else:
+            syntax = None  # it is only for text
             term = rebound(reify(program, language), env, language)
         mentioned = all_names(term) if env else set()
         self.speak(language or language_of(term))

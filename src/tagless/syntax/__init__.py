@@ -27,6 +27,7 @@ from ._sexp import Mark as Mark
 from ._sexp import Reader as Reader
 from ._sexp import after_comment as after_comment
 from ._sexp import datum_of as datum_of
+from ._sexp import is_named as is_named
 from ._sexp import name_text as name_text
 from ._sexp import nested as nested
 from ._sexp import read_all as read_all

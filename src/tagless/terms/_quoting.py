@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from ..base import Span
 from ._term import Term
 
 _WORD = re.compile(r"[^\s()\[\]{},;]+")
 _LONGEST_QUOTATION = 40
-_MOST_NODES = 1000  # of what sugar has made of one form
 
 
 def operands_of(node: Term) -> list[Term]:
@@ -17,8 +15,7 @@ def operands_of(node: Term) -> list[Term]:
 
     Sugar gives what it builds the place of its whole form, so the search looks through that.
     """
-    found = islice(_written_parts(node), _MOST_NODES)
-    by_place = {part.span.start: part for part in found if part.span}
+    by_place = {part.span.start: part for part in _written_parts(node) if part.span}
     return [by_place[start] for start in sorted(by_place)]
 
 

@@ -14,6 +14,7 @@ from ._typing import Typing
 from ._unifier import Unifier
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+_SUFFIXES = {1: "st", 2: "nd", 3: "rd"}
 _PASS_THE_TYPE_DOWN = ("right_to_left", "tuple_of", "list_of")
 _RECURSIVE = ("letrec", "define_recursive", "script")
 
@@ -193,4 +194,8 @@ def _name_of(typing: Typing) -> str:
 
 
 def _ordinal(index: int) -> str:
-    return _ORDINALS[index] if index < len(_ORDINALS) else f"#{index + 1}"
+    if index < len(_ORDINALS):
+        return _ORDINALS[index]
+    number = index + 1
+    is_teen = number % 100 in (11, 12, 13)
+    return f"{number}{'th' if is_teen else _SUFFIXES.get(number % 10, 'th')}"

@@ -22,6 +22,7 @@ from ._arguments import Argument as Argument
 from ._arguments import read_argument as read_argument
 from ._arguments import write_leaf as write_leaf
 from ._context import Context as Context
+from ._context import is_named as is_named
 from ._data import datum_of as datum_of
 from ._definitions import Read as Read
 from ._definitions import module_of as module_of

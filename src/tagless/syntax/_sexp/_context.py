@@ -27,8 +27,8 @@ from ._plai import PLAI_SPELLINGS, has_several_bindings
 EMPTY_NAME = "the empty name cannot be used as a variable"
 
 
-def reads_plai(language: type) -> bool:
-    """A user's language has only the words that its features give it."""
+def is_named(language: type) -> bool:
+    """Whether it is one of the textbooks' languages. Only those read PLAI's spellings."""
     return composition(language).language in (*LANGUAGES, Bundled)
 
 
@@ -42,7 +42,7 @@ class Context:
         self._spellings = spellings(language)
         self.has_procedures = has_procedures(language)
         self.has_own_define = has_own_define(language)
-        self.reads_plai = reads_plai(language)
+        self.reads_plai = is_named(language)
         self.scope = Scope(bound)
 
     def refusal(

@@ -24,7 +24,7 @@ from .._shared import (
     word_for,
 )
 from ._arguments import Argument, write_argument
-from ._context import reads_plai
+from ._context import is_named
 from ._data import data_document
 from ._notation import fill, shortest
 from ._plai import PLAI_SPELLINGS
@@ -152,7 +152,7 @@ class Printer:
         """A call of a free ``newbox`` must not be read back as PLAI's form of that name."""
         function, *arguments = call.children
         name = function.args[0] if function.op.written_as == "var" else ""
-        if name not in PLAI_SPELLINGS or self.scope.binds(name) or not reads_plai(self._language):
+        if name not in PLAI_SPELLINGS or self.scope.binds(name) or not is_named(self._language):
             return document
         if (len(arguments) == 1) != PLAI_SPELLINGS[name].has_one_part:
             return document
