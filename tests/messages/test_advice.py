@@ -251,11 +251,17 @@ def test_a_name_that_sugar_binds_is_not_warned_of(tmp_path):
         "T = TypeVar('T')\n"
         "class It(Full[T], Protocol[T]):\n"
         "    def given(self, value: T, body: T) -> T:\n"
-        "        return self.let('it', value, body)\n"
+        "        return self.let('that', value, body)\n"
     )
     options = ["--language", f"{tmp_path}/anaphora.py:It"]
-    assert messages("(given 1 it)", *options) == []
-    assert messages("(if #t (given 1 it) it)", *options) == ["warning: unbound variable: it"]
+    assert messages("(let ((what 1)) (given 1 that))", *options) == []
+    assert messages("(given 1 (if #t that taht))", *options) == [
+        "warning: unbound variable: taht: did you mean that?"
+    ]
+
+
+def test_a_users_language_is_warned_only_of_what_looks_misspelt():
+    assert messages("if (false) print elsewhere;", *LOX) == []
 
 
 def test_a_name_that_sugar_made_up_is_not_shown():

@@ -17,7 +17,9 @@ def unbound_names(
 ) -> Iterator[ProgramWarning]:
     """One for each name, at its first use."""
     may_come_later = setting.is_repl and _defines_something(survey)
-    needs_a_near_name = may_come_later or setting.has_own_meanings
+    # A user's language may look names up late on purpose, as Lox does.
+    is_ours = setting.is_named or setting.syntax_name == "racket"
+    needs_a_near_name = may_come_later or not is_ours
     skipped_until = 0
     for use in _first_uses(survey, setting, error)[:_MOST_NAMES]:
         place = use.node.span
