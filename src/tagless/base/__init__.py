@@ -32,6 +32,7 @@ from ._display import Displayed as Displayed
 from ._encodings import guess_encoding as guess_encoding
 from ._errors import DomainError as DomainError
 from ._errors import EvaluationError as EvaluationError
+from ._errors import Exited as Exited
 from ._errors import HostError as HostError
 from ._errors import IncompleteInput as IncompleteInput
 from ._errors import LimitExceeded as LimitExceeded

@@ -71,6 +71,14 @@ class LimitExceeded(TaglessError):
     """The program needs more than one of its `Limits` allows."""
 
 
+class Exited(TaglessError):
+    """The program called ``exit``. No handler of its own sees that, and it never ends the host."""
+
+    def __init__(self, message: str, span: Span | None = None, status: int = 0) -> None:
+        super().__init__(message, span)
+        self.status = status
+
+
 class EvaluationError(TaglessError):
     """The program went wrong while it ran."""
 

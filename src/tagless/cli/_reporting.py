@@ -9,7 +9,7 @@ from typing import TextIO
 
 import click
 
-from ..base import failure, is_ours, visible
+from ..base import Exited, failure, is_ours, visible
 from ..core import HostError, LanguageWarning, ProgramWarning, TaglessError
 from ..runtime import are_values_in_infix, out_of_memory
 from ._output import is_unwritable
@@ -25,6 +25,8 @@ def report(text: str, end: str = "\n") -> None:
 
 def as_tagless_error(error: Exception, language: type) -> TaglessError:
     """What to report of ``error``. It is raised again unless the program or its language failed."""
+    if isinstance(error, Exited):
+        sys.exit(error.status)
     if isinstance(error, TaglessError):
         return _with_infix_sign(error) if are_values_in_infix() else error
     if isinstance(error, MemoryError):

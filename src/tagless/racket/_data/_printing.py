@@ -1,14 +1,31 @@
 """Values as text, as Racket's ``display``, ``write`` and ``print`` give them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ...algebras import reals
 from ...core import NIL, Box, Counted, Pair, Symbol, Value
-from ...runtime import Native, Variadic, contents, is_procedure, pieces, symbol_text
+from ...runtime import Native, Variadic, contents, has_type, is_procedure, pieces, symbol_text
 from ._characters import character_text
-from ._values import Char, Keyword, Label, Results, Struct, StructType, Unique, Vector
+from ._tables import entries_of_table
+from ._values import (
+    Char,
+    Keyword,
+    Label,
+    MutablePair,
+    Position,
+    Promise,
+    Range,
+    Results,
+    Stream,
+    Struct,
+    StructType,
+    Table,
+    Unique,
+    Vector,
+)
 
 _ABBREVIATIONS = {
     "quote": "'",
@@ -16,7 +33,9 @@ _ABBREVIATIONS = {
     "unquote": ",",
     "unquote-splicing": ",@",
 }
-_NEED_A_QUOTE = (Symbol, Keyword, Pair, type(NIL), Vector, Box)
+_NEED_A_QUOTE = (Symbol, Keyword, Pair, type(NIL), Vector, Box, Table)
+_MAKERS = {Vector: "vector", Box: "box", Results: "values", MutablePair: "mcons"}
+_OPAQUE = {Promise: "#<promise>", Stream: "#<stream>", Range: "#<stream>", Position: "#<sequence>"}
 
 
 class Mode(Enum):
@@ -52,11 +71,53 @@ def parts_of(value: Value) -> Sequence[Value]:
     """The values inside ``value`` that are printed with it."""
     if type(value) is Pair:
         return value.car, value.cdr
-    if type(value) is Vector or type(value) is Results:
+    if type(value) is Vector or type(value) is Results or type(value) is MutablePair:
         return value.items
+    if type(value) is Table:
+        return _keys_and_values(value)
+    if type(value) is Promise:
+        is_forced, held = value.value
+        return [held] if is_forced else []
     if type(value) is Struct:
         return value.items if value.type.is_transparent else ()
     return contents(value) if type(value) is Box else ()
+
+
+def sorting_key(keys: Sequence[Value]) -> Callable[[Any], Any] | None:
+    """For keys that are all of one sort that has an order. Any, since that sort is not known."""
+    if all(type(key) is Symbol for key in keys) or all(type(key) is Keyword for key in keys):
+        return operator.attrgetter("name")
+    if all(has_type(key, str) for key in keys) or all(map(reals.is_real, keys)):
+        return lambda key: key
+    return None
+
+
+def _keys_and_values(table: Table) -> list[Value]:
+    """In the order in which they are printed. A set has no values."""
+    entries = entries_of_table(table)
+    if table.sort.is_set:
+        return [entry.key for entry in entries]
+    if by := sorting_key([entry.key for entry in entries]):
+        entries.sort(key=lambda entry: by(entry.key))
+    return [part for entry in entries for part in (entry.key, entry.value)]
+
+
+def _maker_of(table: Table) -> str:
+    equality, is_mutable, is_set = table.sort
+    if not is_set:
+        return f"hash{equality}"
+    return f"mutable-set{equality}" if is_mutable else f"set{equality}"
+
+
+def _abbreviated(word: Symbol, datum: Value) -> Layout:
+    could_splice = word.name == "unquote" and type(datum) is Symbol and datum.name.startswith("@")
+    return [", " if could_splice else _ABBREVIATIONS[word.name], Part(datum, Mode.QUOTED)]
+
+
+def _has_no_literal(value: Value) -> bool:
+    if type(value) is Struct:
+        return value.type.is_transparent
+    return type(value) is MutablePair or (type(value) is Table and value.sort.is_set)
 
 
 class Printer:
@@ -69,7 +130,7 @@ class Printer:
         self._root = root
         self._cyclic: set[int] = set()
         self._unquotable: set[int] = set()
-        """What holds a transparent struct, which no quote can stand for."""
+        """What is or holds a value that no quote can stand for, such as a struct."""
         self._labels: dict[int, int] = {}
         self._survey()
 
@@ -80,10 +141,11 @@ class Printer:
             value, finished_parts = pending.pop()
             if finished_parts is not None:
                 is_open[id(value)] = False
-                if not self._unquotable.isdisjoint(map(id, finished_parts)):
+                holds_one = not self._unquotable.isdisjoint(map(id, finished_parts))
+                if holds_one and type(value) is not Promise:
                     self._unquotable.add(id(value))
                 continue
-            if type(value) is Struct and value.type.is_transparent:
+            if _has_no_literal(value):
                 self._unquotable.add(id(value))
             if id(value) in is_open:
                 if is_open[id(value)]:
@@ -92,6 +154,9 @@ class Printer:
                 is_open[id(value)] = True
                 pending.append((value, parts))
                 pending += [(part, None) for part in reversed(parts)]
+
+    def has_labels(self) -> bool:
+        return bool(self._cyclic)
 
     def pieces(self, mode: Mode) -> Iterator[str]:
         """The text in small pieces, so that a caller can stop early."""
@@ -125,6 +190,13 @@ class Printer:
             return ["#&", Part(parts_of(value)[0], mode)]
         if type(value) is Struct and value.type.is_transparent:
             return spaced(f"#(struct:{value.type.name}", value.items, mode)
+        if type(value) is MutablePair:
+            return self._mutable_list(value, mode)
+        if type(value) is Table:
+            return self._table(value, mode)
+        if type(value) is Promise and (forced := parts_of(value)):
+            inner = Mode.DISPLAY if mode is Mode.DISPLAY else Mode.WRITE
+            return ["#<promise!", Part(forced[0], inner), ">"]
         if type(value) is Results:
             return spaced("#<values", value.items, mode, ">")
         return [atom_text(value, mode)]
@@ -138,8 +210,10 @@ class Printer:
             name = "list" if tail is NIL else "cons" if len(items) == 1 else "list*"
         elif type(value) is Struct:
             name = value.type.name
+        elif type(value) is Table:
+            name = _maker_of(value)
         else:
-            name = {Vector: "vector", Box: "box", Results: "values"}[type(value)]
+            name = _MAKERS[type(value)]
         return spaced(f"({name}", parts, Mode.PRINT)
 
     def split(self, first: Pair) -> tuple[list[Value], Value]:
@@ -154,11 +228,32 @@ class Printer:
         items, tail = self.split(first)
         if tail is not NIL:
             return [*spaced("(", items, mode, " . "), Part(tail, mode), ")"]
-        head = items[0]
-        may_be_short = mode is Mode.QUOTED and len(items) == 2
-        if may_be_short and type(head) is Symbol and head.name in _ABBREVIATIONS:
-            return [_ABBREVIATIONS[head.name], Part(items[1], mode)]
+        word = items[-2] if mode is Mode.QUOTED and len(items) >= 2 else None
+        if type(word) is Symbol and word.name in _ABBREVIATIONS:
+            short = _abbreviated(word, items[-1])
+            return [*spaced("(", items[:-2], mode, " . "), *short, ")"] if items[2:] else short
         return spaced("(", items, mode)
+
+    def _mutable_list(self, first: MutablePair, mode: Mode) -> Layout:
+        item, tail = first.items
+        items = [item]
+        while type(tail) is MutablePair and id(tail) not in self._cyclic:
+            item, tail = tail.items
+            items.append(item)
+        if tail is NIL:
+            return spaced("{", items, mode, "}")
+        return [*spaced("{", items, mode, " . "), Part(tail, mode), "}"]
+
+    def _table(self, table: Table, mode: Mode) -> Layout:
+        parts = parts_of(table)
+        if table.sort.is_set:
+            return spaced(f"#<{_maker_of(table)}:", parts, mode, ">")
+        layout: list[str | Part] = [f"#{_maker_of(table)}("]
+        gap = ""
+        for key, value in zip(parts[::2], parts[1::2], strict=True):
+            layout += [gap, "(", Part(key, mode), " . ", Part(value, mode), ")"]
+            gap = " "
+        return [*layout, ")"]
 
 
 def atom_text(value: Value, mode: Mode = Mode.WRITE) -> str:
@@ -172,6 +267,8 @@ def atom_text(value: Value, mode: Mode = Mode.WRITE) -> str:
         return f"#:{value.name}"
     if type(value) is Symbol:
         return value.name if is_displayed else symbol_text(value.name)
+    if type(value) in _OPAQUE:
+        return _OPAQUE[type(value)]
     if type(value) is Unique:
         return f"#<{value.name}>"
     if type(value) is Struct:

@@ -1,9 +1,11 @@
 """The values that Racket has beyond numbers, strings, symbols, pairs and boxes."""
 
 from dataclasses import dataclass
-from typing import Final, final
+from fractions import Fraction
+from typing import Final, NamedTuple, final
 
 from ...core import Cell, Value
+from ._trie import Contents
 
 
 @final
@@ -113,3 +115,64 @@ class Slot(Cell):
     @value.setter
     def value(self, new: Value) -> None:
         self._items[self._index] = new
+
+
+class TableSort(NamedTuple):
+    equality: str = ""
+    """``"eq"`` or ``"eqv"``, as in ``hasheq``. It is empty for ``equal?``."""
+    is_mutable: bool = False
+    is_set: bool = False
+
+
+@final
+class Table(Cell):
+    """A hash table, or a set, which has only keys. A mutable one is assigned new contents."""
+
+    __slots__ = ("sort",)
+
+    def __init__(self, sort: TableSort, contents: Contents) -> None:
+        self.sort = sort
+        self.value = contents
+
+    @property
+    def contents(self) -> Contents:
+        contents: Contents = self.value
+        return contents
+
+
+@final
+class Promise(Cell):
+    """What ``delay`` makes. It holds a function, and once that has been called, its result."""
+
+    __slots__ = ()
+
+    def __init__(self, is_forced: bool, held: Value) -> None:
+        self.value = (is_forced, held)
+
+
+@final
+@dataclass(eq=False, slots=True)
+class Stream:
+    """What ``stream-cons`` makes. The two items are promises of its first and of its rest."""
+
+    items: list[Promise]
+
+
+@final
+@dataclass(frozen=True, eq=False, slots=True)
+class Range:
+    """What ``in-range`` makes. It is a stream too."""
+
+    start: int | Fraction | float
+    end: int | Fraction | float
+    step: int | Fraction | float
+    is_inclusive: bool = False
+
+
+@final
+@dataclass(eq=False, slots=True)
+class Position:
+    """A sequence: what is left of ``items`` from ``index`` on."""
+
+    items: list[Value]
+    index: int = 0

@@ -1,5 +1,9 @@
 """Building lists and taking them apart. `lists.rkt` has the functions that call a function."""
 
+import math
+import sys
+from fractions import Fraction
+
 from ...algebras import reals
 from ...core import NIL, Pair, Runtime, Value, make_list
 from .._data import (
@@ -7,13 +11,19 @@ from .._data import (
     LIST,
     NATURAL,
     REAL,
+    Range,
     complaint,
     items_of,
     reserve,
     results,
     violation,
 )
+from ...core import DomainError
+from .._data import error_text
 from .._expanding import RACKET
+from ._numbers import is_rational
+from ._sequences import numbers_from, numbers_through
+from ._streams import after_first, is_over
 
 RACKET.function("length", LIST)(lambda whole: len(items_of(whole)))
 
@@ -61,8 +71,10 @@ def _past_the_end(who: str, whole: Value, index: int, end: Value) -> Exception:
     return complaint(f"{who}: {what}", **{"index": index, "in": whole})
 
 
-@RACKET.function("list-ref", ANYTHING, NATURAL)
-def _list_ref(whole: Value, index: int) -> Value:
+@RACKET.function("list-ref", ANYTHING, ANYTHING)
+def _list_ref(whole: Value, index: Value) -> Value:
+    if type(index) is not int or index < 0:
+        raise DomainError(f"list-ref: index {error_text(index)} is not an exact nonnegative integer")
     rest, _ = _after(whole, index)
     if type(rest) is not Pair:
         raise _past_the_end("list-ref", whole, index, rest)
@@ -127,15 +139,74 @@ def _make_list(runtime: Runtime, count: int, item: Value) -> Value:
     return make_list([item] * count)
 
 
-@RACKET.function("range", REAL, optional=[REAL, REAL], effect=True)
-def _range(
-    runtime: Runtime, start: reals.Real, end: reals.Real | None = None, step: reals.Real = 1
-) -> Value:
-    if end is None:
-        start, end = 0, start
+def _listed(runtime: Runtime, numbers: Range) -> Value:
+    if is_over(numbers):
+        return NIL
+    if numbers.step == 0 or not is_rational(numbers.end):
+        reserve(runtime, sys.maxsize)
+    if is_rational(numbers.start) and is_rational(numbers.step):
+        distance = Fraction(numbers.end) - Fraction(numbers.start)
+        reserve(runtime, math.ceil(distance / Fraction(numbers.step)))
+    start, end, step = numbers.start, numbers.end, numbers.step
+    if type(start) is int and type(end) is int and type(step) is int and not numbers.is_inclusive:
+        return make_list(range(start, end, step))
     items = []
-    while start < end if step >= 0 else start > end:
-        items.append(start)
-        reserve(runtime, len(items))
-        start = reals.add(start, step)
+    while not is_over(numbers):
+        items.append(numbers.start)
+        numbers = after_first(numbers)
+        if numbers.start == items[-1]:  # a float too large for its step never gets any further
+            reserve(runtime, sys.maxsize)
     return make_list(items)
+
+
+RACKET.function("range", REAL, optional=[REAL, REAL], effect=True)(
+    lambda runtime, *bounds: _listed(runtime, numbers_from(*bounds))
+)
+RACKET.function("inclusive-range", REAL, REAL, optional=[REAL], effect=True)(
+    lambda runtime, *bounds: _listed(runtime, numbers_through(*bounds))
+)
+
+
+@RACKET.function("list-set", LIST, NATURAL, ANYTHING)
+def _with_item(whole: Value, index: int, item: Value) -> Value:
+    items = items_of(whole)
+    if index >= len(items):
+        raise _past_the_end("list-set", whole, index, NIL)
+    items[index] = item
+    return make_list(items)
+
+
+@RACKET.function("flatten", ANYTHING, effect=True)
+def _flatten(runtime: Runtime, tree: Value) -> Value:
+    reserve(runtime, _pair_count(tree))
+    items = []
+    pending = [tree]
+    while pending:
+        part = pending.pop()
+        if type(part) is Pair:
+            pending += part.cdr, part.car
+        elif part is not NIL:
+            items.append(part)
+    return make_list(items)
+
+
+def _pair_count(tree: Value) -> int:
+    """A shared pair counts as often as it is reached, but is looked at once."""
+    counts: dict[int, int] = {}
+    pending = [(tree, False)]
+    while pending:
+        part, is_finished = pending.pop()
+        if type(part) is not Pair:
+            continue
+        if is_finished:
+            inside = counts.get(id(part.car), 0) + counts.get(id(part.cdr), 0)
+            counts[id(part)] = min(inside + 1, sys.maxsize)
+        elif id(part) not in counts:
+            counts[id(part)] = sys.maxsize  # which only a circle gets to see
+            pending += (part, True), (part.car, False), (part.cdr, False)
+    return counts.get(id(tree), 0)
+
+
+@RACKET.function("add-between", LIST, ANYTHING)
+def _add_between(whole: Value, separator: Value) -> Value:
+    return make_list([part for item in items_of(whole) for part in (separator, item)][1:])

@@ -66,7 +66,7 @@ def _power(runtime: Runtime, base: Real, exponent: Real) -> Real:
 
 def _power_of_zero(exponent: Real) -> Real:
     if exponent < 0:
-        raise DomainError("/: division by zero")
+        raise DomainError(f"expt: undefined for values 0 and {reals.real_text(exponent)}")
     if exponent == 0:
         return 1.0
     return 0 if exponent > 0 else math.nan
@@ -130,3 +130,15 @@ def _arc_tangent(y: Real, x: Real = 1) -> Real:
 
 RACKET.function("degrees->radians", REAL)(lambda x: reals.multiply(x, math.pi / 180))
 RACKET.function("radians->degrees", REAL)(lambda x: reals.multiply(x, 180 / math.pi))
+
+
+def _hyperbolic(sign: int) -> Callable[[Real], Real]:
+    def half_the_sum(number: Real) -> Real:
+        return reals.divide(reals.exponential(number) + sign * reals.exponential(-number), 2)
+
+    return half_the_sum
+
+
+RACKET.function("sinh", NUMBER)(_hyperbolic(-1))
+RACKET.function("cosh", NUMBER)(lambda number: float(_hyperbolic(1)(number)))
+RACKET.function("tanh", NUMBER)(reals.trigonometric(math.tanh))

@@ -1,12 +1,28 @@
 """Procedures as values, and several results. `procedures.rkt` has those that call them."""
 
+from functools import partial
+
 from ...algebras import CALLEE, COUNTED, NAMED, PRINT
-from ...core import Value, make_list
-from ...runtime import is_procedure
+from ...core import Symbol, Value, make_list
+from ...runtime import ANY_NUMBER, is_procedure
 from .. import _calling as calling
-from .._data import ANYTHING, LIST, Results, items_of, results
+from .._data import (
+    ANYTHING,
+    LIST,
+    NATURAL,
+    PROCEDURE,
+    SYMBOL,
+    Results,
+    Struct,
+    StructType,
+    is_instance,
+    items_of,
+    results,
+)
 from .._expanding import RACKET
 from .._features import IS_TRUE
+from .._forms import checked_instance
+from ._arguments import arity_of_procedure
 
 for _primitive in (*calling.ALL, IS_TRUE):
     RACKET.add_primitive(_primitive)
@@ -35,3 +51,29 @@ def _spread_last(first: Value, others: Value) -> Value:
     *front, last = first, *items_of(others)
     LIST.check("apply", last)
     return make_list(front, last)
+
+
+RACKET.function("void?", ANYTHING, total=True)(lambda value: value is None)
+RACKET.function("procedure-arity-includes?", PROCEDURE, NATURAL)(
+    lambda procedure, count: arity_of_procedure(procedure).allows(count)
+)
+_AT_LEAST = StructType("arity-at-least", None, ("value",), is_transparent=True)
+RACKET.function("arity-at-least?", ANYTHING, total=True)(partial(is_instance, _AT_LEAST))
+RACKET.function("arity-at-least-value", ANYTHING)(
+    lambda arity: checked_instance("arity-at-least-value", _AT_LEAST, arity).items[0]
+)
+
+
+@RACKET.function("procedure-arity", PROCEDURE)
+def _arity(procedure: Value) -> Value:
+    least, most = arity_of_procedure(procedure)
+    if most == ANY_NUMBER:
+        return Struct(_AT_LEAST, [least])
+    return least if least == most else make_list(range(least, most + 1))
+
+
+@RACKET.function("#%waits-for-more?", PROCEDURE, LIST, ANYTHING)
+def _waits_for_more(procedure: Value, arguments: Value, is_first: bool) -> bool:
+    """In its first call, a curried function waits unless it can take no more."""
+    least, most = arity_of_procedure(procedure)
+    return len(items_of(arguments)) < (most if is_first else least)

@@ -1,7 +1,23 @@
 """Vectors and boxes. Each change goes through the runtime, so that a trace can go back."""
 
-from ...core import Runtime, Value, make_list
-from .._data import ANYTHING, BOX, LIST, NATURAL, VECTOR, Contract, Slot, Vector, items_of, reserve
+from functools import partial
+
+from ...core import Runtime, Symbol, Value, make_list
+from .._data import (
+    ANYTHING,
+    BOX,
+    LIST,
+    NATURAL,
+    SYMBOL,
+    VECTOR,
+    Contract,
+    Slot,
+    Vector,
+    complaint,
+    is_equal,
+    items_of,
+    reserve,
+)
 from .._expanding import RACKET
 from ._indices import bad_index, section
 
@@ -59,6 +75,47 @@ def _copy(_: Runtime, vector: Vector, start: int = 0, end: int | None = None) ->
 def _append(runtime: Runtime, *vectors: Vector) -> Vector:
     reserve(runtime, sum(len(vector.items) for vector in vectors))
     return Vector([item for vector in vectors for item in vector.items])
+
+
+@RACKET.function(
+    "vector-copy!", _MUTABLE, NATURAL, VECTOR, optional=[NATURAL, NATURAL], effect=True
+)
+def _copy_into(
+    runtime: Runtime,
+    target: Vector,
+    at: int,
+    source: Vector,
+    start: int = 0,
+    end: int | None = None,
+) -> None:
+    items = _part("vector-copy!", source, start, end)
+    if len(_part("vector-copy!", target, at, None)) < len(items):
+        raise complaint("vector-copy!: not enough room in target vector", target_vector=target)
+    for index, item in enumerate(items, start=at):
+        runtime.assign(Slot(target.items, index), item)
+
+
+def _piece(who: str, _: Runtime, vector: Vector, count: int) -> Vector:
+    items = vector.items
+    if count > len(items):
+        raise bad_index(who, count, len(items) + 1, "vector", vector)
+    cut = len(items) - count if who.endswith("right") else count
+    return Vector(items[:cut] if who in ("vector-take", "vector-drop-right") else items[cut:])
+
+
+for _name in ("vector-take", "vector-drop", "vector-take-right", "vector-drop-right"):
+    RACKET.function(_name, VECTOR, NATURAL, effect=True)(partial(_piece, _name))
+
+
+@RACKET.function("vector-member", ANYTHING, VECTOR)
+def _index_of(wanted: Value, vector: Vector) -> Value:
+    return next((index for index, item in enumerate(vector.items) if is_equal(wanted, item)), False)
+
+
+@RACKET.function("#%vector-items", SYMBOL, ANYTHING)
+def _checked_items(who: Symbol, vector: Vector) -> Value:
+    VECTOR.check(who.name, vector)
+    return make_list(vector.items)
 
 
 RACKET.function("box", ANYTHING, effect=True)(lambda runtime, value: runtime.new_box(value))

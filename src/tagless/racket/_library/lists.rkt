@@ -69,3 +69,52 @@
 (define (ormap f items . others)
   (let next ([rows (#%rows 'ormap f (cons items others))] [result #f])
     (if (or result (null? rows)) result (next (cdr rows) (#%apply f (car rows))))))
+
+(define (build-list count f)
+  (#%checked-list 'build-list f '())
+  (map f (range (#%checked-count 'build-list count))))
+
+(define (append-map/2 f items)
+  (append* (map f (#%checked-list 'append-map f items))))
+
+(define (append-map f items . others)
+  (append* (map (lambda (row) (#%apply f row)) (#%rows 'append-map f (cons items others)))))
+
+(define (filter-map f items . others)
+  (remq* '(#f) (map (lambda (row) (#%apply f row)) (#%rows 'filter-map f (cons items others)))))
+
+(define (filter-not drop? items)
+  (filter (lambda (item) (not (drop? item))) (#%checked-list 'filter-not drop? items)))
+
+(define (partition keep? items)
+  (let next ([items (#%checked-list 'partition keep? items)] [kept '()] [others '()])
+    (cond [(null? items) (values (reverse kept) (reverse others))]
+          [(keep? (car items)) (next (cdr items) (cons (car items) kept) others)]
+          [else (next (cdr items) kept (cons (car items) others))])))
+
+(define (count/2 counts? items)
+  (length (filter counts? (#%checked-list 'count counts? items))))
+
+(define (count counts? items . others)
+  (length (filter (lambda (row) (#%apply counts? row))
+                  (#%rows 'count counts? (cons items others)))))
+
+(define (list-update items index f)
+  (list-set items index (f (list-ref (#%checked-list 'list-update f items) index))))
+
+;; The items at the front that pass the test, paired with the rest.
+(define (#%span passes? items)
+  (let next ([items items] [front '()])
+    (if (and (pair? items) (passes? (car items)))
+        (next (cdr items) (cons (car items) front))
+        (cons (reverse front) items))))
+
+(define (takef items passes?)
+  (car (#%span passes? items)))
+
+(define (dropf items passes?)
+  (cdr (#%span passes? items)))
+
+(define (splitf-at items passes?)
+  (let ([both (#%span passes? items)])
+    (values (car both) (cdr both))))

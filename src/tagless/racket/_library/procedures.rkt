@@ -30,3 +30,41 @@
 
 (define (call-with-current-continuation f)
   (let/cc k (f k)))
+
+(define (const value)
+  (lambda ignored value))
+
+(define (negate f)
+  (lambda arguments (not (#%apply f arguments))))
+
+(define (conjoin . tests)
+  (lambda arguments (andmap (lambda (test) (#%apply test arguments)) tests)))
+
+(define (disjoin . tests)
+  (lambda arguments (ormap (lambda (test) (#%apply test arguments)) tests)))
+
+(define (curry f . arguments)
+  (#%currying 'curry f append arguments))
+
+(define (curryr f . arguments)
+  (#%currying 'curryr f (lambda (old new) (append new old)) arguments))
+
+(define (#%currying who f join arguments)
+  (define (given arguments first?)
+    (define (curried . more) (given (join arguments more) #f))
+    (if (#%waits-for-more? f arguments first?) curried (#%apply f arguments)))
+  (define (curried . arguments) (given arguments #t))
+  (#%checked-list who f arguments)
+  (if (null? arguments) curried (given arguments #t)))
+
+(rule (thunk* body ...+)
+  (lambda ignored body ...))
+
+(rule (nand test ...) (not (and test ...)))
+(rule (nor test ...) (not (or test ...)))
+(rule (implies test conclusion) (if test conclusion #t))
+
+(rule (time body ...+)
+  (let* ([start (#%clocks)] [value (let () body ...)])
+    (#%report-time start)
+    value))
