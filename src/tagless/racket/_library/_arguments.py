@@ -4,11 +4,18 @@ from collections.abc import Callable, Sequence
 from itertools import chain, repeat
 from typing import TypeVar
 
-from ...core import Counted, Kind, Runtime, Symbol, Value, make_list
+from ...core import Counted, DomainError, Kind, Runtime, Symbol, Value, make_list
 from ...runtime import ANY_NUMBER, Arity, HostFunction, Native, Variadic, wrong_count
-from .._data import ANYTHING, LIST, NATURAL, PROCEDURE, SYMBOL, complaint, items_of, split_keywords
-from ...core import DomainError
-from .._data import error_text
+from .._data import (
+    ANYTHING,
+    LIST,
+    NATURAL,
+    PROCEDURE,
+    SYMBOL,
+    error_text,
+    items_of,
+    split_keywords,
+)
 from .._expanding import RACKET
 
 Function = TypeVar("Function", bound=Callable[..., Value])

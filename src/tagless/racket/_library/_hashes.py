@@ -17,6 +17,7 @@ from .._data import (
     entries_of_table,
     entry_for,
     equal_code,
+    error_text,
     is_list,
     items_of,
     new_table,
@@ -24,7 +25,6 @@ from .._data import (
     with_entry,
     without_entry,
 )
-from .._data import error_text
 from .._expanding import DATA_PREFIXES, RACKET
 
 

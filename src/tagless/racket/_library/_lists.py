@@ -5,7 +5,7 @@ import sys
 from fractions import Fraction
 
 from ...algebras import reals
-from ...core import NIL, Pair, Runtime, Value, make_list
+from ...core import NIL, DomainError, Pair, Runtime, Value, make_list
 from .._data import (
     ANYTHING,
     LIST,
@@ -13,13 +13,12 @@ from .._data import (
     REAL,
     Range,
     complaint,
+    error_text,
     items_of,
     reserve,
     results,
     violation,
 )
-from ...core import DomainError
-from .._data import error_text
 from .._expanding import RACKET
 from ._numbers import is_rational
 from ._sequences import numbers_from, numbers_through
@@ -74,7 +73,9 @@ def _past_the_end(who: str, whole: Value, index: int, end: Value) -> Exception:
 @RACKET.function("list-ref", ANYTHING, ANYTHING)
 def _list_ref(whole: Value, index: Value) -> Value:
     if type(index) is not int or index < 0:
-        raise DomainError(f"list-ref: index {error_text(index)} is not an exact nonnegative integer")
+        raise DomainError(
+            f"list-ref: index {error_text(index)} is not an exact nonnegative integer"
+        )
     rest, _ = _after(whole, index)
     if type(rest) is not Pair:
         raise _past_the_end("list-ref", whole, index, rest)

@@ -6,8 +6,7 @@ from functools import partial
 
 from ...core import DomainError, Runtime, Text, Value
 from ...runtime import is_number
-from .._data import ANYTHING, CHAR, EOF, STRING, Char, Mode, error_text, text_of
-from .._data import complaint
+from .._data import ANYTHING, CHAR, EOF, STRING, Char, Mode, complaint, error_text, text_of
 from .._expanding import RACKET, Constant
 from ._numerals import text_in_radix
 from ._strings import joined

@@ -1,8 +1,7 @@
 """``pretty-print``: a value that does not fit on its line gets a line for each of its parts."""
 
-from typing import NamedTuple
 from functools import partial
-from itertools import takewhile
+from typing import NamedTuple
 
 from ...core import Runtime, Text, Value
 from .._data import ANYTHING, Mode, Part, Printer, Style, memory, reserve, text_of

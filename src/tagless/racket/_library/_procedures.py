@@ -3,7 +3,7 @@
 from functools import partial
 
 from ...algebras import CALLEE, COUNTED, NAMED, PRINT
-from ...core import Symbol, Value, make_list
+from ...core import Value, make_list
 from ...runtime import ANY_NUMBER, is_procedure
 from .. import _calling as calling
 from .._data import (
@@ -11,7 +11,6 @@ from .._data import (
     LIST,
     NATURAL,
     PROCEDURE,
-    SYMBOL,
     Results,
     Struct,
     StructType,

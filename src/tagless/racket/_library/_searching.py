@@ -14,9 +14,9 @@ from .._data import (
     is_equal,
     is_eqv,
     is_list,
+    items_of,
     pairs_of,
 )
-from .._data import items_of
 from .._expanding import RACKET
 
 Equality: TypeAlias = Callable[[Value, Value], bool]

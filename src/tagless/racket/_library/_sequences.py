@@ -3,7 +3,7 @@
 import math
 
 from ...algebras import reals
-from ...core import NIL, Pair, Value
+from ...core import NIL, DomainError, OperandError, Pair, Value
 from ...runtime import has_type
 from .._data import (
     ANYTHING,
@@ -21,11 +21,10 @@ from .._data import (
     Table,
     Vector,
     entries_of_table,
+    error_text,
     is_list,
-    violation,
+    items_of,
 )
-from ...core import DomainError, OperandError
-from .._data import error_text, items_of
 from .._expanding import RACKET
 from ._hashes import HASH
 from ._indices import section
@@ -51,7 +50,9 @@ def _checked_start(value: Value, names: Value) -> Value:
     listed = items_of(names)
     if not _is_sequence(value):
         shown = " ".join(map(str, listed))
-        raise DomainError(f"for: expected a sequence for {shown}, got something else: {error_text(value)}")
+        raise DomainError(
+            f"for: expected a sequence for {shown}, got something else: {error_text(value)}"
+        )
     start = _start(value)
     if len(listed) == 1 and type(start) is Position and Results in map(type, start.items[:1]):
         raise OperandError("result arity mismatch: expected 1 value, found a key and its value")

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 from functools import partial, reduce
-from ...core import Pair
-from .._data import violation
 
-from ...core import DomainError, Runtime, Value, make_list
+from ...core import DomainError, Pair, Runtime, Value, make_list
 from .._data import (
     ANYTHING,
     LIST,
@@ -19,6 +17,7 @@ from .._data import (
     is_list,
     items_of,
     new_table,
+    violation,
     with_entry,
     without_entry,
 )
@@ -33,7 +32,9 @@ def _is_set(value: Value) -> bool:
 SET = Contract("set?", _is_set)
 _MUTABLE = Contract("set-mutable?", lambda value: _is_set(value) and value.sort.is_mutable)
 _ANY_SET = Contract("generic-set?", lambda value: _is_set(value) or is_list(value))
-_UNCHANGING = Contract("set?", lambda value: _ANY_SET.accepts(value) and not _MUTABLE.accepts(value))
+_UNCHANGING = Contract(
+    "set?", lambda value: _ANY_SET.accepts(value) and not _MUTABLE.accepts(value)
+)
 
 
 def members(whole: Value) -> list[Value]:
@@ -145,7 +146,9 @@ def _difference(first: Value, *others: Value) -> Value:
     _check_alike("set-subtract", [first, *others])
     if _is_set(first) and sum(map(_size, others)) < _size(first):
         return reduce(_without, [item for whole in others for item in members(whole)], first)
-    return _like(first, [it for it in members(first) if not any(_has(whole, it) for whole in others)])
+    return _like(
+        first, [it for it in members(first) if not any(_has(whole, it) for whole in others)]
+    )
 
 
 @RACKET.function("subset?", _ANY_SET, _ANY_SET)
