@@ -98,8 +98,9 @@ def _test(runtime: Runtime, span: Span | None, source: Value, *outcomes: Value) 
         report("bad", source, given.value, expected.value)
 
 
-@placed(PLAI, "#%test/exn", ANYTHING, OUTCOME, STRING)
+@placed(PLAI, "#%test/exn", ANYTHING, OUTCOME, ANYTHING)
 def _test_exn(runtime: Runtime, span: Span | None, source: Value, result: Value, text: str) -> None:
+    STRING.check("test/exn", text)
     given = Outcome.of(result)
     report = partial(_report, runtime, span)
     if not given.is_raised:

@@ -3,6 +3,7 @@
 from collections import Counter
 from functools import partial
 
+from ...algebras import reals
 from ...core import Runtime, Span, Value
 from ...syntax import Sexp
 from .._data import (
@@ -87,11 +88,21 @@ for _name in _PARAMETERS:
             partial(_named_check, _name)
         )
 
-RACKUNIT.function("#%check-within", ANYTHING, ANYTHING, REAL)(is_within)
 RACKUNIT.function("test-suite?", ANYTHING, total=True)(partial(is_instance, _SUITE))
 RACKUNIT.function("exn:test:check?", ANYTHING, total=True)(partial(is_instance, _FAILED))
-RACKUNIT.function("#%suite", STRING, ANYTHING)(lambda *items: Struct(_SUITE, list(items)))
 RACKUNIT.refuse("regular expressions", "check-regexp-match")
+
+
+@RACKUNIT.function("#%check-within", ANYTHING, ANYTHING, ANYTHING)
+def _is_within(actual: Value, expected: Value, tolerance: reals.Real) -> bool:
+    REAL.check("check-within", tolerance)
+    return is_within(actual, expected, tolerance)
+
+
+@RACKUNIT.function("#%suite", ANYTHING, ANYTHING)
+def _suite(name: Value, run: Value) -> Struct:
+    STRING.check("test-suite", name)
+    return Struct(_SUITE, [name, run])
 
 
 @RACKUNIT.function("fail-check", optional=[STRING])
@@ -155,8 +166,9 @@ def _judge(runtime: Runtime, span: Span | None, name: str, labels: Value, result
         raise failure("", _REPORTED)
 
 
-@RACKUNIT.function("#%enter-case", STRING, effect=True)
+@RACKUNIT.function("#%enter-case", ANYTHING, effect=True)
 def _enter_case(runtime: Runtime, name: str) -> None:
+    STRING.check("test-case", name)
     memory(runtime, _Progress).open_cases.append(name)
 
 
