@@ -1,6 +1,6 @@
 """``check-expect`` and its kin. Each only adds a function to a list, so it may come first.
 
-``(test)`` calls those functions and prints a report. Any that are left at the end of the program
+``(test)`` calls those functions and prints a report. Any that it has not called by the end
 are called without output, since Racket would not call them, and each failure is a warning.
 """
 
@@ -9,11 +9,12 @@ from functools import partial
 from typing import NamedTuple
 
 from ...algebras import reals
-from ...core import NIL, DomainError, EvaluationError, Pair, Runtime, Span, Value
+from ...core import NIL, DomainError, EvaluationError, Pair, Runtime, Span, Value, make_list
 from ...runtime import is_procedure
 from ...syntax import Sexp, Word
 from .._data import (
     ANYTHING,
+    LIST,
     REAL,
     STRING,
     Contract,
@@ -30,7 +31,7 @@ from ._modules import EXPECTATIONS, TEST_ENGINE
 from ._outcomes import OUTCOME, Outcome, is_alike, is_near, is_number, placed, warn
 from ._report import Failure, Framed, report
 
-_PENDING = "#%pending-checks"
+_CHECKS = "#%checks"
 
 
 class _Check(NamedTuple):
@@ -136,22 +137,16 @@ def _own(form: Form, word: str, *parts: Sexp) -> Sexp:
     return form.make(form.word(word, EXPECTATIONS), *parts)
 
 
-def _call_pending(form: Form, pending: Word) -> Sexp:
-    checks, each = form.fresh("checks"), form.fresh("each")
-    call = form.make("lambda", form.group(each), form.group(each))
-    return form.make(
-        "let",
-        form.group(form.group(checks, form.make("reverse", pending))),
-        form.make("set!", pending, form.constant(NIL)),
-        form.make("for-each", call, checks),
-    )
+def _call_each(form: Form, checks: Sexp) -> Sexp:
+    check = form.fresh("check")
+    return form.make("for-each", form.make("lambda", form.group(check), form.group(check)), checks)
 
 
-def _pending(form: Form) -> Word:
-    """The variable for the checks that have not run yet, with the latest first."""
-    mute, unmute = (_own(form, "#%mute", form.constant(flag)) for flag in (True, False))
-    finish = form.make("begin", mute, _call_pending(form, Word(_PENDING, form.span)), unmute)
-    return form.shared(_PENDING, form.constant(NIL), finish)
+def _checks(form: Form) -> Word:
+    """The variable for the checks that the program has come by, with the latest first."""
+    left = _own(form, "#%start-quietly", Word(_CHECKS, form.span))
+    finish = form.make("begin", _call_each(form, left), _own(form, "#%end-quietly"))
+    return form.shared(_CHECKS, form.constant(NIL), finish)
 
 
 def _operands(name: str, form: Form) -> list[Sexp]:
@@ -181,9 +176,9 @@ def _postponed(name: str, form: Form) -> Sexp:
     # A file without a language is most likely a teaching language's, whose structs are open.
     opens_structs = not form.expander.refuses_unbound
     judged = _own(form, "#%expect", *map(form.constant, (name, opens_structs)), *outcomes)
-    pending = _pending(form)
-    added = form.make("cons", form.make("lambda", form.group(), judged), pending)
-    return form.make("set!", pending, added)
+    checks = _checks(form)
+    added = form.make("cons", form.make("lambda", form.group(), judged), checks)
+    return form.make("set!", checks, added)
 
 
 for _name in _KINDS:
@@ -194,11 +189,17 @@ for _name in _KINDS:
 def _test(form: Form) -> Sexp:
     if form.parts:
         raise form.mistake("(test)")
-    return form.make("begin", _call_pending(form, _pending(form)), _own(form, "#%report"))
+    checks = _own(form, "#%start-report", _checks(form))
+    return form.make("begin", _call_each(form, checks), _own(form, "#%end-report"))
 
 
 class _Tally:
+    """Of the latest ``(test)``."""
+
     def __init__(self) -> None:
+        self.clear()
+
+    def clear(self) -> None:
         self.count = 0
         self.failures: list[tuple[Failure, Span | None]] = []
 
@@ -236,12 +237,27 @@ def _judge(
         warn(text if text.startswith(name) else f"{name} failed: {text}", span)
 
 
-@EXPECTATIONS.function("#%mute", ANYTHING, effect=True)
-def _mute(runtime: Runtime, is_muted: bool) -> None:
-    runtime._is_muted = is_muted
+@EXPECTATIONS.function("#%start-report", LIST, effect=True)
+def _start_report(runtime: Runtime, checks: Value) -> Value:
+    """It gives all the checks in order, since each ``(test)`` runs them anew."""
+    memory(runtime, _Tally).clear()
+    return make_list(items_of(checks)[::-1])
 
 
-@EXPECTATIONS.function("#%report", effect=True)
-def _report(runtime: Runtime) -> None:
+@EXPECTATIONS.function("#%end-report", effect=True)
+def _end_report(runtime: Runtime) -> None:
     tally = memory(runtime, _Tally)
     runtime.write(report(tally.count, tally.failures))
+
+
+@EXPECTATIONS.function("#%start-quietly", LIST, effect=True)
+def _start_quietly(runtime: Runtime, checks: Value) -> Value:
+    """It gives the checks that no ``(test)`` has run, in order."""
+    reported = memory(runtime, _Tally).count
+    runtime._is_muted = True
+    return make_list(items_of(_start_report(runtime, checks))[reported:])
+
+
+@EXPECTATIONS.function("#%end-quietly", effect=True)
+def _end_quietly(runtime: Runtime) -> None:
+    runtime._is_muted = False

@@ -11,12 +11,15 @@ from .._data import (
     Mode,
     Part,
     Printer,
+    Promise,
     Struct,
     StructType,
     Style,
+    Table,
     Unique,
     Vector,
     atom_text,
+    entries_of_table,
     memory,
     spaced,
 )
@@ -99,6 +102,8 @@ class Constructing(_WithDecimals):
         return super().layout(value, mode)
 
     def result(self, value: Value, mode: Mode) -> Layout | None:
+        if mode is not Mode.PRINT:
+            return None
         if value is None or value == SET_RESULT:
             return ["(void)"]
         if is_procedure(value):
@@ -107,14 +112,28 @@ class Constructing(_WithDecimals):
             return spaced(f"(make-{value.type.name}", value.items, mode)
         if type(value) is Pair:
             return self.pair(value)
+        if type(value) is Table and not value.sort.is_set:
+            return _table(value)
+        if type(value) is Promise:
+            return ["(delay ...)"]
         return self.constructed(value) if type(value) in (Vector, Box) else None
 
     def pair(self, first: Pair) -> Layout:
         items, tail = self.split(first)
-        return spaced("(list", items, Mode.PRINT) if tail is NIL else conses(items, tail)
+        return spaced("(list", items, Mode.PRINT) if tail is NIL else _conses(items, tail)
 
 
-def conses(items: list[Value], tail: Value) -> Layout:
+def _table(table: Table) -> Layout:
+    maker = "make-hash" if table.sort.is_mutable else "make-immutable-hash"
+    layout: list[str | Part] = [f"({maker}{table.sort.equality}"]
+    gap = " (list "
+    for entry in entries_of_table(table):
+        layout += [gap, *_conses([entry.key], entry.value)]
+        gap = " "
+    return [*layout, "))" if len(layout) > 1 else ")"]
+
+
+def _conses(items: list[Value], tail: Value) -> Layout:
     layout: list[str | Part] = []
     for item in items:
         layout += ["(cons ", Part(item, Mode.PRINT), " "]
@@ -125,7 +144,7 @@ class Consing(Constructing):
     """The first of them, which has no abbreviation for lists."""
 
     def pair(self, first: Pair) -> Layout:
-        return conses(*self.split(first))
+        return _conses(*self.split(first))
 
 
 def _record(record: Struct, mode: Mode) -> Layout:

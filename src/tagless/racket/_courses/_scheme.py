@@ -91,7 +91,7 @@ def _amb(form: Form) -> Sexp:
 for _name, _original in {
     "eopl:error": "error",
     "eopl:printf": "printf",
-    "eopl:pretty-print": "writeln",
+    "eopl:pretty-print": "pretty-write",
 }.items():
     EOPL.alias(_name, _original)
 EOPL.refuse(

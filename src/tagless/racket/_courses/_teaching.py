@@ -41,6 +41,7 @@ prints_with(ADVANCED, Sharing)
 BEGINNER.add("#%e", Constant(math.e))
 WITH_E.add("e", BEGINNER.words["#%e"])
 ADVANCED.add("#%set-result", Constant(SET_RESULT))
+ADVANCED.alias("pretty-print", "pretty-write")
 ADVANCED.refuse("`shared`", "shared")
 
 # A saved header may name these teachpacks.
