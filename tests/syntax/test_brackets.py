@@ -66,3 +66,18 @@ def test_no_hint_without_a_reason(source, message):
 
 def test_tabs_count_as_they_are_shown():
     assert "at the end of line 3" in message_for("(f  (g\n\t1\n\t2\n    3)")
+
+
+@pytest.mark.parametrize(
+    ("source", "end"),
+    [
+        ("2 * (1 + [2]", "the ( at 1:5 is still open"),
+        ("let f x = (x +\n    1\nin f 2", "the ( at 1:11 is still open"),
+        ("f (g 1\n  2\nh 3 ;;", "the ( at 1:3 lacks its ) at the end of line 2, before line 3"),
+        ("(1 +", "expected an expression, found the end"),
+    ],
+)
+def test_infix_names_the_open_bracket(source, end):
+    with pytest.raises(TaglessError) as caught:
+        parse(source, syntax="infix")
+    assert caught.value.message.endswith(end)

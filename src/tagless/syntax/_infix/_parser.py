@@ -6,6 +6,7 @@ from lark import Token, UnexpectedToken
 
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import Sexp, Word, shortened
+from ._brackets import CLOSERS, open_bracket
 from ._expecting import END, Expectations, described
 from ._grammar import parser_of
 from ._names import BINDABLE, BoundKeywords
@@ -67,7 +68,8 @@ class _Parser:
         try:
             whole = self._lark.feed_token(Token(END, ""))
         except UnexpectedToken:
-            raise IncompleteInput(self._complaint("the end"), self._after_the_last()) from None
+            message = self._complaint("the end") + self._open_bracket()
+            raise IncompleteInput(message, self._after_the_last()) from None
         return File(whole.items, self._puts_signs_first(), self._keywords.places)
 
     def _mind_the_line(self, token: Token) -> None:
@@ -101,7 +103,7 @@ class _Parser:
             self._lark.feed_token(token)
         except UnexpectedToken:
             found = f"`{shortened(token)}`" if token else "the end of the line"
-            message = self._complaint(found) + self._advice(token)
+            message = self._complaint(found) + (self._advice(token) or self._open_bracket())
             raise ParseError(message, _span_of(token, self._source)) from None
         self._accepted.append(token)
         if token.type == "SEPARATOR":
@@ -119,6 +121,11 @@ class _Parser:
         self._next = Expectations(lark.parser_state)
         wanted = described(self._next.terminals(), self._language)
         return f"syntax error: expected {wanted}, found {found}"
+
+    def _open_bracket(self) -> str:
+        if CLOSERS.isdisjoint(self._next.terminals()):
+            return ""
+        return f": {open_bracket(self._source, self._accepted)}"
 
     def _advice(self, refused: Token) -> str:
         last = self._accepted[-3:]

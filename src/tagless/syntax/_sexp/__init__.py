@@ -27,6 +27,7 @@ from ._data import datum_of as datum_of
 from ._definitions import Read as Read
 from ._definitions import module_of as module_of
 from ._definitions import read_top_level as read_top_level
+from ._indentation import missing_closer as missing_closer
 from ._notation import as_document as as_document
 from ._parser import nested as nested
 from ._parser import read_all as read_all

@@ -77,8 +77,10 @@ class _Open(NamedTuple):
         return token.column <= self.column
 
 
-def _opened(tokens: list[_Placed], index: int) -> _Open:
+def _opened(tokens: list[_Placed], index: int, all_may_hang: bool) -> _Open:
     bracket = tokens[index]
+    if all_may_hang:  # as in infix, where only the indentation of its line counts
+        return _Open(bracket, bracket.indent, may_hang=False)
     column = bracket.column
     before = tokens[index - 1] if index else bracket
     is_prefix = before.is_mark and not (before.opens or before.closes)
@@ -88,7 +90,9 @@ def _opened(tokens: list[_Placed], index: int) -> _Open:
     return _Open(bracket, column, head in _MAY_HANG and not bracket.begins_line)
 
 
-def missing_closer(source: Source, row: Iterable[Atom | Mark], start: int, end: int) -> str | None:
+def missing_closer(
+    source: Source, row: Iterable[Atom | Mark], start: int, end: int, all_may_hang: bool = False
+) -> str | None:
     """For the form that begins at ``start``, and is still open at ``end``."""
     tokens = [token for token in _placed(source, row, end) if token.start >= start]
     stack: list[_Open] = []
@@ -100,7 +104,7 @@ def missing_closer(source: Source, row: Iterable[Atom | Mark], start: int, end: 
             place = f"at the end of line {tokens[index - 1].last_line}, before line {token.line}"
             return f"{_missing(stack[-1], source)} {place}"
         if token.opens:
-            stack.append(_opened(tokens, index))
+            stack.append(_opened(tokens, index, all_may_hang))
     is_at_the_end = end >= len(source.text)
     if is_at_the_end and stack and tokens[0].line != tokens[-1].last_line:
         return f"{_missing(stack[-1], source)} at the end of line {tokens[-1].last_line}"

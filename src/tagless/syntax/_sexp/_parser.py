@@ -6,6 +6,7 @@ from itertools import tee
 
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import Dot, Dotted, List, Sexp, Word
+from ._indentation import extra_closer, missing_closer
 from ._tokens import CLOSER_OF, CLOSERS, Atom, Mark, tokens
 
 _PREFIX_WORDS = dict.fromkeys("'‘’", "quote")
@@ -66,8 +67,6 @@ def nested(source: Source, row: Iterable[Atom | Mark], *, infix_dots: bool = Fal
 def _never_closed(
     source: Source, stack: list[_Unfinished], row: Iterable[Atom | Mark]
 ) -> IncompleteInput:
-    from ._indentation import missing_closer
-
     _whole, outermost, *_ = stack
     innermost = stack[-1]
     message = f"{innermost.wanted()}, found the end"
@@ -78,8 +77,6 @@ def _never_closed(
 
 
 def _unexpected(closer: Span, stack: list[_Unfinished], row: Iterable[Atom | Mark]) -> ParseError:
-    from ._indentation import extra_closer, missing_closer
-
     source, end = closer.source, closer.start
     _whole, *unfinished = stack
     hint = None
