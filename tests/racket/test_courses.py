@@ -123,6 +123,7 @@ SHAPE = "(define-type Shape [circle (r number?)] [dot])\n"
         ('#lang htdp/bsl\n(circle 1 "solid" "red")', "2:2: `circle` is not supported"),
         ("#lang htdp/bsl\n(and true 1)", "2:1: and: question result is not true or false: 1"),
         ("#lang deinprogramm/sdp\n(cond (#f 1))", "2:1: cond: alle Bedingungen ergaben #f"),
+        ("#lang sicp\n(#%require (only racket random)) (random 0.5)", "2:34: random: contract vi"),
         ("#lang eopl\n(sllgen:make-string-parser 1 2)", "this Racket has no parser generator"),
     ],
 )

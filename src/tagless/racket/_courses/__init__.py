@@ -34,7 +34,7 @@ _SOURCES = {
     "plai.rkt": modules.PLAI,
     "contracts.rkt": modules.PLAI_TYPES,
     "rackunit.rkt": modules.RACKUNIT,
-    "questions.rkt": modules.QUESTIONS,
+    "questions.rkt": modules.FOR_BEGINNERS,
     "teaching.rkt": modules.BEGINNER,
     "advanced.rkt": modules.ADVANCED,
     "deinprogramm.rkt": modules.DEINPROGRAMM,

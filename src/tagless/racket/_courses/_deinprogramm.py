@@ -102,12 +102,18 @@ def _check_property(form: Form) -> Sexp:
 def _pattern(form: Form, written: Sexp) -> Steps[Sexp]:
     """Racket's pattern for one of DeinProgramm's."""
     if isinstance(written, Word):
-        replacements = {"empty": form.make("list"), "...": form.word("_")}
-        return replacements.get(written.text, written)
+        if written.text == "empty":  # which a beginner's program may define for itself
+            return form.make("==", written)
+        return form.word("_") if written.text == "..." else written
     if type(written) is not List or not written.items or starts_with(written, "quote"):
         return written
-    head = form.word("cons") if starts_with(written, "make-pair") else written.items[0]
+    head = form.name_in(written.items[0])
     parts = yield from each(_pattern(form, part) for part in written.items[1:])
+    if form.expander.scope.binds(f"struct:{head.text}"):  # even one that is called `cons`
+        parts = [head, form.group(*parts)]
+        head = form.word("struct")
+    elif head.text == "make-pair":
+        head = form.word("cons")
     return List([head, *parts], written.span)
 
 

@@ -14,8 +14,8 @@ TEST_ENGINE = Module(["test-engine/racket-tests"], RACKET)
 RACKUNIT = Module(["rackunit", "rackunit/text-ui"], RACKET)
 
 # These two have no names, so their words are in no other file: there a stray `e` is a mistake.
-QUESTIONS = Module([], RACKET)
-WITH_E = Module([], QUESTIONS)
+FOR_BEGINNERS = Module([], RACKET)
+WITH_E = Module([], FOR_BEGINNERS)
 
 
 def _teaching(base: Module, short_names: str, saved_names: str) -> Module:
@@ -34,7 +34,7 @@ ADVANCED = _teaching(BEGINNER, "asl", "advanced")
 ABSTRACTION = Module(["2htdp/abstraction"], RACKET)
 
 _DMDA_LEVELS = [f"DMdA-{level}" for level in ("beginner", "vanilla", "assignments", "advanced")]
-DEINPROGRAMM = Module(["deinprogramm/DMdA"], QUESTIONS)
+DEINPROGRAMM = Module(["deinprogramm/DMdA"], FOR_BEGINNERS)
 DMDA = Module([*(f"deinprogramm/{level}" for level in _DMDA_LEVELS), *_DMDA_LEVELS], DEINPROGRAMM)
 SDP = Module(["deinprogramm/sdp", "deinprogramm/sdp/beginner"], DEINPROGRAMM, _EXACT)
 ADVANCED_SDP = Module(["deinprogramm/sdp/advanced", "advanced"], DEINPROGRAMM, _EXACT)
@@ -46,6 +46,9 @@ EOPL = Module(["eopl", "eopl/eopl", '(lib "eopl.ss" "eopl")'], R5RS)
 MZSCHEME = Module(["mzscheme"], R5RS)
 SCHEME = Module(["scheme", "scheme/base"], RACKET)
 SRFI_1 = Module(["srfi/1"], RACKET)
+
+# In a teaching language, this module brings back Racket's order of the arguments.
+Module(["racket/string"], RACKET).alias("string-contains?", "string-contains?")
 
 # Many files ask for it and then trace nothing.
 Module(["racket/trace"], RACKET).refuse("tracing", "trace untrace trace-define trace-lambda")

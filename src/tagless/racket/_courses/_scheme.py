@@ -25,9 +25,6 @@ for _module in (R5RS, EOPL, MZSCHEME):
 for _module in (SICP, SCHEME):
     prints_with(_module, Writing)
 
-R5RS.alias("#%require", "require")
-R5RS.alias("#%provide", "provide")
-
 
 @R5RS.rewrite("if")
 def _if(form: Form) -> Sexp:

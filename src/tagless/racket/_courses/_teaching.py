@@ -30,7 +30,7 @@ from .._data import (
 )
 from .._expanding import RACKET, Constant, Form, Rewrite
 from .._forms import checked_instance
-from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, INTERMEDIATE, POSN, WITH_E
+from ._modules import ADVANCED, BEGINNER, DEINPROGRAMM, FOR_BEGINNERS, INTERMEDIATE, POSN, WITH_E
 from ._outcomes import distance, is_within
 from ._printers import SET_RESULT, Consing, Constructing, decimal_text, prints_with
 from ._sharing import Sharing
@@ -45,12 +45,12 @@ ADVANCED.alias("pretty-print", "pretty-write")
 ADVANCED.refuse("`shared`", "shared")
 
 # A saved header may name these teachpacks.
-BEGINNER.refuse(
+FOR_BEGINNERS.refuse(
     "images",
     """circle rectangle square triangle ellipse star text line add-line empty-scene empty-image
     place-image overlay overlay/xy underlay beside above image-width image-height bitmap""",
 )
-BEGINNER.refuse("animations", "big-bang animate universe key=? mouse=?")
+FOR_BEGINNERS.refuse("animations", "big-bang animate universe key=? mouse=?")
 BEGINNER.function("image?", ANYTHING, total=True)(lambda _: False)
 
 

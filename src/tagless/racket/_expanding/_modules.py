@@ -159,7 +159,8 @@ class Module:
         return add
 
 
-_LIBRARIES = "base bool control format function list local match math promise stream string vector"
+_LIBRARIES = """base bool control format function list local match math promise random stream string
+    vector"""
 
 RACKET = Module(
     [

@@ -127,6 +127,8 @@ class _TopLevel:
         return is_form(expander, sexp, "provide")
 
     def _require(self, wanted: Sexp) -> None:
+        if starts_with(wanted, "for-syntax", "for-label"):  # which only macros would use
+            return
         only: set[str] | None = None
         if starts_with(wanted, "only-in", "only") and len(wanted.items) > 1:
             _, wanted, *names = wanted.items
@@ -134,7 +136,7 @@ class _TopLevel:
         module = module_named(_name_of_module(wanted), wanted.span)
         for word, meaning in module.words.items():
             is_new = module is not RACKET or word not in self._expander.words
-            if is_new and (only is None or word in only):
+            if is_new if only is None else word in only:
                 self._expander.words[word] = meaning
 
 
