@@ -49,9 +49,9 @@ def show_racket(term: Term, width: int | None) -> str:
     if term.name != "module":
         return layout(trampoline(showing.expression(term)), width)
     names, values, last = term.args
-    forms = [trampoline(showing.definition(*form)) for form in zip(names, values, strict=True)]
+    forms = [trampoline(showing.top_level(*form)) for form in zip(names, values, strict=True)]
     if not (last.name == "void" and names and names[-1]):
-        forms.append(trampoline(showing.expression(last)))
+        forms.append(trampoline(showing.top_level("", last)))
     text = (" " if width is None else "\n").join(layout(form, width) for form in forms)
     # Without that line, a library name would mean the library's until its definition.
     return text if RACKET.words.keys().isdisjoint(names) else f"#lang racket\n{text}"
@@ -88,7 +88,9 @@ class _Showing:
     def _all(self, terms: Sequence[Term]) -> Steps[list[Document]]:
         return each(map(self.expression, terms))
 
-    def definition(self, name: str, value: Term) -> Steps[Document]:
+    def top_level(self, name: str, value: Term) -> Steps[Document]:
+        if not name and value.name == "seq":  # a module would print each form of a `begin`
+            return (yield from self._let("let", [], [], value))
         shown: Document = yield self.expression(value)
         return self._form("define", self._name(name), shown) if name else shown
 
