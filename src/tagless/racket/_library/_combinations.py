@@ -43,3 +43,7 @@ def _combinations(runtime: Runtime, whole: Value, size: int | None = None) -> Va
         return _lists([])
     reserve(runtime, math.comb(len(items), min(size, len(items) - size, _TOO_MANY)) * size)
     return _lists(itertools.combinations(items, size))
+
+
+RACKET.alias("in-permutations", "permutations")
+RACKET.alias("in-combinations", "combinations")

@@ -74,6 +74,12 @@ def _argument_error(_: Runtime, who: Symbol, expected: str, *values: Value) -> V
     raise failure(violation(who.name, expected, culprit).message + others, CONTRACT)
 
 
+@RACKET.function("raise-result-error", SYMBOL, STRING, ANYTHING, effect=True)
+def _result_error(_: Runtime, who: Symbol, expected: str, value: Value) -> Value:
+    details = f"  expected: {expected}\n  result: {error_text(value)}"
+    raise failure(f"{who.name}: contract violation\n{details}", CONTRACT)
+
+
 @RACKET.function("raise-type-error", SYMBOL, STRING, ANYTHING, effect=True)
 def _type_error(_: Runtime, who: Symbol, expected: str, value: Value) -> Value:
     message = f"{who.name}: expected argument of type <{expected}>; given: {error_text(value)}"

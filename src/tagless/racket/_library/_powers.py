@@ -6,10 +6,13 @@ from fractions import Fraction
 
 from ...algebras import reals
 from ...core import DomainError, Runtime, Value, exact
-from .._data import INTEGER, NUMBER, REAL, reserve, results
+from .._data import INTEGER, NUMBER, REAL, Contract, reserve, results
 from .._expanding import RACKET, Constant
+from ._numbers import is_rational
 
 Real = reals.Real
+
+_POSITIVE = Contract("(and/c rational? positive?)", lambda it: is_rational(it) and it > 0)
 
 RACKET.add("pi", Constant(math.pi))
 
@@ -142,3 +145,13 @@ def _hyperbolic(sign: int) -> Callable[[Real], Real]:
 RACKET.function("sinh", NUMBER)(_hyperbolic(-1))
 RACKET.function("cosh", NUMBER)(lambda number: float(_hyperbolic(1)(number)))
 RACKET.function("tanh", NUMBER)(reals.trigonometric(math.tanh))
+
+
+@RACKET.function("order-of-magnitude", _POSITIVE)
+def _order_of_magnitude(number: Real) -> int:
+    """The largest ``n`` for which ten to the ``n`` is at most ``number``."""
+    ratio = Fraction(number)
+    order = math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator)) + 1
+    while Fraction(10) ** order > ratio:
+        order -= 1
+    return order

@@ -162,3 +162,11 @@ RACKET.function("set=?", _ANY_SET, _ANY_SET)(
 RACKET.function("proper-subset?", _ANY_SET, _ANY_SET)(
     lambda left, right: _is_subset(left, right) and not _is_subset(right, left)
 )
+
+
+@RACKET.function("set-symmetric-difference", _UNCHANGING, _UNCHANGING)
+def _in_just_one(left: Value, right: Value) -> Value:
+    _check_alike("set-symmetric-difference", [left, right])
+    for item in members(right):
+        left = _without(left, item) if _has(left, item) else _with(left, item)
+    return left

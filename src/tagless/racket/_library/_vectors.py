@@ -17,6 +17,7 @@ from .._data import (
     is_equal,
     items_of,
     reserve,
+    results,
 )
 from .._expanding import RACKET
 from ._indices import bad_index, section
@@ -30,6 +31,7 @@ RACKET.function("vector", rest=ANYTHING, effect=True)(lambda _, *items: Vector([
 RACKET.function("list->vector", LIST, effect=True)(lambda _, whole: Vector(items_of(whole)))
 RACKET.function("vector-immutable", rest=ANYTHING)(lambda *items: Vector([*items], False))
 RACKET.function("vector->immutable-vector", VECTOR)(lambda vector: Vector([*vector.items], False))
+RACKET.function("vector->values", VECTOR)(lambda vector: results(*vector.items))
 RACKET.function("vector?", ANYTHING, total=True)(VECTOR.accepts)
 RACKET.function("vector-length", VECTOR)(lambda vector: len(vector.items))
 RACKET.function("vector-empty?", VECTOR)(lambda vector: not vector.items)

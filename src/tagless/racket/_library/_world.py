@@ -62,6 +62,9 @@ for _name, _clock in (
     RACKET.function(_name, effect=True)(_clock)
 
 
+RACKET.function("collect-garbage", effect=True)(lambda _: None)  # each engine decides when
+
+
 def _clocks() -> list[int]:
     return [_milliseconds(time.process_time_ns()), _milliseconds(time.monotonic_ns())]
 

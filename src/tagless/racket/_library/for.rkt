@@ -57,3 +57,12 @@
 
 (define (sequence->list items)
   (for/list ([item items]) item))
+
+(define (sequence-length items)
+  (for/sum ([item items]) 1))
+
+(define (sequence-fold f start items)
+  (for/fold ([result start]) ([item items]) (f result item)))
+
+(define (sequence-for-each f items)
+  (for ([item items]) (f item)))

@@ -118,3 +118,9 @@
 (define (splitf-at items passes?)
   (let ([both (#%span passes? items)])
     (values (car both) (cdr both))))
+
+(define (takef-right items passes?)
+  (reverse (car (#%span passes? (reverse items)))))
+
+(define (dropf-right items passes?)
+  (reverse (cdr (#%span passes? (reverse items)))))

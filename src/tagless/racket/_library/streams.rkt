@@ -93,3 +93,6 @@
 
 (define (stream-ormap f items)
   (for/or ([item (#%checked-stream 'stream-ormap items)]) (f item)))
+
+(define (stream-count counts? items)
+  (count counts? (stream->list items)))
