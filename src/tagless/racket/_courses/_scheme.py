@@ -6,7 +6,7 @@ from typing import final
 
 from ...core import NIL, Cell, Pair, Runtime, Value
 from ...syntax import Literal, Sexp, Word
-from .._data import ANYTHING, PAIR, Keyword, Style, memory
+from .._data import ANYTHING, PAIR, Keyword, LastList, Style, memory
 from .._expanding import Constant, Form
 from ._modules import EOPL, MZSCHEME, R5RS, SCHEME, SICP
 from ._printers import Writing, prints_with, starts_by
@@ -54,6 +54,7 @@ class _Half(Cell):
 
 
 def _set_half(name: str, runtime: Runtime, pair: Pair, new: Value) -> None:
+    memory(runtime, LastList).pair = None
     runtime.assign(_Half(pair, name), new)
 
 

@@ -21,6 +21,7 @@ from ._contracts import STRING as STRING
 from ._contracts import SYMBOL as SYMBOL
 from ._contracts import VECTOR as VECTOR
 from ._contracts import Contract as Contract
+from ._contracts import LastList as LastList
 from ._contracts import complaint as complaint
 from ._contracts import is_list as is_list
 from ._contracts import items_of as items_of

@@ -48,9 +48,39 @@ def is_list(value: Value) -> bool:
         stride *= 2
 
 
+class LastList:
+    """What lets a recursion ask ``list?`` of each tail of a long list in constant time."""
+
+    def __init__(self) -> None:
+        self.pair: Pair | None = None
+        """It begins a long list. Whoever changes any cdr must forget it."""
+
+    def is_list(self, first: Pair) -> bool:
+        known = self.pair
+        if known and (first is known or first is known.cdr or first.cdr is known):
+            self.pair = first
+            return True
+        rest: Value = first
+        for _ in range(_FIRST_STRIDE):
+            if type(rest) is not Pair:
+                return rest is NIL
+            rest = rest.cdr
+        self.pair = first if is_list(rest) else None
+        return self.pair is first
+
+
 def items_of(whole: Value) -> list[Value]:
     """For a list. Of any other value it gives some of the items, and it always ends."""
-    return [pair.car for pair in pairs_of(whole)]
+    items: list[Value] = []
+    while True:
+        mark = whole
+        for _ in range(len(items) + _FIRST_STRIDE):
+            if type(whole) is not Pair:
+                return items
+            items.append(whole.car)
+            whole = whole.cdr
+            if whole is mark:
+                return items
 
 
 def reserve(runtime: Runtime, size: int) -> None:

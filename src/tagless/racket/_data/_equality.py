@@ -11,14 +11,19 @@ from ._values import Char, Keyword, MutablePair, Struct, Table, Unique, Vector
 _BY_FIELDS = (Char, Keyword, Unique)
 _PLAIN = frozenset({int, float, bool, Symbol, *_BY_FIELDS})
 _COMPOUND = frozenset({Pair, Vector, MutablePair, Struct, Table, Box})
+_QUICK_ITEMS = 1000  # of a flat list, which are compared without a thought for circles
 
 Assumed: TypeAlias = dict[tuple[int, int], None]
 """The ids of values that count as equal until they prove not to be. So a circle ends."""
 
 
 def is_eqv(left: Value, right: Value) -> bool:
-    if type(left) is float:
-        return type(right) is float and reals.same_float(left, right)
+    if type(left) is not type(right):
+        return False
+    if type(left) is Symbol and type(right) is Symbol:
+        return left.name == right.name
+    if type(left) is float and type(right) is float:
+        return reals.same_float(left, right)
     return left == right if type(left) in _BY_FIELDS else same(left, right)
 
 
@@ -32,6 +37,14 @@ def _is_equal_atom(left: Value, right: Value) -> bool:
 
 def is_equal(left: Value, right: Value) -> bool:
     if type(left) not in _COMPOUND:
+        return _is_equal_atom(left, right)
+    for _ in range(_QUICK_ITEMS):
+        if type(left) is not Pair or type(right) is not Pair or type(left.car) in _COMPOUND:
+            break
+        if not _is_equal_atom(left.car, right.car):
+            return False
+        left, right = left.cdr, right.cdr
+    if left is right or type(left) not in _COMPOUND:
         return _is_equal_atom(left, right)
     return type(left) is type(right) and trampoline(_compare(left, right, {}))
 

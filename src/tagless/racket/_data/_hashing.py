@@ -22,6 +22,7 @@ _OF_NULL, _OF_TRUE, _OF_FALSE = 212586786, 181272864, 212853025
 _SYMBOL_SEED, _STRING_SEED = 401887359, 523658599
 _LONGEST_MIXED_TEXT = 128
 _MOST_PARTS = 400  # that are looked at in one key, which may be circular
+_ATOMS = frozenset({int, str, Symbol, type(NIL)})  # the usual ones
 
 
 def _mixed(code: int, more: int) -> int:
@@ -71,12 +72,15 @@ def eqv_code(value: Value) -> int:
 
 def _inside(value: Value) -> list[Value] | None:
     """The first few of the values that ``equal?`` compares, if it looks into this one."""
+    if type(value) in _ATOMS:
+        return None
     if type(value) is Vector or type(value) is MutablePair:
         return value.items[:_MOST_PARTS]
     if type(value) is Struct:
         return value.items[:] if value.type.is_transparent else None
     if type(value) is Table:
-        return [sum(leaf.code for leaf in leaves(value.contents.root)) & _POSITIVE]
+        codes = [leaf.code for leaf in leaves(value.contents.root)]
+        return [sum(code for code in codes if not code & BY_ADDRESS) & _POSITIVE]
     if type(value) is Pair:
         items: list[Value] = []
         while type(value) is Pair and len(items) < _MOST_PARTS:
@@ -90,9 +94,8 @@ def _inside(value: Value) -> list[Value] | None:
 
 def _of_atom(value: Value) -> int:
     code = eqv_code(value)
-    if code & BY_ADDRESS and type(value).__module__ != Struct.__module__:
-        return 0 if active_kinds().of(value) else code  # a user's kind has its own equality
-    return code
+    kind = code & BY_ADDRESS and type(value) is not Struct and active_kinds().of(value)
+    return 0 if kind else code  # a kind may have an equality of its own
 
 
 def equal_code(value: Value) -> int:

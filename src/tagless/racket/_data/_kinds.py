@@ -73,7 +73,7 @@ KINDS: list[ValueKind[Any]] = [  # each is for another type
         holds=_ITEMS,
     ),
     ValueKind(Table, "hash table", write=_table_text, holds=_held_by_table),
-    ValueKind(Promise, "promise", write=_opaque_text, holds=lambda promise: promise.value[1:]),
+    ValueKind(Promise, "promise", write=_opaque_text, holds=lambda promise: promise.cell.value[1:]),
     ValueKind(Stream, "stream", write=_opaque_text, holds=_ITEMS),
     ValueKind(Range, "stream", write=_opaque_text),
     ValueKind(Position, "sequence", write=_opaque_text, holds=_ITEMS),

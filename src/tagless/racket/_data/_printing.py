@@ -76,7 +76,7 @@ def parts_of(value: Value) -> Sequence[Value]:
     if type(value) is Table:
         return _keys_and_values(value)
     if type(value) is Promise:
-        is_forced, held = value.value
+        is_forced, held = value.cell.value
         return [held] if is_forced else []
     if type(value) is Struct:
         return value.items if value.type.is_transparent else ()

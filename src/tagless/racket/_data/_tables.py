@@ -47,7 +47,7 @@ def without_entry(table: Table, key: Value) -> Contents:
 def new_table(sort: TableSort, pairs: Iterable[tuple[Value, Value]] = ()) -> Table:
     table = Table(sort, Contents({}))
     for key, value in pairs:
-        table.value = with_entry(table, key, value)
+        table.cell.value = with_entry(table, key, value)
     return table
 
 

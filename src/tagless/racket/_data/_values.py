@@ -125,29 +125,31 @@ class TableSort(NamedTuple):
 
 
 @final
-class Table(Cell):
+class Table:
     """A hash table, or a set, which has only keys. A mutable one is assigned new contents."""
 
-    __slots__ = ("sort",)
+    __slots__ = ("cell", "sort")
 
     def __init__(self, sort: TableSort, contents: Contents) -> None:
         self.sort = sort
-        self.value = contents
+        self.cell = Cell()
+        self.cell.value = contents
 
     @property
     def contents(self) -> Contents:
-        contents: Contents = self.value
+        contents: Contents = self.cell.value
         return contents
 
 
 @final
-class Promise(Cell):
+class Promise:
     """What ``delay`` makes. It holds a function, and once that has been called, its result."""
 
-    __slots__ = ()
+    __slots__ = ("cell",)
 
     def __init__(self, is_forced: bool, held: Value) -> None:
-        self.value = (is_forced, held)
+        self.cell = Cell()
+        self.cell.value = (is_forced, held)
 
 
 @final

@@ -132,7 +132,7 @@ def _with_all(table: Table, *parts: Value) -> Table:
 
 @RACKET.function("hash-set!", _MUTABLE, ANYTHING, ANYTHING, effect=True)
 def _set(runtime: Runtime, table: Table, key: Value, value: Value) -> None:
-    runtime.assign(table, with_entry(table, key, value))
+    runtime.assign(table.cell, with_entry(table, key, value))
 
 
 @RACKET.function("hash-set*!", _MUTABLE, rest=ANYTHING, effect=True)
@@ -148,12 +148,12 @@ def _without(table: Table, key: Value) -> Table:
 
 @RACKET.function("hash-remove!", _MUTABLE, ANYTHING, effect=True)
 def _remove(runtime: Runtime, table: Table, key: Value) -> None:
-    runtime.assign(table, without_entry(table, key))
+    runtime.assign(table.cell, without_entry(table, key))
 
 
 @RACKET.function("hash-clear!", _MUTABLE, effect=True)
 def clear(runtime: Runtime, table: Table) -> None:
-    runtime.assign(table, new_table(table.sort).contents)
+    runtime.assign(table.cell, new_table(table.sort).contents)
 
 
 RACKET.function("hash-clear", _IMMUTABLE)(lambda table: new_table(table.sort))

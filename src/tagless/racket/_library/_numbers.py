@@ -66,8 +66,10 @@ for _name, _holds, _kind in (
     )
 
 
-def _division(name: str, divide: reals.Operator) -> reals.Operator:
+def _division(name: str, divide: reals.Operator, of_naturals: reals.Operator) -> reals.Operator:
     def checked(dividend: Real, divisor: Real) -> Real:
+        if type(dividend) is int and type(divisor) is int and dividend >= 0 and divisor > 0:
+            return of_naturals(dividend, divisor)
         if type(divisor) is float and divisor == 0:
             raise DomainError(f"{name}: undefined for {reals.float_text(divisor)}")
         return divide(dividend, divisor)
@@ -75,10 +77,19 @@ def _division(name: str, divide: reals.Operator) -> reals.Operator:
     return checked
 
 
-RACKET.function("quotient", INTEGER, INTEGER)(_division("quotient", reals.quotient))
-RACKET.function("remainder", INTEGER, INTEGER)(_division("remainder", reals.remainder))
+RACKET.function("quotient", INTEGER, INTEGER)(
+    _division("quotient", reals.quotient, operator.floordiv)
+)
+RACKET.function("remainder", INTEGER, INTEGER)(
+    _division("remainder", reals.remainder, operator.mod)
+)
 RACKET.add_primitive(
-    Builtin("modulo", [INTEGER, INTEGER], _division("modulo", reals.modulo), binary=operator.mod)
+    Builtin(
+        "modulo",
+        [INTEGER, INTEGER],
+        _division("modulo", reals.modulo, operator.mod),
+        binary=operator.mod,
+    )
 )
 
 

@@ -8,11 +8,13 @@ from .._data import (
     ANYTHING,
     PAIR,
     Contract,
+    LastList,
     MutablePair,
     Slot,
     complaint,
     is_list,
     items_of,
+    memory,
     pairs_of,
     violation,
 )
@@ -30,11 +32,15 @@ for _name in ("null?", "empty?"):
     RACKET.function(_name, ANYTHING, total=True)(lambda value: value is NIL)
 for _name in ("pair?", "cons?"):
     RACKET.function(_name, ANYTHING, total=True)(PAIR.accepts)
-RACKET.function("list?", ANYTHING, total=True)(is_list)
 RACKET.function("list", rest=ANYTHING, total=True)(lambda *items: make_list(items))
 RACKET.function("list*", ANYTHING, rest=ANYTHING, total=True)(
     lambda *items: make_list(items[:-1], items[-1])
 )
+
+
+@RACKET.function("list?", ANYTHING, effect=True, total=True)
+def _is_list(runtime: Runtime, value: Value) -> bool:
+    return memory(runtime, LastList).is_list(value) if type(value) is Pair else value is NIL
 
 
 def _along(letters: str) -> Callable[[Value], Value]:

@@ -9,12 +9,15 @@ from .._data import (
     ANYTHING,
     LIST,
     SYMBOL,
+    TableSort,
     complaint,
+    entries_of_table,
     error_text,
     is_equal,
     is_eqv,
     is_list,
     items_of,
+    new_table,
     pairs_of,
 )
 from .._expanding import RACKET
@@ -78,6 +81,13 @@ for _letter in "qv":
 RACKET.function("#%member", ANYTHING, ANYTHING)(partial(_member, "member", is_equal))
 RACKET.function("#%assoc", ANYTHING, ANYTHING)(partial(_association, "assoc", is_equal))
 RACKET.function("#%remove", ANYTHING, ANYTHING)(partial(_without, is_equal))
+
+
+@RACKET.function("#%distinct", LIST)
+def _distinct(whole: Value) -> Value:
+    table = new_table(TableSort(), ((item, True) for item in items_of(whole)))
+    entries = sorted(entries_of_table(table), key=lambda entry: entry.serial)
+    return make_list([entry.key for entry in entries])
 
 
 @RACKET.function("#%checked-entry", SYMBOL, ANYTHING, ANYTHING)

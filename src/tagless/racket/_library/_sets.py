@@ -95,12 +95,12 @@ def _without(whole: Value, item: Value) -> Value:
 
 @RACKET.function("set-add!", _MUTABLE, ANYTHING, effect=True)
 def _add(runtime: Runtime, whole: Table, item: Value) -> None:
-    runtime.assign(whole, with_entry(whole, item, True))
+    runtime.assign(whole.cell, with_entry(whole, item, True))
 
 
 @RACKET.function("set-remove!", _MUTABLE, ANYTHING, effect=True)
 def _remove(runtime: Runtime, whole: Table, item: Value) -> None:
-    runtime.assign(whole, without_entry(whole, item))
+    runtime.assign(whole.cell, without_entry(whole, item))
 
 
 def _first(who: str, whole: Value) -> Value:

@@ -9,14 +9,14 @@ _PROMISE = Contract("promise?", lambda value: type(value) is Promise)
 _EMPTY = Range(0, 0, 1)
 
 RACKET.function("promise?", ANYTHING, total=True)(_PROMISE.accepts)
-RACKET.function("promise-forced?", _PROMISE)(lambda promise: promise.value[0])
+RACKET.function("promise-forced?", _PROMISE)(lambda promise: promise.cell.value[0])
 RACKET.function("#%promise", ANYTHING, effect=True)(lambda _, thunk: Promise(False, thunk))
-RACKET.function("#%held", _PROMISE)(lambda promise: promise.value[1])
+RACKET.function("#%held", _PROMISE)(lambda promise: promise.cell.value[1])
 
 
 @RACKET.function("#%settle", _PROMISE, ANYTHING, effect=True)
 def _settle(runtime: Runtime, promise: Promise, result: Value) -> Value:
-    runtime.assign(promise, (True, result))
+    runtime.assign(promise.cell, (True, result))
     return result
 
 

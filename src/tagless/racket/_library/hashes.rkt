@@ -24,9 +24,17 @@
           (hash-set! table key value)
           value))))
 
+(define (hash-update/4 table key f default)
+  (#%hash-to-change 'hash-update table)
+  (hash-set table key (f (#%found-or 'hash-update table key default))))
+
 (define (hash-update table key f [default (lambda () (#%hash-ref 'hash-update table key))])
   (#%hash-to-change 'hash-update table)
   (hash-set table key (f (#%found-or 'hash-update table key default))))
+
+(define (hash-update!/4 table key f default)
+  (#%hash-to-change 'hash-update! table)
+  (hash-set! table key (f (#%found-or 'hash-update! table key default))))
 
 (define (hash-update! table key f [default (lambda () (#%hash-ref 'hash-update! table key))])
   (#%hash-to-change 'hash-update! table)

@@ -7,6 +7,12 @@
         (reverse done)
         (next (cdr items) (cons (f (car items)) done)))))
 
+(define (map/3 f lefts rights)
+  (let next ([rows (#%rows 'map f (list lefts rights))] [done '()])
+    (if (null? rows)
+        (reverse done)
+        (next (cdr rows) (cons (f (caar rows) (cadar rows)) done)))))
+
 (define (map f items . others)
   (let next ([rows (#%rows 'map f (cons items others))] [done '()])
     (if (null? rows)
@@ -79,6 +85,9 @@
 
 (define (append-map f items . others)
   (append* (map (lambda (row) (#%apply f row)) (#%rows 'append-map f (cons items others)))))
+
+(define (filter-map/2 f items)
+  (remq* '(#f) (map f (#%checked-list 'filter-map f items))))
 
 (define (filter-map f items . others)
   (remq* '(#f) (map (lambda (row) (#%apply f row)) (#%rows 'filter-map f (cons items others)))))

@@ -85,6 +85,9 @@
 (rule (#%see seen key)
   (if (hash? seen) (hash-set seen key #t) (cons key seen)))
 
+(define (remove-duplicates/1 items)
+  (#%distinct (#%checked-list 'remove-duplicates equal? items)))
+
 (define (remove-duplicates items [same? equal?] #:key [key-of #f])
   (let next ([items (#%checked-list 'remove-duplicates same? items)]
              [seen (#%nothing-seen same?)]
