@@ -177,10 +177,8 @@ class Kinds:
 
     def _search(self, found: type) -> SomeKind | None:
         is_bundled = found in BUNDLED_TYPES or found in _KNOWN_AS or found is FunctionType
-        if is_bundled or issubclass(found, Datum | Procedure):
+        if is_bundled or issubclass(found, Datum | Procedure | Cell):
             return None
-        if issubclass(found, Cell):  # a language's own cell has a kind; a variable has none
-            return self._own.get(found)
         for base in found.__mro__:
             if base in self._own:
                 return self._own[base]
