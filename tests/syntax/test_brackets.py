@@ -75,6 +75,8 @@ def test_tabs_count_as_they_are_shown():
         ("let f x = (x +\n    1\nin f 2", "the ( at 1:11 is still open"),
         ("f (g 1\n  2\nh 3 ;;", "the ( at 1:3 lacks its ) at the end of line 2, before line 3"),
         ("(1 +", "expected an expression, found the end"),
+        ("[(1, 2]) ", "the ( at 1:2 is still open"),
+        ("(1 then 2)", "found `then`"),
     ],
 )
 def test_infix_names_the_open_bracket(source, end):

@@ -170,6 +170,10 @@ def test_a_feature_keeps_the_signs_that_it_has_taken():
         ("λa x1x2. x2", "write `x1 x2`", (1, 1)),
         ("λx.xx", "write `x x`", (1, 4)),
         ("λf. (- f 1)", "write f - 1", (1, 5)),
+        ("I = λx. x;; I", "a definition starts with `let`", (1, 1)),
+        ("let a = 1\nf x = a", "a definition starts with `let`", (2, 1)),
+        ("let a = 1\n    f x = a\nin f 2", "write `;` between the definitions", (2, 5)),
+        ("let rec f x = g x and g y = y in f", "`;` in place of `and`", (1, 19)),
     ],
 )
 def test_a_likely_misreading_is_warned_of(text, message, place):
@@ -193,10 +197,28 @@ def test_a_likely_misreading_is_warned_of(text, message, place):
         "λx. λxy. x",
         "let f xy = x;; let x = 1",
         "λignored. n",
+        "let x = 1;; x = 2",
+        "x == 2",
+        "length [] = 0;; abs n = 1",
+        "λf. λx. f\n  x = 1",
+        "if\n  x = 1 then a else b",
+        "let f\n  x = 1 in f",
     ],
 )
 def test_no_warning_without_a_reason(text):
     assert warnings_of(text) == []
+
+
+@pytest.mark.parametrize("form", ["f\nx", "λxy.x", "(- f x)", "f x = 1"])
+def test_only_the_first_ten_of_a_kind_are_warned_of(form):
+    found = warnings_of(";;".join([form] * 30))
+    assert [warning.span.start // len(form + ";;") for warning in found] == list(range(10))
+
+
+def test_a_warning_explains_why_definitions_do_not_parse():
+    result = command("run", "let a = 1\n    b = 2\n    c = 3\nin c")
+    assert result.exit_code == 1
+    assert result.stderr.count("write `;` between the definitions") == 2
 
 
 def test_the_printer_may_start_a_line_with_a_sign():
@@ -232,7 +254,15 @@ def test_each_line_must_be_whole():
 
 @pytest.mark.parametrize(
     ("text", "advice"),
-    [("1; 2", "`;;`"), ("let a = 1;\nlet b = 2", "`;;`"), ("(f :: int -> int)", "(e : int)")],
+    [
+        ("1; 2", "`;;`"),
+        ("let a = 1;\nlet b = 2", "`;;`"),
+        ("let f x = x;\nf 2", "`;;`"),
+        ("let a = 1;\na", "`;;`"),
+        ("1\nif a then b else c", "`;;`"),
+        ("(f :: int -> int)", "(e : int)"),
+        ("(* a comment *) 1", "`--`"),
+    ],
 )
 def test_an_error_names_the_right_sign(text, advice):
     with pytest.raises(ParseError) as caught:

@@ -8,6 +8,8 @@ _tokens     from text to tokens
 _parser     from tokens to a tree, by Lark, with the help of
 _names      the keywords that a program may bind,
 _expecting  what may come next,
+_brackets   which bracket is never closed,
+_equations  the definitions that read as comparisons,
 _grammar    the rules,
 _rules      the tree that each rule stands for, and
 _tree       the nodes that s-expressions lack

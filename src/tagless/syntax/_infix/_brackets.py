@@ -1,14 +1,29 @@
 """Which bracket is still open at a syntax error, and where its partner probably belongs."""
 
+from collections.abc import Iterable
+from contextlib import suppress
+
 from lark import Token
 
-from ...core import Source, Span
+from ...core import ParseError, Source, Span
 from .._sexp import Atom, Mark, missing_closer
 from .._shared import Word
+from ._tokens import span_of
 
-_OPENERS = frozenset({"OPEN", "LEFT", "BEGIN"})
+OPENERS = frozenset({"OPEN", "LEFT", "BEGIN"})
 CLOSERS = frozenset({"CLOSE", "RIGHT", "END"})
-_BRACKETS = _OPENERS | CLOSERS
+_BRACKETS = OPENERS | CLOSERS
+
+
+def lacks_a_closer(row: Iterable[Token]) -> bool:
+    still_open = 0
+    with suppress(ParseError):  # what comes after a bad token cannot be known
+        for token in row:
+            if token.type in OPENERS:
+                still_open += 1
+            elif token.type in CLOSERS:
+                still_open -= 1
+    return still_open > 0
 
 
 def open_bracket(source: Source, accepted: list[Token]) -> str:
@@ -16,9 +31,9 @@ def open_bracket(source: Source, accepted: list[Token]) -> str:
     row: list[Atom | Mark] = []
     still_open: list[Span] = []
     for token in accepted:
-        span = Span(source, token.start_pos or 0, token.end_pos or 0)
+        span = span_of(token, source)
         row.append((span.text, span.start) if token.type in _BRACKETS else Word("", span))
-        if token.type in _OPENERS:
+        if token.type in OPENERS:
             still_open.append(span)
         elif token.type in CLOSERS:
             still_open.pop()

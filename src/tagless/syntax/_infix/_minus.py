@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...core import Span, Term, subterms
+from ...core import ProgramWarning, Span, Term, subterms
 from ...terms import application_spine, distinct_binders
 from .._shared import Body, Literal, Sexp, shortened
 from ._notation import parameters_of
 from ._tree import MinusFirst, Notated
-from ._warnings import warn
+from ._warnings import warn_of
 
 _ARITHMETIC = ("num", "add", "sub", "mul", "div")
 
@@ -24,15 +24,22 @@ def differences_among(doubtful: list[MinusFirst], program: Term) -> set[MinusFir
     """Those that start with a variable that gets a number. If nothing shows, there is a warning."""
     values = _values_of_variables(program)
     differences = set()
+    unclear = []
     for form in doubtful:
         value = values.get(form.operands[0].span)
         if value and value.op.written_as in _ARITHMETIC:
             differences.add(form)
         elif not (value and parameters_of(value)):
-            first, *others = (shortened(operand.span.text) for operand in form.operands)
-            call, difference = " ".join([first, *others]), " - ".join([first, *others])
-            warn(f"this reads as -({call}): write {difference} for the difference", form.span)
+            unclear.append(form)
+    warn_of(map(_read_as_negation, unclear))
     return differences
+
+
+def _read_as_negation(form: MinusFirst) -> ProgramWarning:
+    operands = [shortened(operand.span.text) for operand in form.operands]
+    call, difference = " ".join(operands), " - ".join(operands)
+    message = f"this reads as -({call}): write {difference} for the difference"
+    return ProgramWarning(message, form.span)
 
 
 def _values_of_variables(program: Term) -> dict[Span | None, Term]:

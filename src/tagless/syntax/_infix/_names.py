@@ -7,6 +7,7 @@ from lark import Token
 
 from ...core import ParseError, Source, Span
 from .._shared import Word
+from ._brackets import CLOSERS, OPENERS
 from ._notation import BOOLEANS
 from ._tokens import tokens
 
@@ -42,9 +43,9 @@ class BoundKeywords:
         waiting: list[list[Token]] = [[]]  # for each open bracket
         with suppress(ParseError):  # the parser reports it, when it gets there
             for token in tokens(self._source, self._language):
-                if token.type in ("OPEN", "LEFT", "BEGIN"):
+                if token.type in OPENERS:
                     waiting.append([])
-                elif token.type in ("CLOSE", "RIGHT", "END") and len(waiting) > 1:
+                elif token.type in CLOSERS and len(waiting) > 1:
                     waiting.pop()
                 elif token.type == "IF":
                     waiting[-1].append(token)

@@ -11,7 +11,7 @@ from ._notation import BOOLEANS, operands_taken
 from ._parser import File, parsed
 from ._top_level import read_forms
 from ._tree import Juxtaposed, MinusFirst, Notated
-from ._warnings import warn_of_joined_names
+from ._warnings import joined_names, warn_of
 
 
 def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bool) -> Term:
@@ -24,7 +24,7 @@ def read_infix(source: Source, language: type, bound: Iterable[str], by_line: bo
         term = _InfixReader(_InfixContext(language, outside, file), file, differences).read()
     check_sorts(term, language)
     if context.has_unbound_names:
-        warn_of_joined_names(term, outside)
+        warn_of(joined_names(term, outside))
     return term
 
 

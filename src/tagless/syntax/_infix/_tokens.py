@@ -58,6 +58,10 @@ def terminals_of(language: type) -> dict[str, str]:
     return separator | operators | own | _TERMINALS
 
 
+def span_of(token: Token, source: Source) -> Span:
+    return Span(source, token.start_pos or 0, token.end_pos or 0)
+
+
 def _any_of(words: Iterable[str]) -> str:
     """A pattern that matches the longest of them."""
     return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...core import ProgramWarning, Span, Steps, Term, trampoline
@@ -13,23 +14,29 @@ from ._notation import parameters_of
 _LETTER = re.compile(r"[^\W\d_][0-9]*'*")
 """A name as mathematicians write it: x, x1 or x'."""
 _MOST_LETTERS = 5
+_MOST_WARNINGS = 10  # of one kind
 
 
-def warn(message: str, span: Span | None) -> None:
-    warnings.warn(ProgramWarning(message, span), stacklevel=1)
+def warn_of(found: Iterable[ProgramWarning]) -> None:
+    """Give the first few, in the order of the text."""
+    in_order = sorted(found, key=lambda warning: warning.span.start if warning.span else 0)
+    for warning in in_order[:_MOST_WARNINGS]:
+        warnings.warn(warning, stacklevel=1)
 
 
-def warn_of_joined_lines(span: Span) -> None:
-    warn(
+def joined_line(span: Span) -> ProgramWarning:
+    return ProgramWarning(
         "this line continues the term above it: indent it if you mean that, "
         "or else write `;;` between the two, or use --each-line",
         span,
     )
 
 
-def warn_of_joined_names(term: Term, outside: frozenset[str]) -> None:
+def joined_names(term: Term, outside: frozenset[str]) -> list[ProgramWarning]:
     """``λxy.x`` has one parameter, and ``λx.xx`` has no application."""
-    trampoline(_JoinedNames(outside).visit(term))
+    search = _JoinedNames(outside)
+    trampoline(search.visit(term))
+    return search.found
 
 
 def _letters(name: str) -> list[str]:
@@ -60,6 +67,7 @@ class _JoinedNames:
         """The parameters around this place that have a letter, with the innermost last."""
         self._called: Term | None = None
         self._warned_of: set[str] = set()
+        self.found: list[ProgramWarning] = []
 
     def visit(self, node: Term) -> Steps[None]:
         if node.op.written_as == "var":
@@ -77,9 +85,8 @@ class _JoinedNames:
                 self._containing[key].pop()
             if parameter.is_surely_several():
                 apart = " ".join(parameter.letters)
-                warn(
-                    f"`{parameter.name}` is one parameter: for several, write `{apart}`", node.span
-                )
+                message = f"`{parameter.name}` is one parameter: for several, write `{apart}`"
+                self.found.append(ProgramWarning(message, node.span))
 
     def _note_use(self, variable: Term) -> None:
         (name,) = variable.args
@@ -98,7 +105,8 @@ class _JoinedNames:
         if len(letters) > 1 and name not in self._warned_of:
             self._warned_of.add(name)
             apart = " ".join(letters)
-            warn(f"`{name}` is one name: for an application, write `{apart}`", variable.span)
+            message = f"`{name}` is one name: for an application, write `{apart}`"
+            self.found.append(ProgramWarning(message, variable.span))
 
 
 def _doubtful_parameters(node: Term) -> list[_Parameter]:
