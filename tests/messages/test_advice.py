@@ -139,6 +139,13 @@ def test_the_language_that_has_it_is_named(language, source, other):
     assert f"--language {other}" in message
 
 
+def test_advice_in_infix_holds_in_infix():
+    assert messages("foldl", *INFIX) == [
+        "unbound variable: foldl: --language Racket has it, but only in s-expressions"
+    ]
+    assert messages("newbox 1", *INFIX) == ["unbound variable: newbox: did you mean box?"]
+
+
 def test_an_infix_sign_has_its_language_too():
     assert messages("2 * 3", "--language", "WAE", *INFIX) == [
         "`*` is not part of WAE: --language RCFAE has it"
@@ -169,6 +176,10 @@ MISSPELT = "unbound variable: totl: did you mean total?"
          "unbound variable: z"),
         ([], ADD + "(add 1)", "#<procedure>\n", PARTIAL),
         ([], ADD + "(let ((x 1)) (add x)) 2", "#<procedure>\n2\n", PARTIAL),
+        ([], ADD + "(cond (#f 0) (else (add 1)))", "#<procedure>\n", PARTIAL),
+        ([], ADD + "(define sum (add 1)) sum sum", "#<procedure>\n" * 2, PARTIAL),
+        ([], "(define (add a b) (if0 a b (add (- a 1)))) (add 2 3)", "#<procedure>\n", PARTIAL),
+        ([], "(let add ((a 1) (b 2)) (if (= a 0) b (add 0)))", "#<procedure>\n", PARTIAL),
         ([], ADD + "(display (add 1))", "#<procedure>", PARTIAL),
         (INFIX, "let add a b = a + b in add 1", "#<procedure>\n", PARTIAL),
         ([], "(define (f) 1) (f 2)", "1\n",
@@ -186,6 +197,9 @@ def test_a_warning_leaves_the_run_as_it_was(options, source, output, warning):
     [
         ADD + "(define inc (add 1)) (inc 2)",
         ADD + "((add 1) 2)",
+        ADD + "(define (adder a) (add a)) (adder 1 2) ((adder 1) 2) adder",
+        "(define (two a b) a) (define one (two 1)) (one)",
+        ADD + "(define sum (add 1)) (set! sum 2) sum",
         ADD + "(set! add add1) (add 1)",
         ADD + "(let ((add add1)) (add 1))",
         "(define (adder a) (lambda (b) (+ a b))) (adder 1)",

@@ -53,6 +53,38 @@ def test_the_repl_keeps_its_names():
     assert cli("repl", input="(define (openbox n) n)\n(openbox 3)\n").stdout == "3\n"
 
 
+@pytest.mark.parametrize(
+    ("lines", "output"),
+    [
+        (["(define (f x) (set x 1))", "(define (set a b) (+ a b))", "(f 5)"], "6"),
+        (["(define f (lambda () (seqn 1 2)))", "(define (seqn a b) a) (f)"], "1"),
+        (["(display 0) (define (f) (newbox (abs -1)))", "(define abs 0)",
+          "(define newbox add1)", "(f)"], "02"),
+    ],
+)  # fmt: skip
+def test_a_function_at_the_repl_may_call_such_a_name_before_it_is_defined(lines, output):
+    result = cli("repl", input="\n".join(lines))
+    assert (result.stdout, result.stderr) == (output + "\n", "")
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "end"),
+    [
+        (BCFAE, "{newbox 1 2}", "`newbox` is read only in the form {newbox value}"),
+        (BCFAE, "{seqn 1}", "{seqn first second}"),
+        (BCFAE, "{opnebox 1}", "did you mean openbox?"),
+        (BCFAE, "{openbox 1}", "openbox: expected a box, found 1"),
+        (FAE, "{fun x x}", "{fun {x} body}"),
+        (FAE, "{fun {x} x x}", "{fun {x} body}"),
+        (FAE, "{fnu {x} x}", "did you mean fun for fnu?"),
+        (RCFAE, "{lamda {x} x}", "did you mean lambda for lamda?"),
+        (FAE, "{g {x} x}", "--language BCFAE has it"),
+    ],
+)
+def test_a_mistake_in_such_a_form(language, source, end):
+    assert error_of(source, language=language).message.endswith(end)
+
+
 @pytest.mark.parametrize("name", ["newbox", "seqn", "set", "fun"])
 @pytest.mark.parametrize("count", [1, 2])
 def test_a_call_of_such_a_free_name_is_printed_so_that_it_reads_back(name, count):

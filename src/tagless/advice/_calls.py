@@ -134,24 +134,49 @@ class Calls:
             return f"too many arguments: {_name_of(function)} takes 0, but is given 1"
         return None
 
-    def _parameters(self, function: Term | None) -> list[int]:
+    def source_of_value(self, node: Term) -> Term | None:
+        """The definition of a variable, or the body that a complete call runs, if it is known."""
+        if node.op.written_as == "var":
+            source = self._definition_of(node)
+        elif call := call_at(node):
+            source = self._body_for(call)
+        else:
+            return None
+        # The names in an earlier input of the REPL have not been surveyed.
+        is_here = source and source.span and node.span and source.span.source is node.span.source
+        return source if is_here else None
+
+    def _body_for(self, call: Call) -> Term | None:
+        body = self._known(call.function)
+        if body is None or body.op.written_as not in _LAMBDAS:
+            return None
+        if sum(self._parameters(body)) != len(call.arguments):
+            return None
+        while body.op.written_as in _LAMBDAS:
+            (body,) = body.children
+        return body
+
+    def _parameters(self, function: Term) -> list[int]:
         """As `_parameters_of`, and empty unless it is sure which function this is."""
+        known = self._known(function)
+        if known is None:
+            return []
+        if known.op.written_as == "builtin":
+            (procedure,) = known.args
+            is_variadic = isinstance(procedure, Primitive) and procedure.rest
+            return [] if is_variadic else [arity_of(procedure)]
+        if id(known) not in self._counts:
+            self._counts[id(known)] = _parameters_of(known)
+        return self._counts[id(known)]
+
+    def _known(self, function: Term | None) -> Term | None:
+        """What it stands for, once names are looked through."""
         for _ in range(_MOST_ALIASES):
-            if function is None:
-                break
-            match function.op.written_as, function.args:
-                case "var", _:
-                    function = self._definition_of(function)
-                case "rec", (_, value):
-                    function = value
-                case "builtin", (procedure,):
-                    is_variadic = isinstance(procedure, Primitive) and procedure.rest
-                    return [] if is_variadic else [arity_of(procedure)]
-                case _:
-                    if id(function) not in self._counts:
-                        self._counts[id(function)] = _parameters_of(function)
-                    return self._counts[id(function)]
-        return []
+            if function is None or function.op.written_as not in ("var", "rec"):
+                return function
+            is_a_name = function.op.written_as == "var"
+            function = self._definition_of(function) if is_a_name else function.children[0]
+        return None
 
     def _definition_of(self, variable: Term) -> Term | None:
         (name,) = variable.args

@@ -14,9 +14,10 @@ from ..core import (
     UnboundVariable,
 )
 from ..primitives import BUILTINS
+from ..syntax import PLAI_SPELLINGS
 from ..terms import name_for, word_of
 from ._calls import Calls
-from ._languages import RACKET, with_form, with_word
+from ._languages import RACKET, has_it, how_plai_writes, with_form, with_word
 from ._names import built_in_words, despite_sugar, for_a_definition_out_of_reach, hint_for
 from ._racket import as_at_a_prompt
 from ._setting import Setting
@@ -119,12 +120,21 @@ class _Adviser:
 
     def _for_missing(self, word: str, form: str) -> str | None:
         language = self._setting.language
+        if word and form == "void":
+            return self._for_parameters_read_as_a_call(word)
         other = with_word(word, language) if word else None
         is_unknown_call = other is None and word and form  # in a language that has no calls
         if is_unknown_call and (meant := nearest_name(word, built_in_words(self._setting))):
             return f"did you mean {meant}?"
         other = other or with_form(form, language)
-        return f"{other} has it" if other else None
+        return has_it(other, self._setting) if other else None
+
+    def _for_parameters_read_as_a_call(self, head: str) -> str | None:
+        if form := how_plai_writes(head, self._setting):
+            return form
+        if meant := nearest_name(head, built_in_words(self._setting)):
+            return f"did you mean {meant} for {head}?"
+        return self._for_missing("", "void")
 
     def _for_a_partial_call(self) -> str | None:
         """An operand is a function, where its result was wanted."""
@@ -148,8 +158,10 @@ class _Adviser:
         if not isinstance(self._error, OperandError) or who not in BUILTINS:
             return message
         for node in self._nodes_here:
-            if node.op.kind and word_of(node) == node.op.keyword:
-                return f"{node.op.keyword}: {complaint}"
+            word = word_of(node)
+            ours = PLAI_SPELLINGS[word].ours if word in PLAI_SPELLINGS else word
+            if node.op.kind and ours == node.op.keyword:
+                return f"{word}: {complaint}"
         return message
 
     def _as_written(self, found: re.Match[str]) -> str:

@@ -3,8 +3,31 @@
 from ..syntax import PLAI_SPELLINGS, keywords, usual_forms
 from ..textbook import LANGUAGES
 from ._racket import racket_knows
+from ._setting import Setting
 
 RACKET = "--language Racket"
+
+
+def has_it(option: str, setting: Setting) -> str:
+    if option == RACKET and setting.syntax_name == "infix":
+        return f"{option} has it, but only in s-expressions"
+    return f"{option} has it"
+
+
+def plai_words(setting: Setting) -> list[str]:
+    """Those for forms that the language has."""
+    forms = usual_forms(setting.language) if setting.is_named else {}
+    return [word for word, spelling in PLAI_SPELLINGS.items() if spelling.is_among(forms)]
+
+
+def how_plai_writes(word: str, setting: Setting) -> str | None:
+    """For one of its words that was not read as such, though the language has the form."""
+    if word not in plai_words(setting):
+        return None
+    spelling = PLAI_SPELLINGS[word]
+    if setting.syntax_name == "sexp":
+        return f"PLAI's `{word}` is read only in the form {{{word} {spelling.parts}}}"
+    return f"did you mean {spelling.ours}?" if spelling.has_one_part else None
 
 
 def with_word(word: str, language: type) -> str | None:

@@ -9,7 +9,7 @@ from ..core import Term, declared_names, signature
 from ..lowering import without_sugar
 from ..syntax import RESERVED, keywords, notation_templates, usual_forms
 from ..terms import word_of
-from ._languages import with_form, with_word
+from ._languages import has_it, how_plai_writes, plai_words, with_form, with_word
 from ._racket import rackets_words
 from ._setting import Setting
 from ._survey import FreeUse, Survey
@@ -41,9 +41,10 @@ def despite_sugar(uses: list[FreeUse], survey: Survey, setting: Setting) -> list
 def hint_for(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
     if hint := for_a_definition_out_of_reach(use, survey, setting):
         return hint
-    if other := language_with(use, setting):
+    other = language_with(use, setting)
+    if fact := has_it(other, setting) if other else how_plai_writes(use.key, setting):
         meant = nearest_name(plain_name(use.key), _bound_names(use, setting))
-        return f"did you mean {meant}? Or else, {other} has it" if meant else f"{other} has it"
+        return f"did you mean {meant}? Or else, {fact}" if meant else fact
     meant = nearest_to(use, setting)
     return f"did you mean {meant}?" if meant else None
 
@@ -76,7 +77,7 @@ def built_in_words(setting: Setting) -> list[str]:
     language = setting.language
     match setting.syntax_name:
         case "sexp":
-            words = [*keywords(language), *sorted(RESERVED), "else"]
+            words = [*keywords(language), *sorted(RESERVED), "else", *plai_words(setting)]
         case "infix":
             words = [*keywords(language), *_INFIX_WORDS]
         case "racket":

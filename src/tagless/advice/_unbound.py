@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..base import plain_name, unbound
 from ..core import ProgramWarning, TaglessError, Term
 from ..syntax import is_function, keywords
+from ._languages import plai_words
 from ._names import built_in_words, despite_sugar, hint_for, language_with, nearest_to
 from ._setting import Setting
 from ._survey import FreeUse, Survey
@@ -68,7 +69,7 @@ def _misread_form(use: FreeUse, survey: Survey, setting: Setting) -> Term | None
         return None
     if use.node.span.start != form.span.start + len("("):
         return None
-    if language_with(use, setting):
+    if language_with(use, setting) or use.key in plai_words(setting):
         return form
     meant = nearest_to(use, setting) or ""
     is_built_in = meant in built_in_words(setting)

@@ -1,5 +1,6 @@
 """What is probably a mistake in a program, though the program may well run."""
 
+from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
@@ -10,7 +11,8 @@ from ._setting import Setting
 from ._survey import Survey
 
 _MOST_WARNINGS = 10  # of one kind
-_PASS_ON_THEIR_LAST = ("let", "let_all", "letrec", "seq", "functions")
+_PASS_ON_THEIR_LAST = ("let", "let_all", "letrec", "seq", "functions", "module", "ascribe")
+_BRANCHING = ("if_", "if0")
 
 
 def warnings_about(
@@ -39,13 +41,13 @@ def _miscounted_calls(
             problem = calls.one_for_none(node) or (void_did_harm and calls.none_for_some(node))
             if problem:
                 yield ProgramWarning(problem, node.span)
-    for node in _printed(survey):
+    for node in _printed(survey, calls):
         if problem := calls.too_few(node):
             yield ProgramWarning(f"{problem}, so the result is a function", node.span)
 
 
-def _printed(survey: Survey) -> Iterator[Term]:
-    """The expressions whose values are results of the program, or are displayed."""
+def _printed(survey: Survey, calls: Calls) -> Iterator[Term]:
+    """The expressions whose values may be results of the program, or are displayed."""
     shown = [survey.program]
     for node in survey.nodes:
         if node.op.written_as == "module":
@@ -53,7 +55,18 @@ def _printed(survey: Survey) -> Iterator[Term]:
             shown += [value for name, value in zip(names, values, strict=True) if not name]
         elif node.op.written_as == "display":
             shown += node.children
-    for node in shown:
-        while node.op.written_as in (*_PASS_ON_THEIR_LAST, "module"):
-            node = node.children[-1]
-        yield node
+    pending = deque(shown)
+    seen: set[int] = set()
+    while pending:
+        node = pending.popleft()
+        if id(node) in seen:
+            continue
+        seen.add(id(node))
+        if node.op.written_as in _PASS_ON_THEIR_LAST:
+            pending.append(node.children[-1])
+        elif node.op.written_as in _BRANCHING:
+            pending += node.children[1:]
+        elif source := calls.source_of_value(node):
+            pending.append(source)
+        else:
+            yield node

@@ -21,6 +21,7 @@ from ._history import statements_position
 from ._input import StandardInput
 from ._options import Request
 from ._reader import Reader
+from ._reclaiming import definitions_to_repeat
 from ._reporting import as_tagless_error, report, with_its_notes
 from ._syntaxes import syntax_named
 from ._trace import DEFAULT_MACHINE, print_table, trace_of
@@ -182,6 +183,9 @@ class Conversation:
         self._run(term)
 
     def _run(self, term: Term) -> None:
+        for definition in definitions_to_repeat(term, self._workspace.definitions, self._language):
+            with self._advising(definition):
+                self._workspace.run(definition)
         with self._advising(term, warns=True):
             self._runtime.print_result(self._workspace.run(term))
 

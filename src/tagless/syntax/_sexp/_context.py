@@ -82,8 +82,8 @@ class Context:
     def _for_plai(self, word: str, parts: list[Sexp]) -> str:
         if word == "with":
             return "let" if has_several_bindings(parts) else word
-        ours, needs, fits = PLAI_SPELLINGS[word]
-        return ours if any(name in self.forms for name in needs) and fits(parts) else word
+        spelling = PLAI_SPELLINGS[word]
+        return spelling.ours if spelling.is_among(self.forms) and spelling.fits(parts) else word
 
     def meaning(self, word: str, span: Span) -> Meaning | None:
         """What an unshadowed word stands for; ``None`` for a variable."""

@@ -4,7 +4,7 @@ None is a keyword. A word counts only at the head of a form of the right shape, 
 has that name, and in a language that has the form. Anywhere else it is a name like any other.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import NamedTuple, TypeGuard
 
 from .._shared import Form, List, Sexp, Word
@@ -13,10 +13,15 @@ from .._shared import Form, List, Sexp, Word
 class Spelling(NamedTuple):
     ours: str
     """Our word for the same form."""
+    parts: str
+    """What follows the word, as a message shows it."""
     needs: tuple[str, ...]
     """The language must have one of the forms with these names."""
     fits: Callable[[list[Sexp]], bool]
     """Whether these parts can follow the word."""
+
+    def is_among(self, forms: Container[str]) -> bool:
+        return any(name in forms for name in self.needs)
 
     @property
     def has_one_part(self) -> bool:
@@ -51,15 +56,15 @@ def _has_header_and_body(parts: list[Sexp]) -> bool:
 
 
 PLAI_SPELLINGS = {
-    "fun": Spelling("lambda", ("fun",), _has_parameters_and_body),
-    "deffun": Spelling("define", ("letrec", "functions"), _has_header_and_body),
-    "newbox": Spelling("box", ("box",), _has_one_part),
-    "openbox": Spelling("unbox", ("unbox",), _has_one_part),
-    "seqn": Spelling("begin", ("seq",), _has_several_parts),
-    "set": Spelling("set!", ("assign",), _has_name_and_body),
-    "bindcc": Spelling("let/cc", ("letcc",), _has_name_and_body),
-    "withcc": Spelling("let/cc", ("letcc",), _has_name_and_body),
-    "letcc": Spelling("let/cc", ("letcc",), _has_name_and_body),
+    "fun": Spelling("lambda", "{x} body", ("fun",), _has_parameters_and_body),
+    "deffun": Spelling("define", "{f x} body", ("letrec", "functions"), _has_header_and_body),
+    "newbox": Spelling("box", "value", ("box",), _has_one_part),
+    "openbox": Spelling("unbox", "box", ("unbox",), _has_one_part),
+    "seqn": Spelling("begin", "first second", ("seq",), _has_several_parts),
+    "set": Spelling("set!", "x value", ("assign",), _has_name_and_body),
+    "bindcc": Spelling("let/cc", "k body", ("letcc",), _has_name_and_body),
+    "withcc": Spelling("let/cc", "k body", ("letcc",), _has_name_and_body),
+    "letcc": Spelling("let/cc", "k body", ("letcc",), _has_name_and_body),
 }
 
 

@@ -49,6 +49,8 @@ from ._notation import match
 from ._parser import read_all
 from ._plai import has_binding_and_body, rec_as_letrec
 
+_CALL_WITH_NO_ARGUMENT = "a call with no argument"
+
 
 def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
     context = Context(language, bound)
@@ -200,18 +202,30 @@ class Reader:
             if context.is_first_order:
                 arguments = yield from self.expressions(form.items[1:])
                 return context.node("call", what, span, head.text, tuple(arguments))
-            if "app" not in context.forms and not context.has_procedures:
-                # The word may begin a form of another language, whose parts are no expressions.
-                word = "" if context.scope.binds(head.text) else head.text
-                raise context.refusal(what, span, word=word, form="app")
+            if not context.has_procedures:
+                self._check_is_a_call(head, form, what)
         function, *arguments = yield from self.expressions(form.items)
         if context.has_procedures:
             return invocation(context.language, function, arguments, span)
         if len(arguments) > 1:
             return context.node("apps", what, span, function, tuple(arguments))
         if not arguments:
-            arguments = [context.node("void", "a call with no argument", span)]
+            arguments = [context.node("void", _CALL_WITH_NO_ARGUMENT, span)]
         return context.node("app", what, span, function, arguments[0])
+
+    def _check_is_a_call(self, head: Word, form: List, what: str) -> None:
+        """``head`` may be misspelt, or of another language. Then its parts are no expressions."""
+        context = self.context
+        word = "" if context.scope.binds(head.text) else head.text
+        if "app" not in context.forms:
+            raise context.refusal(what, form.span, word=word, form="app")
+        if word and context.reads_plai and "void" not in context.forms:
+            match form.items:
+                case [_, List(items=[Word() as name]) as parameters, _, *_]:  # (lamda (x) x)
+                    if name.text not in context.keywords:
+                        raise context.refusal(
+                            _CALL_WITH_NO_ARGUMENT, parameters.span, word=word, form="void"
+                        )
 
     def _operation(self, op: Operation, word: str, parts: list[Sexp], span: Span) -> Steps[Term]:
         if op.is_function and op.only_subterms and len(parts) == len(op.parameters):
