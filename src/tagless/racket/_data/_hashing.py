@@ -15,7 +15,7 @@ from ._values import Char, Keyword, MutablePair, Struct, Table, Unique, Vector
 _WORD = (1 << 64) - 1
 _FIXNUM = (1 << 61) - 1
 _POSITIVE = (1 << 60) - 1
-BY_ADDRESS = 1 << 60
+BY_ADDRESS = 1 << 61
 """This bit is set in a code that differs from run to run."""
 
 _OF_NULL, _OF_TRUE, _OF_FALSE = 212586786, 181272864, 212853025
@@ -124,4 +124,4 @@ def equal_code(value: Value) -> int:
         code = (code + of_part) & _FIXNUM
         if parts:
             code = _mixed(code, 1)
-    return code & _POSITIVE | by_address
+    return code | by_address

@@ -2,7 +2,9 @@
 
 import math
 import sys
+from collections.abc import Callable
 from fractions import Fraction
+from typing import TypeAlias
 
 from ...algebras import reals
 from ...core import NIL, DomainError, Pair, Runtime, Value, make_list
@@ -23,6 +25,8 @@ from .._expanding import RACKET
 from ._numbers import is_rational
 from ._sequences import numbers_from, numbers_through
 from ._streams import after_first, is_over
+
+Splitter: TypeAlias = Callable[[Runtime, str, Value, int], tuple[Value, Value]]
 
 RACKET.function("length", LIST)(lambda whole: len(items_of(whole)))
 
@@ -119,19 +123,21 @@ def _split_right(runtime: Runtime, who: str, whole: Value, count: int) -> tuple[
     return _split(runtime, who, whole, length - count)
 
 
-RACKET.function("drop", ANYTHING, NATURAL)(lambda whole, count: _drop("drop", whole, count))
-for _name, _splitter, _choose in (
-    ("take", _split, lambda front, _: front),
-    ("split-at", _split, results),
-    ("drop-right", _split_right, lambda front, _: front),
-    ("take-right", _split_right, lambda _, back: back),
-    ("split-at-right", _split_right, results),
-):
-    RACKET.function(_name, ANYTHING, NATURAL, effect=True)(
-        lambda runtime, whole, count, name=_name, split=_splitter, choose=_choose: choose(
-            *split(runtime, name, whole, count)
-        )
+def _add_splitting(split: Splitter, for_both: str, for_front: str) -> None:
+    RACKET.function(for_both, ANYTHING, NATURAL, effect=True)(
+        lambda runtime, whole, count: results(*split(runtime, for_both, whole, count))
     )
+    RACKET.function(for_front, ANYTHING, NATURAL, effect=True)(
+        lambda runtime, whole, count: split(runtime, for_front, whole, count)[0]
+    )
+
+
+_add_splitting(_split, "split-at", "take")
+_add_splitting(_split_right, "split-at-right", "drop-right")
+RACKET.function("drop", ANYTHING, NATURAL)(lambda whole, count: _drop("drop", whole, count))
+RACKET.function("take-right", ANYTHING, NATURAL, effect=True)(
+    lambda runtime, whole, count: _split_right(runtime, "take-right", whole, count)[1]
+)
 
 
 @RACKET.function("make-list", NATURAL, ANYTHING, effect=True)

@@ -135,15 +135,18 @@ RACKET.function("degrees->radians", REAL)(lambda x: reals.multiply(x, math.pi / 
 RACKET.function("radians->degrees", REAL)(lambda x: reals.multiply(x, 180 / math.pi))
 
 
-def _hyperbolic(sign: int) -> Callable[[Real], Real]:
-    def half_the_sum(number: Real) -> Real:
-        return reals.divide(reals.exponential(number) + sign * reals.exponential(-number), 2)
+@RACKET.function("sinh", NUMBER)
+def _hyperbolic_sine(number: Real) -> Real:
+    if type(number) is float and abs(number) < 1e-8:  # the difference would lose its digits
+        return number
+    return reals.divide(reals.exponential(number) - reals.exponential(-number), 2)
 
-    return half_the_sum
+
+@RACKET.function("cosh", NUMBER)
+def _hyperbolic_cosine(number: Real) -> Real:
+    return (reals.exponential(number) + reals.exponential(-number)) / 2
 
 
-RACKET.function("sinh", NUMBER)(_hyperbolic(-1))
-RACKET.function("cosh", NUMBER)(lambda number: float(_hyperbolic(1)(number)))
 RACKET.function("tanh", NUMBER)(reals.trigonometric(math.tanh))
 
 
