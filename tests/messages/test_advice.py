@@ -143,6 +143,8 @@ def test_advice_in_infix_holds_in_infix():
     assert messages("foldl", *INFIX) == [
         "unbound variable: foldl: --language Racket has it, but only in s-expressions"
     ]
+    assert messages("n = 5", *INFIX) == ["unbound variable: n: a definition starts with `let`"]
+    assert messages("n == 5", *INFIX) == ["unbound variable: n"]
     assert messages("newbox 1", *INFIX) == ["unbound variable: newbox: did you mean box?"]
 
 

@@ -1,5 +1,6 @@
 """What to say of a name that is not bound."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -17,6 +18,7 @@ from ._survey import FreeUse, Survey
 _SHORTEST_LIKE_A_KEYWORD = 3
 _MOST_LETS = 1000
 _INFIX_WORDS = ("true", "false", "let", "letrec", "then", "else")
+_EQUATION = re.compile(r"[\w'? ]+=(?!=)")
 
 
 def despite_sugar(uses: list[FreeUse], survey: Survey, setting: Setting) -> list[FreeUse]:
@@ -46,7 +48,17 @@ def hint_for(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
         meant = nearest_name(plain_name(use.key), _bound_names(use, setting))
         return f"did you mean {meant}? Or else, {fact}" if meant else fact
     meant = nearest_to(use, setting)
-    return f"did you mean {meant}?" if meant else None
+    if meant:
+        return f"did you mean {meant}?"
+    return "a definition starts with `let`" if _starts_an_equation(use, setting) else None
+
+
+def _starts_an_equation(use: FreeUse, setting: Setting) -> bool:
+    """Whether the whole text is like ``f x = e``, which in infix is a comparison."""
+    place = use.node.span
+    if place is None or place.start > 0 or setting.syntax_name != "infix":
+        return False
+    return _EQUATION.match(place.source.text) is not None
 
 
 def language_with(use: FreeUse, setting: Setting) -> str | None:

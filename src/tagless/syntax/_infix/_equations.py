@@ -15,8 +15,14 @@ def lost_definitions(
     source: Source, row: list[Token], is_known: Callable[[str], bool]
 ) -> Iterator[ProgramWarning]:
     """Those that lack their ``let``, or the ``;`` after the one before. The name must be new."""
+    has_several_forms = any(token.type == "SEPARATOR" for token in row)
     for header in _headers(row):
+        value = header.stop + 1
+        has_a_function = value < len(row) and row[value].type == "LAMBDA"
+        is_a_formula = not (has_several_forms or has_a_function)  # a host may bind its names later
         for index in header:
+            if index == 0 and is_a_formula:
+                continue
             if not is_known(row[index]) and (remedy := _remedy(source, row, index)):
                 message = f"the `=` after this compares, and defines nothing: {remedy}"
                 yield ProgramWarning(message, span_of(row[index], source))
