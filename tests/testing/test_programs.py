@@ -53,6 +53,12 @@ def test_the_strategies_reach_every_operation(strategy, language):
     assert wanted - operations_in(strategy(language), 500) == set()
 
 
+@settings(max_examples=100)
+@given(typed_terms(languages.Racket, "int", size=5))
+def test_a_file_is_generated_only_where_the_language_has_its_parts(term):
+    assert term.name != "module"  # which would need the literals of `Numbers`
+
+
 @pytest.mark.parametrize("name", languages.__all__)
 def test_closed_terms_are_closed_and_stay_in_their_language(name):
     language = getattr(languages, name)

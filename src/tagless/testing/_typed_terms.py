@@ -45,7 +45,7 @@ def typed_terms(
         if wanted != INT:
             return site.term(wanted)
         site = site._replace(has_prompt=True)
-        if "module" in rules.operations and one_in(draw, 5):
+        if {"module", "fun", "num"} <= known and one_in(draw, 5):
             return module(site)
         return site.term(wanted)
 
