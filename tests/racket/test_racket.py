@@ -199,6 +199,7 @@ def test_a_language_may_inherit_from_it(engine):
     source = """#lang racket
         (define n 0) (list (twice (begin (set! n (+ n 1)) n)) (map shout '("a")))"""
     assert evaluate(source, Mine, engine=engine) == [2, ["A"]]
+    assert evaluate(show(parse(source, Mine)), Mine, engine=engine) == [2, ["A"]]
     with pytest.raises(UnsupportedFeature, match="`display` is not part of Mine"):
         parse("(display 1)", Mine)
 

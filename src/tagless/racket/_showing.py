@@ -24,10 +24,10 @@ from ..core import (
 )
 from ..lowering import literal_value
 from ..runtime import ANY_NUMBER, symbol_text
-from ..syntax import Document, Group, kept_with, layout
+from ..syntax import Document, Group, kept_with, layout, template_parts
 from ..terms import all_names, application_spine, free_keys
 from ._calling import AS_VALUE, IS_VARIADIC
-from ._data import Char, Keyword, Label, Mode, Printer, Vector
+from ._data import Char, Keyword, Label, Mode, Printer, Table, Vector
 from ._expanding import MODULES, RACKET, Constant, without_count
 from ._features import IS_TRUE, Core, is_in_the_core
 
@@ -41,7 +41,8 @@ _WORDS = {
 }
 """For the forms that hold nothing but subterms."""
 _BINDERS = {"fun": "#%fun", "letcc": "#%let/cc", "shift": "#%shift"}
-_SELF_QUOTING = (bool, int, Fraction, float, str, Char, Label)
+_ATOMS = (bool, int, Fraction, float, str, Char, Label, Symbol, Keyword, type(NIL))
+_DATA = (*_ATOMS, Pair, Vector, Box, Table)
 
 
 def show_racket(term: Term, width: int | None) -> str:
@@ -98,7 +99,7 @@ class _Showing:
         if constant := literal_value(term):
             return self._constant(constant[0], term)
         if not is_in_the_core(term.op):
-            raise _no_text(term)
+            return (yield from self._users_form(term))
         term = _with_its_sugar(term)
         if term.name in _WORDS:
             return self._form(_WORDS[term.name], *(yield from self._all(term.children)))
@@ -139,6 +140,13 @@ class _Showing:
                 return self._form("#%variadic", *counts, self._name(arguments), *forms, keep=4)
         raise _no_text(term)
 
+    def _users_form(self, term: Term) -> Steps[Document]:
+        language = term.op.language
+        if language is None:
+            raise _no_text(term)
+        args = term.args_with((yield from self._all(term.children)))
+        return Group([term.op.keyword, *template_parts(term.op, args, language)], keep=2)
+
     def _sequence(self, term: Term) -> Steps[list[Document]]:
         terms = []
         while term.name == "seq":
@@ -164,7 +172,7 @@ class _Showing:
     def _constant(self, value: Value, term: Term) -> Document:
         if value is None:
             return self._form("void")
-        if isinstance(value, (*_SELF_QUOTING, Symbol, Keyword, Pair, Vector, Box, type(NIL))):
+        if isinstance(value, _DATA):
             return "".join(Printer(value).pieces(Mode.PRINT))
         for module in MODULES.values():
             for word, meaning in module.words.items():

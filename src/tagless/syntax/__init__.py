@@ -27,12 +27,14 @@ from ._sexp import Mark as Mark
 from ._sexp import Reader as Reader
 from ._sexp import after_comment as after_comment
 from ._sexp import datum_of as datum_of
+from ._sexp import has_hash_prefix as has_hash_prefix
 from ._sexp import is_named as is_named
 from ._sexp import name_text as name_text
 from ._sexp import nested as nested
 from ._sexp import read_all as read_all
 from ._sexp import stray as stray
 from ._sexp import string_value as string_value
+from ._sexp import template_parts as template_parts
 from ._sexp import unbarred as unbarred
 from ._sexp import unexpected_character as unexpected_character
 from ._shared import RESERVED as RESERVED

@@ -16,7 +16,7 @@ from ...core import (
     make_list,
     trampoline,
 )
-from ...syntax import Compound, Dotted, List, Literal, Sexp, Word, shortened
+from ...syntax import Compound, Dotted, List, Literal, Sexp, Word, has_hash_prefix, shortened
 from .._data import Keyword, Vector, items_of
 from ._modules import Module
 
@@ -69,6 +69,8 @@ def items_and_tail(sexp: Sexp) -> tuple[list[Sexp], Sexp | None]:
     while type(sexp) is Dotted:
         *front, sexp = sexp.items
         items += front
+        if has_hash_prefix(sexp):
+            return items, sexp
     return (items + sexp.items, None) if type(sexp) is List else (items, sexp)
 
 

@@ -29,12 +29,14 @@ from ._definitions import module_of as module_of
 from ._definitions import read_top_level as read_top_level
 from ._indentation import missing_closer as missing_closer
 from ._notation import as_document as as_document
+from ._parser import has_hash_prefix as has_hash_prefix
 from ._parser import nested as nested
 from ._parser import read_all as read_all
 from ._plai import PLAI_SPELLINGS as PLAI_SPELLINGS
 from ._printer import Printer as Printer
 from ._printer import calls_builtin as calls_builtin
 from ._printer import print_sexp as print_sexp
+from ._printer import template_parts as template_parts
 from ._reader import Reader as Reader
 from ._reader import read_sexp as read_sexp
 from ._spelling import Speller as Speller

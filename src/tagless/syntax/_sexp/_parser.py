@@ -121,12 +121,17 @@ def _infix(items: list[Sexp], span: Span) -> Sexp | None:
     return None
 
 
+def has_hash_prefix(sexp: Sexp) -> bool:
+    """``#(1)`` is read as a list of ``#`` and ``(1)``, but must not be taken for one."""
+    return sexp.span.source.text.startswith("#", sexp.span.start)
+
+
 def _dotted(items: list[Sexp], span: Span) -> Sexp:
     dots = [item for item in items if type(item) is Dot]
     if len(items) < 3 or dots != [items[-2]]:
         raise ParseError("a dot must come just before the last item of a list", dots[0].span)
     *front, _, tail = items
     # Only a short tail is spliced in, or a chain of dots would take quadratic time.
-    if type(tail) is List and len(tail.items) <= 2:
+    if type(tail) is List and len(tail.items) <= 2 and not has_hash_prefix(tail):
         return List(front + tail.items, span)
     return Dotted([*front, tail], span)

@@ -186,12 +186,16 @@ class Printer:
         return Group([self.speller.reserved("let"), Group(bindings, indent=1), body], keep=2)
 
     def _from_template(self, op: Operation, args: list[Argument]) -> Document:
-        given = {
-            parameter.name: write_argument(parameter.shape, arg, self._language)
-            for parameter, arg in zip(op.parameters, args, strict=True)
-        }
-        items = fill(op, shortest(op, args), given)
-        return Group([self.speller.keyword(op), *items], keep=2)
+        return Group([self.speller.keyword(op), *template_parts(op, args, self._language)], keep=2)
+
+
+def template_parts(op: Operation, args: list[Argument], language: type) -> list[Document]:
+    """What follows the keyword of a form. ``args`` have a document for each subterm."""
+    given = {
+        parameter.name: write_argument(parameter.shape, arg, language)
+        for parameter, arg in zip(op.parameters, args, strict=True)
+    }
+    return fill(op, shortest(op, args), given)
 
 
 def calls_builtin(call: Term) -> bool:
