@@ -107,6 +107,9 @@ def test_a_pass_that_changes_calls_refuses_it(transform):
         ("(f #:key)", "1:4: #:key must come once, before its argument"),
         ("(match 1 [(or x y) 1])", "1:11: each part of an `or` pattern must have the same names"),
         ("#lang racket\n(match 1 [(posn x) x])", "2:12: bad syntax in `match`: expected the name"),
+        ("(match 1 [(point x) x])", "1:12: bad syntax in `match`: expected the name of a struct"),
+        ("(struct b a (x))", "1:11: bad syntax in `struct`: expected the name of a struct"),
+        ("(lambda (#:a a #:a b) a)", "1:1: bad syntax in `lambda`: expected each keyword just"),
         ("(struct p (x)) (match 1 [(p) 1])", "1:26: match: p has 1 field, but this pattern has 0"),
     ],
 )

@@ -106,7 +106,8 @@ def _set(form: Form) -> Steps[Term]:
     if form.expander.meaning(name) is not None:
         raise ParseError(f"set!: cannot change {name.text}, which is the library's", name.span)
     variable = form.expander.variable(name)
-    return form.g.assign(variable, (yield form.expander.expression(form.parts[1])))
+    value = yield form.expander.expression(form.parts[1])
+    return form.g.assign(variable, with_name(value, name.text))
 
 
 def _bindings(form: Form, parts: list[Sexp]) -> tuple[list[Word], list[Sexp], list[Sexp]]:

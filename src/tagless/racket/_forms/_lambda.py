@@ -32,12 +32,15 @@ class _Parameters(NamedTuple):
         return Arity(least, ANY_NUMBER if self.rest else len(positional))
 
     @property
+    def names(self) -> list[Word]:
+        return [parameter.name for parameter in self.listed] + ([self.rest] if self.rest else [])
+
+    @property
     def keywords(self) -> list[str]:
         return [parameter.keyword for parameter in self.listed if parameter.keyword is not None]
 
 
-def _parameters(form: Form, formals: Sexp) -> _Parameters:
-    items, tail = items_and_tail(formals)
+def _parameters(form: Form, items: list[Sexp], tail: Sexp | None) -> _Parameters:
     listed: list[_Parameter] = []
     has_optional = False
     remaining = iter(items)
@@ -53,8 +56,15 @@ def _parameters(form: Form, formals: Sexp) -> _Parameters:
         else:
             listed.append(_Parameter(form.name_in(item), None, keyword))
     rest = None if tail is None else form.name_in(tail)
-    distinct_keys([parameter.name for parameter in listed] + ([rest] if rest else []))
-    return _Parameters(listed, rest)
+    parameters = _Parameters(listed, rest)
+    distinct_keys(parameters.names)
+    if len(set(parameters.keywords)) < len(parameters.keywords):
+        raise form.mistake("each keyword just once")
+    return parameters
+
+
+def parameter_names(form: Form, items: list[Sexp], tail: Sexp | None) -> list[Word]:
+    return _parameters(form, items, tail).names
 
 
 @RACKET.macro("lambda", "λ")
@@ -62,7 +72,7 @@ def _lambda(form: Form) -> Steps[Term]:
     if len(form.parts) < 2:
         raise form.mistake("(lambda (parameter ...) body ...)")
     formals, *forms = form.parts
-    parameters = _parameters(form, formals)
+    parameters = _parameters(form, *items_and_tail(formals))
     arity = parameters.arity
     if arity.least == arity.most and not parameters.keywords:
         keys = [key_of(parameter.name) for parameter in parameters.listed]
@@ -153,7 +163,7 @@ def _case_lambda(form: Form) -> Steps[Term]:
         items = form.items_in(clause, "[(parameter ...) body ...]")
         if len(items) < 2:
             raise form.mistake("[(parameter ...) body ...]", clause)
-        parameters = _parameters(form, items[0])
+        parameters = _parameters(form, *items_and_tail(items[0]))
         if any(each.default or each.keyword is not None for each in parameters.listed):
             raise form.mistake("plain parameters", items[0])
         arities.append(parameters.arity)

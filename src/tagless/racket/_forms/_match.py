@@ -3,7 +3,7 @@
 So each body, and the clauses after it, stand in the result just once, in tail position.
 """
 
-from ...core import OperandError, Pair, Value, make_list, split_list, trampoline
+from ...core import OperandError, Value, make_list, trampoline
 from ...syntax import Sexp
 from .._data import (
     ANYTHING,
@@ -19,8 +19,10 @@ from .._data import (
     is_instance,
     items_of,
 )
-from .._expanding import RACKET, Form, keyword_in, starts_with
+from .._expanding import RACKET, Form, items_and_tail, keyword_in
+from ._lambda import parameter_names
 from ._patterns import Matcher
+from ._quasiquote import prefixed
 from ._structs import STRUCT_TYPE
 
 _CLAUSE = "[pattern body ...]"
@@ -29,6 +31,10 @@ _STRUCT = Contract("struct?", lambda value: type(value) is Struct)
 
 def _no_match(form: Form, subject: Sexp) -> Sexp:
     return form.make("#%no-match", form.constant(form.head.span.text), subject)
+
+
+def _with(form: Form, name: Sexp, value: Sexp, *forms: Sexp) -> Sexp:
+    return form.make("let", form.group(form.group(name, value)), *forms)
 
 
 def _picks(form: Form, matcher: Matcher, found: Sexp) -> list[Sexp]:
@@ -48,25 +54,29 @@ def _match(form: Form) -> Sexp:
     result = _no_match(form, subject)
     for clause in reversed(clauses):
         result = _clause(form, clause, subject, result)
-    return form.make("let", form.group(form.group(subject, value)), result)
+    return _with(form, subject, value, result)
 
 
 def _clause(form: Form, clause: Sexp, subject: Sexp, otherwise: Sexp) -> Sexp:
     items = form.items_in(clause, _CLAUSE)
-    if len(items) < 2 or starts_with(items[1], "=>"):
+    if len(items) < 2:
         raise form.mistake(_CLAUSE, clause)
     pattern, *forms = items
+    if len(forms) > 1 and (name := prefixed(forms[0], "=>")):  # it calls the clauses after it
+        others = form.fresh("others")
+        chosen = _with(form, form.name_in(name), others, *forms[1:])
+        tried = _clause(form, form.group(pattern, chosen), subject, form.group(others))
+        return _with(form, others, form.make("thunk", otherwise), tried)
     matcher = Matcher(form)
     trampoline(matcher.add(pattern, subject))
     if keyword_in(forms[0]) == "when":
         if len(forms) < 3:
             raise form.mistake("[pattern #:when test body ...]", clause)
         _, guard, *forms = forms
-        matcher.test(guard)
+        matcher.guard(guard)
     found = form.fresh("found")
     chosen = form.make("let", form.group(*_picks(form, matcher, found)), *forms)
-    binding = form.group(found, matcher.found())
-    return form.make("let", form.group(binding), form.make("if", found, chosen, otherwise))
+    return _with(form, found, matcher.found(), form.make("if", found, chosen, otherwise))
 
 
 @RACKET.rewrite("match-define", defines=True)
@@ -78,9 +88,19 @@ def _match_define(form: Form) -> Sexp:
     matcher = Matcher(form)
     trampoline(matcher.add(pattern, subject))
     tried = form.make("or", matcher.found(), _no_match(form, subject))
-    matched = form.make("let", form.group(form.group(subject, value)), tried)
+    matched = _with(form, subject, value, tried)
     pairs = [form.group(found, matched), *_picks(form, matcher, found)]
     return form.make("begin", *[form.make("define", *form.items_in(it, "")) for it in pairs])
+
+
+@RACKET.rewrite("define/match", defines=True)
+def _define_match(form: Form) -> Sexp:
+    if not form.parts or not items_and_tail(form.parts[0])[0]:
+        raise form.mistake("(define/match (name parameter ...) [(pattern ...) body ...] ...)")
+    header, *clauses = form.parts
+    (_, *parameters), tail = items_and_tail(header)
+    names = parameter_names(form, parameters, tail)
+    return form.make("define", header, form.make("match*", form.group(*names), *clauses))
 
 
 @RACKET.function("#%no-match", STRING, ANYTHING)
@@ -99,14 +119,6 @@ def _is_struct_of(type_: StructType, field_count: int, value: Value) -> bool:
 @RACKET.function("#%struct-item", _STRUCT, NATURAL)
 def _struct_item(struct: Struct, index: int) -> Value:
     return struct.items[index]
-
-
-@RACKET.function("#%all-but-last", ANYTHING, NATURAL, NATURAL)
-def _all_but_last(whole: Value, least: int, kept: int) -> Value:
-    """A pair of the first items and the rest, or false if there are too few."""
-    items, tail = split_list(whole)
-    count = len(items) - kept
-    return count >= least and Pair(make_list(items[:count]), make_list(items[count:], tail))
 
 
 @RACKET.function("#%columns", LIST, NATURAL)

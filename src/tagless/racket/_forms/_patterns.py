@@ -30,12 +30,14 @@ def _least_repeats(sexp: Sexp) -> int | None:
 
 
 class Matcher:
-    """The steps of one pattern. Each of its names is bound for the steps after it."""
+    """The steps of one pattern. They bind only temporaries, so a `?` cannot see its names."""
 
     def __init__(self, form: Form) -> None:
         self._form = form
         self._steps: list[_Step] = []
         self.names: dict[str, Word] = {}
+        self._temporaries: dict[str, Word] = {}
+        """For each of the names, by the same key."""
 
     def if_all_pass(self, result: Sexp) -> Sexp:
         """``result`` after the steps, or false as soon as a test fails."""
@@ -50,7 +52,14 @@ class Matcher:
     def found(self, names: list[Word] | None = None) -> Sexp:
         """A list of what the names stand for, or false."""
         listed = self.names.values() if names is None else names
-        return self.if_all_pass(self._form.make("list", *listed))
+        values = [self._temporaries[key_of(name)] for name in listed]
+        return self.if_all_pass(self._form.make("list", *values))
+
+    def guard(self, condition: Sexp) -> None:
+        """A test that sees the pattern's names."""
+        form = self._form
+        bindings = map(form.group, self.names.values(), self._temporaries.values())
+        self.test(form.make("let", form.group(*bindings), condition))
 
     def test(self, condition: Sexp) -> None:
         self._steps.append(_Step(None, condition))
@@ -63,11 +72,12 @@ class Matcher:
         return name
 
     def _name(self, name: Word, value: Sexp) -> None:
-        if key_of(name) in self.names:  # a name that comes twice stands for equal values
-            self.test(self._form.make("equal?", name, value))
+        key = key_of(name)
+        if key in self.names:  # a name that comes twice stands for equal values
+            self.test(self._form.make("equal?", self._temporaries[key], value))
         else:
-            self.names[key_of(name)] = name
-            self._steps.append(_Step(name, value))
+            self.names[key] = name
+            self._temporaries[key] = self._temporary(value)
 
     def add(self, pattern: Sexp, value: Sexp) -> Steps[None]:
         """Add the steps that match ``pattern`` against the expression ``value``."""
@@ -174,12 +184,7 @@ class Matcher:
         for index, pattern in enumerate(patterns):
             least = repeats[index + 1]
             if least is not None and repeats[index] is None:
-                after = patterns[index + 2 :]
-                if any(later is not None for later in repeats[index + 2 :]):
-                    message = "two ellipses in one list pattern are not supported"
-                    raise UnsupportedFeature(message, pattern.span)
-                rest = yield from self._repeated(pattern, least, len(after), rest)
-                yield self._list(after, tail, rest)
+                yield from self._repeated(pattern, least, patterns[index + 2 :], tail, rest)
                 return
             self.test(form.make("pair?", rest))
             yield self.add(pattern, form.make("car", rest))
@@ -189,23 +194,28 @@ class Matcher:
         else:
             yield self.add(tail, rest)
 
-    def _repeated(self, pattern: Sexp, least: int, kept: int, whole: Word) -> Steps[Word]:
-        """Match all the items but the last ``kept``, and give the variable for those."""
+    def _repeated(
+        self, pattern: Sexp, least: int, after: list[Sexp], tail: Sexp | None, whole: Word
+    ) -> Steps[None]:
+        """``pattern`` takes as many items as it can, while the patterns after it still fit."""
         form = self._form
-        counts = map(form.constant, (least, kept))
-        halves = self._temporary(form.make("#%all-but-last", whole, *counts))
-        self.test(halves)
-        items = form.make("car", halves)
-        if isinstance(pattern, Word):
-            yield self.add(pattern, items)
-        else:
-            item = form.fresh("item")
-            each = yield from self._separate(pattern, item)
-            names = list(each.names.values())
-            function = form.make("lambda", form.group(item), each.found())
-            found = form.make("#%match-each", function, items, form.constant(len(names)))
-            self._take_names(names, found)
-        return self._temporary(form.make("cdr", halves))
+        if isinstance(pattern, Word) and not (least or after or tail):  # the list needs no copy
+            self.test(form.make("list?", whole))
+            yield self.add(pattern, whole)
+            return
+        item, rest = form.fresh("item"), form.fresh("rest")
+        each = yield from self._separate(pattern, item)
+        others = Matcher(form)
+        yield others._list(after, tail, rest)
+        found = form.make(
+            "#%match-repeated",
+            form.make("lambda", form.group(item), each.found()),
+            form.make("lambda", form.group(rest), others.found()),
+            whole,
+            form.constant(least),
+            form.constant(len(each.names)),
+        )
+        self._take_names([*each.names.values(), *others.names.values()], found)
 
     def _unquasi(self, quoted: Sexp) -> Sexp:
         """The plain pattern for the outermost level of a quasi-pattern."""
@@ -232,6 +242,8 @@ class Matcher:
                 patterns.append(item if is_ellipsis else self._form.make("quasiquote", item))
             elif (head := head_of(spliced)) and head.text == "list" and isinstance(spliced, List):
                 patterns += spliced.items[1:]
+            elif isinstance(spliced, Word):
+                patterns += [spliced, self._form.word("...")]
             else:
-                raise self._form.mistake("a list pattern after this ,@", item)
+                raise self._form.mistake("a name or a list pattern after this ,@", item)
         return patterns

@@ -66,8 +66,7 @@ def type_named(form: Form, name: Sexp) -> Word:
     word = form.name_in(name)
     variable = Word(f"struct:{word.text}", word.span)
     expander = form.expander
-    is_known = expander.scope.binds(variable.text) or expander.meaning(variable) is not None
-    if expander.refuses_unbound and not is_known:
+    if not expander.scope.binds(variable.text) and expander.meaning(variable) is None:
         raise form.mistake(f"the name of a struct, which {word.text} is not", word)
     return variable
 

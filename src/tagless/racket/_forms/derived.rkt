@@ -38,10 +38,10 @@
 (rule (thunk body ...+)
   (lambda () body ...))
 
-;; Continuations. They take any number of values.
+;; Continuations. They take any number of values, and `values` keeps them from getting a name.
 
 (rule (#%continuation resume)
-  (lambda results (#%app resume (#%results results))))
+  (values (lambda results (#%app resume (#%results results)))))
 
 (rule (let/cc name body ...+)
   (#%let/cc continuation
@@ -91,13 +91,15 @@
 (rule (match-let* ([pattern value] binding ...) body ...+)
   (match value [pattern (match-let* (binding ...) body ...)]))
 
-(defining-rule (define/match (name parameter ...) clause ...)
-  (define (name parameter ...) (match* (parameter ...) clause ...)))
-
-;; For a pattern before an ellipsis: a list of values for each of its names, or false.
-(define (#%match-each match-one items name-count)
-  (let next ([items items] [rows '()])
-    (if (null? items)
-        (#%columns rows name-count)
-        (let ([row (match-one (car items))])
-          (and row (next (cdr items) (cons row rows)))))))
+;; For a pattern before an ellipsis, and the patterns after it. Each function gives a list of what
+;; its names stand for, or false. It takes all the items that fit, and gives them back one by one.
+(define (#%match-repeated match-item match-rest whole least name-count)
+  (let take ([rests (list whole)] [rows '()] [count 0])
+    (define row (and (pair? (car rests)) (match-item (car (car rests)))))
+    (if row
+        (take (cons (cdr (car rests)) rests) (cons row rows) (+ count 1))
+        (let give-back ([rests rests] [rows rows] [count count])
+          (cond [(< count least) #f]
+                [(match-rest (car rests))
+                 => (lambda (others) (append (#%columns rows name-count) others))]
+                [else (and (pair? rows) (give-back (cdr rests) (cdr rows) (- count 1)))])))))
