@@ -129,6 +129,8 @@ def test_a_faulty_program_is_refused_at_its_place(source, message):
         ),
         ("(define (f a [b 1]) a)\n(f 1 2 3)", "2:1: f: arity mismatch: expected at most 2 argum"),
         ("(define (f #:a a) a)\n(f)", "the argument #:a is missing"),
+        ("(define (f a b) a)\n(f #:a 1)", "2:1: f: expected no argument with a keyword"),
+        ("1\n(cons #:a 1)", "2:1: cons: expected no argument with a keyword"),
         ("(struct p (x))\n(p-x 1)", "2:1: p-x: contract violation"),
         ("(map add1 '(1))\n(map cons '(1))", "2:1: cons: arity mismatch"),
         ("(with-handlers ([string? void])\n  (car 1))", "2:3: car: contract violation"),

@@ -159,11 +159,13 @@ class Expander:
         self, head: Sexp, meaning: Meaning | None, parts: Sequence[Sexp], span: Span
     ) -> Steps[Term]:
         g = self.at(span)
-        has_keywords = any(map(keyword_in, parts))
-        if isinstance(meaning, Primitive) and arity_of(meaning).allows(len(parts)):
+        if any(map(keyword_in, parts)):
+            check = Introduced("#%taking-keywords", span, RACKET, key="")
+            function = yield self.expression(List([check, head], span))
+        elif isinstance(meaning, Primitive) and arity_of(meaning).allows(len(parts)):
             return g.prim(meaning, (yield from self._arguments(parts)))
-        if isinstance(meaning, Written):
-            for_count = "" if has_keywords else f"{meaning.key}/{len(parts)}"
+        elif isinstance(meaning, Written):
+            for_count = f"{meaning.key}/{len(parts)}"
             function = g.library(for_count if for_count in BY_KEY else meaning.key)
         else:
             function = yield self.expression(head)

@@ -159,8 +159,8 @@ class Module:
         return add
 
 
-_LIBRARIES = """base bool control format function list local match math promise random stream string
-    vector"""
+_LIBRARIES = """base bool control format function list local match math pretty promise random
+    sequence set stream string vector"""
 
 RACKET = Module(
     [

@@ -4,7 +4,7 @@ So each body, and the clauses after it, stand in the result just once, in tail p
 """
 
 from ...core import OperandError, Value, make_list, trampoline
-from ...syntax import Sexp
+from ...syntax import Dotted, List, Sexp, Word
 from .._data import (
     ANYTHING,
     LIST,
@@ -98,8 +98,11 @@ def _define_match(form: Form) -> Sexp:
     if not form.parts or not items_and_tail(form.parts[0])[0]:
         raise form.mistake("(define/match (name parameter ...) [(pattern ...) body ...] ...)")
     header, *clauses = form.parts
-    (_, *parameters), tail = items_and_tail(header)
-    names = parameter_names(form, parameters, tail)
+    names: list[Word] = []
+    target = header
+    while isinstance(target, List | Dotted) and target.items:  # it may be curried
+        (target, *parameters), tail = items_and_tail(target)
+        names[:0] = parameter_names(form, parameters, tail)
     return form.make("define", header, form.make("match*", form.group(*names), *clauses))
 
 

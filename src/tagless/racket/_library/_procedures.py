@@ -3,8 +3,8 @@
 from functools import partial
 
 from ...algebras import CALLEE, COUNTED, NAMED, PRINT
-from ...core import Value, make_list
-from ...runtime import ANY_NUMBER, is_procedure
+from ...core import Counted, OperandError, Value, make_list
+from ...runtime import ANY_NUMBER, Native, Variadic, is_procedure
 from .. import _calling as calling
 from .._data import (
     ANYTHING,
@@ -69,6 +69,15 @@ def _arity(procedure: Value) -> Value:
     if most == ANY_NUMBER:
         return Struct(_AT_LEAST, [least])
     return least if least == most else make_list(range(least, most + 1))
+
+
+@RACKET.function("#%taking-keywords", ANYTHING)
+def _taking_keywords(function: Value) -> Value:
+    """Keywords are passed among the arguments, so only a function of any count can take them."""
+    if is_procedure(function) and arity_of_procedure(function).most != ANY_NUMBER:
+        name = function.name if isinstance(function, Counted | Variadic | Native) else ""
+        raise OperandError(f"{name or 'application'}: expected no argument with a keyword")
+    return function
 
 
 @RACKET.function("#%waits-for-more?", PROCEDURE, LIST, ANYTHING)
