@@ -154,6 +154,11 @@ def test_without_a_lang_line_forms_run_as_at_a_prompt():
     assert run(source).stdout == "'((a) 1 2)\n7\n"
 
 
+def test_without_a_lang_line_a_form_keeps_its_word_until_that_is_defined():
+    source = "(define (f) (when 1 2)) (unless #f 3) (define when 4) (define (unless x) x)"
+    assert run(f"{source} (list (f) when (unless 5))").stdout == "3\n'(2 4 5)\n"
+
+
 def test_its_own_reader_is_what_sexp_names():
     desugared = cli("transform", *RACKET, "--pass", "desugar", "-e", "(when 0 (map - '(1.5)))")
     assert run(desugared.stdout, "--syntax", "sexp").stdout == "'(-1.5)\n"

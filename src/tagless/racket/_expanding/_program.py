@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from ...algebras import PRINT
-from ...core import ParseError, Primitive, Source, Span, Steps, Term, fresh, subterms, trampoline
+from ...core import ParseError, Source, Span, Steps, Term, fresh, subterms, trampoline
 from ...syntax import List, Sexp, Word
 from ._bodies import Entry, entries_of, entry_term, is_form
 from ._expander import Expander, Form
 from ._header import module_named, read_file
-from ._modules import MODULES, RACKET, Constant, Meaning, Module, Refusal, Rewrite, Written
+from ._modules import MODULES, RACKET, Macro, Meaning, Module, Refusal, Rewrite
 from ._syntax import Introduced, key_of, starts_with
 from ._users_words import with_users_words
 
@@ -40,7 +40,7 @@ class _TopLevel:
         """The forms of the submodule ``main``, which run last."""
         self._defined: set[str] = set()
         self._still_the_librarys: set[str] = set()
-        """At a prompt, a library function keeps its name until the program's definition."""
+        """At a prompt, a word of the library keeps its meaning until the program's definition."""
 
     def read(self, forms: list[Sexp], span: Span) -> Steps[Term]:
         expander = self._expander
@@ -81,8 +81,8 @@ class _TopLevel:
 
     def _give_back_library_names(self, entries: list[Entry], bound_before: set[str]) -> None:
         for name in (key_of(entry.name) for entry in entries if entry.name):
-            is_function = isinstance(RACKET.words.get(name), Primitive | Written | Constant)
-            if is_function and name not in bound_before:
+            is_taken = not isinstance(RACKET.words.get(name), Refusal | None)
+            if is_taken and name not in bound_before:
                 self._expander.scope.leave([name])
                 self._still_the_librarys.add(name)
 
@@ -94,8 +94,9 @@ class _TopLevel:
             term = yield from entry_term(expander, entry)
             return "", term if entry.is_last or self._is_module else g.seq(term, g.void())
         name = key_of(entry.name)
-        if is_form(expander, entry.value, "lambda") or is_form(expander, entry.value, "λ"):
-            self._take_over(name)  # a function's own name in its body means itself
+        is_function = any(is_form(expander, entry.value, word) for word in ("lambda", "λ"))
+        if is_function or isinstance(RACKET.words.get(name), Macro | Rewrite):
+            self._take_over(name)  # so that it means itself in its own definition
         term = yield from entry_term(expander, entry)
         self._take_over(name)
         if name not in self._defined:
@@ -129,15 +130,23 @@ class _TopLevel:
     def _require(self, wanted: Sexp) -> None:
         if starts_with(wanted, "for-syntax", "for-label"):  # which only macros would use
             return
-        only: set[str] | None = None
         if starts_with(wanted, "only-in", "only") and len(wanted.items) > 1:
-            _, wanted, *names = wanted.items
-            only = {name.text for name in names if isinstance(name, Word)}
+            self._require_only(Form(wanted, self._expander))
+            return
         module = module_named(_name_of_module(wanted), wanted.span)
         for word, meaning in module.words.items():
-            is_new = module is not RACKET or word not in self._expander.words
-            if is_new if only is None else word in only:
+            if module is not RACKET or word not in self._expander.words:
                 self._expander.words[word] = meaning
+
+    def _require_only(self, form: Form) -> None:
+        """``(only-in module name [name new-name] ...)``"""
+        wanted, *items = form.parts
+        module = module_named(_name_of_module(wanted), wanted.span)
+        for item in items:
+            both = item.items if type(item) is List and len(item.items) == 2 else [item, item]
+            old, new = map(form.name_in, both)
+            if (meaning := module.meaning(old.text)) is not None:
+                self._expander.words[new.text] = meaning
 
 
 def _name_of_module(wanted: Sexp) -> str:
