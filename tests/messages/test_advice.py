@@ -139,6 +139,11 @@ def test_the_language_that_has_it_is_named(language, source, other):
     assert f"--language {other}" in message
 
 
+def test_an_else_that_a_late_bracket_has_swallowed():
+    (message,) = messages("(cond (#f 1 (else 2)))")
+    assert message.endswith("a clause of `cond`, so is a ) missing before it?")
+
+
 def test_advice_in_infix_holds_in_infix():
     assert messages("foldl", *INFIX) == [
         "unbound variable: foldl: --language Racket has it, but only in s-expressions"

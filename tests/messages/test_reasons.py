@@ -26,6 +26,7 @@ def complaint(source, *options):
         ([], "'(1 #t)", "the first item has that type"),
         ([], "(cons 1 '(#t))", "it is the second operand of `cons` (int was inferred at 1:7)"),
         ([], "(1 2)", "it is called"),
+        ([], "(let go ((i 0)) (go #t))", "the body of `go` needs that type for this variable"),
         ([], "(ann 1 bool)", "its annotation says so"),
         ([], "(let ((x 1)) (set! x #t))", "the variable x has that type"),
         ([], "(define (f x) (if (f x) 1 2))", "the uses in its own definition need that type"),

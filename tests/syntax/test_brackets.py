@@ -83,3 +83,20 @@ def test_infix_names_the_open_bracket(source, end):
     with pytest.raises(TaglessError) as caught:
         parse(source, syntax="infix")
     assert caught.value.message.endswith(end)
+
+
+@pytest.mark.parametrize(
+    ("source", "end"),
+    [
+        ("1\n(if (= n 0\n    1\n    2))", "at 2:5 lacks its ) at the end of line 2, before line 3"),
+        (
+            "(let ((a 1)\n  (+ a 1)))",
+            "the ( at 1:6 lacks its ) at the end of line 1, before line 2",
+        ),
+        ("(define (f)\n  1\n(define g 2))", "at the end of line 2, before line 3"),
+        ("(if (= n 0)\n    1)", "expected (if condition then otherwise)"),
+        ("(if (= n 0)\n1)", "expected (if condition then otherwise)"),
+    ],
+)
+def test_a_bracket_that_was_added_at_the_very_end(source, end):
+    assert message_for(source).endswith(end)

@@ -43,6 +43,8 @@ def despite_sugar(uses: list[FreeUse], survey: Survey, setting: Setting) -> list
 def hint_for(use: FreeUse, survey: Survey, setting: Setting) -> str | None:
     if hint := for_a_definition_out_of_reach(use, survey, setting):
         return hint
+    if use.key == "else" and setting.syntax_name == "sexp":
+        return "it can only begin a clause of `cond`, so is a ) missing before it?"
     other = language_with(use, setting)
     if fact := has_it(other, setting) if other else how_plai_writes(use.key, setting):
         meant = nearest_name(plain_name(use.key), _bound_names(use, setting))

@@ -135,6 +135,9 @@ class Explanation:
 
     def _argument(self, call: Typing) -> str | None:
         function, count = _function_of(call)
+        is_a_named_let = _kind(function) == "rec" and not _is_written(function, call)
+        if is_a_named_let and function.term:
+            return f"the body of `{function.term.args[0]}` needs that type for this variable"
         if function._found is None or not _is_written(function, call):
             word = word_of(call.term) if call.term else ""
             return f"`{word}` needs that type" if word else None

@@ -4,13 +4,15 @@ People indent as they mean to nest. So the fault is likely to lie just before th
 indentation disagrees with the brackets.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...core import Source, Span
-from .._shared import Word
-from ._tokens import CLOSER_OF, CLOSERS, Atom, Mark
+from .._shared import Sexp, Word
+from ._tokens import CLOSER_OF, CLOSERS, Atom, Mark, tokens
 
+_INDENTED_LINE = re.compile(r"\n[ \t]+\S")
 _TAB_WIDTH = 8
 _MAY_HANG = {"lambda", "λ", "fun", "let/cc", "shift", "reset", "begin", "cond", "let", "with"}
 """Such a form often starts in the middle of a line, and has its body further to the left."""
@@ -77,16 +79,16 @@ class _Open(NamedTuple):
         return token.column <= self.column
 
 
-def _opened(tokens: list[_Placed], index: int, all_may_hang: bool) -> _Open:
-    bracket = tokens[index]
+def _opened(placed: list[_Placed], index: int, all_may_hang: bool) -> _Open:
+    bracket = placed[index]
     if all_may_hang:  # as in infix, where only the indentation of its line counts
         return _Open(bracket, bracket.indent, may_hang=False)
     column = bracket.column
-    before = tokens[index - 1] if index else bracket
+    before = placed[index - 1] if index else bracket
     is_prefix = before.is_mark and not (before.opens or before.closes)
     if is_prefix and not bracket.begins_line:
         column = before.column
-    head = tokens[index + 1].text if index + 1 < len(tokens) else ""
+    head = placed[index + 1].text if index + 1 < len(placed) else ""
     return _Open(bracket, column, head in _MAY_HANG and not bracket.begins_line)
 
 
@@ -94,20 +96,29 @@ def missing_closer(
     source: Source, row: Iterable[Atom | Mark], start: int, end: int, all_may_hang: bool = False
 ) -> str | None:
     """For the form that begins at ``start``, and is still open at ``end``."""
-    tokens = [token for token in _placed(source, row, end) if token.start >= start]
+    placed = [token for token in _placed(source, row, end) if token.start >= start]
     stack: list[_Open] = []
-    for index, token in enumerate(tokens):
+    for index, token in enumerate(placed):
         if token.closes:
             stack.pop()
             continue
         if token.begins_line and stack and stack[-1].should_end_before(token):
-            place = f"at the end of line {tokens[index - 1].last_line}, before line {token.line}"
+            place = f"at the end of line {placed[index - 1].last_line}, before line {token.line}"
             return f"{_missing(stack[-1], source)} {place}"
         if token.opens:
-            stack.append(_opened(tokens, index, all_may_hang))
+            stack.append(_opened(placed, index, all_may_hang))
     is_at_the_end = end >= len(source.text)
-    if is_at_the_end and stack and tokens[0].line != tokens[-1].last_line:
-        return f"{_missing(stack[-1], source)} at the end of line {tokens[-1].last_line}"
+    if is_at_the_end and stack and placed[0].line != placed[-1].last_line:
+        return f"{_missing(stack[-1], source)} at the end of line {placed[-1].last_line}"
+    return None
+
+
+def late_closer(forms: list[Sexp], mistake: Span) -> str | None:
+    """For a malformed form whose brackets match: people add a missing one at the very end."""
+    for form in forms:
+        source, start, end = form.span
+        if start <= mistake.start < end and _INDENTED_LINE.search(source.text, start, end):
+            return missing_closer(source, tokens(source, start, end), start, end)
     return None
 
 
@@ -120,18 +131,18 @@ def _missing(unclosed: _Open, source: Source) -> str:
 
 def extra_closer(source: Source, row: Iterable[Atom | Mark], end: int) -> str | None:
     """For a closing bracket at ``end`` that has nothing of its kind to close."""
-    tokens = list(_placed(source, row, end))
-    margin = min((token.indent for token in tokens), default=0)
+    placed = list(_placed(source, row, end))
+    margin = min((token.indent for token in placed), default=0)
     stack: list[_Placed] = []
     just_closed: _Placed | None = None
     suspect: _Placed | None = None
-    for index, token in enumerate(tokens):
+    for index, token in enumerate(placed):
         if token.begins_line and not stack and token.column == margin:
             suspect = None  # a new form begins, so the earlier ones were only untidy
         elif token.begins_line and not token.closes and just_closed and not suspect:
             least_indent = 1 if just_closed.begins_line else 2
             if token.column >= just_closed.column + least_indent:
-                suspect = tokens[index - 1]
+                suspect = placed[index - 1]
         just_closed = stack.pop() if token.closes else None
         if token.opens:
             stack.append(token)

@@ -45,6 +45,7 @@ from ._arguments import read_argument
 from ._context import EMPTY_NAME, Context
 from ._data import data_of, datum_of
 from ._definitions import read_body, read_top_level
+from ._indentation import late_closer
 from ._notation import match
 from ._parser import read_all
 from ._plai import has_binding_and_body, rec_as_letrec
@@ -54,7 +55,14 @@ _CALL_WITH_NO_ARGUMENT = "a call with no argument"
 
 def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
     context = Context(language, bound)
-    term = trampoline(Reader(context).top_level(read_all(source)))
+    forms = read_all(source)
+    try:
+        term = trampoline(Reader(context).top_level(forms))
+    except ParseError as error:
+        if hint := error.span and late_closer(forms, error.span):
+            error.message += f": {hint}"
+            error.args = (error.message,)
+        raise
     check_sorts(term, language)
     return term
 
