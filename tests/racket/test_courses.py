@@ -65,6 +65,21 @@ def test_a_program_means_the_same_after_pickling_and_printing(case):
         assert printed(parse(shown, Racket), "secd") == expected
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_function_that_is_never_called_may_use_what_this_racket_lacks(engine):
+    source = """#lang racket
+(define (ask) (read))
+(define (quietly . _) (parameterize ([unknown 1]) (map eval '())))
+(display "so far")"""
+    result = run(source, "--engine", engine)
+    assert (result.stdout, result.stderr, result.exit_code) == ("so far", "", 0)
+    result = run(source + "(with-handlers ([void void]) (ask))", "--engine", engine)
+    assert (result.stdout, result.exit_code) == ("so far", 1)
+    assert "2:16: `read` is not supported: this Racket has no ports" in result.stderr
+    result = run(source + "(read)", "--engine", engine)
+    assert (result.stdout, result.exit_code) == ("", 1)
+
+
 SHAPE = "(define-type Shape [circle (r number?)] [dot])\n"
 
 
@@ -116,6 +131,11 @@ SHAPE = "(define-type Shape [circle (r number?)] [dot])\n"
             "1:40: bad syntax in `define-record-p",
         ),
         ("(set-car! '() 1)", "1:1: set-car!: contract violation"),
+        ("(require (only-in))", "1:10: bad syntax in `only-in`: a part is missing"),
+        ("(require (prefix-in 1 racket))", "1:21: bad syntax in `require`: expected a name"),
+        ('(require (only-in "mine.rkt" a))', '1:19: the module "mine.rkt" is not supported'),
+        ("#lang racket\n(require (except-in srfi/1 iota)) iota", "unbound variable: iota"),
+        ("#lang eopl\n(trace car)", "2:2: `trace` is not supported"),
         ("(amb)", "amb tree exhausted"),
         ("(1 . + . )", "1:4: a dot must come just before the last item"),
         ("#lang racket\n(set-car! '(1) 1)", "2:2: unbound variable: set-car!: it comes with r5rs"),

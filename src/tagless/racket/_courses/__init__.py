@@ -40,6 +40,8 @@ _SOURCES = {
     "deinprogramm.rkt": modules.DEINPROGRAMM,
     "sicp.rkt": modules.SICP,
     "eopl.rkt": modules.EOPL,
+    "mlist.rkt": modules.MLIST,
+    "mutable-pairs.rkt": modules.MUTABLE_PAIRS,
     "srfi-1.rkt": modules.SRFI_1,
 }
 for _name, _module in _SOURCES.items():

@@ -45,6 +45,8 @@ SICP = Module(["sicp", "planet neil/sicp", "(planet neil/sicp)"], R5RS)
 EOPL = Module(["eopl", "eopl/eopl", '(lib "eopl.ss" "eopl")'], R5RS)
 MZSCHEME = Module(["mzscheme"], R5RS)
 SCHEME = Module(["scheme", "scheme/base"], RACKET)
+MLIST = Module(["compatibility/mlist", "racket/mpair", "scheme/mpair"], RACKET)
+MUTABLE_PAIRS = Module(["rnrs/mutable-pairs-6"], RACKET)
 SRFI_1 = Module(["srfi/1"], RACKET)
 
 # In a teaching language, this module brings back Racket's order of the arguments.

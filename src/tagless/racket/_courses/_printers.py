@@ -76,6 +76,15 @@ class Writing(Printer):
         return super().layout(value, Mode.WRITE if mode is Mode.PRINT else mode)
 
 
+class MutableConsing(Printer):
+    """Racket's, in a file that has taken Scheme's pairs in place of its own."""
+
+    def layout(self, value: Value, mode: Mode) -> Layout:
+        if type(value) is Pair and mode is Mode.PRINT:
+            return spaced("(mcons", [value.car, value.cdr], mode)
+        return super().layout(value, mode)
+
+
 class _WithDecimals(Printer):
     """A result shows whether a number is exact: ``0.25``, but ``#i0.25``."""
 

@@ -112,7 +112,7 @@ def _fail_check(message: str = "") -> Value:
 
 @RACKUNIT.rewrite("test-suite")
 def _test_suite(form: Form) -> Sexp:
-    """Its forms wait for ``run-tests``. One whose value is a suite runs that too."""
+    """Its forms wait for ``run-tests``. One whose value is a suite, or a list, runs that too."""
     if not form.parts:
         raise form.mistake("(test-suite name test ...)")
     name, *parts = form.parts

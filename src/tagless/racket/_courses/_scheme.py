@@ -6,10 +6,10 @@ from typing import final
 
 from ...core import NIL, Cell, Pair, Runtime, Value
 from ...syntax import Literal, Sexp, Word
-from .._data import ANYTHING, PAIR, Keyword, LastList, Style, memory
+from .._data import ANYTHING, PAIR, Keyword, LastList, Printer, Style, memory
 from .._expanding import Constant, Form
 from ._modules import EOPL, MZSCHEME, R5RS, SCHEME, SICP
-from ._printers import Writing, prints_with, starts_by
+from ._printers import MutableConsing, Writing, prints_with, starts_by
 
 _FAILURE = "#%amb-failure"
 
@@ -24,6 +24,13 @@ for _module in (R5RS, EOPL, MZSCHEME):
     starts_by(_module, _start_silently)
 for _module in (SICP, SCHEME):
     prints_with(_module, Writing)
+
+
+@R5RS.function("#%on-require", effect=True)
+def _show_pairs_as_mutable(runtime: Runtime) -> None:
+    style = memory(runtime, Style)
+    if style.printer is Printer:
+        style.printer = MutableConsing
 
 
 @R5RS.rewrite("if")
@@ -92,6 +99,7 @@ for _name, _original in {
     "eopl:pretty-print": "pretty-write",
 }.items():
     EOPL.alias(_name, _original)
+EOPL.refuse("tracing", "trace untrace")
 EOPL.refuse(
     "parser generator",
     """sllgen:make-string-parser sllgen:make-string-scanner sllgen:make-stream-parser
@@ -102,4 +110,8 @@ EOPL.refuse(
 
 @MZSCHEME.rewrite("define-struct", defines=True)
 def _define_struct(form: Form) -> Sexp:
-    return form.make("define-struct", *form.parts, Literal(Keyword("mutable"), form.span))
+    """A third part is its inspector."""
+    options: list[Sexp] = [Literal(Keyword("mutable"), form.span)]
+    if form.parts[2:]:
+        options += [Literal(Keyword("inspector"), form.span), *form.parts[2:]]
+    return form.make("define-struct", *form.parts[:2], *options)

@@ -46,8 +46,11 @@
   (define name (test-suite (symbol->string 'name) body ...)))
 
 (define (#%run-if-suite value)
-  (when (test-suite? value)
-    ((#%struct-item value 1))))
+  (cond [(test-suite? value) ((#%struct-item value 1))]
+        [(list? value) (for-each #%run-if-suite value)]))
+
+(define (make-test-suite name suites)
+  (test-suite name suites))
 
 (define (run-tests suite [verbosity 'normal])
   (#%start-counting suite)

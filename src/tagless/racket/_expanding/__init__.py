@@ -4,6 +4,7 @@ _tokens, _header   from text to forms, and the language that they are in
 _modules           what a word can mean
 _syntax            hygienic words, and quoted data
 _expander          expressions; `Form` is what a macro gets
+_requiring         the words that a ``require`` brings
 _bodies, _program  rows of definitions, and the whole program
 _rules, _sources   derived forms and functions that are written in Racket
 _users_words       the forms of a language that inherits from Racket

@@ -5,8 +5,10 @@ from typing import NamedTuple, cast
 
 from ...base import Topic, done, each, stem_of, unbound
 from ...core import (
+    Builtin,
     ParseError,
     Primitive,
+    Runtime,
     Span,
     Steps,
     Term,
@@ -19,7 +21,7 @@ from ...core import (
 from ...signatures import composition
 from ...syntax import Body, Dotted, List, Literal, Scope, Sexp, Word, shortened
 from ...terms import node_of
-from .._data import Label, arity_of
+from .._data import STRING, Label, arity_of
 from .._features import Core
 from ._modules import (
     BY_KEY,
@@ -68,6 +70,7 @@ class Expander:
         self.words = words
         self.scope = Scope(bound)
         self.refuses_unbound = True
+        self.open_functions = 0
         self.shared: dict[str, Shared] = {}
 
     def at(self, span: Span | None) -> Core[Term]:
@@ -103,6 +106,8 @@ class Expander:
             return done(self._word(sexp))
         if type(sexp) is Literal and keyword_in(sexp) is None:
             return done(self.at(sexp.span).literal(sexp.value))
+        if isinstance(meaning, Refusal) and (head := head_of(sexp)):
+            return done(self._word(head))  # its parts need not be expressions
         if isinstance(meaning, Macro):
             return meaning.function(Form(sexp, self))
         if type(sexp) is Body:
@@ -131,7 +136,10 @@ class Expander:
         if isinstance(meaning, Constant | Written):
             return g.library(meaning.key)
         if isinstance(meaning, Refusal):
-            raise refusal(word, meaning)
+            error = refusal(word, meaning)
+            if meaning.can_wait and self.open_functions:
+                return g.prim(_REFUSE, [g.literal(error.message)])
+            raise error
         raise ParseError(f"bad syntax: the keyword `{word.text}` is not a value", word.span)
 
     def variable(self, word: Word) -> str:
@@ -192,6 +200,15 @@ def is_offered(name: str, meaning: Meaning) -> bool:
 
 def refusal(word: Word, meaning: Refusal) -> UnsupportedFeature:
     return UnsupportedFeature(f"`{word.text}` {meaning.reason}", word.span)
+
+
+def _refuse(_: Runtime, message: str) -> Value:
+    """It is no error of the program's, so no handler catches it."""
+    raise UnsupportedFeature(message)
+
+
+_REFUSE = Builtin("#%refuse", [STRING], _refuse, effect=True)
+RACKET.add_primitive(_REFUSE)
 
 
 class Form:

@@ -52,6 +52,8 @@ class Refusal(NamedTuple):
     """A word of Racket's that is left out. ``reason`` follows the word in the message."""
 
     reason: str
+    can_wait: bool = False
+    """Inside a function it is refused only if it is reached, so the rest of the file can run."""
 
 
 Meaning: TypeAlias = Macro | Rewrite | Primitive | Constant | Written | Refusal
@@ -117,7 +119,7 @@ class Module:
 
     def refuse(self, what: str, words: str) -> None:
         for word in words.split():
-            self.add(word, Refusal(f"is not supported: this Racket has no {what}"))
+            self.add(word, Refusal(f"is not supported: this Racket has no {what}", can_wait=True))
 
     def function(
         self,

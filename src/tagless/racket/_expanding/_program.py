@@ -7,10 +7,14 @@ from ...core import ParseError, Source, Span, Steps, Term, fresh, subterms, tram
 from ...syntax import List, Sexp, Word
 from ._bodies import Entry, entries_of, entry_term, is_form
 from ._expander import Expander, Form
-from ._header import module_named, read_file
+from ._header import read_file
 from ._modules import MODULES, RACKET, Macro, Meaning, Module, Refusal, Rewrite
-from ._syntax import Introduced, key_of, starts_with
+from ._requiring import required_words
+from ._syntax import Introduced, key_of
 from ._users_words import with_users_words
+
+_ON_REQUIRE = "#%on-require"
+"""A module's function that is called first in a program that requires the whole module."""
 
 
 def read_program(source: Source, language: type, bound: Iterable[str]) -> Term:
@@ -38,6 +42,7 @@ class _TopLevel:
         self._is_module = dialect is not None
         self._main: list[Sexp] = []
         """The forms of the submodule ``main``, which run last."""
+        self._preparations: list[Sexp] = []
         self._defined: set[str] = set()
         self._still_the_librarys: set[str] = set()
         """At a prompt, a word of the library keeps its meaning until the program's definition."""
@@ -47,6 +52,7 @@ class _TopLevel:
         bound_before = set(expander.scope.names())
         entries = list(entries_of(expander, forms, self._declares))
         entries += entries_of(expander, list(self._main), self._declares)
+        entries[:0] = entries_of(expander, self._preparations)
         if not self._is_module and not any(map(self._is_of_modules, forms)):
             self._give_back_library_names(entries, bound_before)
         names, terms = [], []
@@ -128,26 +134,7 @@ class _TopLevel:
         return is_form(expander, sexp, "provide")
 
     def _require(self, wanted: Sexp) -> None:
-        if starts_with(wanted, "for-syntax", "for-label"):  # which only macros would use
-            return
-        if starts_with(wanted, "only-in", "only") and len(wanted.items) > 1:
-            self._require_only(Form(wanted, self._expander))
-            return
-        module = module_named(_name_of_module(wanted), wanted.span)
-        for word, meaning in module.words.items():
-            if module is not RACKET or word not in self._expander.words:
-                self._expander.words[word] = meaning
-
-    def _require_only(self, form: Form) -> None:
-        """``(only-in module name [name new-name] ...)``"""
-        wanted, *items = form.parts
-        module = module_named(_name_of_module(wanted), wanted.span)
-        for item in items:
-            both = item.items if type(item) is List and len(item.items) == 2 else [item, item]
-            old, new = map(form.name_in, both)
-            if (meaning := module.meaning(old.text)) is not None:
-                self._expander.words[new.text] = meaning
-
-
-def _name_of_module(wanted: Sexp) -> str:
-    return wanted.text if isinstance(wanted, Word) else wanted.span.text
+        words = required_words(wanted, self._expander.words)
+        self._expander.words.update(words)
+        if _ON_REQUIRE in words:
+            self._preparations.append(List([Word(_ON_REQUIRE, wanted.span)], wanted.span))

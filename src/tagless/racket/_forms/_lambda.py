@@ -76,10 +76,7 @@ def _lambda(form: Form) -> Steps[Term]:
     arity = parameters.arity
     if arity.least == arity.most and not parameters.keywords:
         keys = [key_of(parameter.name) for parameter in parameters.listed]
-        form.expander.scope.enter(keys)
-        term = yield body(form.expander, forms, form.span)
-        form.expander.scope.leave(keys)
-        return form.g.named_lambda("", keys, term)
+        return form.g.named_lambda("", keys, (yield _function_body(form, keys, forms)))
     if parameters.rest and not parameters.listed:
         return (yield from _variadic(form, arity, parameters.rest, forms))
     arguments = form.fresh("arguments")
@@ -98,10 +95,18 @@ def _printed_variadic(form: Form) -> Steps[Term]:
 
 
 def _variadic(form: Form, arity: Arity, arguments: Word, forms: list[Sexp]) -> Steps[Term]:
-    form.expander.scope.enter([key_of(arguments)])
-    term = yield body(form.expander, forms, form.span)
-    form.expander.scope.leave([key_of(arguments)])
+    term = yield _function_body(form, [key_of(arguments)], forms)
     return form.g.variadic("", *arity, key_of(arguments), term)
+
+
+def _function_body(form: Form, keys: list[str], forms: list[Sexp]) -> Steps[Term]:
+    expander = form.expander
+    expander.scope.enter(keys)
+    expander.open_functions += 1
+    term: Term = yield body(expander, forms, form.span)
+    expander.open_functions -= 1
+    expander.scope.leave(keys)
+    return term
 
 
 def _bindings(form: Form, parameters: _Parameters, arguments: Word) -> Iterator[Sexp]:

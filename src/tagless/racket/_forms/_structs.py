@@ -187,6 +187,11 @@ def _setter(runtime: Runtime, type_: StructType, name: str, field_name: str) -> 
     return Native(name, Arity(2, 2), set_field)
 
 
+@RACKET.function("struct?", ANYTHING, total=True)
+def _is_transparent_struct(value: Value) -> bool:
+    return type(value) is Struct and value.type.is_transparent
+
+
 @RACKET.rewrite("struct-copy")
 def _struct_copy(form: Form) -> Sexp:
     if len(form.parts) < 2:
