@@ -136,6 +136,7 @@ SHAPE = "(define-type Shape [circle (r number?)] [dot])\n"
         ('(require (only-in "mine.rkt" a))', '1:19: the module "mine.rkt" is not supported'),
         ("#lang racket\n(require (except-in srfi/1 iota)) iota", "unbound variable: iota"),
         ("#lang eopl\n(trace car)", "2:2: `trace` is not supported"),
+        ("(continuation? car)", "1:2: `continuation?` is not supported"),
         ("(amb)", "amb tree exhausted"),
         ("(1 . + . )", "1:4: a dot must come just before the last item"),
         ("#lang racket\n(set-car! '(1) 1)", "2:2: unbound variable: set-car!: it comes with r5rs"),

@@ -29,7 +29,8 @@ RACKET.refuse("parameters", "make-parameter parameterize parameterize*")
 RACKET.refuse(
     "control beyond `let/cc`, `shift` and `reset`",
     """dynamic-wind control prompt abort shift0 reset0 control0 prompt0 with-continuation-mark
-    call-with-composable-continuation call-with-continuation-prompt abort-current-continuation""",
+    call-with-composable-continuation call-with-continuation-prompt abort-current-continuation
+    continuation? make-continuation-prompt-tag default-continuation-prompt-tag""",
 )
 RACKET.refuse(
     "regular expressions",
