@@ -189,6 +189,11 @@ def test_python_calls_its_procedures_and_it_calls_pythons(engine):
     assert raised.value.value == 7
 
 
+def test_a_circular_list_reaches_python_as_it_is():
+    circle = evaluate("(define l (list 1 2 3)) (set-cdr! (cddr l) (cdr l)) l", Racket)
+    assert repr(circle) == "(1 . #0=(2 3 . #0#))"
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_no_handler_catches_a_limit(engine):
     source = "(let again () (with-handlers ([(lambda (e) #t) void]) (let spin () (spin))) (again))"

@@ -85,12 +85,24 @@ class _Conversion:
         return kind._trying(kind._rebuild, value, converted)
 
 
+def _is_circular(value: Value) -> bool:
+    """On a circle, a walker that takes two steps at a time catches up with one that takes one."""
+    slow = fast = value
+    while type(slow) is Pair and type(fast) is Pair and type(fast.cdr) is Pair:
+        slow, fast = slow.cdr, fast.cdr.cdr
+        if slow is fast:
+            return True
+    return False
+
+
 class _Export(_Conversion):
     def __init__(self, export_function: Callable[[Value], object] | None) -> None:
         super().__init__()
         self._export_function = export_function
 
     def build(self, value: Value) -> Steps[object]:
+        if _is_circular(value):  # no Python list is endless
+            return value
         if type(value) is Pair or value is NIL:
             items, tail = split_list(value)
             items = yield from self.convert_all(items)

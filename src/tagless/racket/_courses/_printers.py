@@ -4,8 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from ...algebras import reals
-from ...core import NIL, Box, Counted, Pair, Runtime, Value
-from ...runtime import Arity, Native, Variadic, is_procedure
+from ...core import NIL, Box, Pair, Runtime, Value
+from ...runtime import Native, is_procedure
 from .._data import (
     Layout,
     Mode,
@@ -24,6 +24,7 @@ from .._data import (
     spaced,
 )
 from .._expanding import Module
+from .._library import arity_of_procedure
 
 SET_RESULT = Unique("set!-result")
 """What ``set!`` gives in the advanced teaching language."""
@@ -58,11 +59,7 @@ def _template(procedure: Value) -> str:
     """A function is shown by its parameters, and one of the library's by its name."""
     if type(procedure) is Native and procedure.name in _SHOWN_BY_NAME:
         return procedure.name
-    arity = Arity(1, 1)
-    if type(procedure) is Counted:
-        arity = Arity(procedure.count, procedure.count)
-    elif isinstance(procedure, Native | Variadic):
-        arity = procedure.arity
+    arity = arity_of_procedure(procedure)
     names = [f"a{index + 1}" for index in range(arity.least)]
     if arity.most > arity.least:
         return f"(lambda ({' '.join(names)} . args) ...)" if names else "(lambda args ...)"

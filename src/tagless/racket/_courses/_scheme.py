@@ -37,8 +37,9 @@ def _show_pairs_as_mutable(runtime: Runtime) -> None:
 def _if(form: Form) -> Sexp:
     if len(form.parts) not in (2, 3):
         raise form.mistake("(if test then) or (if test then else)")
-    test, then, otherwise, *_ = *form.parts, form.constant(None)
-    return form.make("if", test, then, otherwise)
+    if len(form.parts) == 2:
+        return form.make("if", *form.parts, form.constant(None))
+    return form.make("if", *form.parts)
 
 
 @final

@@ -32,6 +32,7 @@ from . import (  # noqa: F401
     _vectors,
     _world,
 )
+from ._arguments import arity_of_procedure as arity_of_procedure
 
 for _file in sorted(Path(__file__).parent.glob("*.rkt")):
     load(RACKET, _file)
