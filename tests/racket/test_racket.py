@@ -189,6 +189,13 @@ def test_python_calls_its_procedures_and_it_calls_pythons(engine):
     assert raised.value.value == 7
 
 
+def test_python_shows_its_containers_as_racket_prints_them():
+    source = "(struct p (x) #:transparent) (list (p 1) (vector 'a) (hash 1 2) (mcons 1 2))"
+    assert repr(evaluate(source, Racket)) == "[(p 1), '#(a), '#hash((1 . 2)), (mcons 1 2)]"
+    deep = evaluate("(for/fold ([x 1]) ([i 1500]) (vector x))", Racket)
+    assert repr(deep) == "'" + "#(" * 1500 + "1" + ")" * 1500
+
+
 def test_a_circular_list_reaches_python_as_it_is():
     circle = evaluate("(define l (list 1 2 3)) (set-cdr! (cddr l) (cdr l)) l", Racket)
     assert repr(circle) == "(1 . #0=(2 3 . #0#))"

@@ -7,10 +7,20 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ...algebras import reals
 from ...core import NIL, Box, Counted, Pair, Symbol, Value
-from ...runtime import Native, Variadic, contents, has_type, is_procedure, pieces, symbol_text
+from ...runtime import (
+    Native,
+    Variadic,
+    contents,
+    has_type,
+    is_procedure,
+    pieces,
+    shorten,
+    symbol_text,
+)
 from ._characters import character_text
 from ._tables import entries_of_table
 from ._values import (
+    PRINT_IN_PYTHON,
     Char,
     Keyword,
     Label,
@@ -27,6 +37,7 @@ from ._values import (
     Vector,
 )
 
+_WIDTH_IN_PYTHON = 10_000
 _ABBREVIATIONS = {
     "quote": "'",
     "quasiquote": "`",
@@ -278,3 +289,8 @@ def atom_text(value: Value, mode: Mode = Mode.WRITE) -> str:
     if is_procedure(value) and isinstance(value, Counted | Variadic | Native) and value.name:
         return f"#<procedure:{value.name}>"
     return "".join(pieces(value, quoted=not is_displayed))
+
+
+@PRINT_IN_PYTHON.fill
+def _print_in_python(value: Value) -> str:
+    return shorten(Printer(value).pieces(Mode.PRINT), _WIDTH_IN_PYTHON)

@@ -4,8 +4,20 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Final, NamedTuple, final
 
+from ...base import Hook
 from ...core import Cell, Value
 from ._trie import Contents
+
+PRINT_IN_PYTHON: Hook[[Value], str] = Hook()
+
+
+class _Container:
+    """Its ``repr`` is what Racket prints. A dataclass's own would recurse on the depth."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return PRINT_IN_PYTHON.call(self)
 
 
 @final
@@ -44,23 +56,23 @@ EOF: Final = Unique("eof")
 
 
 @final
-@dataclass(eq=False, slots=True)
-class Vector:
+@dataclass(eq=False, repr=False, slots=True)
+class Vector(_Container):
     items: list[Value]
     is_mutable: bool = True
 
 
 @final
-@dataclass(eq=False, slots=True)
-class MutablePair:
+@dataclass(eq=False, repr=False, slots=True)
+class MutablePair(_Container):
     """What ``mcons`` makes. The two items are its car and its cdr."""
 
     items: list[Value]
 
 
 @final
-@dataclass(eq=False, slots=True)
-class Results:
+@dataclass(eq=False, repr=False, slots=True)
+class Results(_Container):
     """What ``values`` gives for any number of results but one."""
 
     items: list[Value]
@@ -88,8 +100,8 @@ class StructType:
 
 
 @final
-@dataclass(eq=False, slots=True)
-class Struct:
+@dataclass(eq=False, repr=False, slots=True)
+class Struct(_Container):
     type: StructType
     items: list[Value]
 
@@ -125,7 +137,7 @@ class TableSort(NamedTuple):
 
 
 @final
-class Table:
+class Table(_Container):
     """A hash table, or a set, which has only keys. A mutable one is assigned new contents."""
 
     __slots__ = ("cell", "sort")
