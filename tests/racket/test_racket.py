@@ -168,6 +168,12 @@ def test_the_repl_waits_for_the_end_of_a_string():
     assert cli("repl", *RACKET, input='(string-length "a\nb")\n').stdout == "3\n"
 
 
+def test_it_has_no_infix_syntax():
+    result = run("1 + 2", "--syntax", "infix")
+    assert result.exit_code == 2
+    assert "there is no syntax infix: choose racket or sexp" in result.stderr
+
+
 def test_the_repl_keeps_definitions_and_structs():
     typed = "(struct p (x))\n(define (list . all) 'mine)\n(match (p (list))\n [(p x) x])\n"
     typed += ":engine compiled\n(values (p-x (p 1)) (list 2))\n"

@@ -100,3 +100,8 @@ def test_a_users_language_has_only_its_own_words():
     class Own(BCFAE[T], Protocol[T]): ...
 
     assert error_of("(newbox 1)", language=Own).message.startswith("unbound variable: newbox")
+
+
+def test_under_dynamic_scope_a_callers_binding_wins_too():
+    source = "(define (f x) (newbox x)) (let ((newbox add1)) (f 1))"
+    assert cli("run", "--scope", "dynamic", "-e", source).stdout == "2\n"

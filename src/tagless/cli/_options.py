@@ -11,7 +11,8 @@ from ..advice import Setting
 from ..core import Limits, Source, Span, Term
 from ..lowering import checked
 from ..runtime import kinds_of, shorten, using, values_in_infix
-from ..syntax import INFIX_BY_LINE, SyntaxChoice, parse, parse_bytes
+from ..syntax import INFIX_BY_LINE, PLAI_SPELLINGS, SyntaxChoice, parse, parse_bytes, rebound
+from ..terms import all_names
 from ._adopting import adopt_algebras
 from ._advising import advising
 from ._input import read_file
@@ -189,6 +190,8 @@ def _reading_the_program(command: Command, runs_it: bool) -> Command:
                 term = parse_bytes(data, language, syntax=read_as, name=name, limits=limits)
             whole = term.span or whole
             is_dynamic = others.get("scope") == "dynamic"
+            if is_dynamic:  # a name that is bound anywhere may then be bound everywhere
+                term = rebound(term, all_names(term).intersection(PLAI_SPELLINGS), language)
             setting = Setting(language, syntax, [term], has_dynamic_scope=is_dynamic)
             with advising(setting, warns=runs_it):
                 command(Request(term, language, syntax, limits), **others)

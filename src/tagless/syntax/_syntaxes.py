@@ -102,7 +102,13 @@ def _own_syntaxes(language: type) -> dict[str, Syntax]:
 def syntax_names(language: type) -> list[str]:
     """Its own syntaxes, then ours."""
     notated = [_NOTATION] if has_notation(language) else []
-    return list(dict.fromkeys([*_own_syntaxes(language), *notated, *_BUNDLED]))
+    ours = ["sexp"] if _in_place_of_ours(language) else _BUNDLED
+    return list(dict.fromkeys([*_own_syntaxes(language), *notated, *ours]))
+
+
+def _in_place_of_ours(language: type) -> Syntax | None:
+    """Such a reader has words and literals that ours know nothing of."""
+    return next((it for it in _own_syntaxes(language).values() if type(it.read) is Scoped), None)
 
 
 @cache
@@ -117,9 +123,10 @@ def syntax_of(language: type, choice: SyntaxChoice | None) -> SyntaxChoice:
     """The `Syntax` that is meant, or the name of a bundled one."""
     if choice is None:
         choice = declared_default(language) or "sexp"
-    if choice == "sexp":
-        in_its_place = (it for it in _own_syntaxes(language).values() if type(it.read) is Scoped)
-        return next(in_its_place, choice)
+    if isinstance(choice, str) and (own := _in_place_of_ours(language)):
+        if choice not in syntax_names(language):
+            raise _unknown(choice, syntax_names(language))
+        choice = own.name if choice == "sexp" else choice
     if isinstance(choice, Syntax) or choice in (*_BUNDLED, INFIX_BY_LINE):
         return choice
     if choice in _own_syntaxes(language):

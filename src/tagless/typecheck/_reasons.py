@@ -135,8 +135,8 @@ class Explanation:
 
     def _argument(self, call: Typing) -> str | None:
         function, count = _function_of(call)
-        is_a_named_let = _kind(function) == "rec" and not _is_written(function, call)
-        if is_a_named_let and function.term:
+        is_made_up_use = _kind(function) == "var" and not _is_written(function, call)
+        if is_made_up_use and function.term and word_of(function.term) == "let":  # a named let
             return f"the body of `{function.term.args[0]}` needs that type for this variable"
         if function._found is None or not _is_written(function, call):
             word = word_of(call.term) if call.term else ""
