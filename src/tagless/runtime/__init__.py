@@ -74,6 +74,7 @@ from ._runtime import Writable as Writable
 from ._spelling import NUMERAL as NUMERAL
 from ._spelling import STRING_ESCAPES as STRING_ESCAPES
 from ._spelling import barred as barred
+from ._spelling import is_code_point as is_code_point
 from ._spelling import symbol_text as symbol_text
 from ._store import Store as Store
 from ._values import COMPILED as COMPILED

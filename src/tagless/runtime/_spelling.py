@@ -1,6 +1,7 @@
 """How strings and symbols are spelt, so that the reader gives them back."""
 
 import re
+import sys
 import unicodedata
 
 STRING_ESCAPES = {
@@ -21,9 +22,14 @@ NUMERAL = re.compile(
     r"[+-]?([0-9]+/[0-9]+|[0-9]+\.?[0-9]*|\.[0-9]+)([edf][+-]?[0-9]+)?|[+-](inf|nan)\.[0f]", re.I
 )
 
+_SURROGATES = range(0xD800, 0xE000)
 _ESCAPED = {character: "\\" + letter for letter, character in STRING_ESCAPES.items()}
 _DELIMITER = re.compile(r"""[\s()\[\]{}",'`;|\\]""")
 _NEEDS_BARS = re.compile(rf"{_DELIMITER.pattern}|^#(?!%)|^\.?$")
+
+
+def is_code_point(code: int) -> bool:
+    return 0 <= code <= sys.maxunicode and code not in _SURROGATES
 
 
 def escaped(character: str) -> str:

@@ -18,6 +18,7 @@ from ._notation import notation_templates as notation_templates
 from ._own import for_states as for_states
 from ._rebinding import rebound as rebound
 from ._reifying import reify
+from ._sexp import BOOLEANS as BOOLEANS
 from ._sexp import DASHES as DASHES
 from ._sexp import PLAI_SPELLINGS as PLAI_SPELLINGS
 from ._sexp import STRING as STRING
@@ -26,6 +27,7 @@ from ._sexp import Context as Context
 from ._sexp import Mark as Mark
 from ._sexp import Reader as Reader
 from ._sexp import after_comment as after_comment
+from ._sexp import check_printable as check_printable
 from ._sexp import datum_of as datum_of
 from ._sexp import has_hash_prefix as has_hash_prefix
 from ._sexp import is_named as is_named
@@ -36,7 +38,6 @@ from ._sexp import stray as stray
 from ._sexp import string_value as string_value
 from ._sexp import template_parts as template_parts
 from ._sexp import unbarred as unbarred
-from ._sexp import unexpected_character as unexpected_character
 from ._shared import RESERVED as RESERVED
 from ._shared import Body as Body
 from ._shared import Compound as Compound

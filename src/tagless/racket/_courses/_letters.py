@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from ...core import DomainError, Runtime, Text, Value, make_list
-from .._data import LIST, NATURAL, STRING, Contract, is_code_point, items_of, reserve
+from ...runtime import is_code_point
+from .._data import LIST, NATURAL, STRING, Contract, items_of, reserve
 from ._modules import BEGINNER, DEINPROGRAMM
 
 _LETTER = Contract("1-letter string", lambda value: isinstance(value, str) and len(value) == 1)

@@ -3,7 +3,6 @@
 from ._arities import WithOptionals as WithOptionals
 from ._arities import arity_of as arity_of
 from ._arities import split_keywords as split_keywords
-from ._characters import is_code_point as is_code_point
 from ._characters import read_character as read_character
 from ._contracts import ANYTHING as ANYTHING
 from ._contracts import BOOLEAN as BOOLEAN

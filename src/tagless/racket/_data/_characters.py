@@ -1,9 +1,9 @@
 """How characters are spelt."""
 
 import re
-import sys
 import unicodedata
 
+from ...runtime import is_code_point
 from ._values import Char
 
 _NAMES = {
@@ -20,11 +20,6 @@ _NAMES = {
 _BY_NAME = {name: letter for letter, name in _NAMES.items()}
 _BY_NAME |= {"null": "\0", "linefeed": "\n", "delete": "\x7f"}
 _CODE = re.compile(r"[uU](?P<hexadecimal>[0-9a-fA-F]{1,8})|(?P<octal>[0-3][0-7]{2})")
-_SURROGATES = range(0xD800, 0xE000)
-
-
-def is_code_point(code: int) -> bool:
-    return 0 <= code <= sys.maxunicode and code not in _SURROGATES
 
 
 def read_character(spelling: str) -> Char | None:

@@ -14,6 +14,7 @@ from ...core import (
     Value,
 )
 from ...syntax import (
+    BOOLEANS,
     DASHES,
     STRING,
     Atom,
@@ -22,11 +23,11 @@ from ...syntax import (
     Mark,
     Word,
     after_comment,
+    check_printable,
     shortened,
     stray,
     string_value,
     unbarred,
-    unexpected_character,
 )
 from .._data import Keyword, read_character, read_number
 
@@ -41,7 +42,6 @@ _TOKEN = re.compile(
     |(?P<stray>.))""",
     re.VERBOSE | re.DOTALL,
 )
-_BOOLEANS = {"#t": True, "#true": True, "#T": True, "#f": False, "#false": False, "#F": False}
 _UNSUPPORTED = {
     "#rx": "a regular expression",
     "#px": "a regular expression",
@@ -92,13 +92,11 @@ def _atom(span: Span, spelling: Spelling) -> Atom:
         return Literal(Keyword(unbarred(text.removeprefix("#:"))), span)
     if "|" in text or "\\" in text:
         return Word(unbarred(text), span)
-    if not text.isprintable():
-        index = next(i for i, character in enumerate(text) if not character.isprintable())
-        raise unexpected_character(text[index], Span(span.source, span.start + index, span.end))
+    check_printable(text, span)
     if (number := _number(text.translate(DASHES), span, spelling)) is not None:
         return Literal(number, span)
-    if text in _BOOLEANS:
-        return Literal(_BOOLEANS[text], span)
+    if text in BOOLEANS:
+        return Literal(BOOLEANS[text], span)
     if text.startswith("#") and not text.startswith("#%"):
         what = _UNSUPPORTED.get(text, f"the notation {shortened(text)}")
         raise UnsupportedFeature(f"{what} is not supported", span)

@@ -4,7 +4,8 @@ import operator
 import unicodedata
 from collections.abc import Callable
 
-from .._data import ANYTHING, CHAR, Char, Contract, is_code_point
+from ...runtime import is_code_point
+from .._data import ANYTHING, CHAR, Char, Contract
 from .._expanding import RACKET
 from ._strings import COMPARISONS, comparing
 

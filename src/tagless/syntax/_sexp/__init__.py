@@ -40,11 +40,13 @@ from ._printer import template_parts as template_parts
 from ._reader import Reader as Reader
 from ._reader import read_sexp as read_sexp
 from ._spelling import Speller as Speller
+from ._tokens import BOOLEANS as BOOLEANS
 from ._tokens import DASHES as DASHES
 from ._tokens import STRING as STRING
 from ._tokens import Atom as Atom
 from ._tokens import Mark as Mark
 from ._tokens import after_comment as after_comment
+from ._tokens import check_printable as check_printable
 from ._tokens import describe_character as describe_character
 from ._tokens import inexact_number as inexact_number
 from ._tokens import name_text as name_text

@@ -9,7 +9,15 @@ from typing import TypeAlias
 
 from ...base import Topic, Verbatim
 from ...core import ParseError, Source, Span
-from ...runtime import NUMERAL, STRING_ESCAPES, barred, exact, parse_integer, symbol_text
+from ...runtime import (
+    NUMERAL,
+    STRING_ESCAPES,
+    barred,
+    exact,
+    is_code_point,
+    parse_integer,
+    symbol_text,
+)
 from .._shared import Dot, Literal, Word, has_literals, is_literal, literal_at, literal_value
 
 Atom: TypeAlias = Word | Literal | Dot
@@ -47,9 +55,8 @@ _EXACT = re.compile(r"(?P<numerator>[+-]?[0-9]+)(?:/(?P<denominator>[0-9]+))?")
 _DELIMITER = re.compile(r"""[\s()\[\]{}"“”„,'`;]|\Z""")
 _COMMENT_EDGE = re.compile(r"#\||\|#")
 
-_BOOLEANS = {"#t": True, "#true": True, "#T": True, "#f": False, "#false": False, "#F": False}
+BOOLEANS = {"#t": True, "#true": True, "#T": True, "#f": False, "#false": False, "#F": False}
 _LETTER_ESCAPES = STRING_ESCAPES | {"\n": "", "'": "'", "“": "“", "”": "”"}
-_SURROGATES = range(0xD800, 0xE000)
 _UNSUPPORTED_MARKS = {"`": "quasiquote (`)", ",": "unquote (,)"}
 _UNSUPPORTED_HASHES = {"#": "a vector", "#\\": "a character", "#:": "a keyword argument"}
 
@@ -102,12 +109,16 @@ def unbarred(text: str) -> str:
     return _QUOTED_PART.sub(lambda part: part["escaped"] or part["barred"], text)
 
 
-def _atom(text: str, span: Span) -> Atom:
-    if "|" in text or ("\\" in text and not text.startswith("#\\")):
-        return Word(unbarred(text), span)
+def check_printable(text: str, span: Span) -> None:
     if not text.isprintable():
         index = next(i for i, character in enumerate(text) if not character.isprintable())
         raise unexpected_character(text[index], Span(span.source, span.start + index, span.end))
+
+
+def _atom(text: str, span: Span) -> Atom:
+    if "|" in text or ("\\" in text and not text.startswith("#\\")):
+        return Word(unbarred(text), span)
+    check_printable(text, span)
     if not text.isascii():
         text = text.translate(DASHES)
     if text[0] == "#" and not text.startswith("#%"):
@@ -122,8 +133,8 @@ def _atom(text: str, span: Span) -> Atom:
 
 def _boolean(text: str, span: Span) -> Literal:
     """Racket has many literals that start with ``#``. We have only these."""
-    if text in _BOOLEANS:
-        return Literal(_BOOLEANS[text], span)
+    if text in BOOLEANS:
+        return Literal(BOOLEANS[text], span)
     what = _UNSUPPORTED_HASHES.get(text[:2], "this notation")
     shown = "#(" if text == "#" else text
     error = ParseError(f"{what} is not supported: {shown}", span)
@@ -157,7 +168,7 @@ def _character_for(escape: re.Match[str]) -> str | None:
     if escape["letter"]:
         return _LETTER_ESCAPES.get(escape["letter"])
     code = int(escape["octal"], 8) if escape["octal"] else int(escape["hexadecimal"][1:], 16)
-    return chr(code) if code <= sys.maxunicode and code not in _SURROGATES else None
+    return chr(code) if is_code_point(code) else None
 
 
 def name_text(name: str) -> str:
