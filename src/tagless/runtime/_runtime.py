@@ -2,7 +2,7 @@
 
 import mmap
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Protocol, TypeVar
 
@@ -144,9 +144,13 @@ class Runtime:
         """What ``write`` prints, or if not ``quoted`` then ``display``, within the size limit."""
         if self.limits.max_size is None:
             return "".join(pieces(value, quoted))
+        return self._joined(pieces(value, quoted, fits=self._fits))
+
+    def _joined(self, parts: Iterable[str]) -> str:
+        """It stops as soon as the text is past the size limit."""
         texts = []
         size = 0
-        for text in pieces(value, quoted, fits=self._fits):
+        for text in parts:
             texts.append(text)
             size += len(text)
             self.check_size(size)

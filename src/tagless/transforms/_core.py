@@ -42,11 +42,17 @@ class Core(NamedTuple):
 
 
 def core_of(
-    program: Program, who: str, lacks: Iterable[str] = (), reserved: Iterable[str] = ()
+    program: Program,
+    who: str,
+    lacks: Iterable[str] = (),
+    reserved: Iterable[str] = (),
+    *,
+    changes_calls: bool = False,
 ) -> Core:
     """The core of ``program`` for the pass called ``who``.
 
     The pass refuses the operations that it ``lacks``, and no binder keeps a ``reserved`` name.
+    One that ``changes_calls`` cannot change a procedure that is written in Python.
     """
     known = CORE.difference(lacks)
     target = Target(lambda op: is_core(op) and op.name in known, who)
@@ -54,17 +60,13 @@ def core_of(
     term, names = distinct_binders(lower(written, target, keep_file=True), reserved)
     operations = frozenset(node.name for node in subterms(term))
     core = Core(term, names, operations, language_of(written))
+    if changes_calls and core.language and attached(core.language, NATIVE_PROCEDURES):
+        reason = "its library makes procedures and catches errors outside the program"
+        message = f"{who} does not support the language {core.language.__name__}: {reason}"
+        raise UnsupportedFeature(message, term.span)
     if not core.captures:  # a continuation could tell a split letrec from a whole one
         term = rewrite(term, _split_letrec)
     return core._replace(term=resolve(term))
-
-
-def refuse_native_procedures(core: Core, who: str) -> None:
-    """For a pass that changes how functions are called. It cannot change one that is in Python."""
-    if core.language and attached(core.language, NATIVE_PROCEDURES):
-        reason = "its library makes procedures and catches errors outside the program"
-        message = f"{who} does not support the language {core.language.__name__}: {reason}"
-        raise UnsupportedFeature(message, core.term.span)
 
 
 def _split_letrec(node: Term) -> Term | None:

@@ -13,7 +13,7 @@ from ..core import Primitive, Program, Steps, Term, Value, fold, subterms, tramp
 from ..lowering import build, is_inert, resolve
 from ._building import applied, as_assignments, variable
 from ._contexts import Context, Contexts, Part, all_direct
-from ._core import core_of, finished, refuse_native_procedures, with_assigning_forms
+from ._core import core_of, finished, with_assigning_forms
 
 
 def _computed_definitions(term: Term) -> set[str]:
@@ -180,8 +180,7 @@ def cps(program: Program) -> Term:
     >>> show(cps(parse("(lambda (f) (+ 1 (f 2)))")))
     '(lambda (f k) (f 2 (lambda (v) (k (+ 1 v)))))'
     """
-    core = core_of(program, "the CPS transform")
-    refuse_native_procedures(core, "the CPS transform")
+    core = core_of(program, "the CPS transform", changes_calls=True)
     term = with_assigning_forms(core)
     is_delimited = core.uses("shift", "reset")
     first = OnePass(term, core.names, has_handlers=core.uses("try_"), is_delimited=is_delimited)

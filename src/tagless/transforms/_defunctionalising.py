@@ -6,7 +6,7 @@ from ..core import Program, Steps, Term, UnsupportedFeature, subterms
 from ..lowering import build
 from ..primitives import BUILTINS
 from ._building import applied, variable
-from ._core import Core, core_of, refuse_native_procedures
+from ._core import Core, core_of
 from ._cps import cps
 from ._hoisting import Hoisting, Moved
 
@@ -75,8 +75,7 @@ def defunctionalize(program: Program) -> Term:
     (define (fn self x) (let ((n (closure-ref self 0))) (+ x n)))
     (let ((n 1)) (apply (make-closure 0 n) 2))
     """
-    core = core_of(program, _WHO, reserved=["apply"])
-    refuse_native_procedures(core, _WHO)
+    core = core_of(program, _WHO, reserved=["apply"], changes_calls=True)
     for node in subterms(core.term):
         if node.name == "prim" and node.args[0] in (CLOSURE, CLOSURE_TAG, CLOSURE_REF):
             message = f"{_WHO} does not support `{node.args[0].name}`, its own output"

@@ -6,7 +6,7 @@ from ..base import NameSupply
 from ..core import Primitive, Program, Term, Value, fold
 from ..lowering import build
 from ._building import applied, as_assignments, variable
-from ._core import core_of, finished, refuse_native_procedures, with_assigning_forms
+from ._core import core_of, finished, with_assigning_forms
 
 
 class Fischer:
@@ -121,8 +121,9 @@ def cps_fischer(program: Program) -> Term:
     >>> show(cps_fischer(parse("1")))
     '((lambda (k) (k 1)) (lambda (v) v))'
     """
-    core = core_of(program, "Fischer's transform", lacks=("shift", "reset", "try_"))
-    refuse_native_procedures(core, "Fischer's transform")
+    core = core_of(
+        program, "Fischer's transform", lacks=("shift", "reset", "try_"), changes_calls=True
+    )
     algebra = Fischer(core.names)
     transformed = fold(with_assigning_forms(core), algebra)
     if transformed.name == "fun":  # it is an expression and no file, so it awaits a continuation

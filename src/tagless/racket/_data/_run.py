@@ -1,6 +1,6 @@
 """What one run of a Racket program remembers, and how it prints."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -30,19 +30,9 @@ class Style:
     prints_results: bool = True
 
 
-def _joined(runtime: Runtime, pieces: Iterator[str]) -> str:
-    texts = []
-    size = 0
-    for text in pieces:
-        texts.append(text)
-        size += len(text)
-        runtime.check_size(size)
-    return "".join(texts)
-
-
 def text_of(runtime: Runtime, value: Value, mode: Mode) -> str:
     """In the style of the run, and within its size limit."""
-    return _joined(runtime, memory(runtime, Style).printer(value).pieces(mode))
+    return runtime._joined(memory(runtime, Style).printer(value).pieces(mode))
 
 
 def error_text(value: Value) -> str:

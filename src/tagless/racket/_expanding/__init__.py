@@ -17,13 +17,10 @@ from ._expander import Form as Form
 from ._expander import distinct_keys as distinct_keys
 from ._expander import is_offered as is_offered
 from ._expander import with_name as with_name
-from ._modules import BY_KEY as BY_KEY
 from ._modules import MODULES as MODULES
 from ._modules import RACKET as RACKET
 from ._modules import Constant as Constant
-from ._modules import Macro as Macro
 from ._modules import Module as Module
-from ._modules import Refusal as Refusal
 from ._modules import Rewrite as Rewrite
 from ._modules import Written as Written
 from ._program import read_program as read_program

@@ -9,6 +9,5 @@ from ._structs import checked_instance as checked_instance
 from ._structs import constructor as constructor
 from ._structs import getter as getter
 from ._structs import predicate as predicate
-from ._structs import type_named as type_named
 
 load(RACKET, Path(__file__).parent / "derived.rkt")
