@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint bench record reference
+.PHONY: demo test test-slow lint bench mutation record reference
 
 demo: .venv/installed
 	$(BIN)/python examples/own_language.py
@@ -24,6 +24,9 @@ bench: .venv/installed
 	@# loxygen stays apart, since its plugin for pytest does not load on Python 3.11.
 	$(BIN)/pip install --quiet --no-deps --upgrade --target .venv/peers loxygen
 	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks
+
+mutation: .venv/installed
+	$(BIN)/python -m benchmarks.mutation
 
 record: .venv/installed
 	PYTHONPATH=tests $(BIN)/python -m promises.record
