@@ -5,7 +5,6 @@ from types import MappingProxyType
 from typing import Generic, Never, TypeAlias, TypeVar, cast, final
 
 from ..monads import (
-    IDENTITY,
     Cont,
     ContK,
     Except,
@@ -104,25 +103,16 @@ class StateRunsFirstTwice(State[int]):
         return bind(first, lambda _: bind(first, rest))
 
 
-_Log: TypeAlias = "tuple[int, _Log] | None"
-"""As a Writer keeps it: the newest entry, and the log before it."""
-
-
-def _at_the_start(entry: int, log: _Log) -> _Log:
-    entries = []
-    while log is not None:
-        newest, log = log
-        entries.append(newest)
-    rebuilt: _Log = (entry, None)
-    for later in reversed(entries):
-        rebuilt = (later, rebuilt)
-    return rebuilt
-
-
 class WriterAppendsBackwards(Writer[int]):
-    def tell(self, entry: int, /) -> Writing[None]:
-        # No public operation can reach the entries that are already written.
-        return self._wrap(lambda log: self.inner.unit((None, _at_the_start(entry, log))))
+    def bind(self, first: Writing[A], rest: Callable[[A], Writing[B]], /) -> Writing[B]:
+        right = Writer[int]()
+
+        def rest_and_then_the_log(heard: tuple[A, list[int]]) -> Writing[B]:
+            value, earlier = heard
+            return right.censor(lambda later: later + earlier, rest(value))
+
+        withheld = right.censor(lambda _: [], right.listen(first))
+        return right.bind(withheld, rest_and_then_the_log)
 
 
 class WriterListenSwallows(Writer[int]):
@@ -153,8 +143,8 @@ class ExceptLosesTheError(Except[object]):
 
 class ListKeepsFirstResult(List):
     def bind(self, first: Choosing[A], rest: Callable[[A], Choosing[B]], /) -> Choosing[B]:
-        at_most_one = self.lift(IDENTITY.defer(lambda: IDENTITY.unit(self.run(first)[:1])))
-        return super().bind(super().bind(at_most_one, self.choose), rest)
+        at_most_one = super().bind(self.unit(None), lambda _: List().choose(self.run(first)[:1]))
+        return super().bind(at_most_one, rest)
 
 
 @final
@@ -168,14 +158,14 @@ Naive: TypeAlias = Kind1[NaiveK[M], A]
 class NaiveListT(Transformer[NaiveK[M], M]):
     """An inner computation of a whole list."""
 
-    def _wrap(self, computation: Kind1[M, list[A]]) -> Naive[M, A]:
+    def _naive(self, computation: Kind1[M, list[A]]) -> Naive[M, A]:
         return cast("Naive[M, A]", computation)
 
     def run(self, computation: Naive[M, A], /) -> Kind1[M, list[A]]:
         return cast("Kind1[M, list[A]]", computation)
 
     def unit(self, value: A, /) -> Naive[M, A]:
-        return self._wrap(self.inner.unit([value]))
+        return self._naive(self.inner.unit([value]))
 
     def bind(self, first: Naive[M, A], rest: Callable[[A], Naive[M, B]], /) -> Naive[M, B]:
         def for_each(values: list[A]) -> Kind1[M, list[list[B]]]:
@@ -184,19 +174,19 @@ class NaiveListT(Transformer[NaiveK[M], M]):
         def flattened(lists: list[list[B]]) -> list[B]:
             return [result for results in lists for result in results]
 
-        return self._wrap(self.inner.fmap(flattened, self.inner.bind(self.run(first), for_each)))
+        return self._naive(self.inner.fmap(flattened, self.inner.bind(self.run(first), for_each)))
 
     def lift(self, computation: Kind1[M, A], /) -> Naive[M, A]:
-        return self._wrap(self.inner.fmap(lambda value: [value], computation))
+        return self._naive(self.inner.fmap(lambda value: [value], computation))
 
     def empty(self) -> Naive[M, Never]:
-        return self._wrap(self.inner.unit([]))
+        return self._naive(self.inner.unit([]))
 
     def plus(self, first: Naive[M, A], second: Naive[M, A], /) -> Naive[M, A]:
         def joined(left: list[A], right: list[A]) -> Kind1[M, list[A]]:
             return self.inner.unit(left + right)
 
-        return self._wrap(self.inner.bind2(self.run(first), self.run(second), joined))
+        return self._naive(self.inner.bind2(self.run(first), self.run(second), joined))
 
 
 class JumpReturns(Cont[int]):
