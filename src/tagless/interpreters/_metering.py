@@ -1,7 +1,7 @@
 """The depth limit, for a monad whose continuation we cannot see."""
 
 from collections.abc import Callable
-from typing import Never, TypeVar
+from typing import TypeVar
 
 from ..core import Runtime, Span
 from ..monads import Kind1, Monad
@@ -24,7 +24,7 @@ class Metered(Monad[M]):
     def unit(self, value: A, /) -> Kind1[M, A]:
         return self._monad.unit(value)
 
-    def fail(self, error: Exception, /) -> Kind1[M, Never]:
+    def fail(self, error: Exception, /) -> Kind1[M, A]:
         return self._monad.fail(error)
 
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:

@@ -6,7 +6,7 @@ program's functions. `tagless.lowering` writes the code that makes those calls.
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Never, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from ..core import Environment, Raised, Span, Store, Sum, UnboundVariable, UnsupportedFeature, Value
 from ..lowering import OPERATIONS, ClauseRun, Step, from_engine, hidden_name
@@ -35,7 +35,7 @@ def engine_call(function: Value, argument: Value) -> Request:
 def advance(run: ClauseRun, computation: Node, env: Environment) -> Step:
     """Run a computation until it ends or needs the engine."""
     outcome, result, _ = run_fused(computation, env, Store(), run.runtime)
-    if outcome == UNIT:
+    if outcome is UNIT:
         return Step(run, None, result)
     (function, argument), registers = result
     continuation, _, _ = registers
@@ -66,7 +66,7 @@ class Requests(Fused[Environment, Store, Exception]):
         return self.bind(self.ask(), request)
 
     def callcc(
-        self, body: Callable[[Callable[[A], Kind1[Brand, Never]]], Kind1[Brand, A]], /
+        self, body: Callable[[Callable[[A], Request]], Kind1[Brand, A]], /
     ) -> Kind1[Brand, A]:
         return self.inside("letcc", lambda k: body(partial(engine_call, k)))
 

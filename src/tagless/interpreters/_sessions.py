@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Generic, Never, TypeAlias
+from typing import Generic, TypeAlias, TypeVar
 
 from ..core import Environment, Runtime, Session, Store, Term, Value
 from ..lowering import OPERATIONS, Target, implemented_by, interpret, lower, resolve
@@ -26,6 +26,8 @@ from ..signatures import bound_method
 from ._base import Answer, Evaluation, M, Meaning, OwnMonad
 from ._clauses import ByName
 from ._evaluators import Brand, Computation, FullEvaluator, ImperativeEvaluator
+
+A = TypeVar("A")
 
 
 class EvaluatorSession(Session, Generic[M]):
@@ -98,7 +100,7 @@ class FusedSession(EvaluatorSession[Brand]):
     def _execute(self, computation: Computation) -> Value:
         runtime, rescue = self.evaluator.runtime, self.evaluator._as_raised
         outcome, value, _ = run_fused(computation, Environment.empty(), None, runtime, rescue)
-        if outcome == THROW:
+        if outcome is THROW:
             raise uncaught(value)
         return value
 
@@ -130,7 +132,7 @@ class _Rescuing(ExceptT[Exception, _WithCont]):
         super().__init__(inner)
         self._rescue = rescue
 
-    def fail(self, error: Exception, /) -> Kind1[_WithErrors, Never]:
+    def fail(self, error: Exception, /) -> Kind1[_WithErrors, A]:
         return self.throw(self._rescue(error) or error)
 
 

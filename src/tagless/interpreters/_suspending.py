@@ -52,9 +52,9 @@ class SuspendingSession(FusedSession):
     def _until_question(self, node: Node, store: Store | None) -> Value | Question:
         runtime, rescue = self.evaluator.runtime, self.evaluator._as_raised
         outcome, result, store = run_fused(node, Environment.empty(), store, runtime, rescue)
-        if outcome == THROW:
+        if outcome is THROW:
             raise uncaught(result)
-        if outcome == SUSPEND:
+        if outcome is SUSPEND:
             prompt, registers = result
             return Question(str(prompt), registers, store)
         value: Value = result

@@ -1,9 +1,9 @@
-"""Cont: a computation is a function from its continuation to the inner answer."""
+"""Cont: a continuation is the rests, and then the context, which gives the inner answer."""
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable
-from typing import Generic, Never, cast, final
+from typing import Generic, TypeAlias, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -11,9 +11,11 @@ from typing_extensions import TypeVar
 from ._capabilities.cont import MonadCont, MonadDelimited, R
 from ._capabilities.reader import MonadReader
 from ._identity import IDENTITY, IdentityK
-from ._monad import A, B, M
+from ._layer import Layer, Registers, Rests
+from ._monad import A, M
+from ._nodes import Tag
 from ._scoped import ReaderLifting
-from ._untyped import Unstated
+from ._untyped import Ignored, Intermediate, Unstated
 
 Answer = TypeVar("Answer", default=Unstated)
 Env = TypeVar("Env")
@@ -27,61 +29,49 @@ class ContK(Generic[R, M]):
     """
 
 
+_Last: TypeAlias = Callable[[Intermediate], Kind1[M, R]]
+"""The end of a continuation: from the last result to the answer."""
+
+
 class _ContLayer(
-    ReaderLifting[ContK[R, M], M], MonadCont[ContK[R, M]], MonadDelimited[ContK[R, M], R]
+    Layer[ContK[R, M], M, _Last[M, R]],
+    ReaderLifting[ContK[R, M], M],
+    MonadCont[ContK[R, M]],
+    MonadDelimited[ContK[R, M], R],
+    Generic[R, M],
 ):
-    def _wrap(
-        self, function: Callable[[Callable[[A], Kind1[M, R]]], Kind1[M, R]]
-    ) -> Kind1[ContK[R, M], A]:
-        return cast("Kind1[ContK[R, M], A]", function)
-
-    def _open(
-        self, computation: Kind1[ContK[R, M], A], k: Callable[[A], Kind1[M, R]]
-    ) -> Kind1[M, R]:
-        """Call a part from the inner monad's loop, so that nested parts take no stack."""
-        function = cast("Callable[[object], Kind1[M, R]]", computation)
-        return self.inner.defer(lambda: function(k))
-
-    def unit(self, value: A, /) -> Kind1[ContK[R, M], A]:
-        return self._wrap(lambda k: k(value))
-
-    def bind(
-        self, first: Kind1[ContK[R, M], A], rest: Callable[[A], Kind1[ContK[R, M], B]], /
-    ) -> Kind1[ContK[R, M], B]:
-        return self._wrap(lambda k: self._open(first, lambda a: self._open(rest(a), k)))
-
-    def defer(self, build: Callable[[], Kind1[ContK[R, M], A]], /) -> Kind1[ContK[R, M], A]:
-        return self._wrap(lambda k: self._open(build(), k))
-
-    def lift(self, computation: Kind1[M, A], /) -> Kind1[ContK[R, M], A]:
-        return self._wrap(lambda k: self.inner.bind(computation, k))
+    _tag = Tag("Cont")
+    _comes_back = True
 
     def callcc(
         self,
-        body: Callable[[Callable[[A], Kind1[ContK[R, M], Never]]], Kind1[ContK[R, M], A]],
+        body: Callable[[Callable[[A], Kind1[ContK[R, M], Ignored]]], Kind1[ContK[R, M], A]],
         /,
     ) -> Kind1[ContK[R, M], A]:
-        def capture(k: Callable[[A], Kind1[M, R]]) -> Kind1[M, R]:
-            def jump(value: A) -> Kind1[ContK[R, M], Never]:
-                return self._wrap(lambda _abandoned: k(value))
+        def capture(rests: Rests, last: _Last[M, R]) -> Registers[_Last[M, R]]:
+            def jump(value: A) -> Kind1[ContK[R, M], Ignored]:
+                return self._operation(lambda _rests, _last: (self._value(value), rests, last))
 
-            return self._open(body(jump), k)
+            return body(jump), rests, last
 
-        return self._wrap(capture)
+        return self._operation(capture)
 
     def reset(self, body: Kind1[ContK[R, M], R], /) -> Kind1[ContK[R, M], R]:
-        return self.lift(self._open(body, self.inner.unit))
+        return self._lift_from(lambda _: self._start(body, self.inner.unit))
 
     def shift(
         self, body: Callable[[Callable[[A], Kind1[ContK[R, M], R]]], Kind1[ContK[R, M], R]], /
     ) -> Kind1[ContK[R, M], A]:
-        def capture(k: Callable[[A], Kind1[M, R]]) -> Kind1[M, R]:
+        def capture(rests: Rests, last: _Last[M, R]) -> Registers[_Last[M, R]]:
             def resume(value: A) -> Kind1[ContK[R, M], R]:
-                return self.lift(self._open(self.unit(value), k))
+                return self.lift(self._resume(self._value(value), rests, last))
 
-            return self._open(body(resume), self.inner.unit)
+            return body(resume), None, self.inner.unit
 
-        return self._wrap(capture)
+        return self._operation(capture)
+
+    def _finish(self, value: Intermediate, context: _Last[M, R]) -> Kind1[M, R]:
+        return context(value)
 
     def _local(
         self,
@@ -91,13 +81,17 @@ class _ContLayer(
     ) -> Kind1[ContK[R, M], A]:
         # The continuation runs inside the inner local, so it must put the environment back.
         # A jump out of the body skips that: keep ReaderT outside ContT where you can.
-        def scoped(k: Callable[[A], Kind1[M, R]], outside: Env) -> Kind1[M, R]:
-            def leave(value: A) -> Kind1[M, R]:
-                return reader.local(lambda _: outside, self._open(self.unit(value), k))
+        def enter(rests: Rests, last: _Last[M, R]) -> Registers[_Last[M, R]]:
+            def scoped(outside: Env) -> Kind1[M, R]:
+                def leave(value: A) -> Kind1[M, R]:
+                    rest = self._resume(self._value(value), rests, last)
+                    return reader.local(lambda _: outside, rest)
 
-            return reader.local(change, self._open(body, leave))
+                return reader.local(change, self._start(body, leave))
 
-        return self._wrap(lambda k: reader.bind(reader.ask(), lambda env: scoped(k, env)))
+            return self._leave(reader.bind(reader.ask(), scoped)), rests, last
+
+        return self._operation(enter)
 
 
 class ContT(_ContLayer[R, M]):
@@ -107,7 +101,7 @@ class ContT(_ContLayer[R, M]):
         self, computation: Kind1[ContK[R, M], A], k: Callable[[A], Kind1[M, R]], /
     ) -> Kind1[M, R]:
         """The inner computation that passes the result of ``computation`` to ``k``."""
-        return self._open(computation, k)
+        return self._start(computation, k)
 
 
 class Cont(_ContLayer[Answer, IdentityK]):
@@ -126,4 +120,5 @@ class Cont(_ContLayer[Answer, IdentityK]):
         self, computation: Kind1[ContK[Answer, IdentityK], A], k: Callable[[A], Answer], /
     ) -> Answer:
         """The answer, when ``k`` is the last continuation."""
-        return IDENTITY.run(self._open(computation, lambda value: IDENTITY.unit(k(value))))
+        run: Kind1[IdentityK, Answer] = self._start(computation, lambda a: IDENTITY.unit(k(a)))
+        return IDENTITY.run(run)

@@ -1,19 +1,22 @@
-"""Except: a computation is an inner computation of (True, result) or (False, error)."""
+"""Except: the context is the handlers, and a run yields (True, result) or (False, error)."""
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Generic, Never, TypeAlias, cast, final
+from typing import TYPE_CHECKING, Generic, TypeAlias, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
 
 from ._capabilities.error import E, MonadError
+from ._chain import Chain
 from ._identity import IDENTITY, IdentityK
-from ._monad import A, B, M
+from ._layer import Layer, Registers, Rests
+from ._monad import A, M
+from ._nodes import Tag
 from ._scoped import Pack, PackingTransformer
 from ._transformer import T
-from ._untyped import Intermediate, Packed
+from ._untyped import Intermediate, Node, Packed
 
 if TYPE_CHECKING:
     from returns.result import Result
@@ -32,55 +35,51 @@ class ExceptK(Generic[E, M]):
     """
 
 
-class Stopping(PackingTransformer[T, M], MonadError[T, E], Generic[T, M, E]):
+_Handlers: TypeAlias = "Chain[tuple[Callable[[Intermediate], Node], Rests]]"
+"""The innermost first, each with the functions that wait for the result of its ``catch``."""
+
+
+class Stopping(
+    Layer[T, M, "_Handlers"], PackingTransformer[T, M], MonadError[T, E], Generic[T, M, E]
+):
     """Skips the rest of a computation after an error. Option is the case with one error."""
 
-    def _wrap(self, computation: Kind1[M, Outcome]) -> Kind1[T, A]:
-        return cast("Kind1[T, A]", computation)
-
-    def _open(self, computation: Kind1[T, object]) -> Kind1[M, Outcome]:
-        return cast("Kind1[M, Outcome]", computation)
-
-    def _on(
-        self, first: Kind1[T, object], rest: Callable[[Intermediate], Kind1[T, B]], *, success: bool
-    ) -> Kind1[T, B]:
-        """Go on with ``rest`` after one kind of outcome, and let the other kind pass."""
-
-        def go_on(outcome: Outcome) -> Kind1[M, Outcome]:
-            succeeded, value = outcome
-            if succeeded is success:
-                return self._open(rest(value))
-            return self.inner.unit(outcome)
-
-        return self._wrap(self.inner.bind(self._open(first), go_on))
-
-    def unit(self, value: A, /) -> Kind1[T, A]:
-        return self._unpack((True, value))
-
-    def throw(self, error: E, /) -> Kind1[T, Never]:
+    def throw(self, error: E, /) -> Kind1[T, A]:
         return self._unpack((False, error))
 
-    def bind(self, first: Kind1[T, A], rest: Callable[[A], Kind1[T, B]], /) -> Kind1[T, B]:
-        return self._on(first, rest, success=True)
-
     def catch(self, body: Kind1[T, A], handler: Callable[[E], Kind1[T, A]], /) -> Kind1[T, A]:
-        return self._on(body, handler, success=False)
+        def install(rests: Rests, handlers: _Handlers) -> Registers[_Handlers]:
+            return body, self._restoring(rests, handlers), ((handler, rests), handlers)
 
-    def defer(self, build: Callable[[], Kind1[T, A]], /) -> Kind1[T, A]:
-        return self._wrap(self.inner.defer(lambda: self._open(build())))
+        return self._operation(install)
 
-    def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
-        return self._wrap(self.inner.fmap(lambda value: (True, value), computation))
+    def _finish(self, value: Intermediate, context: _Handlers) -> Kind1[M, Outcome]:
+        return self.inner.unit((True, value))
+
+    def _outcome(self, computation: Kind1[T, A]) -> Kind1[M, Outcome]:
+        return self._start(computation, None)
 
     def _with_pack(self, use: Callable[[Pack[T, M]], Kind1[M, A]]) -> Kind1[T, A]:
-        return self.lift(self.inner.defer(lambda: use(self._open)))
+        return self._lift_from(lambda _: use(self._outcome))
 
     def _unpack(self, packed: Packed) -> Kind1[T, Intermediate]:
-        return self._wrap(self.inner.unit(packed))
+        succeeded, value = packed
+
+        def go_on(rests: Rests, handlers: _Handlers) -> Registers[_Handlers]:
+            if succeeded:
+                return self._value(value), rests, handlers
+            if handlers is None:
+                return self._leave(self.inner.unit(packed)), None, None
+            (handler, waiting), outer_handlers = handlers
+            return self._value(value), (handler, waiting), outer_handlers
+
+        return self._operation(go_on)
 
 
 class _ExceptLayer(Stopping[ExceptK[E, M], M, E], Generic[E, M]):
-    def fail(self, error: Exception, /) -> Kind1[ExceptK[E, M], Never]:
+    _tag = Tag("Except")
+
+    def fail(self, error: Exception, /) -> Kind1[ExceptK[E, M], A]:
         """Throw the exception itself: where you use ``fail``, let ``E`` include it."""
         return self._unpack((False, error))
 
@@ -91,7 +90,7 @@ class _ExceptLayer(Stopping[ExceptK[E, M], M, E], Generic[E, M]):
             succeeded, value = outcome
             return Success(value) if succeeded else Failure(value)
 
-        return self.inner.fmap(convert, self._open(computation))
+        return self.inner.fmap(convert, self._outcome(computation))
 
 
 class ExceptT(_ExceptLayer[E, M]):

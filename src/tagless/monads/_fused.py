@@ -7,7 +7,7 @@ that only read the environment become one Python function, which the loop calls 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Generic, Never, final
+from typing import TYPE_CHECKING, Generic, final
 
 from returns.primitives.hkt import Kind1
 
@@ -33,7 +33,8 @@ from ._fused_loop import (
     run_fused,
 )
 from ._monad import A, B, C
-from ._untyped import AnyAnswer, Node
+from ._nodes import not_a_computation
+from ._untyped import AnyAnswer, Ignored, Intermediate, Node
 
 if TYPE_CHECKING:
     from returns.result import Result
@@ -49,11 +50,14 @@ class FusedK(Generic[R, S, E]):
 
 def _height(node: Node) -> int:
     """How deeply fused functions nest in ``node``; too high if it cannot be fused."""
-    kind = node[0]
-    if kind == UNIT:
+    try:
+        kind = node[0]
+    except (TypeError, LookupError):
+        raise not_a_computation(node, "Fused") from None
+    if kind is UNIT:
         return 0
-    if kind == READ:
-        read_node: tuple[int, object, int] = node
+    if kind is READ:
+        read_node: tuple[object, object, int] = node
         _, _, height = read_node
         return height
     return _MAX_HEIGHT
@@ -69,25 +73,25 @@ def _fuse(function: Callable[..., object], *operands: Node) -> Callable[[object]
         (operand,) = operands
         if operand is _ASK:
             return function
-        if operand[0] == READ:
+        if operand[0] is READ:
             _, read, _ = operand
             return lambda env: function(read(env))
     elif len(operands) == 2:
         first, second = operands
         left_kind, left = first[:2]
         right_kind, right = second[:2]
-        if left_kind == READ and right_kind == READ:
+        if left_kind is READ and right_kind is READ:
             return lambda env: function(left(env), right(env))
-        if left_kind == READ:
+        if left_kind is READ:
             return lambda env: function(left(env), right)
-        if right_kind == READ:
+        if right_kind is READ:
             return lambda env: function(left, right(env))
 
     def on_all(env: object) -> object:
         values = []
         for operand in operands:
             kind, held = operand[:2]
-            values.append(held(env) if kind == READ else held)
+            values.append(held(env) if kind is READ else held)
         return function(*values)
 
     return on_all
@@ -123,7 +127,11 @@ class Fused(
         self, first: Kind1[FusedK[R, S, E], A], rest: Callable[[A], Kind1[FusedK[R, S, E], B]], /
     ) -> Kind1[FusedK[R, S, E], B]:
         node: Node = first
-        if node[0] == READ:
+        try:
+            kind = node[0]
+        except (TypeError, LookupError):
+            raise not_a_computation(node, "Fused") from None
+        if kind is READ:
             _, read, _ = node
             return self._wrap((STEP, lambda env: rest(read(env))))
         return self._wrap((BIND, first, rest))
@@ -145,7 +153,7 @@ class Fused(
         return self.try_map(function, computation)
 
     def try_map(
-        self, function: Callable[..., B], /, *operands: Kind1[FusedK[R, S, E], object]
+        self, function: Callable[..., B], /, *operands: Kind1[FusedK[R, S, E], Intermediate]
     ) -> Kind1[FusedK[R, S, E], B]:
         height = max(map(_height, operands), default=0)
         if height < _MAX_HEIGHT:
@@ -174,7 +182,7 @@ class Fused(
     def modify(self, change: Callable[[S], S], /) -> Kind1[FusedK[R, S, E], None]:
         return self._wrap((MODIFY, change))
 
-    def throw(self, error: E, /) -> Kind1[FusedK[R, S, E], Never]:
+    def throw(self, error: E, /) -> Kind1[FusedK[R, S, E], A]:
         return self._wrap((THROW, error))
 
     def catch(
@@ -184,7 +192,7 @@ class Fused(
 
     def callcc(
         self,
-        body: Callable[[Callable[[A], Kind1[FusedK[R, S, E], Never]]], Kind1[FusedK[R, S, E], A]],
+        body: Callable[[Callable[[A], Kind1[FusedK[R, S, E], Ignored]]], Kind1[FusedK[R, S, E], A]],
         /,
     ) -> Kind1[FusedK[R, S, E], A]:
         return self._wrap((CALLCC, body))
@@ -210,6 +218,6 @@ class Fused(
         from returns.result import Failure, Success  # slow to import, and rarely needed
 
         ending, value, state = run_fused(computation, environment, state)
-        if ending == THROW:
+        if ending is THROW:
             return Failure(value), state
         return Success(value), state

@@ -21,34 +21,35 @@ import sys
 from collections.abc import Callable
 from typing import Final, Never, Protocol, TypeAlias
 
+from ._nodes import Tag, not_a_computation, tag_of
 from ._untyped import Intermediate, Node
 
 # The kinds of node, each with what follows the kind in its tuple.
-STEP = 0  # build: from the environment to a computation
-CALL = 1  # env, body, site: a `local` that counts towards the depth
-READ = 2  # read, height: from the environment to a value, and how deeply it nests functions
-UNIT = 3  # value
-MAP2 = 4  # left, right, function: from two values to a value
-BIND2 = 5  # left, right, rest: from two values to a computation
-BIND = 6  # first, rest
-LOCAL = 7  # change, body
-GET = 8
-MODIFY = 9  # change
-CATCH = 10  # body, handler
-THROW = 11  # error
-CALLCC = 12  # body
-JUMP = 13  # k, value: resume what CALLCC captured
-RESET = 14  # body
-SHIFT = 15  # body
-COMPOSE = 16  # k, value: resume what SHIFT captured
-SUSPEND = 17  # request: leave the loop
-RESUME = 18  # registers, value: come back
+STEP = Tag("Fused")  # build: from the environment to a computation
+CALL = Tag("Fused")  # env, body, site: a `local` that counts towards the depth
+READ = Tag("Fused")  # read, height: from the environment to a value, and how deeply it nests
+UNIT = Tag("Fused")  # value
+MAP2 = Tag("Fused")  # left, right, function: from two values to a value
+BIND2 = Tag("Fused")  # left, right, rest: from two values to a computation
+BIND = Tag("Fused")  # first, rest
+LOCAL = Tag("Fused")  # change, body
+GET = Tag("Fused")
+MODIFY = Tag("Fused")  # change
+CATCH = Tag("Fused")  # body, handler
+THROW = Tag("Fused")  # error
+CALLCC = Tag("Fused")  # body
+JUMP = Tag("Fused")  # k, value: resume what CALLCC captured
+RESET = Tag("Fused")  # body
+SHIFT = Tag("Fused")  # body
+COMPOSE = Tag("Fused")  # k, value: resume what SHIFT captured
+SUSPEND = Tag("Fused")  # request: leave the loop
+RESUME = Tag("Fused")  # registers, value: come back
 
 # A frame has the kind of the node that pushed it, or one of these.
-_RIGHT = 19  # a MAP2 or BIND2 whose right operand is still to run
-_DELIMITER = 20  # the end of `k`
+_RIGHT = Tag("Fused")  # a MAP2 or BIND2 whose right operand is still to run
+_DELIMITER = Tag("Fused")  # the end of `k`
 
-Frame: TypeAlias = "tuple[int, Intermediate, Intermediate, Intermediate, int, Intermediate]"
+Frame: TypeAlias = "tuple[Tag, Intermediate, Intermediate, Intermediate, int, Intermediate]"
 """Its kind, a function, what is saved for that function, `env`, `depth` and the next frame."""
 
 _DEPTH: Final = 4  # its place in a frame: to unpack the frame for each CALL would cost 1%
@@ -68,7 +69,14 @@ class DepthGuard(Protocol):
         """
 
 
-def _resumer(kind: int, k: Frame) -> Callable[[object], Node]:
+def require_computation(node: Node) -> None:
+    """To call only once something has gone wrong: checking each node would slow every step."""
+    tag = tag_of(node)
+    if tag is None or tag.monad != "Fused":
+        raise not_a_computation(node, "Fused") from None
+
+
+def _resumer(kind: Tag, k: Frame) -> Callable[[object], Node]:
     """A captured continuation, as the function that a user's code calls."""
     return lambda value: (kind, k, value)
 
@@ -79,7 +87,7 @@ def run_fused(
     state: object,
     guard: DepthGuard | None = None,
     rescue: Callable[[Exception], object] | None = None,
-) -> tuple[int, Intermediate, Intermediate]:
+) -> tuple[Tag, Intermediate, Intermediate]:
     """Run ``node`` until it stops, and give one of these:
 
     - ``(UNIT, result, state)``
@@ -96,24 +104,24 @@ def run_fused(
         try:
             # Take the node apart until it gives a value. The most frequent kinds come first.
             kind = node[0]
-            while kind == STEP:
+            while kind is STEP:
                 _, build = node
                 node = build(env)
                 kind = node[0]
-            if kind == CALL:
+            if kind is CALL:
                 _, env, node, site = node
                 depth = k[_DEPTH] + 1
                 if base + depth > allowed_depth and guard:
                     allowed_depth = guard.descend(base + depth, site)
                 continue
-            if kind == READ:
+            if kind is READ:
                 _, read, _ = node
                 value = read(env)
-            elif kind == UNIT:
+            elif kind is UNIT:
                 _, value = node
-            elif kind <= BIND2:  # or MAP2
+            elif kind is MAP2 or kind is BIND2:
                 _, left, right, function = node
-                if left[0] == READ:  # its value is at hand, so it needs no frame
+                if left[0] is READ:  # its value is at hand, so it needs no frame
                     _, read, _ = left
                     k = (kind, function, read(env), env, depth, k)
                     node = right
@@ -121,27 +129,27 @@ def run_fused(
                     k = (_RIGHT, function, node, env, depth, k)
                     node = left
                 continue
-            elif kind == BIND:
+            elif kind is BIND:
                 _, node, function = node
                 k = (BIND, function, None, env, depth, k)
                 continue
-            elif kind == LOCAL:
+            elif kind is LOCAL:
                 _, change, node = node
                 env = change(env)
                 continue
-            elif kind == GET:
+            elif kind is GET:
                 value = state
-            elif kind == MODIFY:
+            elif kind is MODIFY:
                 _, change = node
                 state = change(state)
                 value = None
-            elif kind == CATCH:
+            elif kind is CATCH:
                 _, node, function = node
                 k = (CATCH, function, None, env, depth, k)
                 continue
-            elif kind == THROW:
+            elif kind is THROW:
                 _, error = node
-                while kind != CATCH:  # drop frames up to the nearest handler
+                while kind is not CATCH:  # drop frames up to the nearest handler
                     if k is not EMPTY:
                         kind, function, _, env, depth, k = k
                     elif outer is not None:
@@ -150,56 +158,59 @@ def run_fused(
                         return THROW, error, state
                 node = function(error)
                 continue
-            elif kind == CALLCC:
+            elif kind is CALLCC:
                 _, body = node
                 node = body(_resumer(JUMP, k))
                 continue
-            elif kind == JUMP:
+            elif kind is JUMP:
                 _, k, value = node
-            elif kind == RESET:
+            elif kind is RESET:
                 _, node = node
                 outer = (k, base, outer)
                 k = EMPTY
                 base += depth
                 depth = 0
                 continue
-            elif kind == SHIFT:
+            elif kind is SHIFT:
                 _, body = node
                 node = body(_resumer(COMPOSE, k))
                 k = EMPTY
                 depth = 0
                 continue
-            elif kind == COMPOSE:
+            elif kind is COMPOSE:
                 if k is not EMPTY:  # in tail position there is nothing to come back to
                     outer = (k, base, outer)
                     base += depth
                 _, k, value = node
-            elif kind == SUSPEND:
+            elif kind is SUSPEND:
                 _, request = node
                 return SUSPEND, (request, (k, base, outer)), state
-            else:  # RESUME
+            elif kind is RESUME:
                 _, (k, base, outer), value = node
+            else:
+                raise not_a_computation(node, "Fused")
 
             # Hand the value to the frames, until one gives a node. A CATCH lets it pass.
             while True:
                 kind, function, saved, env, depth, k = k
-                if kind == MAP2:
+                if kind is MAP2:
                     value = function(saved, value)
-                elif kind == _RIGHT:
+                elif kind is _RIGHT:
                     kind, _, node, _ = saved
                     k = (kind, function, value, env, depth, k)
                     break
-                elif kind == BIND:
+                elif kind is BIND:
                     node = function(value)
                     break
-                elif kind == BIND2:
+                elif kind is BIND2:
                     node = function(saved, value)
                     break
-                elif kind == _DELIMITER:
+                elif kind is _DELIMITER:
                     if outer is None:
                         return UNIT, value, state
                     k, base, outer = outer
         except Exception as exception:
+            require_computation(node)
             error = rescue(exception) if rescue else None
             if error is None:
                 raise

@@ -1,4 +1,4 @@
-"""Identity: no effect at all. Its loop is what makes every stack above it stack-safe."""
+"""Identity: no effect at all. Its loop is at the bottom of every stack of ours."""
 
 from collections.abc import Callable
 from typing import cast, final
@@ -6,6 +6,7 @@ from typing import cast, final
 from returns.primitives.hkt import Kind1
 
 from ._monad import A, B, Monad
+from ._nodes import Tag, not_a_computation
 from ._untyped import Intermediate, Node
 
 
@@ -14,14 +15,17 @@ class IdentityK:
     """The brand of `Identity`: its computations have the type ``Kind1[IdentityK, A]``."""
 
 
+_TAG = Tag("Identity")
+
+
 def _computation(
     first: object, rest: Callable[[Intermediate], object] | None
 ) -> Kind1[IdentityK, A]:
-    """A computation is ``(value, None)`` or ``(computation, what follows it)``."""
-    return cast("Kind1[IdentityK, A]", (first, rest))
+    """After the tag come a value and ``None``, or a computation and what follows it."""
+    return cast("Kind1[IdentityK, A]", (_TAG, first, rest))
 
 
-_NO_EFFECT = (None, None)  # unit(None)
+_NO_EFFECT = (_TAG, None, None)  # unit(None)
 
 
 class Identity(Monad[IdentityK]):
@@ -31,6 +35,9 @@ class Identity(Monad[IdentityK]):
     >>> m.run(m.fmap(str, m.unit(1)))
     '1'
     """
+
+    def __init__(self) -> None:
+        self.resumes_once = type(self).bind is Identity.bind
 
     def unit(self, value: A, /) -> Kind1[IdentityK, A]:
         return _computation(value, None)
@@ -47,14 +54,22 @@ class Identity(Monad[IdentityK]):
         """The result of ``computation``."""
         pending: list[Callable[[Intermediate], object]] = []
         node: Node = computation
+        source = None  # the function that gave the node, for the error message
         while True:
-            first, rest = node
+            try:
+                tag, first, rest = node
+            except (TypeError, ValueError):
+                tag = first = rest = None
+            if tag is not _TAG:
+                raise not_a_computation(node, _TAG.monad, source)
+
             if rest is not None:
                 pending.append(rest)
                 node = first
+                source = None
             elif pending:
-                rest = pending.pop()
-                node = rest(first)
+                source = pending.pop()
+                node = source(first)
             else:
                 return cast("A", first)
 

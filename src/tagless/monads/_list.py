@@ -1,13 +1,13 @@
 """List: depth-first search, with the inner effects of one branch done before the next begins.
 
 The naive ListT, an inner computation of a whole list, is not associative: regrouping binds
-reorders its effects. Here a computation is a tree, and `_next` searches it for one result.
+reorders its effects. Here the context is the untried choices, and a run ends at each result.
 """
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable, Iterator
-from typing import Generic, Never, TypeAlias, cast, final
+from typing import Generic, TypeAlias, final
 
 from returns.primitives.hkt import Kind1
 
@@ -16,21 +16,13 @@ from ._capabilities.error import E, MonadError
 from ._capabilities.reader import MonadReader, R
 from ._chain import Chain, oldest_first
 from ._identity import IDENTITY, IdentityK
-from ._monad import A, B, M
+from ._layer import Layer, Registers, Rests
+from ._monad import A, M
+from ._nodes import Tag
 from ._scoped import ErrorLifting
 from ._untyped import Intermediate, Node
 
-# The kinds of node. Each is a tuple of its kind and two parts, None where it needs fewer.
-_UNIT = 0  # value
-_BIND = 1  # first, rest
-_LIFT = 2  # inner computation
-_PLUS = 3  # first, second
-_EMPTY = 4
-
-_Rests: TypeAlias = "Chain[Callable[[Intermediate], Node]]"
-"""The functions that wait for a result, the innermost first."""
-
-_Branches: TypeAlias = "Chain[tuple[Node, _Rests]]"
+_Branches: TypeAlias = "Chain[tuple[Node, Rests]]"
 """The choices not yet taken, the latest first."""
 
 _Found: TypeAlias = "tuple[Intermediate, _Branches] | None"
@@ -49,56 +41,28 @@ _Step: TypeAlias = Kind1[M, Kind1[ListK[M], A]]
 """An inner computation that searches for one result, and yields how to go on."""
 
 
-class _ListLayer(ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
-    def _node(self, kind: int, first: object = None, second: object = None) -> Kind1[ListK[M], A]:
-        return cast("Kind1[ListK[M], A]", (kind, first, second))
+class _ListLayer(Layer[ListK[M], M, "_Branches"], ErrorLifting[ListK[M], M], MonadChoice[ListK[M]]):
+    _tag = Tag("List")
+    _comes_back = True
 
-    def unit(self, value: A, /) -> Kind1[ListK[M], A]:
-        return self._node(_UNIT, value)
-
-    def bind(
-        self, first: Kind1[ListK[M], A], rest: Callable[[A], Kind1[ListK[M], B]], /
-    ) -> Kind1[ListK[M], B]:
-        return self._node(_BIND, first, rest)
-
-    def lift(self, computation: Kind1[M, A], /) -> Kind1[ListK[M], A]:
-        return self._node(_LIFT, computation)
-
-    def empty(self) -> Kind1[ListK[M], Never]:
-        return self._node(_EMPTY)
+    def empty(self) -> Kind1[ListK[M], A]:
+        return self._operation(self._backtrack)
 
     def plus(self, first: Kind1[ListK[M], A], second: Kind1[ListK[M], A], /) -> Kind1[ListK[M], A]:
-        return self._node(_PLUS, first, second)
+        return self._operation(lambda rests, untried: (first, rests, ((second, rests), untried)))
 
-    def _search(self, node: Node, rests: _Rests, untried: _Branches) -> Kind1[M, _Found]:
-        while True:
-            kind, first, second = node
-            if kind == _BIND:
-                node = first
-                rests = (second, rests)
-            elif kind == _PLUS:
-                node = first
-                untried = ((second, rests), untried)
-            elif kind == _LIFT:
-                return self._search_after(first, rests, untried)
-            elif kind == _UNIT:
-                if rests is None:
-                    return self.inner.unit((first, untried))
-                rest, rests = rests
-                node = rest(first)
-            else:  # _EMPTY: backtrack
-                if untried is None:
-                    return self.inner.unit(None)
-                (node, rests), untried = untried
+    def _backtrack(self, _abandoned: Rests, untried: _Branches) -> Registers[_Branches]:
+        if untried is None:
+            return self._leave(self.inner.unit(None)), None, None
+        (node, rests), others = untried
+        return node, rests, others
 
-    def _search_after(
-        self, effect: Kind1[M, object], rests: _Rests, untried: _Branches
-    ) -> Kind1[M, _Found]:
-        return self.inner.bind(effect, lambda a: self._search(self.unit(a), rests, untried))
+    def _finish(self, value: Intermediate, context: _Branches) -> Kind1[M, _Found]:
+        return self.inner.unit((value, context))
 
     def _next(self, untried: _Branches) -> Kind1[M, _Found]:
         """The next result, with the branches that are still untried after it."""
-        return self.inner.defer(lambda: self._search(self.empty(), None, untried))
+        return self._start(self._operation(self._backtrack), untried)
 
     def _all(self, computation: Kind1[ListK[M], A]) -> Kind1[M, list[A]]:
         def collect(found: _Found, results: Chain[A]) -> Kind1[M, list[A]]:

@@ -9,6 +9,7 @@ from typing import Never, Protocol, TypeVar
 from returns.primitives.hkt import Kind1
 
 from ._chain import Chain, oldest_first
+from ._untyped import Ignored, Intermediate
 
 M = TypeVar("M")
 A = TypeVar("A")
@@ -19,9 +20,12 @@ C = TypeVar("C")
 class Monad(Protocol[M]):
     """A way to sequence computations of the brand ``M``.
 
-    To be stack-safe, ``bind`` must only describe the work: ``rest`` is called when the
-    computation is run, from a loop.
+    Ours are stack-safe, since ``bind`` only describes the work: ``rest`` is called when the
+    computation is run, from a loop. `StackSafe` does that for a monad that is not.
     """
+
+    resumes_once: bool = False
+    """Whether a run of ``bind`` calls ``rest`` at most once. If so, `do` keeps no history."""
 
     @abstractmethod
     def unit(self, value: A, /) -> Kind1[M, A]:
@@ -31,7 +35,7 @@ class Monad(Protocol[M]):
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
         """Run ``first``, and pass its result to ``rest``."""
 
-    def fail(self, error: Exception, /) -> Kind1[M, Never]:
+    def fail(self, error: Exception, /) -> Kind1[M, A]:
         """Stop. The outermost Option or Except makes this a value; with neither, it raises."""
 
         def raising() -> Never:
@@ -43,7 +47,7 @@ class Monad(Protocol[M]):
         """Build a computation only when it is run. Use it for recursive definitions."""
         return self.bind(self.unit(None), lambda _: build())
 
-    def then(self, first: Kind1[M, object], second: Kind1[M, B], /) -> Kind1[M, B]:
+    def then(self, first: Kind1[M, Ignored], second: Kind1[M, B], /) -> Kind1[M, B]:
         """Run ``first`` for its effect alone, and then ``second``."""
         return self.bind(first, lambda _: second)
 
@@ -95,7 +99,9 @@ class Monad(Protocol[M]):
         """Run the computations in turn, and collect the results."""
         return self.map_m(lambda computation: computation, computations)
 
-    def try_map(self, function: Callable[..., B], /, *operands: Kind1[M, object]) -> Kind1[M, B]:
+    def try_map(
+        self, function: Callable[..., B], /, *operands: Kind1[M, Intermediate]
+    ) -> Kind1[M, B]:
         """Run the operands and call ``function`` on their results. What it raises is a `fail`."""
 
         def attempt(*values: object) -> Kind1[M, B]:
@@ -111,3 +117,8 @@ class Monad(Protocol[M]):
             left, right = operands
             return self.bind2(left, right, attempt)
         return self.bind(self.sequence(operands), lambda values: attempt(*values))
+
+
+def resumes_once(monad: Monad[M]) -> bool:
+    """A monad need not inherit from `Monad`, and then it promises nothing."""
+    return getattr(monad, "resumes_once", False)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
-from typing import TYPE_CHECKING, Generic, Never, final
+from typing import TYPE_CHECKING, Generic, final
 
 from returns.primitives.hkt import Kind1
 
 from ._except import Outcome, Stopping
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, M
+from ._nodes import Tag
 
 if TYPE_CHECKING:
     from returns.maybe import Maybe
@@ -23,11 +24,13 @@ class OptionK(Generic[M]):
 
 
 class _OptionLayer(Stopping[OptionK[M], M, None], Generic[M]):
-    def nothing(self) -> Kind1[OptionK[M], Never]:
+    _tag = Tag("Option")
+
+    def nothing(self) -> Kind1[OptionK[M], A]:
         """Skip everything up to the nearest ``catch``, whose handler gets ``None``."""
         return self.throw(None)
 
-    def fail(self, error: Exception, /) -> Kind1[OptionK[M], Never]:
+    def fail(self, error: Exception, /) -> Kind1[OptionK[M], A]:
         """The same as `nothing`: the error is dropped."""
         return self.nothing()
 
@@ -38,7 +41,7 @@ class _OptionLayer(Stopping[OptionK[M], M, None], Generic[M]):
             succeeded, value = outcome
             return Some(value) if succeeded else Nothing
 
-        return self.inner.fmap(convert, self._open(computation))
+        return self.inner.fmap(convert, self._outcome(computation))
 
 
 class OptionT(_OptionLayer[M]):

@@ -1,16 +1,18 @@
-"""Reader: a computation is a function from the environment to an inner computation."""
+"""Reader: the context is the environment."""
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable
-from typing import Generic, cast, final
+from typing import Generic, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
 
 from ._capabilities.reader import MonadReader, R
 from ._identity import IDENTITY, IdentityK
-from ._monad import A, B, M
+from ._layer import Layer, read_context
+from ._monad import A, M
+from ._nodes import Tag
 from ._scoped import Pack, PackingTransformer
 from ._untyped import Intermediate, Packed, Unstated
 
@@ -25,46 +27,29 @@ class ReaderK(Generic[R, M]):
     """
 
 
-class _ReaderLayer(PackingTransformer[ReaderK[R, M], M], MonadReader[ReaderK[R, M], R]):
-    def _wrap(self, function: Callable[[R], Kind1[M, A]]) -> Kind1[ReaderK[R, M], A]:
-        return cast("Kind1[ReaderK[R, M], A]", function)
-
-    def _function(self, computation: Kind1[ReaderK[R, M], A]) -> Callable[[R], Kind1[M, A]]:
-        return cast("Callable[[R], Kind1[M, A]]", computation)
-
-    def _open(self, computation: Kind1[ReaderK[R, M], A], environment: R) -> Kind1[M, A]:
-        """Call a part from the inner monad's loop, so that nested parts take no stack."""
-        return self.inner.defer(lambda: self._function(computation)(environment))
-
-    def unit(self, value: A, /) -> Kind1[ReaderK[R, M], A]:
-        return self.lift(self.inner.unit(value))
-
-    def bind(
-        self, first: Kind1[ReaderK[R, M], A], rest: Callable[[A], Kind1[ReaderK[R, M], B]], /
-    ) -> Kind1[ReaderK[R, M], B]:
-        def step(env: R) -> Kind1[M, B]:
-            return self.inner.bind(self._open(first, env), lambda a: self._function(rest(a))(env))
-
-        return self._wrap(step)
-
-    def defer(self, build: Callable[[], Kind1[ReaderK[R, M], A]], /) -> Kind1[ReaderK[R, M], A]:
-        return self._wrap(lambda env: self.inner.defer(lambda: self._function(build())(env)))
-
-    def lift(self, computation: Kind1[M, A], /) -> Kind1[ReaderK[R, M], A]:
-        return self._wrap(lambda _: computation)
+class _ReaderLayer(
+    Layer[ReaderK[R, M], M, R],
+    PackingTransformer[ReaderK[R, M], M],
+    MonadReader[ReaderK[R, M], R],
+    Generic[R, M],
+):
+    _tag = Tag("Reader")
 
     def ask(self) -> Kind1[ReaderK[R, M], R]:
-        return self._wrap(self.inner.unit)
+        return self._step(read_context, None)
 
     def local(
         self, change: Callable[[R], R], body: Kind1[ReaderK[R, M], A], /
     ) -> Kind1[ReaderK[R, M], A]:
-        return self._wrap(lambda env: self._open(body, change(env)))
+        return self._operation(lambda rests, env: (body, self._restoring(rests, env), change(env)))
+
+    def _finish(self, value: A, context: R) -> Kind1[M, A]:
+        return self.inner.unit(value)
 
     def _with_pack(
         self, use: Callable[[Pack[ReaderK[R, M], M]], Kind1[M, A]]
     ) -> Kind1[ReaderK[R, M], A]:
-        return self._wrap(lambda env: use(lambda computation: self._open(computation, env)))
+        return self._lift_from(lambda env: use(lambda body: self._start(body, env)))
 
     def _unpack(self, packed: Packed) -> Kind1[ReaderK[R, M], Intermediate]:
         return self.unit(packed)
@@ -75,7 +60,7 @@ class ReaderT(_ReaderLayer[R, M]):
 
     def run(self, computation: Kind1[ReaderK[R, M], A], environment: R, /) -> Kind1[M, A]:
         """The inner computation that runs ``computation`` in ``environment``."""
-        return self._open(computation, environment)
+        return self._start(computation, environment)
 
 
 class Reader(_ReaderLayer[Environment, IdentityK]):
@@ -93,4 +78,5 @@ class Reader(_ReaderLayer[Environment, IdentityK]):
         self, computation: Kind1[ReaderK[Environment, IdentityK], A], environment: Environment, /
     ) -> A:
         """The result of ``computation`` in ``environment``."""
-        return IDENTITY.run(self._open(computation, environment))
+        run: Kind1[IdentityK, A] = self._start(computation, environment)
+        return IDENTITY.run(run)

@@ -6,12 +6,13 @@ and leave it to ``run``, which gives a plain container back.
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, Never, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, cast
 
 from returns.primitives.hkt import Kind1
 
 from ._capabilities.error import E
 from ._monad import A, B, M, Monad
+from ._nodes import Tag, not_a_computation, tag_of
 from ._untyped import Intermediate, Node
 
 if TYPE_CHECKING:
@@ -24,28 +25,38 @@ _Slot: TypeAlias = Any
 
 
 class _Containers(Monad[M]):
+    """Each holds one value or none, so a plain loop does, far quicker than `ContainerMonad`."""
+
+    _tag: Tag
+    _cls: type
+    resumes_once = True
+
     @abstractmethod
     def _contents(self, container: Node) -> tuple[object, ...]:
         """The value that the container holds, or none."""
 
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
-        return cast("Kind1[M, B]", (first, rest))
+        return cast("Kind1[M, B]", (self._tag, first, rest))
 
     def _finish(self, current: Node) -> object:
-        """Carry out the binds in ``current``, which is a container or a ``(first, rest)``."""
+        """Carry out the binds in ``current``, which is a container or a ``(tag, first, rest)``."""
         pending: list[Callable[[Intermediate], Node]] = []
+        source = None  # the function that gave it, for the error message
         while True:
-            while type(current) is tuple:
-                current, rest = current
+            while type(current) is tuple and tag_of(current) is self._tag:
+                _, current, rest = current
                 pending.append(rest)
+                source = None
+            if not isinstance(current, self._cls):
+                raise not_a_computation(current, self._tag.monad, source)
             if not pending:
                 return current
             contents = self._contents(current)
             if not contents:
                 return current
             (value,) = contents
-            rest = pending.pop()
-            current = rest(value)
+            source = pending.pop()
+            current = source(value)
 
 
 class MaybeMonad(_Containers["Maybe[_Slot]"]):
@@ -57,16 +68,19 @@ class MaybeMonad(_Containers["Maybe[_Slot]"]):
     <Some: [1, 2]>
     """
 
+    _tag = Tag("MaybeMonad")
+
     def __init__(self) -> None:
         from returns import maybe  # slow to import, and rarely needed
 
+        self._cls = maybe.Maybe
         self._some = maybe.Some
         self._nothing = maybe.Nothing
 
     def unit(self, value: A, /) -> "Kind1[Maybe[_Slot], A]":
         return self._some(value)
 
-    def fail(self, error: Exception, /) -> "Kind1[Maybe[_Slot], Never]":
+    def fail(self, error: Exception, /) -> "Kind1[Maybe[_Slot], A]":
         return self._nothing
 
     def _contents(self, container: Node) -> tuple[object, ...]:
@@ -86,17 +100,20 @@ class ResultMonad(_Containers["Result[_Slot, E]"], Generic[E]):
     <Failure: no>
     """
 
+    _tag = Tag("ResultMonad")
+
     def __init__(self) -> None:
         from returns import result  # slow to import, and rarely needed
 
+        self._cls = result.Result
         self._success = result.Success
         self._failure = result.Failure
 
     def unit(self, value: A, /) -> "Kind1[Result[_Slot, E], A]":
         return self._success(value)
 
-    def fail(self, error: Exception, /) -> "Kind1[Result[_Slot, E], Never]":
-        return cast("Kind1[Result[_Slot, E], Never]", self._failure(error))
+    def fail(self, error: Exception, /) -> "Kind1[Result[_Slot, E], A]":
+        return cast("Kind1[Result[_Slot, E], A]", self._failure(error))
 
     def _contents(self, container: Node) -> tuple[object, ...]:
         return (container.unwrap(),) if isinstance(container, self._success) else ()
@@ -115,9 +132,12 @@ class IOMonad(_Containers["IO[_Slot]"]):
     <IO: 1>
     """
 
+    _tag = Tag("IOMonad")
+
     def __init__(self) -> None:
         from returns import io, unsafe  # slow to import, and rarely needed
 
+        self._cls = io.IO
         self._io = io.IO
         self._perform = unsafe.unsafe_perform_io
 

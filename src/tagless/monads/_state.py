@@ -1,16 +1,18 @@
-"""State: a computation is a function from the state to an inner (result, new state)."""
+"""State: the context is the state, and a run yields ``(result, last state)``."""
 
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable
-from typing import Generic, cast, final
+from typing import Generic, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
 
 from ._capabilities.state import MonadState, S
 from ._identity import IDENTITY, IdentityK
-from ._monad import A, B, M
+from ._layer import Layer, read_context, replace_context
+from ._monad import A, M
+from ._nodes import Tag
 from ._scoped import Pack, PackingTransformer
 from ._transformer import T
 from ._untyped import Intermediate, Packed, Unstated
@@ -26,52 +28,36 @@ class StateK(Generic[S, M]):
     """
 
 
-class Threading(PackingTransformer[T, M], Generic[T, M, S]):
+class Threading(Layer[T, M, S], PackingTransformer[T, M]):
     """Passes a value from each computation to the next. Writer threads its log this way."""
 
-    def _wrap(self, function: Callable[[S], Kind1[M, tuple[A, S]]]) -> Kind1[T, A]:
-        return cast("Kind1[T, A]", function)
-
-    def _function(self, computation: Kind1[T, A]) -> Callable[[S], Kind1[M, tuple[A, S]]]:
-        return cast("Callable[[S], Kind1[M, tuple[A, S]]]", computation)
-
-    def _open(self, computation: Kind1[T, A], state: S) -> Kind1[M, tuple[A, S]]:
-        """Call a part from the inner monad's loop, so that nested parts take no stack."""
-        return self.inner.defer(lambda: self._function(computation)(state))
-
-    def unit(self, value: A, /) -> Kind1[T, A]:
-        return self._wrap(lambda state: self.inner.unit((value, state)))
-
-    def bind(self, first: Kind1[T, A], rest: Callable[[A], Kind1[T, B]], /) -> Kind1[T, B]:
-        def go_on(outcome: tuple[A, S]) -> Kind1[M, tuple[B, S]]:
-            value, state = outcome
-            return self._function(rest(value))(state)
-
-        return self._wrap(lambda state: self.inner.bind(self._open(first, state), go_on))
-
-    def defer(self, build: Callable[[], Kind1[T, A]], /) -> Kind1[T, A]:
-        return self._wrap(lambda state: self.inner.defer(lambda: self._function(build())(state)))
-
-    def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
-        return self._wrap(lambda state: self.inner.fmap(lambda a: (a, state), computation))
+    def _finish(self, value: A, context: S) -> Kind1[M, tuple[A, S]]:
+        return self.inner.unit((value, context))
 
     def _with_pack(self, use: Callable[[Pack[T, M]], Kind1[M, A]]) -> Kind1[T, A]:
-        def step(state: S) -> Kind1[M, tuple[A, S]]:
-            used = use(lambda computation: self._open(computation, state))
-            return self.inner.fmap(lambda packed: (packed, state), used)
-
-        return self._wrap(step)
+        return self._lift_from(lambda state: use(lambda body: self._start(body, state)))
 
     def _unpack(self, packed: Packed) -> Kind1[T, Intermediate]:
-        return self._wrap(lambda _: self.inner.unit(packed))
+        return self._step(replace_context, packed)
+
+
+def _modify(change: Callable[[S], S], state: S) -> tuple[None, S]:
+    return None, change(state)
 
 
 class _StateLayer(Threading[StateK[S, M], M, S], MonadState[StateK[S, M], S], Generic[S, M]):
+    _tag = Tag("State")
+
     def get(self) -> Kind1[StateK[S, M], S]:
-        return self._wrap(lambda state: self.inner.unit((state, state)))
+        return self._step(read_context, None)
 
     def put(self, state: S, /) -> Kind1[StateK[S, M], None]:
-        return self._wrap(lambda _: self.inner.unit((None, state)))
+        return self._step(replace_context, (None, state))
+
+    def modify(self, change: Callable[[S], S], /) -> Kind1[StateK[S, M], None]:
+        if type(self) in _UNCHANGED:
+            return self._step(_modify, change)
+        return super().modify(change)  # a subclass's `get`, `put` and `bind` must see it
 
 
 class StateT(_StateLayer[S, M]):
@@ -79,7 +65,7 @@ class StateT(_StateLayer[S, M]):
 
     def run(self, computation: Kind1[StateK[S, M], A], state: S, /) -> Kind1[M, tuple[A, S]]:
         """The inner computation that starts from ``state``, and yields ``(result, last state)``."""
-        return self._open(computation, state)
+        return self._start(computation, state)
 
 
 class State(_StateLayer[Contents, IdentityK]):
@@ -97,4 +83,8 @@ class State(_StateLayer[Contents, IdentityK]):
         self, computation: Kind1[StateK[Contents, IdentityK], A], state: Contents, /
     ) -> tuple[A, Contents]:
         """Start from ``state``, and give the result and the last state."""
-        return IDENTITY.run(self._open(computation, state))
+        run: Kind1[IdentityK, tuple[A, Contents]] = self._start(computation, state)
+        return IDENTITY.run(run)
+
+
+_UNCHANGED = {State, StateT}

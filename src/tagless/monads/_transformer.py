@@ -8,7 +8,7 @@ from __future__ import annotations  # or each inner `def` would build its types 
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Generic, Never, TypeVar
+from typing import Generic, TypeVar
 
 from returns.primitives.hkt import Kind1
 
@@ -17,7 +17,8 @@ from ._capabilities.cont import MonadCont
 from ._capabilities.error import E, MonadThrow
 from ._capabilities.state import MonadState, S
 from ._capabilities.writer import MonadTell, W
-from ._monad import A, B, M, Monad
+from ._monad import A, B, M, Monad, resumes_once
+from ._untyped import Ignored
 
 T = TypeVar("T")
 Capability = TypeVar("Capability")
@@ -38,7 +39,7 @@ class Transformer(Monad[T], Generic[T, M]):
     def lift(self, computation: Kind1[M, A], /) -> Kind1[T, A]:
         """Use a computation of the inner monad here."""
 
-    def fail(self, error: Exception, /) -> Kind1[T, Never]:
+    def fail(self, error: Exception, /) -> Kind1[T, A]:
         return self.lift(self.inner.fail(error))
 
     def lift_state(self, state: MonadState[M, S], /) -> MonadState[T, S]:
@@ -71,6 +72,7 @@ class Lifted(Monad[T], Generic[T, M, Capability]):
     def __init__(self, outer: Transformer[T, M], capability: Capability) -> None:
         self.outer = outer
         self.capability = capability
+        self.resumes_once = resumes_once(outer)
 
     def unit(self, value: A, /) -> Kind1[T, A]:
         return self.outer.unit(value)
@@ -81,7 +83,7 @@ class Lifted(Monad[T], Generic[T, M, Capability]):
     def defer(self, build: Callable[[], Kind1[T, A]], /) -> Kind1[T, A]:
         return self.outer.defer(build)
 
-    def fail(self, error: Exception, /) -> Kind1[T, Never]:
+    def fail(self, error: Exception, /) -> Kind1[T, A]:
         return self.outer.fail(error)
 
 
@@ -99,17 +101,17 @@ class LiftedTell(Lifted[T, M, MonadTell[M, W]], MonadTell[T, W]):
 
 
 class LiftedThrow(Lifted[T, M, MonadThrow[M, E]], MonadThrow[T, E]):
-    def throw(self, error: E, /) -> Kind1[T, Never]:
+    def throw(self, error: E, /) -> Kind1[T, A]:
         return self.outer.lift(self.capability.throw(error))
 
 
 class _LiftedCont(Lifted[T, M, MonadCont[M]], MonadCont[T]):
     def callcc(
-        self, body: Callable[[Callable[[A], Kind1[T, Never]]], Kind1[T, A]], /
+        self, body: Callable[[Callable[[A], Kind1[T, Ignored]]], Kind1[T, A]], /
     ) -> Kind1[T, A]:
         # The inner monad yields what to run next: first the body, after a jump the value.
-        def start(jump: Callable[[Kind1[T, A]], Kind1[M, Never]]) -> Kind1[M, Kind1[T, A]]:
-            def lifted_jump(value: A) -> Kind1[T, Never]:
+        def start(jump: Callable[[Kind1[T, A]], Kind1[M, Ignored]]) -> Kind1[M, Kind1[T, A]]:
+            def lifted_jump(value: A) -> Kind1[T, Ignored]:
                 return self.outer.lift(jump(self.unit(value)))
 
             return self.capability.unit(body(lifted_jump))
@@ -118,7 +120,7 @@ class _LiftedCont(Lifted[T, M, MonadCont[M]], MonadCont[T]):
 
 
 class _LiftedChoice(Lifted[T, M, MonadChoice[M]], MonadChoice[T]):
-    def empty(self) -> Kind1[T, Never]:
+    def empty(self) -> Kind1[T, A]:
         return self.outer.lift(self.capability.empty())
 
     def plus(self, first: Kind1[T, A], second: Kind1[T, A], /) -> Kind1[T, A]:

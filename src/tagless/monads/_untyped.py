@@ -11,6 +11,12 @@ Intermediate: TypeAlias = Any
 A list of steps would need existential types to say so.
 """
 
+Ignored: TypeAlias = Any
+"""A result that nobody reads, or that never comes, such as that of a jump.
+
+``object`` and ``Never`` would not do: for pyright, a ``Kind1`` of one type fits no other.
+"""
+
 Node: TypeAlias = Any
 """A computation as the loop that runs it sees it: a tuple whose tag says what else it holds.
 
@@ -25,3 +31,6 @@ Its type is a function of the layer and the result, and Python has no functions 
 
 AnyAnswer: TypeAlias = Any
 """The answer of a ``reset``, where each ``reset`` may have a type of its own."""
+
+AnyMonad: TypeAlias = Any
+"""A monad that another hides, such as a layer of a `Stack`. Its own brand never shows."""

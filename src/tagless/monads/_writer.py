@@ -16,6 +16,7 @@ from ._capabilities.writer import MonadWriter, W
 from ._chain import Chain, oldest_first
 from ._identity import IDENTITY, IdentityK
 from ._monad import A, M
+from ._nodes import Tag
 from ._state import Threading
 from ._untyped import Unstated
 
@@ -33,6 +34,8 @@ class WriterK(Generic[W, M]):
 class _WriterLayer(
     Threading[WriterK[W, M], M, "Chain[W]"], MonadWriter[WriterK[W, M], W], Generic[W, M]
 ):
+    _tag = Tag("Writer")
+
     def _apart(self, body: Kind1[WriterK[W, M], A]) -> Kind1[M, tuple[A, list[W]]]:
         """Run ``body`` on a log of its own."""
 
@@ -40,19 +43,19 @@ class _WriterLayer(
             value, log = outcome
             return value, oldest_first(log)
 
-        return self.inner.fmap(in_order, self._open(body, None))
+        return self.inner.fmap(in_order, self._start(body, None))
 
     def _withheld(self, body: Kind1[WriterK[W, M], A]) -> Kind1[WriterK[W, M], tuple[A, list[W]]]:
         """Yield the entries of ``body`` with its result, in place of logging them."""
-        return self.defer(lambda: self.lift(self._apart(body)))
+        return self._lift_from(lambda _: self._apart(body))
 
     def _yield_after(self, entries: Iterable[W], value: A) -> Kind1[WriterK[W, M], A]:
-        def append(log: Chain[W]) -> Kind1[M, tuple[A, Chain[W]]]:
+        def append(entries: Iterable[W], log: Chain[W]) -> tuple[A, Chain[W]]:
             for entry in entries:
                 log = (entry, log)
-            return self.inner.unit((value, log))
+            return value, log
 
-        return self._wrap(append)
+        return self._step(append, entries)
 
     def tell(self, entry: W, /) -> Kind1[WriterK[W, M], None]:
         return self._yield_after((entry,), None)

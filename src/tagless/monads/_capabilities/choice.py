@@ -3,19 +3,20 @@
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from abc import abstractmethod
-from collections.abc import Iterable
-from typing import Never, Protocol
+from collections.abc import Iterable, Sequence, Sized
+from typing import Protocol
 
 from returns.primitives.hkt import Kind1
 
 from .._monad import A, M, Monad
+from .._tape import LazyChoices, Tape
 
 
 class MonadChoice(Monad[M], Protocol[M]):
     """Computations with any number of results."""
 
     @abstractmethod
-    def empty(self) -> Kind1[M, Never]:
+    def empty(self) -> Kind1[M, A]:
         """No result."""
 
     @abstractmethod
@@ -23,17 +24,33 @@ class MonadChoice(Monad[M], Protocol[M]):
         """The results of ``first``, then those of ``second``."""
 
     def choose(self, options: Iterable[A], /) -> Kind1[M, A]:
-        """One result for each option."""
-        fixed = tuple(options)
-
-        def from_index(index: int) -> Kind1[M, A]:
-            here = self.unit(fixed[index])
-            if index == len(fixed) - 1:
-                return here
-            return self.plus(here, self.defer(lambda: from_index(index + 1)))
-
-        return from_index(0) if fixed else self.empty()
+        """One result for each option. An iterator is read on demand, so it may be endless."""
+        if isinstance(options, Sized) and not isinstance(options, range):
+            options = tuple(options)  # the caller may change a list later
+        if isinstance(options, Sequence):
+            return _among(self, options, 0)
+        LazyChoices.count += 1
+        return _on_demand(self, Tape(iter(options)), 0)
 
     def guard(self, condition: bool, /) -> Kind1[M, None]:
         """Go on only if ``condition`` holds."""
         return self.unit(None) if condition else self.empty()
+
+
+def _among(m: MonadChoice[M], options: Sequence[A], index: int) -> Kind1[M, A]:
+    # Slices, since `len` refuses a very large range.
+    if not options[index : index + 1]:
+        return m.empty()
+    here = m.unit(options[index])
+    if not options[index + 1 : index + 2]:
+        return here
+    return m.plus(here, m.defer(lambda: _among(m, options, index + 1)))
+
+
+def _on_demand(m: MonadChoice[M], options: Tape[A], index: int) -> Kind1[M, A]:
+    def read() -> Kind1[M, A]:
+        if not options.has(index):
+            return m.empty()
+        return m.plus(m.unit(options.items[index]), _on_demand(m, options, index + 1))
+
+    return m.defer(read)

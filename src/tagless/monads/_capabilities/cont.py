@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Never, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from returns.primitives.hkt import Kind1
 
 from .._monad import A, M, Monad
+from .._untyped import Ignored
 
 R = TypeVar("R")
 
@@ -16,7 +17,7 @@ class MonadCont(Monad[M], Protocol[M]):
 
     @abstractmethod
     def callcc(
-        self, body: Callable[[Callable[[A], Kind1[M, Never]]], Kind1[M, A]], /
+        self, body: Callable[[Callable[[A], Kind1[M, Ignored]]], Kind1[M, A]], /
     ) -> Kind1[M, A]:
         """Pass ``body`` a function that makes this ``callcc`` return, any number of times."""
 

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Never, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from returns.primitives.hkt import Kind1
 
@@ -16,7 +16,7 @@ class MonadThrow(Monad[M], Protocol[M, E_contra]):
     """Computations that can stop with an error."""
 
     @abstractmethod
-    def throw(self, error: E_contra, /) -> Kind1[M, Never]:
+    def throw(self, error: E_contra, /) -> Kind1[M, A]:
         """Skip everything up to the nearest handler."""
 
 
