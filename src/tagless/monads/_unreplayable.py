@@ -1,0 +1,71 @@
+"""A replay warns of the iterators that a `do` block reaches, unless they are its arguments."""
+
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from io import IOBase
+from types import CodeType
+
+_MOST_INSPECTED = 200  # a large argument must not make each call slow
+
+
+def warn_of_iterators(block: Callable[..., object], values: Iterable[object]) -> None:
+    """Look into ``values``, and into the variables that ``block`` names."""
+    code = getattr(block, "__code__", None)
+    if code is None:
+        return
+    names = _names_in(code)
+    pending = [*values, *_variables_of(block, names)]
+    for value in pending:  # it grows on the way
+        if _is_used_up_by_reading(value):
+            _warn(code, value)
+            return
+        for part in _parts_of(value, names):
+            if len(pending) >= _MOST_INSPECTED:
+                break
+            pending.append(part)
+
+
+def _warn(code: CodeType, iterator: object) -> None:
+    message = (
+        f"the `do` block {code.co_name} is run again from its start, and its "
+        f"{type(iterator).__name__} cannot be read again, so results may be lost: use a list"
+    )
+    warnings.warn_explicit(message, RuntimeWarning, code.co_filename, code.co_firstlineno)
+
+
+def _is_used_up_by_reading(value: object) -> bool:
+    if isinstance(value, IOBase):
+        return value not in (sys.stdout, sys.stderr) and (value.closed or value.readable())
+    return isinstance(value, Iterator)
+
+
+def _names_in(code: CodeType) -> set[str]:
+    """The global names and the attributes that the code uses, in its lambdas too."""
+    names = set(code.co_names)
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            names |= _names_in(constant)
+    return names
+
+
+def _variables_of(block: Callable[..., object], names: set[str]) -> Iterator[object]:
+    yield from _named(block.__globals__, names)
+    yield from block.__defaults__ or ()
+    for cell in block.__closure__ or ():
+        try:
+            yield cell.cell_contents
+        except ValueError:  # not assigned yet
+            continue
+
+
+def _parts_of(value: object, names: set[str]) -> Iterable[object]:
+    if isinstance(value, list | tuple):
+        return value
+    if isinstance(value, dict):
+        return value.values()
+    return _named(getattr(value, "__dict__", {}), names)
+
+
+def _named(variables: dict[str, object], names: set[str]) -> list[object]:
+    return [variables[name] for name in sorted(names) if name in variables]
