@@ -16,7 +16,9 @@ from ._capabilities.reader import MonadReader
 from ._capabilities.state import MonadState
 from ._capabilities.writer import MonadTell, MonadWriter
 from ._cont import Cont, ContK, ContT
+from ._containers import Container, ContainerMonad
 from ._do import Do, do, perform
+from ._ending import Ending
 from ._except import Except, ExceptK, ExceptT
 from ._fused import Fused, FusedK
 from ._fused_loop import CALL as CALL
@@ -32,17 +34,21 @@ from ._list import List, ListK, ListT
 from ._monad import Monad
 from ._option import Option, OptionK, OptionT
 from ._reader import Reader, ReaderK, ReaderT
+from ._reflection import Reflection
 from ._returns import IOMonad, MaybeMonad, ResultMonad
+from ._stack import Stack, StackK
+from ._stack_safe import StackSafe, StackSafeK
 from ._state import State, StateK, StateT
 from ._transformer import Transformer
 from ._untyped import Node as Node
 from ._writer import Writer, WriterK, WriterT
 
 __all__ = [
-    "Cont", "ContK", "ContT", "Do", "Except", "ExceptK", "ExceptT", "Fused", "FusedK", "IOMonad",
-    "Identity", "IdentityK", "Kind1", "List", "ListK", "ListT", "MaybeMonad", "Monad",
-    "MonadChoice", "MonadCont", "MonadDelimited", "MonadError", "MonadReader", "MonadState",
-    "MonadTell", "MonadThrow", "MonadWriter", "Option", "OptionK", "OptionT", "Reader", "ReaderK",
-    "ReaderT", "ResultMonad", "State", "StateK", "StateT", "Transformer", "Writer", "WriterK",
+    "Cont", "ContK", "ContT", "Container", "ContainerMonad", "Do", "Ending", "Except", "ExceptK",
+    "ExceptT", "Fused", "FusedK", "IOMonad", "Identity", "IdentityK", "Kind1", "List", "ListK",
+    "ListT", "MaybeMonad", "Monad", "MonadChoice", "MonadCont", "MonadDelimited", "MonadError",
+    "MonadReader", "MonadState", "MonadTell", "MonadThrow", "MonadWriter", "Option", "OptionK",
+    "OptionT", "Reader", "ReaderK", "ReaderT", "Reflection", "ResultMonad", "Stack", "StackK",
+    "StackSafe", "StackSafeK", "State", "StateK", "StateT", "Transformer", "Writer", "WriterK",
     "WriterT", "do", "perform",
 ]  # fmt: skip
