@@ -19,6 +19,7 @@ from tagless.machines import SECDH, Compiler
 from tagless.signatures import Role
 from tagless.testing import outcome, typed_terms
 from tagless.testing._arguments import drawn_argument
+from tagless.testing._dice import DrawnDice
 from tagless.transforms import cps
 from tagless.typecheck import Inference
 
@@ -130,7 +131,8 @@ def programs(draw, language):
         return leaf.type(draw(st.integers(0, 9)))  # a number, or a key
 
     count = draw(st.integers(0, 2))
-    shell = Term(op, tuple(drawn_argument(draw, shape, count, other) for shape in op.shapes))
+    dice = DrawnDice(draw)
+    shell = Term(op, tuple(drawn_argument(dice, shape, count, other) for shape in op.shapes))
     variables = st.sampled_from(["x", "y", "(begin (set! x (+ x 1)) (display x) y)"])
     parts = st.one_of(variables.map(parse), typed_terms(language, "int", size=12))
     form = shell.with_children(draw(parts) for _ in shell.children)

@@ -11,7 +11,6 @@ from tagless.interpreters import FullEvaluator, Monadic
 from tagless.languages import AE, FAE, Amb, Full
 from tagless.testing import (
     BROKEN_EVALUATORS,
-    _agreement,
     assert_agree,
     assert_preserves,
     closed_terms,
@@ -19,7 +18,6 @@ from tagless.testing import (
     terms,
     typed_terms,
 )
-from tagless.testing._settings import seeded
 
 T = TypeVar("T")
 
@@ -92,9 +90,7 @@ QUICKLY_CAUGHT = "any-value-is-a-condition", "both-branches", "right-to-left-ope
 
 
 @pytest.mark.parametrize("name", slow_except(BROKEN_EVALUATORS, *QUICKLY_CAUGHT))
-def test_a_broken_evaluator_is_caught_by_default(name, monkeypatch):
-    # Shrinking would take most of the time, and only starts once the mistake is caught.
-    monkeypatch.setattr(_agreement, "seeded", lambda n: settings(seeded(n), phases=["generate"]))
+def test_a_broken_evaluator_is_caught_by_default(name):
     with pytest.raises(AssertionError, match="the outcomes differ"):
         assert_agree("monadic", BROKEN_EVALUATORS[name])
 

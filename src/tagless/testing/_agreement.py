@@ -1,129 +1,15 @@
 """Do two ways of running programs agree in result, output and kind of error?"""
 
-import io
 from collections.abc import Callable
-from contextlib import redirect_stdout
-from typing import NamedTuple, TypeAlias
 
-from hypothesis import assume, given, seed
 from hypothesis import strategies as st
 
-from ..core import (
-    Engine,
-    LimitExceeded,
-    Limits,
-    Procedure,
-    Raised,
-    Runtime,
-    TaglessError,
-    Term,
-    UnsupportedFeature,
-    write,
-)
-from ..embedding import Host
-from ..runtime import from_python
+from ..core import Limits, TaglessError, Term, UnsupportedFeature
 from ..syntax import show
-from ..terms import language_of, using_kinds_of
 from ..textbook import Full
-from ._settings import PROGRAMS_SEED, seeded
+from ._outcomes import Interpretation, Outcome, is_cut_short, outcome, outcomes
+from ._search import Comparison, Search
 from ._sorts import Sort
-from ._typed_terms import typed_terms
-from ._untyped_terms import closed_terms
-
-Interpretation: TypeAlias = Engine | str | Callable[[Term], object]
-"""An engine, the name of one, or a function from a program to a Python value."""
-
-_LIMITS = Limits(max_steps=2_000, max_size=1_000)
-
-
-class Outcome(NamedTuple):
-    """All that can be seen of a run. Two interpretations agree if their outcomes are equal."""
-
-    result: str | None
-    """As the command line would print it, or ``None`` after an error."""
-    output: str
-    """What the program displayed, up to its end or its error."""
-    error: str | None
-    """The class of the error; for an uncaught ``raise``, its value too."""
-
-
-def outcome(
-    program: Term, interpretation: Interpretation = "monadic", limits: Limits | None = None
-) -> Outcome:
-    """Run a program on an engine, or pass it to a function that gives a Python value.
-
-    An error of the program is part of the outcome, but `UnsupportedFeature` is raised. The default
-    limits are small: 2,000 steps, and values of size 1,000. They do not apply to a function.
-
-    >>> from tagless import parse
-    >>> outcome(parse('(begin (display "a") (+ 1 2))'))
-    Outcome(result='3', output='a', error=None)
-    """
-    output = io.StringIO()
-    try:
-        if isinstance(interpretation, Engine | str):
-            result = _result_on_engine(program, interpretation, Runtime(limits or _LIMITS, output))
-        else:
-            with redirect_stdout(output):
-                result = _result_of_function(program, interpretation)
-    except UnsupportedFeature:
-        raise  # two interpretations that both refuse a program have not agreed on anything
-    except Raised as error:
-        return Outcome(None, output.getvalue(), f"{type(error).__name__}: {error.message}")
-    except TaglessError as error:
-        return Outcome(None, output.getvalue(), type(error).__name__)
-    return Outcome(result, output.getvalue(), None)
-
-
-def _result_on_engine(program: Term, engine: Engine | str, runtime: Runtime) -> str:
-    host = Host(engine, runtime)
-    host.speak(language_of(program))
-    with host.running():
-        return host.runtime.text_of(host.session.run(program), quoted=True)
-
-
-def _result_of_function(program: Term, function: Callable[[Term], object]) -> str:
-    with using_kinds_of(program):
-        # All procedures print alike, so any will do for a Python function.
-        return write(from_python(function(program), lambda _: Procedure()))
-
-
-class _Comparison(NamedTuple):
-    first: Outcome
-    second: Outcome
-    note: str = ""
-    """Shown after the program, if the two differ."""
-
-
-def _default_programs(language: type, sort: Sort | None) -> st.SearchStrategy[Term]:
-    """Mostly typed terms, which get far. One in four is untyped, to try the errors."""
-    typed = typed_terms(language, sort=sort)
-    return st.integers(0, 3).flatmap(
-        lambda n: closed_terms(language, sort=sort) if n == 3 else typed
-    )
-
-
-def _check(
-    compare: Callable[[Term], _Comparison],
-    language: type,
-    programs: st.SearchStrategy[Term] | None,
-    max_examples: int,
-    sort: Sort | None,
-) -> None:
-    if programs is None:
-        programs = _default_programs(language, sort)
-
-    @seed(PROGRAMS_SEED)
-    @seeded(max_examples)
-    @given(programs)
-    def agree(program: Term) -> None:
-        first, second, note = compare(program)
-        assume(LimitExceeded.__name__ not in (first.error, second.error))
-        if first != second:
-            text = show(program, language)
-            raise AssertionError(f"the outcomes differ for\n{text}{note}\n  {first}\n  {second}")
-
-    agree()
 
 
 def assert_agree(
@@ -138,15 +24,18 @@ def assert_agree(
 ) -> None:
     """Fail with the smallest program on which two interpretations differ.
 
-    Each is an engine, the name of one, or a function, as for `outcome`. The programs default to
-    well-typed and closed terms of ``language``, and are the same on every run. One that reaches a
-    limit on either side is left out. ``sort`` is that of the default programs, as for `terms`.
+    Each is an engine, the name of one, or a function, as for `outcome`. The default programs are
+    closed terms of ``language``, and the same on every run: ``max_examples`` random ones of each of
+    several kinds, and small ones in proportion, which try each form on boundary values and with
+    effects. ``sort`` is their sort, as for `terms`. A program that reaches a limit on either side
+    is left out. If hardly any program did anything, there is a warning.
     """
 
-    def compare(program: Term) -> _Comparison:
-        return _Comparison(outcome(program, first, limits), outcome(program, second, limits))
+    def compare(program: Term) -> Comparison | None:
+        both = outcomes(program, [first, second], limits)
+        return Comparison(both[0], both[1]) if both else None
 
-    _check(compare, language, programs, max_examples, sort)
+    Search(compare, language, sort).run(programs, max_examples)
 
 
 def assert_preserves(
@@ -164,17 +53,22 @@ def assert_preserves(
     A program and what it becomes both run on ``engine``. The rest is as for `assert_agree`.
     """
 
-    def compare(program: Term) -> _Comparison:
-        before = outcome(program, engine, limits)
+    def compare(program: Term) -> Comparison | None:
+        finished = outcomes(program, [engine], limits)
+        if not finished:
+            return None
+        (before,) = finished
         try:
             rewritten = rewrite(program)
         except UnsupportedFeature:
             raise
         except TaglessError as error:  # a fault that shows before the run may show here too
-            return _Comparison(before, Outcome(None, "", type(error).__name__))
+            return Comparison(before, Outcome(None, "", type(error).__name__))
         after = outcome(rewritten, engine, limits)
+        if is_cut_short(after):
+            return None
         if before == after:
-            return _Comparison(before, after)
-        return _Comparison(before, after, f"\nwhich becomes\n{show(rewritten, language)}")
+            return Comparison(before, after)
+        return Comparison(before, after, f"\nwhich becomes\n{show(rewritten, language)}")
 
-    _check(compare, language, programs, max_examples, sort)
+    Search(compare, language, sort).run(programs, max_examples)

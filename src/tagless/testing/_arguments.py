@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from itertools import cycle
 
-from hypothesis import strategies as st
-
 from ..signatures import Leaf, Many, Maybe, Role, Shape, Table
 from ..terms import HOLE
+from ._dice import Dice
 from ._leaves import NAMES, distinct_names
 
 
 def drawn_argument(
-    draw: st.DrawFn,
+    dice: Dice,
     shape: Shape,
     count: int,
     other: Callable[[Leaf], object],
@@ -21,7 +20,7 @@ def drawn_argument(
 
     ``other`` draws references and data. Without room, what may be left out is.
     """
-    names = cycle(distinct_names(draw, len(NAMES)) if shape.has(Role.BINDER) else NAMES)
+    names = cycle(distinct_names(dice, len(NAMES)) if shape.has(Role.BINDER) else NAMES)
 
     def value(part: Shape) -> object:
         if isinstance(part, Leaf):
@@ -29,7 +28,7 @@ def drawn_argument(
                 return HOLE
             return next(names) if part.role is Role.BINDER else other(part)
         if isinstance(part, Maybe):
-            is_present = has_room and draw(st.booleans())
+            is_present = has_room and dice.coin()
             return value(part.item) if is_present else None
         if isinstance(part, Many):
             items = [value(part.item) for _ in range(count)]

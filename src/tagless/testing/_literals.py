@@ -47,6 +47,7 @@ def literals_of(language: type, wanted: Type | None = None) -> list[st.SearchStr
     return [strategy for strategy in strategies if not strategy.is_empty]
 
 
+@cache
 def constants_of(language: type) -> st.SearchStrategy[object]:
     """Only a language that lists `Literals` can read a plain one, as ``(#%literal 1)``."""
     own = literals_of(language)

@@ -7,13 +7,11 @@ examples that exercises are graded on.
 from collections.abc import Callable
 from typing import TypeAlias
 
-from hypothesis import strategies as st
-
 from ..core import Term, Type
 from ..runtime import make_list
 from ..syntax import literal_operation
 from ..typelang import INT
-from ._leaves import INTEGERS, pick
+from ._leaves import INTEGERS
 from ._literals import literals_of
 from ._schemas import arrow
 from ._site import Recipe, Scope, Site
@@ -44,7 +42,7 @@ def _recipe(
 
 
 def _number(site: Site) -> Term:
-    return site.g.num(site.draw(INTEGERS))
+    return site.g.num(site.dice.pick(INTEGERS))
 
 
 def _typed_names(site: Site, count: int, depth: int) -> dict[str, Type]:
@@ -103,7 +101,7 @@ def _parallel(site: Site, wanted: Type) -> Term:
 def _several_arguments(site: Site, wanted: Type) -> Term:
     bound = _typed_names(site, count=2, depth=1)
     function = site.g.funs(list(bound), site.part(wanted, bound, among=2))
-    if site.draw(st.booleans()):
+    if site.dice.coin():
         function = site.part(arrow(*bound.values(), wanted), among=2)
     return site.g.apps(function, [site.part(type_, among=4) for type_ in bound.values()])
 
@@ -116,13 +114,13 @@ def _section(site: Site, wanted: Type) -> Term:
 
 @_recipe("ratio", when=_is_int)
 def _fraction(site: Site, wanted: Type) -> Term:
-    numerator, denominator = pick(site.draw, [(1, 2), (-2, 3)])
+    numerator, denominator = site.dice.pick([(1, 2), (-2, 3)])
     return site.g.ratio(numerator, denominator)
 
 
 @_recipe("quote", when=lambda _, wanted: wanted == Type("list", INT))
 def _quoted(site: Site, wanted: Type) -> Term:
-    items = site.draw(st.lists(INTEGERS, min_size=1, max_size=3))
+    items = [site.dice.pick(INTEGERS) for _ in range(site.dice.between(1, 3))]
     return site.g.quote(make_list(items))
 
 
@@ -157,7 +155,7 @@ def _countdown(site: Site, wanted: Type, n: str, callee: str, recursive: list[st
     hidden: Scope = dict.fromkeys([*recursive, n])  # any other use of these might never end
     (result,) = site.names(1)
     call = g.app(g.var(callee), g.sub(g.var(n), g.num(1)))
-    if site.draw(st.booleans()):  # not a tail call
+    if site.dice.coin():  # not a tail call
         call = g.let(result, call, site.part(wanted, {**hidden, result: wanted}, among=3))
     return g.fun(n, g.if0(g.var(n), site.part(wanted, hidden, among=3), call))
 
@@ -169,8 +167,8 @@ _BY_REC, _BY_FIX, _MUTUAL = range(3)
 def _recursion(site: Site, wanted: Type) -> Term:
     g = site.g
     f, other, n = site.names(3)
-    start = g.num(site.draw(st.integers(0, 3)))
-    style = site.draw(st.integers(_BY_REC, _MUTUAL))
+    start = g.num(site.dice.between(0, 3))
+    style = site.dice.between(_BY_REC, _MUTUAL)
     if style == _MUTUAL:
         first = _countdown(site, wanted, n, callee=other, recursive=[f, other])
         second = _countdown(site, wanted, n, callee=f, recursive=[f, other])
@@ -193,9 +191,9 @@ def _first_order(site: Site, wanted: Type) -> Term:
 def _escape(site: Site, wanted: Type) -> Term:
     g = site.g
     (k,) = site.names(1)
-    type_of_jump = pick(site.draw, [wanted, INT])  # it never returns, so any type will do
+    type_of_jump = site.dice.pick([wanted, INT])  # it never returns, so any type will do
     body = site.part(wanted, {k: arrow(wanted, type_of_jump)})
-    return g.callcc(g.fun(k, body)) if site.draw(st.booleans()) else g.letcc(k, body)
+    return g.callcc(g.fun(k, body)) if site.dice.coin() else g.letcc(k, body)
 
 
 @_recipe("reset", weight=4, when=lambda site, wanted: site.has_prompt and wanted == INT)
@@ -218,14 +216,14 @@ def _raise(site: Site, wanted: Type) -> Term:
 def _try(site: Site, wanted: Type) -> Term:
     g = site.g
     body = site.part(wanted, among=2)
-    if "seq" in site.rules.operations and site.draw(st.booleans()):
+    if "seq" in site.rules.operations and site.dice.coin():
         body = g.seq(body, g.raise_(site.part(INT, among=4)))
     return g.try_(body, site.part(arrow(INT, wanted), among=2))
 
 
 @_recipe("amb fail", weight=3)
 def _choice(site: Site, wanted: Type) -> Term:
-    count = site.draw(st.sampled_from([2, 1, 3, 0]))
+    count = site.dice.pick([2, 1, 3, 0])
     if count == 0:
         return site.g.fail()
     return site.g.amb([site.part(wanted, among=count) for _ in range(count)])
@@ -238,13 +236,13 @@ def _has_own_literal(site: Site, wanted: Type) -> bool:
 @_recipe("", weight=6, when=_has_own_literal)
 def _literal(site: Site, wanted: Type) -> Term:
     language = site.rules.language
-    value = site.draw(st.one_of(literals_of(language, wanted)))
+    value = site.dice.example(site.dice.pick(literals_of(language, wanted)))
     return Term(literal_operation(language), (value,))
 
 
 @_recipe("procedure invoke", weight=3)
 def _invoked(site: Site, wanted: Type) -> Term:
-    parameters = _typed_names(site, count=site.draw(st.integers(0, 3)), depth=1)
+    parameters = _typed_names(site, count=site.dice.between(0, 3), depth=1)
     among = len(parameters) + 1
     procedure = site.g.procedure(list(parameters), site.part(wanted, parameters, among=among))
     arguments = [site.part(type_, among=among) for type_ in parameters.values()]

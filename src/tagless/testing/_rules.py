@@ -1,6 +1,7 @@
 """What a language offers for building typed terms, worked out once."""
 
 from collections.abc import Callable
+from copy import copy
 
 from ..core import Primitive, Term, Type
 from ..runtime import Builtin
@@ -8,9 +9,14 @@ from ..signatures import Operation, Role, sort_at, sort_of, sorts_of
 from ..syntax import usual_forms
 from ..terms import node_of
 from ..typelang import INT
-from ._leaves import forms_of, public_primitives
+from ._dice import SeededDice
+from ._leaves import INTEGERS, forms_of, is_bundled, public_primitives
+from ._phrases import Phrases
+from ._samples import numbers_of
 from ._schemas import Schema, is_constructor, parts_of, schema_of, typing_of
 from ._sorts import Heights, child_sorts
+
+_GLUE = ("let", "if_", "seq", "app", "add")
 
 
 class UsualForms:
@@ -31,8 +37,8 @@ def _follows_a_schema(op: Operation) -> bool:
         return False
     if op.written_as == "forever":  # nor does it run for ever
         return False
-    if any(leaf.type is Primitive for leaf in op.leaves):  # its type would be that primitive's
-        return False
+    if any(leaf.type in (Primitive, Primitive | Operation) for leaf in op.leaves):
+        return False  # its type would be that primitive's
     is_users = not op.written_as
     return is_users or typing_of(op) is not None
 
@@ -57,6 +63,10 @@ class Rules:
         self.constructors = [schema for schema in self.schemas if is_constructor(schema)]
 
         results = {schema.result.name: schema.result for schema in self.constructors}
+        self.numbers = [] if INT.name in results else numbers_of(Phrases(language), INTEGERS)
+        """Literals that stand for the integers, in a language that has no form for them."""
+        if self.numbers:
+            results[INT.name] = INT
         self.inhabited = set(results)
         """The names of the type constructors that some term can be built for."""
         self.compounds: list[Type] = [result for result in results.values() if result.arguments]
@@ -81,6 +91,17 @@ class Rules:
             if child_sorts(op, self.language) <= offered:
                 by_sort[sort_of(op, self.language)].append(schema_of(op))
         return by_sort
+
+    def narrowed(self, dice: SeededDice) -> "Rules":
+        """With only a few forms beside the constructors, so that these meet each other often."""
+        everything = self.schemas + self.primitives
+        own = [schema for schema in everything if not is_bundled(schema.source)]
+        kept = dice.some(everything, 6) + dice.some(own, 4)
+        kept += [schema for schema in self.schemas if schema.source.name in _GLUE and dice.coin()]
+        narrow = copy(self)
+        narrow.schemas = [schema for schema in kept if isinstance(schema.source, Operation)]
+        narrow.primitives = [schema for schema in kept if isinstance(schema.source, Primitive)]
+        return narrow
 
     def sort_of(self, name: str) -> str:
         """The sort of one of `operations`."""

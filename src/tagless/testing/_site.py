@@ -8,14 +8,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from hypothesis import strategies as st
-
 from ..base import VARIABLES
 from ..core import Primitive, Term, Type
 from ..signatures import Leaf, Operation, Role, leaf_types, sort_at
 from ..typelang import INT
 from ._arguments import drawn_argument
-from ._leaves import data_of, distinct_names, drawn, pick, weighted
+from ._dice import Dice
+from ._leaves import data_of, distinct_names, weighted
 from ._rules import Rules, UsualForms
 from ._schemas import Schema, Solution, fill, match, needed_types, parts_of, stored_variables
 from ._sorts import Taken, binders_at, holes_in_turn
@@ -53,7 +52,7 @@ class Declared(NamedTuple):
 
 
 class Site(NamedTuple):
-    draw: st.DrawFn
+    dice: Dice
     rules: Rules
     recipes: Sequence[Recipe]
     size: int
@@ -71,7 +70,7 @@ class Site(NamedTuple):
         return self.rules.algebra
 
     def names(self, count: int) -> tuple[str, ...]:
-        return distinct_names(self.draw, count)
+        return distinct_names(self.dice, count)
 
     def some_type(self, depth: int = 2) -> Type:
         """A type that has terms, and nests at most ``depth`` deep."""
@@ -80,7 +79,7 @@ class Site(NamedTuple):
         if depth > 0:
             for compound in self.rules.compounds:
                 options.append((compound, _FUNCTION_TYPE_WEIGHT if compound.name == "->" else 1))
-        pattern = pick(self.draw, weighted(options))
+        pattern = self.dice.pick(weighted(options))
         inner_depth = 0 if pattern.name == "ref" else depth - 1  # a box holds no function
         variables = [part.name for part in parts_of(pattern) if part.is_variable]
         return fill(pattern, {name: self.some_type(inner_depth) for name in variables})
@@ -96,7 +95,7 @@ class Site(NamedTuple):
     ) -> Term:
         """A statement may be wanted with no particular type."""
         inner = self._replace(size=(self.size - 1) // among, sort=sort, declared=declared)
-        return self.draw(drawn(lambda draw: inner._replace(draw=draw).term(wanted)))
+        return self.dice.apart(lambda dice: inner._replace(dice=dice).term(wanted))
 
     def term(self, wanted: Type | None) -> Term:
         if self.sort == self.rules.main_sort:
@@ -105,7 +104,7 @@ class Site(NamedTuple):
             options = weighted(self._other_options(wanted)) or weighted(self._other_options(None))
             if not options:
                 raise ValueError(f"the language has no typed term of sort {self.sort}")
-        return pick(self.draw, options)()
+        return self.dice.pick(options)()
 
     def declare(self, type_: Type) -> str:
         """A name for the pattern or the declaration that is being generated."""
@@ -144,10 +143,13 @@ class Site(NamedTuple):
         constructors = self._fitting(self.rules.constructors, wanted)
         for schema, solution in constructors:
             yield partial(self._instance, schema, solution), 1
+        numbers = self.rules.numbers if wanted == INT else []
+        if numbers:
+            yield partial(self.dice.pick, numbers), 1
         for name, type_ in reversed(list(self.scope.items())):
             if type_ == wanted:
                 yield partial(self.g.var, name), _VARIABLE_WEIGHT
-        if self.size <= 1 and constructors:
+        if self.size <= 1 and (constructors or numbers):
             return
         for name, type_ in self.scope.items():
             if type_ and type_.name == "->":
@@ -165,7 +167,7 @@ class Site(NamedTuple):
         return self.g.app(self.g.var(name), self.part(parameter))
 
     def _one_of(self, fitting: list[tuple[Schema, Solution]]) -> Term:
-        schema, solution = pick(self.draw, fitting)
+        schema, solution = self.dice.pick(fitting)
         return self._instance(schema, solution)
 
     # Which schemas can be used here.
@@ -213,7 +215,7 @@ class Site(NamedTuple):
         references = {}
         for position in op.references:
             pattern = schema.parameter(position)
-            name, type_ = pick(self.draw, self._assignable(pattern, solution))
+            name, type_ = self.dice.pick(self._assignable(pattern, solution))
             match(pattern, type_, solution)
             references[position] = name
         return self._node(op, self._parameter_types(schema, solution), references)
@@ -226,7 +228,7 @@ class Site(NamedTuple):
         return [fill(type_ or INT, solution) for type_ in schema.parameters]
 
     def _node(self, op: Operation, types: list[Type], references: dict[int, str]) -> Term:
-        count = self.draw(st.integers(1, 2)) if op.has_sequences else 1
+        count = self.dice.between(1, 2) if op.has_sequences else 1
         has_room = self.size > 1
         if not has_room and self.rules.heights.needs_empty_sequences(op):
             count = 0
@@ -234,12 +236,12 @@ class Site(NamedTuple):
         type_at: dict[Leaf, Type] = {}
         for position, (shape, type_) in enumerate(zip(op.shapes, types, strict=True)):
             other = partial(self._leaf, references.get(position))
-            args.append(drawn_argument(self.draw, shape, count, other, has_room))
+            args.append(drawn_argument(self.dice, shape, count, other, has_room))
             type_at |= leaf_types(shape, type_, lambda: INT)
         return self._with_subterms(Term(op, tuple(args)), type_at)
 
     def _leaf(self, reference: str | None, leaf: Leaf) -> object:
-        return reference if leaf.role is Role.REFERENCE else self.draw(data_of(leaf.type))
+        return reference if leaf.role is Role.REFERENCE else self.dice.example(data_of(leaf.type))
 
     def _with_subterms(self, shell: Term, type_at: dict[Leaf, Type]) -> Term:
         op = shell.op

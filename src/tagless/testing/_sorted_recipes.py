@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 
-from hypothesis import strategies as st
-
 from ..core import Term, Type
 from ..typelang import BOOL, INT
-from ._leaves import INTEGERS, pick
+from ._leaves import INTEGERS
 from ._site import Declared, Recipe, Site
 from ._sorts import Taken
 
@@ -51,7 +49,7 @@ def _statements(site: Site, count: int, taken: Taken | None = None) -> tuple[lis
 
 
 def _some(site: Site) -> int:
-    return site.draw(st.integers(1, 3))
+    return site.dice.between(1, 3)
 
 
 # Statements
@@ -78,7 +76,7 @@ def _define(site: Site, _: Type) -> Term:
 def _when(site: Site, _: Type) -> Term:
     condition = site.part(BOOL, among=3)
     then = _statement(site, among=3)
-    otherwise = _statement(site, among=3) if site.draw(st.booleans()) else None
+    otherwise = _statement(site, among=3) if site.dice.coin() else None
     return site.g.when(condition, then, otherwise)
 
 
@@ -101,7 +99,7 @@ def _two_rounds(site: Site, _: Type) -> Term:
 
 @_recipe("break_ continue_", when=lambda site, _: "loop" in site.jumps)
 def _jump(site: Site, _: Type) -> Term:
-    return site.g.break_() if site.draw(st.booleans()) else site.g.continue_()
+    return site.g.break_() if site.dice.coin() else site.g.continue_()
 
 
 @_recipe("return_", when=lambda site, _: "return" in site.jumps)
@@ -158,7 +156,7 @@ def _name(site: Site, wanted: Type) -> Term:
 
 @_recipe("literal_pattern", when=lambda _, wanted: wanted in (INT, BOOL))
 def _literal(site: Site, wanted: Type) -> Term:
-    return site.g.literal_pattern(site.draw(INTEGERS if wanted == INT else st.booleans()))
+    return site.g.literal_pattern(site.dice.pick(INTEGERS) if wanted == INT else site.dice.coin())
 
 
 def _inner_pattern(site: Site, wanted: Type) -> Term:
@@ -178,9 +176,9 @@ def _tuple(site: Site, wanted: Type) -> Term:
 @_recipe("list_pattern cons_pattern", weight=6, when=lambda _, wanted: wanted.name == "list")
 def _list(site: Site, wanted: Type) -> Term:
     (item,) = wanted.arguments
-    if site.size > 1 and site.draw(st.booleans()):
+    if site.size > 1 and site.dice.coin():
         return site.g.cons_pattern(_inner_pattern(site, item), _inner_pattern(site, wanted))
-    count = pick(site.draw, [0, 1, 2])
+    count = site.dice.pick([0, 1, 2])
     return site.g.list_pattern([_inner_pattern(site, item) for _ in range(count)])
 
 
@@ -193,11 +191,11 @@ def _match(site: Site, wanted: Type) -> Term:
     """The last case takes what the others leave."""
     type_ = site.some_type(depth=1)
     cases: list[tuple[Term, Term | None, Term]] = []
-    for _ in range(site.draw(st.integers(1, 2))):
+    for _ in range(site.dice.between(1, 2)):
         declared = Declared({}, Taken())
         sort = site.rules.sort_of("wildcard")
         pattern = site.part_of_sort(sort, type_, declared=declared, among=4)
-        guard = site.part(BOOL, declared.types, among=8) if site.draw(st.booleans()) else None
+        guard = site.part(BOOL, declared.types, among=8) if site.dice.coin() else None
         cases.append((pattern, guard, site.part(wanted, declared.types, among=4)))
     cases.append((site.g.wildcard(), None, site.part(wanted, among=4)))
     return site.g.match(site.part(type_, among=4), cases)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from ..core import Term, Type
 from ..textbook import Full
 from ..typelang import INT
-from ._leaves import drawn, one_in, pick
+from ._dice import Dice, as_strategy
 from ._recipes import RECIPES, module
 from ._rules import Rules
 from ._site import Recipe, Site
@@ -32,24 +32,32 @@ def typed_terms(
     ``sort`` is as for `terms`.
     """
     rules = Rules(language)
-    wanted_sort = sort_named(sort, language)
-    known = rules.operations.keys()
-    recipes = [recipe for recipe in RECIPES + _sorted_recipes(rules) if recipe.needs <= known]
     given = Type.parse(type) if isinstance(type, str) else type
+    recipes = recipes_for(rules)
+    wanted_sort = sort_named(sort, language)
 
-    def program(draw: st.DrawFn) -> Term:
-        site = Site(draw, rules, recipes, size, scope={}, has_prompt=False, sort=wanted_sort)
-        if wanted_sort != rules.main_sort:
-            return site.term(given)
-        wanted = given or _type_of_program(site)
-        if wanted != INT:
-            return site.term(wanted)
-        site = site._replace(has_prompt=True)
-        if {"module", "fun", "num"} <= known and one_in(draw, 5):
-            return module(site)
+    def program(dice: Dice) -> Term:
+        site = Site(dice, rules, recipes, size, scope={}, has_prompt=False, sort=wanted_sort)
+        return typed_program(site, given)
+
+    return as_strategy(program)
+
+
+def recipes_for(rules: Rules) -> list[Recipe]:
+    known = rules.operations.keys()
+    return [recipe for recipe in RECIPES + _sorted_recipes(rules) if recipe.needs <= known]
+
+
+def typed_program(site: Site, given: Type | None = None) -> Term:
+    if site.sort != site.rules.main_sort:
+        return site.term(given)
+    wanted = given or _type_of_program(site)
+    if wanted != INT:
         return site.term(wanted)
-
-    return drawn(program)
+    site = site._replace(has_prompt=True)
+    if {"module", "fun", "num"} <= site.rules.operations.keys() and site.dice.one_in(5):
+        return module(site)
+    return site.term(wanted)
 
 
 def _sorted_recipes(rules: Rules) -> list[Recipe]:
@@ -58,5 +66,5 @@ def _sorted_recipes(rules: Rules) -> list[Recipe]:
 
 
 def _type_of_program(site: Site) -> Type:
-    is_any_type = pick(site.draw, [False, True])
+    is_any_type = site.dice.pick([False, True])
     return site.some_type() if is_any_type else site.rules.atoms[0]

@@ -5,6 +5,7 @@ are graded on.
 """
 
 from collections.abc import Iterable
+from copy import copy
 from functools import partial
 from typing import NamedTuple
 
@@ -28,16 +29,19 @@ from ..syntax import literal_operation, usual_forms
 from ..terms import names_declared_by
 from ..textbook import Full
 from ._arguments import drawn_argument
+from ._dice import Dice, SeededDice, as_strategy
 from ._jumps import is_stray, with_targets
-from ._leaves import NAMES, data_of, drawn, forms_of, pick, public_primitives, weighted
+from ._leaves import NAMES, data_of, forms_of, public_primitives, weighted
 from ._literals import constants_of, literals_of
 from ._sorts import Heights, Sort, Taken, binders_at, child_sorts, holes_in_turn, sort_named
 
 # These make a term interesting, and would otherwise be few among many.
 _WEIGHTS = {"var": 8, "fun": 4, "app": 5, "let": 4, "num": 4, "prim": 3, "if_": 3, "call": 12}
+_FAVOURITE_WEIGHT = 8
 
 # With no leaf to end on, a term grows past its size. This far past it, none is coming.
 _HOPELESS_SIZE = -10
+_PAST_SIZE = -2  # from here on, no form is preferred, lest it be one that nests
 
 
 class _Place(NamedTuple):
@@ -92,7 +96,7 @@ def _names_at(index: int, shell: Term, children: list[Term]) -> Names:
     return names
 
 
-class _Generator:
+class Generator:
     def __init__(self, language: type) -> None:
         operations = _operations_of(language)
         self._language = composition(language).language
@@ -106,15 +110,36 @@ class _Generator:
         if not self._functions:
             operations = [op for op in operations if op.written_as != "builtin"]
         self._operations = sorted(operations, key=_simplest_first)
+        self._weights = {op: _WEIGHTS.get(op.written_as, 1) for op in operations}
 
-    def program(self, draw: st.DrawFn, sort: str, size: int, scope: tuple[str, ...]) -> Term:
+    def program(self, dice: Dice, sort: str, size: int, scope: tuple[str, ...]) -> Term:
         taken = None if sort == self._sorts[0] else Taken()
-        return self._term(draw, _Place(sort, size, scope, taken))
+        return self._term(dice, _Place(sort, size, scope, taken))
 
-    def _term(self, draw: st.DrawFn, place: _Place) -> Term:
+    def narrowed(self, dice: SeededDice) -> "Generator":
+        """One that mostly uses a few forms, so that these meet each other often."""
+        own = [op for op in self._operations if not op.written_as]
+        favourites = dice.some(self._operations, 3) + dice.some(own, 3)
+        basic = [op for op in self._operations if op.written_as in _WEIGHTS or not op.subterms]
+        narrow = copy(self)
+        narrow._weights = dict.fromkeys(self._operations, 0)
+        narrow._weights |= {op: self._weights[op] for op in basic}
+        narrow._weights |= dict.fromkeys(favourites, _FAVOURITE_WEIGHT)
+        return narrow
+
+    def is_closed(self, op: Operation) -> bool:
+        """Whether it can stand where nothing is bound."""
+        return _can_refer(op, ()) and not is_stray(op, ())
+
+    def shell(self, dice: Dice, op: Operation) -> Term:
+        """A node that refers to no name, with holes for its subterms."""
+        return self._shell(dice, op, (), has_room=True, is_empty=False)
+
+    def _term(self, dice: Dice, place: _Place) -> Term:
         usable, is_empty = self._usable(place)
-        op = pick(draw, weighted((op, _WEIGHTS.get(op.written_as, 1)) for op in usable))
-        shell = self._shell(draw, op, place.scope, place.size > 1, is_empty)
+        liked = weighted((op, self._weights[op]) for op in usable)
+        op = dice.pick(liked if liked and place.size > _PAST_SIZE else usable)
+        shell = self._shell(dice, op, place.scope, place.size > 1, is_empty)
         taken = place.taken or Taken()
         shell = taken.renaming(shell)
         children = shell.children
@@ -125,7 +150,7 @@ class _Generator:
             if leaf.declares:
                 beside = taken
             inner = _Place(sort_at(op, leaf, self._language), share, scope, beside)
-            children[index] = draw(drawn(partial(self._term, place=inner)))
+            children[index] = dice.apart(partial(self._term, place=inner))
         return shell.with_children(children)
 
     def _scope_at(
@@ -188,31 +213,31 @@ class _Generator:
         return operations
 
     def _shell(
-        self, draw: st.DrawFn, op: Operation, scope: tuple[str, ...], has_room: bool, is_empty: bool
+        self, dice: Dice, op: Operation, scope: tuple[str, ...], has_room: bool, is_empty: bool
     ) -> Term:
         """A node with holes for its subterms."""
         count = 0 if is_empty else 1
         if op.has_sequences and not is_empty:
-            count = draw(st.integers(1, 3))
-        other = partial(self._leaf, draw, scope)
+            count = dice.between(1, 3)
+        other = partial(self._leaf, dice, scope)
         args = []
         for parameter in op.parameters:
-            argument = drawn_argument(draw, parameter.shape, count, other, has_room)
+            argument = drawn_argument(dice, parameter.shape, count, other, has_room)
             if isinstance(argument, Primitive):  # its operands come next
                 count = argument.arity
             args.append(argument)
         return Term(op, tuple(args))
 
-    def _leaf(self, draw: st.DrawFn, scope: tuple[str, ...], leaf: Leaf) -> object:
+    def _leaf(self, dice: Dice, scope: tuple[str, ...], leaf: Leaf) -> object:
         if leaf.role is Role.REFERENCE:
-            return pick(draw, _visible(leaf.namespace, scope))
+            return dice.pick(_visible(leaf.namespace, scope))
         if leaf.type is Primitive:
-            return pick(draw, self._primitives)
+            return dice.pick(self._primitives)
         if leaf.type == Primitive | Operation:
-            return pick(draw, self._functions)
+            return dice.pick(self._functions)
         if leaf.type is object:
-            return draw(self._constants)
-        return draw(data_of(leaf.type))
+            return dice.example(self._constants)
+        return dice.example(data_of(leaf.type))
 
 
 def terms(
@@ -225,7 +250,7 @@ def terms(
     """
     scope = tuple(qualified(name, space) for name in free for space in (VARIABLES, FUNCTIONS))
     wanted = sort_named(sort, language)
-    return drawn(partial(_Generator(language).program, sort=wanted, size=size, scope=scope))
+    return as_strategy(partial(Generator(language).program, sort=wanted, size=size, scope=scope))
 
 
 def closed_terms(
