@@ -111,9 +111,11 @@ class Search:
         return found.first
 
     def _is_erratic(self, program: Term, found: Comparison) -> bool:
-        """Whether neither side agrees with itself, as when a program reads the clock."""
+        """Whether the difference is gone, or neither side agrees with itself, as with a clock."""
         runs = [self._examined(program) for _ in range(_REPEATS)]
         again = [run for run in runs if isinstance(run, Comparison)]
+        if not any(run.differs for run in again):
+            return True
         first_varies = any(run.first != found.first for run in again)
         return first_varies and any(run.second != found.second for run in again)
 
