@@ -1,12 +1,14 @@
 """What mypy and pyright accept and reject, with no plugin."""
 
+import ast
+import doctest
 import json
 import re
 import sys
-from pathlib import Path
 
 import pytest
 from pages import BLOCK
+from promises.surface import public_names
 from support import ROOT, python
 
 MISTAKES = """\
@@ -61,15 +63,70 @@ BCFAEEvaluator(reader, reader)  # rejected
 BCFAEEvaluator(stack, state)  # rejected
 state.bind(reader.ask(), state.unit)  # rejected
 """
-CHECKED_PAGES = [
-    "README.md",
-    *(f"docs/{page}.md" for page in ("tutorial", "extending", "values", "readers", "engines")),
-    *(
-        f"docs/{page}.md"
-        for page in ("from-nothing", "notation", "statements", "objects", "patterns", "racket")
-    ),
-]
-REJECTED = {n for n, line in enumerate(MISTAKES.splitlines(), 1) if line.endswith("# rejected")}
+MONADS = """\
+from typing import Never, assert_type
+
+from returns.maybe import Maybe
+from returns.result import Result
+
+from tagless.core import Value
+from tagless.interpreters import Computation, Evaluator
+from tagless.monads import *
+
+errors, option, search, cont = Except[str](), Option(), List(), Cont[int]()
+fused = Fused[str, int, str]()
+lifted = StateT[int, ExceptK[str, IdentityK]](errors).lift_error(errors)
+stack = Stack(Reader[bytes](), Except[str](), State[int | None](), Writer[float]())
+
+caught = errors.catch(errors.throw("no"), lambda error: errors.unit(len(error)))
+assert_type(errors.run(caught), Result[int, str])
+assert_type(option.run(option.catch(option.nothing(), lambda _: option.unit(1))), Maybe[int])
+assert_type(
+    fused.catch(fused.then(fused.put(1), fused.throw("no")), lambda _: fused.ask()),
+    Kind1[FusedK[str, int, str], str],
+)
+assert_type(
+    lifted.catch(lifted.throw("no"), lifted.unit), Kind1[StateK[int, ExceptK[str, IdentityK]], str]
+)
+assert_type(search.run(search.plus(search.empty(), search.unit(1))), list[int])
+assert_type(cont.run(cont.callcc(lambda k: cont.then(k(1), cont.unit(2))), lambda n: n), int)
+assert_type(
+    stack.run(stack.then(stack.tell(0.5), stack.ask()), environment=b"", state=None),
+    Ending[bytes, int | None, str, float],
+)
+
+
+class Checked(Evaluator):
+    def nonzero(self, number: Computation) -> Computation:
+        m = self.monad
+
+        def check(value: Value) -> Computation:
+            if value == 0:
+                return m.fail(ValueError())
+            return m.unit(value)
+
+        m.bind(number, lambda value: m.unit(value) if value else m.fail(ValueError()))
+        return m.try_map(max, m.bind(number, check), m.unit(1))
+
+
+def half(n: int) -> Kind1[ExceptK[str, IdentityK], int]:
+    return errors.throw("odd") if n % 2 else errors.unit(n // 2)
+
+
+stack.put("text")  # rejected
+Stack(State[int]()).tell(1)  # rejected
+stack.run(stack.ask(), environment=1, state=0)  # rejected
+stack.then(search.unit(1), stack.ask())  # rejected
+StackSafe(search).run(search.unit(1))  # rejected
+"""
+SAMPLES = {"mistakes": MISTAKES, "about_monads": MONADS}
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REJECTED = {
+    (name, number)
+    for name, source in SAMPLES.items()
+    for number, line in enumerate(source.splitlines(), 1)
+    if line.endswith("# rejected")
+}
 
 
 def mypy(folder):
@@ -91,11 +148,38 @@ def pyright(folder):
     }
 
 
+def code_in(page):
+    """All its Python, in order."""
+    parts = []
+    for kind, block in BLOCK.findall(page.read_text("utf-8")):
+        if kind == "pycon":
+            parts += [example.source for example in doctest.DocTestParser().get_examples(block)]
+        elif kind == "python":
+            parts.append(block)
+    return "\n".join(parts)
+
+
+def docstring_examples():
+    """Those of the reference, each after an import of the names that it takes from its module."""
+    dict(public_names())  # imports every module
+    modules = [module for name, module in sys.modules.items() if name.startswith("tagless.")]
+    for module in modules:
+        for test in doctest.DocTestFinder().find(module):
+            code = "".join(example.source for example in test.examples)
+            nodes = list(ast.walk(ast.parse(code)))
+            used = {node.id for node in nodes if isinstance(node, ast.Name)}
+            imported = {node.name for node in nodes if isinstance(node, ast.alias)}
+            names = ", ".join(sorted(used & vars(module).keys() - imported))
+            not_exported = "# type: ignore[attr-defined, unused-ignore]"
+            imports = f"from {module.__name__} import {names}  {not_exported}\n" if names else ""
+            if code:
+                yield test.name.replace(".", "_"), imports + code
+
+
 @pytest.mark.parametrize("checker", [mypy, pyright])
 def test_the_examples_are_accepted_and_each_mistake_is_rejected(checker, tmp_path):
-    (tmp_path / "mistakes.py").write_text(MISTAKES)
-    for page in CHECKED_PAGES:
-        blocks = BLOCK.findall((ROOT / page).read_text("utf-8"))
-        code = "\n".join(block for kind, block in blocks if kind == "python")
-        (tmp_path / f"page_{Path(page).stem.replace('-', '_')}.py").write_text(code, "utf-8")
-    assert checker(tmp_path) == {("mistakes", line) for line in REJECTED}
+    for name, source in [*SAMPLES.items(), *docstring_examples()]:
+        (tmp_path / f"{name}.py").write_text(source)
+    for page in PAGES:
+        (tmp_path / f"page_{page.stem.replace('-', '_')}.py").write_text(code_in(page), "utf-8")
+    assert checker(tmp_path) == REJECTED

@@ -23,7 +23,7 @@ def trampoline(steps: Steps[A]) -> A:
 
     An exception ends the whole run: a generator cannot catch one from a generator it yields.
 
-    >>> def total(n):
+    >>> def total(n: int) -> Steps[int]:
     ...     return 0 if n == 0 else n + (yield total(n - 1))
     >>> trampoline(total(100_000))
     5000050000
@@ -72,14 +72,15 @@ def delayed(method: Callable[P, Steps[A]]) -> Callable[P, Callable[[], Steps[A]]
     ``yield subterm()``, when and as often as it likes, and `trampoline` runs the whole.
 
     >>> from tagless import parse
+    >>> Later = Callable[[], Steps[int]]
     >>> class Calculator:
     ...     @delayed
-    ...     def num(self, value):
+    ...     def num(self, value: int) -> Steps[int]:
     ...         yield from ()
     ...         return value
     ...     @delayed
-    ...     def add(self, left, right):
-    ...         return (yield left()) + (yield right())
+    ...     def add(self, left: Later, right: Later) -> Steps[int]:
+    ...         return sum([(yield left()), (yield right())])
     >>> start = parse("(+ 1 2)")(Calculator())
     >>> trampoline(start())
     3

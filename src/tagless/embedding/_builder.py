@@ -105,7 +105,8 @@ class Builder(Generic[G_co]):
     method type-checks only if the language has its feature.
 
     >>> from tagless import show
-    >>> def program(g):
+    >>> from tagless.languages import FAE
+    >>> def program(g: FAE[T]) -> T:
     ...     b = Builder(g)
     ...     return b.build(b.fun(lambda x: x + 1)(41))
     >>> show(program)

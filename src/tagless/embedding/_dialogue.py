@@ -84,9 +84,10 @@ def start(
     It runs on the monadic engine, with ``evaluator`` if one is given. What it displays is kept in
     the result's ``output``. The other arguments are as for `evaluate`.
 
-    >>> second = start('(+ (read-number "First?") (read-number "Second?"))').resume(1)
-    >>> second.prompt, second.resume(2).value, second.resume(10).value
-    ('Second?', 3, 11)
+    >>> asked = start('(* 2 (read-number "How many?"))')
+    >>> assert isinstance(asked, Suspended)
+    >>> asked.prompt, asked.resume(21)
+    ('How many?', Finished(value=42, output='', printed='42'))
     """
     from ..interpreters import Question, Suspending, SuspendingSession
 

@@ -108,7 +108,7 @@ class Cont(_ContLayer[Answer, IdentityK]):
     """Continuations, with ``callcc``, ``shift`` and ``reset``. ``Cont[R]`` has answers ``R``.
 
     >>> m = Cont[int]()
-    >>> twice = m.shift(lambda k: m.bind(k(5), k))
+    >>> twice: Kind1[ContK[int, IdentityK], int] = m.shift(lambda k: m.bind(k(5), k))
     >>> m.run(m.reset(m.fmap(lambda n: n + 1, twice)), lambda n: 2 * n)
     14
     """

@@ -37,10 +37,10 @@ def do(monad: Monad[M], /) -> Callable[[Callable[P, Do[M, A]]], Callable[P, Kind
 
     The block may be replayed, so it must do all its effects through the monad.
 
-    >>> from tagless.monads import List
+    >>> from tagless.monads import IdentityK, List, ListK
     >>> m = List()
     >>> @do(m)
-    ... def sums():
+    ... def sums() -> Do[ListK[IdentityK], int]:
     ...     x = yield from perform(m.choose([1, 2]))
     ...     y = yield from perform(m.choose([10, 20]))
     ...     return x + y

@@ -3,7 +3,8 @@
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from collections.abc import Callable, Iterable
-from typing import Generic, Never, final, overload
+from enum import Enum
+from typing import Generic, Never, final
 
 from returns.primitives.hkt import Kind1
 from typing_extensions import TypeVar
@@ -42,7 +43,8 @@ class StackK(Generic[R, S, E, W, Base]):
     """
 
 
-_ABSENT = object()  # None may be an environment or a state
+class _Absent(Enum):
+    ABSENT = "not given"  # None may be an environment or a state
 
 
 class Stack(
@@ -82,41 +84,36 @@ class Stack(
         self._top: Monad[StackK[R, S, E, W, Base]] = self._layers.top
         self.resumes_once = type(self).bind is Stack.bind and resumes_once(self._top)
 
-    @overload
-    def run(  # type: ignore[overload-overlap]  # the first is the special case
+    def run(
         self: Stack[R, S, E, W, IdentityK],
         computation: Kind1[StackK[R, S, E, W, IdentityK], A],
         /,
         *,
-        environment: R = ...,
-        state: S = ...,
-    ) -> Ending[A, S, E, W]: ...
+        environment: R | _Absent = _Absent.ABSENT,
+        state: S | _Absent = _Absent.ABSENT,
+    ) -> Ending[A, S, E, W]:
+        """Run every layer. A Reader needs an ``environment``, and a State a first ``state``."""
+        if not isinstance(self.inner, Identity):
+            name = type(self.inner).__name__
+            raise TypeError(f"a Stack cannot run the {name} under it: use `lower`, and run that")
+        return self.inner.run(self.lower(computation, environment=environment, state=state))
 
-    @overload
-    def run(
+    def lower(
         self,
         computation: Kind1[StackK[R, S, E, W, Base], A],
         /,
         *,
-        environment: R = ...,
-        state: S = ...,
-    ) -> Kind1[Base, Ending[A, S, E, W]]: ...
-
-    def run(
-        self, computation: Node, /, *, environment: object = _ABSENT, state: object = _ABSENT
-    ) -> Intermediate:
-        """Run every layer. A Reader needs an ``environment``, and a State a first ``state``.
-
-        Over a monad of your own, this gives its computation of the `Ending`.
-        """
+        environment: R | _Absent = _Absent.ABSENT,
+        state: S | _Absent = _Absent.ABSENT,
+    ) -> Kind1[Base, Ending[A, S, E, W]]:
+        """In place of `run`, over a monad of your own: its computation that runs every layer."""
         effects = self._layers.effects
         _check_argument("environment", environment, "Reader", effects)
         _check_argument("state", state, "State", effects)
         if self._layers.has(MonadDelimited):
             computation = self.reset(computation)  # a lifted shift needs a lifted reset
         packed = self._layers.run(computation, environment, state)
-        ending: Node = self.inner.fmap(lambda result: ending_of(result, effects, {}), packed)
-        return self.inner.run(ending) if isinstance(self.inner, Identity) else ending
+        return self.inner.fmap(lambda result: ending_of(result, effects, {}), packed)
 
     def unit(self, value: A, /) -> Kind1[StackK[R, S, E, W, Base], A]:
         return self._top.unit(value)
@@ -220,7 +217,7 @@ class Stack(
 
 
 def _check_argument(name: str, value: object, layer: str, effects: list[str]) -> None:
-    if layer in effects and value is _ABSENT:
+    if layer in effects and value is _Absent.ABSENT:
         raise TypeError(f"a Stack with a {layer} needs `run(computation, {name}=...)`")
-    if layer not in effects and value is not _ABSENT:
+    if layer not in effects and value is not _Absent.ABSENT:
         raise TypeError(f"`{name}=` is for a Stack with a {layer}")

@@ -66,7 +66,7 @@ def syntaxes(*own: Syntax, default: str | None = None) -> Callable[[Class], Clas
     >>> from tagless import evaluate
     >>> from tagless.algebras import Numbers
     >>> T = TypeVar("T")
-    >>> def read_tally(source, g):
+    >>> def read_tally(source: Source, g: Numbers[Term]) -> Term:
     ...     return g.num(source.text.count("|"))
     >>> @syntaxes(Syntax("tally", read_tally))
     ... class Tally(Numbers[T], Protocol[T]): ...

@@ -35,8 +35,8 @@ def fold(term: Term, algebra: object) -> Any:  # the carrier of the algebra
 
     >>> from tagless import parse
     >>> class Postfix:
-    ...     def num(self, value): return str(value)
-    ...     def add(self, left, right): return f"{left} {right} +"
+    ...     def num(self, value: int) -> str: return str(value)
+    ...     def add(self, left: str, right: str) -> str: return f"{left} {right} +"
     >>> fold(parse("(+ 1 (+ 2 3))"), Postfix())
     '1 2 3 + +'
     """

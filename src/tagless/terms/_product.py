@@ -24,11 +24,11 @@ def product(language: type, first: object, second: object) -> Any:  # it has the
     >>> from tagless import parse
     >>> from tagless.algebras import Numbers
     >>> class Calculator:
-    ...     def num(self, value): return value
-    ...     def add(self, left, right): return left + right
+    ...     def num(self, value: int) -> int: return value
+    ...     def add(self, left: int, right: int) -> int: return left + right
     >>> class Counter:
-    ...     def num(self, value): return 1
-    ...     def add(self, left, right): return left + 1 + right
+    ...     def num(self, value: int) -> int: return 1
+    ...     def add(self, left: int, right: int) -> int: return left + 1 + right
     >>> parse("(+ 20 22)")(product(Numbers, Calculator(), Counter()))
     (42, 3)
     """

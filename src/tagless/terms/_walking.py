@@ -28,7 +28,7 @@ def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
     """Compute a result for each node from the results of its children, and give the root's.
 
     >>> from tagless import parse
-    >>> def count_leaves(node, counts):
+    >>> def count_leaves(node: Term, counts: list[int]) -> int:
     ...     return sum(counts) or 1
     >>> query(parse("(+ 1 (* 2 3))"), count_leaves)
     3
@@ -78,9 +78,11 @@ def rewrite(term: Term, rule: Callable[[Term], Term | None]) -> Term:
     """Offer each node once to ``rule``, children first. ``None`` leaves a node as it is.
 
     >>> from tagless import parse, show
-    >>> def drop_zero(node):
-    ...     if node.name == "add" and node.args[0] == parse("0"):
-    ...         return node.args[1]
+    >>> def drop_zero(node: Term) -> Term | None:
+    ...     match node:
+    ...         case Term("add", (Term("num", (0,)), Term() as right)):
+    ...             return right
+    ...     return None
     >>> show(rewrite(parse("(* (+ 0 x) 2)"), drop_zero))
     '(* x 2)'
     """

@@ -19,7 +19,7 @@ class Instruction:
     >>> from tagless.machines import SECD, read_code
     >>> class Dup(Instruction):
     ...     word = "dup"
-    ...     def step(self, s, e, c, d):
+    ...     def step(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
     ...         top, _ = s
     ...         return (top, s), e, c, d
     >>> SECD().run(read_code("7 dup prim*", instructions=[Dup]))
