@@ -2,13 +2,14 @@
 
 import sys
 
-from . import lox, scaling, speed, startup
+from . import binds, lox, scaling, speed, startup
 
 PARTS = {
     "speed": speed.main,
     "startup": startup.main,
     "passes": scaling.passes,
     "monads": scaling.monads,
+    "binds": binds.main,
     "church": scaling.church,
     "runaway": startup.runaway,
     "lox": lox.main,

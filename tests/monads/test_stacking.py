@@ -90,3 +90,13 @@ def test_a_long_chain_of_binds(law, count):
     long, short = law(state, count)
     assert state.run(long, 0) == state.run(short, 0)
     assert sys.getrecursionlimit() == limit
+
+
+def test_catch_sees_fail_in_the_stack_but_not_in_the_fused_monad():
+    def caught(monad):
+        return monad.catch(monad.fail(ValueError("no")), lambda error: monad.unit(str(error)))
+
+    stack, fused = m.Stack(m.Reader(), m.Except(), m.Cont(), m.State()), m.Fused()
+    assert stack.run(caught(stack), environment=0, state=0).value == "no"
+    with pytest.raises(ValueError, match="no"):
+        fused.run(caught(fused), 0, 0)
