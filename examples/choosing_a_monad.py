@@ -6,18 +6,7 @@ from tagless import Builder, parse
 from tagless.core import Environment, Store
 from tagless.interpreters import AEEvaluator, BCFAEEvaluator, FAEEvaluator
 from tagless.languages import AE, BCFAE, FAE
-from tagless.monads import (
-    Except,
-    ExceptK,
-    Identity,
-    IdentityK,
-    Option,
-    OptionK,
-    Reader,
-    ReaderT,
-    State,
-    StateK,
-)
+from tagless.monads import Except, Identity, Option, Reader, Stack, State
 
 T = TypeVar("T")
 EMPTY = Environment.empty()
@@ -44,22 +33,18 @@ def on_the_least_they_need() -> None:
     reader = Reader[Environment]()
     print(reader.run(answer(FAEEvaluator(reader)), EMPTY))
 
-    state = State[Store]()
-    both = ReaderT[Environment, StateK[Store, IdentityK]](state)
-    boxes = BCFAEEvaluator(both, both.lift_state(state))
-    print(state.run(both.run(counter(boxes), EMPTY), Store())[0])
+    both = Stack(Reader[Environment](), State[Store]())
+    print(both.run(counter(BCFAEEvaluator(both, both)), environment=EMPTY, state=Store()).value)
 
 
 def errors_as_values() -> None:
     wrong = parse("(+ 1 nowhere)")
 
-    option = Option()
-    maybe = ReaderT[Environment, OptionK[IdentityK]](option)
-    print(option.run(maybe.run(wrong(FAEEvaluator(maybe)), EMPTY)))
+    maybe = Stack(Reader[Environment](), Option())
+    print(maybe.run(wrong(FAEEvaluator(maybe)), environment=EMPTY).failed)
 
-    errors = Except[Exception]()
-    result = ReaderT[Environment, ExceptK[Exception, IdentityK]](errors)
-    print(errors.run(result.run(wrong(FAEEvaluator(result)), EMPTY)))
+    errors = Stack(Reader[Environment](), Except[Exception]())
+    print(errors.run(wrong(FAEEvaluator(errors)), environment=EMPTY).error)
 
 
 if __name__ == "__main__":

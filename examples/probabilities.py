@@ -6,24 +6,14 @@ tagless run --language examples/probabilities.py:Probabilistic -e '(+ (flip 0 1)
 from abc import abstractmethod
 from fractions import Fraction
 from math import prod
-from typing import Protocol, TypeAlias, TypeVar
+from typing import Never, Protocol, TypeAlias, TypeVar
 
 from tagless import evaluate
 from tagless.algebras import Assignment, Sequencing
 from tagless.core import Environment, Runtime, Store, Value, typed, write
 from tagless.interpreters import ImperativeEvaluator, Meaning, OwnMonad
 from tagless.languages import Pure
-from tagless.monads import (
-    IdentityK,
-    List,
-    ListK,
-    ReaderK,
-    ReaderT,
-    StateK,
-    StateT,
-    WriterK,
-    WriterT,
-)
+from tagless.monads import IdentityK, List, ListK, Reader, Stack, StackK, State, Writer
 
 T = TypeVar("T")
 
@@ -38,40 +28,36 @@ class Probabilistic(Pure[T], Assignment[T], Sequencing[T], Flips[T], Protocol[T]
     """The value of a program is its distribution: each outcome with its probability."""
 
 
-# A distribution is a list of outcomes, each with a log of the chances that led to it.
-Distribution: TypeAlias = WriterK[Fraction, ListK[IdentityK]]
-# The store lies over it, so each outcome has its own variables.
-Stateful: TypeAlias = StateK[Store, Distribution]
-Stack: TypeAlias = ReaderK[Environment, Stateful]
+Brand: TypeAlias = StackK[Environment, Store, Never, Fraction, ListK[IdentityK]]
 
 
-class Exact(ImperativeEvaluator[Stack], OwnMonad[Stack], Flips[Meaning[Stack]]):
+class Exact(ImperativeEvaluator[Brand], OwnMonad[Brand], Flips[Meaning[Brand]]):
     def __init__(self, runtime: Runtime) -> None:
+        # Each outcome in the list has its own variables, and a log of the chances that led to it.
         self.outcomes = List()
-        self.chances = WriterT[Fraction, ListK[IdentityK]](self.outcomes)
-        self.stores = StateT[Store, Distribution](self.chances)
-        self.scopes = ReaderT[Environment, Stateful](self.stores)
-        super().__init__(self.scopes, self.scopes.lift_state(self.stores), runtime)
+        layers = Reader[Environment](), State[Store](), Writer[Fraction]()
+        self.stack = Stack(*layers, over=self.outcomes)
+        super().__init__(self.stack, self.stack, runtime)
 
-    def flip(self, heads: Meaning[Stack], tails: Meaning[Stack]) -> Meaning[Stack]:
-        d, span = self.chances, self.span
-        either = d.lift(self.outcomes.choose([heads, tails]))
-        tossed = d.bind(d.tell(Fraction(1, 2)), lambda _: either)
+    def flip(self, heads: Meaning[Brand], tails: Meaning[Brand]) -> Meaning[Brand]:
+        m, span = self.stack, self.span
+        tossed = m.then(m.tell(Fraction(1, 2)), m.choose([heads, tails]))
 
-        def follow(side: Meaning[Stack]) -> Meaning[Stack]:
+        def follow(side: Meaning[Brand]) -> Meaning[Brand]:
             self.runtime.step(span)  # there are exponentially many outcomes, so the limit counts
             return side
 
-        return self.monad.bind(self.scopes.lift(self.stores.lift(tossed)), follow)
+        return self.monad.bind(tossed, follow)
 
-    def run(self, computation: Meaning[Stack]) -> object:
-        weighted = self.stores.run(self.scopes.run(computation, Environment.empty()), Store())
+    def run(self, computation: Meaning[Brand]) -> object:
+        endings = self.stack.lower(computation, environment=Environment.empty(), state=Store())
         found: dict[object, tuple[Value, Fraction]] = {}
-        for (value, _), chances in self.outcomes.iterate(self.chances.run(weighted)):
+        for ending in self.outcomes.iterate(endings):
+            value = ending.value
             # All functions print alike, so outcomes that hold one are kept apart.
             key = id(value) if "#<procedure>" in write(value) else write(value)
             _, so_far = found.get(key, (value, Fraction(0)))
-            found[key] = value, so_far + prod(chances)
+            found[key] = value, so_far + prod(ending.log)
         return [list(outcome) for outcome in found.values()]
 
 

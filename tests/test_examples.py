@@ -4,7 +4,7 @@ from support import ROOT, cli, python
 OUTPUTS = {
     "binary_trees": "6 [1, 2, 3]\n(6, [1, 2, 3])\n"
     "(node (node (leaf 1) (leaf 2)) (leaf 3)) has depth 3\n42\n",
-    "choosing_a_monad": "3\n42\n1\n<Nothing>\n<Failure: <string>:1:6: unbound variable: nowhere>\n",
+    "choosing_a_monad": "3\n42\n1\nTrue\n<string>:1:6: unbound variable: nowhere\n",
     "inference_systems": "(3, 2)  [RIGHT]\n└─ (3, 5)  [LEFT]\n   └─ (8, 5)  [LEFT]\n"
     "      └─ (13, 5)  [START]\n[2, 3, 5, 7, 11, 13, 17, 19]\n"
     "wrong step at the root: (7, 5) by LEFT: it needs premises such as [(12, 5)]\n",
@@ -25,3 +25,7 @@ def test_an_example_prints_what_it_should(path):
 def test_the_queens_program():
     result = cli("run", str(ROOT / "examples/programs/queens.rkt"))
     assert result.stdout == "Ways to place six queens: 4\n"
+
+
+def test_the_reflection_program():
+    assert cli("run", str(ROOT / "examples/programs/reflection.rkt")).stdout == "(11 21 12 22)\n"
