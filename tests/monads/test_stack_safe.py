@@ -75,7 +75,8 @@ def test_a_stack_over_a_container():
 
 
 def test_the_last_function_of_a_run():
-    m = ContainerMonad(Logged)
+    m, plain = ContainerMonad(Logged), Logged(1, "a")
+    assert m.run(plain) is plain
     assert m.run(Logged(1, "a"), lambda n: Logged(n + 1, "b")) == Logged(2, "ab")
 
 

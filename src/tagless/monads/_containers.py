@@ -73,6 +73,7 @@ class ContainerMonad(Monad[M]):
     def __init__(self, cls: type[Container[M, Intermediate]], /) -> None:
         if not (isinstance(cls, type) and hasattr(cls, "unit") and hasattr(cls, "bind")):
             raise TypeError(f"ContainerMonad needs a class with `unit` and `bind`, not {cls!r}")
+        self._cls = cls
         self._safe: AnyMonad = _Lifting(cls)
 
     def unit(self, value: A, /) -> Kind1[M, A]:
@@ -96,4 +97,6 @@ class ContainerMonad(Monad[M]):
 
         With the class's ``unit`` as ``last``, a type checker knows what the instance yields.
         """
-        return self._safe.run(computation if last is None else self.bind(computation, last))
+        if last is not None:
+            return self._safe.run(self.bind(computation, last))
+        return computation if isinstance(computation, self._cls) else self._safe.run(computation)
