@@ -4,6 +4,7 @@ import os
 from itertools import product
 
 import pytest
+import textbook_monads as t
 from sizes import sizes, slow_except
 
 from tagless import monads as m
@@ -45,6 +46,59 @@ def test_every_two_layer_stack_is_lawful(stack):
 @pytest.mark.slow
 def test_the_evaluators_stacks_are_lawful(stack):
     check_monad(stack, max_examples=2 * EXAMPLES)
+
+
+class Choices(m.Container):
+    def __init__(self, *results):
+        self.results = results
+
+    @staticmethod
+    def unit(value):
+        return Choices(value)
+
+    def bind(self, rest):
+        return Choices(*(last for value in self.results for last in rest(value).results))
+
+
+SAFE_PARSER = m.StackSafe(t.Parser())
+WRAPPED = {
+    "four layers": (m.Stack(m.Reader(), m.State(), m.Except(), m.Writer()), {}),
+    "a reader under jumps": (m.Stack(m.Option(), m.Cont(), m.Reader()), {}),
+    "a writer over jumps": (m.Stack(m.Writer(), m.Cont(), m.State()), {}),
+    "a search": (m.Stack(m.State(), m.List(), m.Writer(), over=m.Identity()), {}),
+    "no layer": (m.Stack(over=m.State()), {}),
+    "over closures": (m.Stack(m.Except(), over=m.StackSafe(t.ClosureState())), {}),
+    "closures": (m.StackSafe(t.ClosureState()), {}),
+    "rws": (m.StackSafe(t.RWS()), {}),
+    "a sum": (m.StackSafe(t.MonoidWriter(0)), {}),
+    "parser": (
+        SAFE_PARSER,
+        {"run": lambda c, w: SAFE_PARSER.run(c)("abc"), "effects": [SAFE_PARSER.lift(t.item)]},
+    ),
+    "container": (m.ContainerMonad(Choices), {"effects": [Choices(), Choices(1, 2)]}),
+    "reflection": (m.Reflection(m.List()), {}),
+}
+
+
+@pytest.mark.parametrize("name", WRAPPED)
+@pytest.mark.filterwarnings("error")
+@sizes("examples", EXAMPLES, 600)
+def test_what_wraps_a_monad_is_lawful_and_stack_safe(name, examples):
+    monad, options = WRAPPED[name]
+    check_monad(monad, max_examples=examples, **options)
+
+
+def test_a_container_monad_hides_no_mistake_of_its_class():
+    class NoNone(Choices):
+        @staticmethod
+        def unit(value):
+            return NoNone() if value is None else NoNone(value)
+
+        def bind(self, rest):
+            return NoNone(*super().bind(rest).results)
+
+    with pytest.raises(LawViolated, match="class_left_identity"):
+        check_monad(m.ContainerMonad(NoNone), effects=[NoNone(1, 2)])
 
 
 QUICKLY_CAUGHT = "list-keeps-first-result", "reset-does-nothing", "state-runs-first-twice"

@@ -3,7 +3,7 @@
 from ._agreement import assert_agree, assert_preserves
 from ._broken_evaluators import BROKEN_EVALUATORS
 from ._broken_monads import BROKEN_MONADS
-from ._monad_suite import LawViolated, check_monad, monad_laws
+from ._law_kit import LawViolated, check_monad, monad_laws
 from ._outcomes import Outcome, outcome
 from ._settings import seeded as seeded
 from ._stacks import WORLDS as WORLDS

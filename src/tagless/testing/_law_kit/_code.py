@@ -1,22 +1,36 @@
 """Generated pieces of Python. Each can be built into a value, and shown in a counterexample."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
-from itertools import repeat
 from typing import NamedTuple
 
-from hypothesis import assume
+from .._aliases import Opaque
 
-from ._aliases import Opaque
 
-_MAX_CALLS = 2000  # choice over choice takes doubly exponential time
+class OutOfFuel(BaseException):
+    """An example is too much work. It is no ``Exception``, so that no monad catches it."""
+
+
+class Fuel:
+    """Counts the steps of one example. Choice over choice takes doubly exponential time."""
+
+    def __init__(self, steps: int) -> None:
+        self.left = steps
+
+    def metered(self, function: Callable[[Opaque], Opaque]) -> Callable[[Opaque], Opaque]:
+        def step(value: object) -> Opaque:
+            self.left -= 1
+            if self.left < 0:
+                raise OutOfFuel
+            return function(value)
+
+        return step
 
 
 class Scope(NamedTuple):
     values: dict[str, Opaque]
     """Of the variables."""
-    fuel: Iterator[bool]
-    """One item for each call that the whole piece of code may still make."""
+    fuel: Fuel
 
 
 class Code(NamedTuple):
@@ -25,9 +39,9 @@ class Code(NamedTuple):
     text: str
     build: Callable[[Scope], Opaque]
 
-    def value(self) -> Opaque:
+    def value(self, fuel: Fuel) -> Opaque:
         """What it gives, if it has no free variable."""
-        return self.build(Scope({}, repeat(True, _MAX_CALLS)))
+        return self.build(Scope({}, fuel))
 
     def __repr__(self) -> str:
         return self.text
@@ -56,17 +70,19 @@ def call(name: str, function: Callable[..., object], *arguments: Code) -> Code:
 
 def abstraction(name: str, body: Code) -> Code:
     def apply(scope: Scope, value: object) -> Opaque:
-        assume(next(scope.fuel, False))  # an example that runs out is left out
         return body.build(Scope({**scope.values, name: value}, scope.fuel))
 
-    return Code(f"lambda {name}: {body.text}", lambda scope: partial(apply, scope))
+    text = f"lambda {name}: {body.text}"
+    return Code(text, lambda scope: scope.fuel.metered(partial(apply, scope)))
 
 
-def as_handler(function: Code) -> Code:
-    """A function of a number, made to take any error. Option's ``None`` counts as 0."""
+def listing(items: list[Code]) -> Code:
+    text = ", ".join(item.text for item in items)
+    return Code(f"[{text}]", lambda scope: [item.build(scope) for item in items])
 
-    def build(scope: Scope) -> Callable[[int | None], Opaque]:
-        of_number = function.build(scope)
-        return lambda error: of_number(error or 0)
 
-    return Code(function.text, build)
+def conditional(test: Code, then: Code, otherwise: Code) -> Code:
+    def build(scope: Scope) -> Opaque:
+        return then.build(scope) if test.build(scope) else otherwise.build(scope)
+
+    return Code(f"({then.text} if {test.text} else {otherwise.text})", build)
