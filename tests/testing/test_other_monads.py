@@ -441,11 +441,27 @@ class UnitDoesNotNest(t.Optional):
         return value if isinstance(value, cls) else cls(value)
 
 
-@broken("monad_unit_keeps_its_value")
-class UnitForgets(t.Optional):
-    @classmethod
-    def of(cls, value):
-        return cls(0)
+@broken("monad_unit_keeps_its_value", run=as_it_is)
+class UnitForgets:
+    def unit(self, value):
+        return [0]
+
+    bind = t.Lists.bind
+
+
+@broken(BASIC)
+class BindNeverEnds(t.ClosureState):
+    def bind(self, first, rest):
+        while True:
+            rest(0)
+
+
+@broken("derived_do")
+class ClaimsToResumeOnce(t.Sets):
+    resumes_once = True
+
+    def run(self, computation):
+        return computation
 
 
 @broken("functor")

@@ -5,6 +5,6 @@ the laws that apply, and `_examples` tries each on what `_computations` generate
 the two sides and compares them.
 """
 
-from ._suite import LawViolated as LawViolated
 from ._suite import check_monad as check_monad
 from ._suite import monad_laws as monad_laws
+from ._violation import LawViolated as LawViolated

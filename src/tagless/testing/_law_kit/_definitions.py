@@ -8,7 +8,17 @@ A definition is built first: it burns fuel, and so stops an example that is too 
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
-from ...monads import Kind1, Monad, MonadChoice, MonadError, MonadReader, MonadState
+from ...monads import (
+    Do,
+    Kind1,
+    Monad,
+    MonadChoice,
+    MonadError,
+    MonadReader,
+    MonadState,
+    do,
+    perform,
+)
 from .._aliases import Opaque
 from .._laws import C, F, M, Pure, Sides, law_of
 from ._observer import Mistake
@@ -120,6 +130,17 @@ def sequence_can_be_run_twice(m: Monad[M], cs: list[C]) -> Sides:
 def fold_m_can_be_run_twice(m: Monad[M], xs: list[int]) -> Sides:
     folded = _once(xs, lambda items: m.fold_m(lambda done, v: m.unit((*done, v)), (), items))
     return _twice(m, folded), m.unit((*xs, *xs))
+
+
+@law_of("derived", "declared")
+def do_notation(m: Monad[M], c: C, f: F, g: F) -> Sides:
+    def block() -> Do[M, tuple[int, int]]:
+        v = yield from perform(c)
+        w = yield from perform(f(v))
+        return v, (yield from perform(g(w)))
+
+    by_hand = m.bind(c, lambda v: m.fmap(lambda last: (v, last), m.bind(f(v), g)))
+    return do(m)(block)(), by_hand
 
 
 @law_of("derived", "try_map")

@@ -109,6 +109,7 @@ class _Example(NamedTuple):
     """A difference may show only in what the sides leave behind, or in what came before them."""
     world: World
     is_odd: bool
+    is_simplest: bool
 
 
 def quotation(law: Law, arguments: dict[str, Code], world: World, problem: str) -> str:
@@ -178,7 +179,7 @@ class Search:
         if choices.pick([False, True]):
             small = place._replace(room=min(place.room, 1))
             around = {"before": small.computation(), "after": small.function()}
-        return _Example(arguments, around, world, values.is_odd)
+        return _Example(arguments, around, world, values.is_odd, not any(choices.made))
 
     def _sides(self, example: _Example, fuel: Fuel) -> list[Opaque]:
         survey = self._survey
@@ -197,7 +198,9 @@ class Search:
         fuel = Fuel(self._steps)
         try:
             return self._difference(example, fuel)
-        except (OutOfFuel, Undecided):
+        except OutOfFuel:
+            return "it does not come to an end" if example.is_simplest else None
+        except Undecided:
             return None
         except Incomparable as error:
             raise TypeError(f"{error}: pass a run= that gives plain data") from None

@@ -8,12 +8,14 @@ from typing import NamedTuple, get_origin
 from ...monads import ContainerMonad, Identity, IOMonad, MaybeMonad, ResultMonad
 from .._aliases import Opaque, Subject
 from .._stacks import WORLDS, Run, capabilities_of, has, inner_of, is_monad, name_of, runner, takes
+from ._code import Fuel, OutOfFuel
 from ._containers import binds_at_once, container_runner, is_container, is_from_returns, monad_of
 from ._effects import given_effects
-from ._observer import Crash, Mistake, Observer
+from ._observer import TRIAL_STEPS, Crash, Mistake, Observer
 from ._samples import Value, named, use_of
 from ._snapshots import Incomparable, same
 from ._survey import Survey, fails_with_a_value, survey_of
+from ._violation import LawViolated
 
 _PASS_RUN = "pass run=lambda computation, world: ..., which gives plain data"
 
@@ -43,6 +45,7 @@ def candidate(
         observer = Observer(m, run or _own_runner(m), has_own_run=run is None)
         is_known, is_safe = _has_no_other_effects(m), True
     _try_run(observer)
+    _try_bind(observer)
     survey = survey_of(observer, given_effects(effects, observer), _extra(capabilities))
     if has(m, "fail", 1) and fails_with_a_value(observer):
         failure = [Value("fail(error)", lambda: m.fail(Mistake()))]
@@ -73,7 +76,10 @@ def _bare_class(survey: Survey) -> Survey:
         [named(effect.text, m.run(effect.make()))._replace(width=effect.width) for effect in group]
         for group in survey.effects
     ]
-    observer = Observer(monad_of(cls, cls.unit), survey.observer.run)
+    bare, run = monad_of(cls, cls.unit), survey.observer.run
+    observer = Observer(
+        bare, container_runner(cls.unit(0), m) if survey.observer.has_own_run else run
+    )
     observer.failures = survey.observer.failures
     return survey_of(observer, effects, ())
 
@@ -125,6 +131,14 @@ def _try_run(observer: Observer) -> None:
             raise TypeError(
                 f"the outputs of unit(0) cannot be compared: {error}. Please {_PASS_RUN}"
             ) from None
+
+
+def _try_bind(observer: Observer) -> None:
+    """The trials that follow have no limit on their work."""
+    try:
+        observer.attempt(lambda: observer.numbered(observer.monad.unit(0), [], Fuel(TRIAL_STEPS)))
+    except OutOfFuel:
+        raise LawViolated("monad_left_identity", "bind(unit(0), f) calls f without end") from None
 
 
 def _differ(observer: Observer, left: Value, right: Value) -> bool:

@@ -10,26 +10,9 @@ from .._aliases import Opaque
 from .._stacks import Run, name_of
 from ._plan import MAX_EXAMPLES, Check, Plan
 from ._subject import candidate
+from ._violation import LawViolated, only_overflows
 
 Unit: TypeAlias = Callable[[Opaque], object]
-
-
-class LawViolated(AssertionError):
-    """A monad breaks a law. The message shows the law, and the smallest example that breaks it."""
-
-    def __init__(self, law: str, details: str) -> None:
-        super().__init__(f"the law {law} does not hold\n{details}")
-        self.law = law
-        """Its name, such as ``monad_associativity``."""
-
-
-def _only_overflows(name: str, law: str, details: str) -> LawViolated:
-    error = LawViolated(law, details)
-    error.args = (
-        f"{name} is lawful but not stack-safe: {law} overflows the stack\n{details}\n"
-        "Wrap it in StackSafe(...) of tagless.monads, or pass stack_safety=False to skip this.",
-    )
-    return error
 
 
 @contextmanager
@@ -82,7 +65,7 @@ class _Suite:
     def _violation(self, check: Check, details: str) -> LawViolated:
         overflows = check in self.stack_safety and "recursion" in details.lower()
         if overflows and not any(map(self._plan.failure, self.laws)):
-            return _only_overflows(self.name, check.name, details)
+            return only_overflows(self.name, check.name, details)
         return LawViolated(check.name, details)
 
 
