@@ -97,8 +97,9 @@ def test_a_container_monad_hides_no_mistake_of_its_class():
         def bind(self, rest):
             return NoNone(*super().bind(rest).results)
 
-    with pytest.raises(LawViolated, match="class_left_identity"):
-        check_monad(m.ContainerMonad(NoNone), effects=[NoNone(1, 2)])
+    tests = monad_laws(m.ContainerMonad(NoNone), effects=[NoNone(1, 2)])()
+    with pytest.raises(LawViolated, match="None"):
+        tests.test_class_left_identity()
 
 
 QUICKLY_CAUGHT = "list-keeps-first-result", "reset-does-nothing", "state-runs-first-twice"

@@ -441,7 +441,7 @@ class UnitDoesNotNest(t.Optional):
         return value if isinstance(value, cls) else cls(value)
 
 
-@broken("monad_unit_keeps_its_value", run=as_it_is)
+@broken(BASIC, run=as_it_is)
 class UnitForgets:
     def unit(self, value):
         return [0]

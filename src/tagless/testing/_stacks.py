@@ -228,8 +228,10 @@ def _stack_runner(stack: Subject) -> Run:
     run_base = None if isinstance(stack.inner, Identity) else runner(stack.inner)
 
     def run(computation: object, world: World) -> object:
-        ending = stack.run(computation, **{field: getattr(world, field) for field in fields})
-        return run_base(ending, world) if run_base else ending
+        arguments = {field: getattr(world, field) for field in fields}
+        if run_base is None:
+            return stack.run(computation, **arguments)
+        return run_base(stack.lower(computation, **arguments), world)
 
     return run
 
