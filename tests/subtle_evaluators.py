@@ -227,6 +227,13 @@ class DefinitionsStartAtZero(Evaluator):
         return super().letrec(names, zeros, body)
 
 
+@subtle(RCFAE)
+class FixedPointsNeverEnd(Evaluator):
+    def fix(self, functional):
+        forever = self.rec("f", self.fun("x", self.app(self.var("f"), self.var("x"))))
+        return self.seq(self.app(super().fix(functional), self.num(0)), forever)
+
+
 @subtle(FAEShift)
 class RemembersItsFirstAnswer(Evaluator):
     def shift(self, name, body):

@@ -3,7 +3,9 @@
 import sys
 from collections.abc import Callable
 
-PARTS: dict[str, Callable[[], None]] = {}
+from . import evaluators
+
+PARTS: dict[str, Callable[[], None]] = {"evaluators": evaluators.main}
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():
     sys.exit(f"there is no part {unknown.pop()}: choose from {', '.join(PARTS)}")

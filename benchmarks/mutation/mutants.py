@@ -3,14 +3,17 @@
 import ast
 import gc
 import inspect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
+from symtable import symtable
 from types import CodeType, FunctionType, ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from .operators import Function, replacements
+
+_Changes: TypeAlias = Mapping[ast.AST, Callable[[ast.AST], ast.AST]]
 
 _NEVER_RUN = ("annotation", "returns", "decorator_list", "defaults", "kw_defaults")
 """The fields of a function that a call does not run."""
@@ -30,13 +33,7 @@ class Mutant(NamedTuple):
 
     def patch(self) -> "Patch":
         """Make the changed code. Calls see it inside ``with patch.applied():``."""
-        before = _compiled(self, self.old)
-        after = _compiled(self, self.new)
-        changes = []
-        for function in _functions_of(self.path):
-            if _place(function.__code__) == _place(before):
-                changes.append((function, function.__code__, after))
-        return Patch(changes)
+        return _patch(self, {self.old: lambda _: self.new})
 
 
 class Patch(NamedTuple):
@@ -55,6 +52,52 @@ class Patch(NamedTuple):
                 function.__code__ = original
 
 
+def _patch(mutant: Mutant, changes: _Changes) -> Patch:
+    """For the mutant's function, and for those closures of it that exist already."""
+    after = {_place(code): code for code in _nested(_compiled(mutant, changes))}
+    swaps = []
+    for function in _functions_of(mutant.path):
+        old = function.__code__
+        if new := after.get(_place(old)):
+            if new.co_freevars != old.co_freevars:
+                return Patch([])  # the change needs a variable that the closure did not capture
+            swaps.append((function, old, new))
+    return Patch(swaps)
+
+
+def watching(mutants: Iterable[Mutant], reached: set[ast.AST]) -> Patch:
+    """It changes no behaviour, but adds a mutant's ``old`` to ``reached`` whenever that runs."""
+    by_function: dict[Function, list[Mutant]] = {}
+    for mutant in mutants:
+        by_function.setdefault(mutant.definition, []).append(mutant)
+    swaps = []
+    notes: list[Callable[[], None]] = []
+    for group in by_function.values():
+        changes: dict[ast.AST, Callable[[ast.AST], ast.AST]] = {}
+        for mutant in group:
+            changes[mutant.old] = partial(_after_note, len(notes))
+            notes.append(partial(reached.add, mutant.old))
+        swaps += _patch(group[0], changes).changes
+    for function, _, _ in swaps:
+        function.__globals__["NOTES"] = notes
+    return Patch(swaps)
+
+
+def _after_note(index: int, node: ast.AST) -> ast.AST:
+    note = ast.parse(f"NOTES[{index}]()", mode="eval").body
+    if isinstance(node, ast.stmt):
+        return ast.If(ast.Constant(True), [ast.Expr(note), node], [])
+    assert isinstance(node, ast.expr)
+    return ast.BoolOp(ast.Or(), [note, node])
+
+
+def _nested(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _nested(constant)
+
+
 def _place(code: CodeType) -> tuple[str, int, tuple[str, ...]]:
     return code.co_name, code.co_firstlineno, code.co_varnames[: code.co_argcount]
 
@@ -65,20 +108,24 @@ def _functions_of(path: str) -> list[FunctionType]:
     return [function for function in functions if function.__code__.co_filename == path]
 
 
-def _copied(tree: object, old: ast.AST, new: ast.AST) -> object:
-    if tree is old:
-        return ast.copy_location(new, old) if not hasattr(new, "lineno") else new
+def _copied(tree: object, changes: _Changes) -> object:
     if isinstance(tree, list):
-        return [_copied(item, old, new) for item in tree]
+        return [_copied(item, changes) for item in tree]
     if not isinstance(tree, ast.AST):
         return tree
-    fields = {name: _copied(value, old, new) for name, value in ast.iter_fields(tree)}
-    return ast.copy_location(type(tree)(**fields), tree)
+    fields = {name: _copied(value, changes) for name, value in ast.iter_fields(tree)}
+    copy = ast.copy_location(type(tree)(**fields), tree)
+    if isinstance(tree, ast.FunctionDef | ast.Lambda):
+        _keep_cells(tree, copy)
+    if tree not in changes:
+        return copy
+    new = changes[tree](copy)
+    return new if hasattr(new, "lineno") else ast.copy_location(new, tree)
 
 
-def _compiled(mutant: Mutant, replacement: ast.AST) -> CodeType:
+def _compiled(mutant: Mutant, changes: _Changes) -> CodeType:
     """The code of the mutant's function, compiled inside a class for the sake of ``super()``."""
-    definition = _copied(mutant.definition, mutant.old, replacement)
+    definition = _copied(mutant.definition, changes)
     assert isinstance(definition, ast.FunctionDef | ast.Lambda)
     module = ast.parse("from __future__ import annotations\nclass Around: pass")
     around = module.body[1]
@@ -86,9 +133,6 @@ def _compiled(mutant: Mutant, replacement: ast.AST) -> CodeType:
     if isinstance(definition, ast.Lambda):
         around.body = [ast.Expr(definition)]
     else:
-        if any(_is_name(node, "super") for node in ast.walk(mutant.definition)):
-            # Code must have the cell of its function, even if the change drops the last use.
-            definition.body += ast.parse("if False: super").body
         around.body = [definition]
     code = compile(ast.fix_missing_locations(module), mutant.path, "exec")
     for _ in ("the class", "the function"):
@@ -96,8 +140,27 @@ def _compiled(mutant: Mutant, replacement: ast.AST) -> CodeType:
     return code
 
 
-def _is_name(node: ast.AST, name: str) -> bool:
-    return isinstance(node, ast.Name) and node.id == name
+def _keep_cells(original: Function, copy: ast.AST) -> None:
+    """Code must have the cells of its function, so names that a change drops stay in dead code."""
+    names = ast.Tuple([ast.Name(name, ast.Load()) for name in _outer_names(original)], ast.Load())
+    if isinstance(copy, ast.Lambda):
+        copy.body = ast.IfExp(ast.Constant(True), copy.body, names)
+    elif isinstance(copy, ast.FunctionDef):
+        copy.body = [*copy.body, ast.If(ast.Constant(False), [ast.Expr(names)], [])]
+
+
+@cache
+def _outer_names(function: Function) -> list[str]:
+    """The names that a function takes from around it."""
+    source = ast.unparse(function).replace("nonlocal ", "global ")
+    table = symtable(source, "<mutant>", "exec").get_children()[-1]
+    names = set()
+    pending = [table]
+    while pending:
+        scope = pending.pop()
+        names |= {symbol.get_name() for symbol in scope.get_symbols() if symbol.is_global()}
+        pending += scope.get_children()
+    return sorted(names - {"__class__"})
 
 
 def _definitions(node: ast.AST, prefix: str = "") -> Iterator[tuple[str, Function]]:

@@ -15,6 +15,7 @@ from ._decoding import decoded as decoded
 from ._decoding import refuse_wxme as refuse_wxme
 from ._notation import Comment, Sort, Start, Token, notation, notations
 from ._notation import notation_templates as notation_templates
+from ._notation import notations_on as notations_on
 from ._own import for_states as for_states
 from ._rebinding import rebound as rebound
 from ._reifying import reify

@@ -1,15 +1,30 @@
 """Do two ways of running programs agree in result, output and kind of error?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from hypothesis import strategies as st
 
 from ..core import Limits, TaglessError, Term, UnsupportedFeature
 from ..syntax import show
 from ..textbook import Full
-from ._outcomes import Interpretation, Outcome, is_cut_short, outcome, outcomes
+from ._outcomes import Interpretation, Outcome, is_cut_short, outcome, outcomes, with_patience
 from ._search import Comparison, Search
 from ._sorts import Sort
+
+
+def compared(
+    first: Interpretation,
+    second: Interpretation,
+    limits: Limits | None,
+    is_patient: bool,
+    program: Term,
+) -> Comparison | None:
+    """``None`` if the program is left out."""
+    both: Sequence[Outcome] | None = outcomes(program, [first, second], limits)
+    if not both and is_patient:
+        both = with_patience((program, first), (program, second))
+    return Comparison(both[0], both[1]) if both else None
 
 
 def assert_agree(
@@ -28,13 +43,11 @@ def assert_agree(
     closed terms of ``language``, and the same on every run: ``max_examples`` random ones of each of
     several kinds, and small ones in proportion, which try each form on boundary values and with
     effects. ``sort`` is their sort, as for `terms`. A program that reaches a limit on either side
-    is left out. If hardly any program did anything, there is a warning.
+    is left out. But with the default programs and limits, an engine must not run on and on where
+    the other ends at once. If hardly any program did anything, there is a warning.
     """
-
-    def compare(program: Term) -> Comparison | None:
-        both = outcomes(program, [first, second], limits)
-        return Comparison(both[0], both[1]) if both else None
-
+    is_patient = programs is None and limits is None
+    compare = partial(compared, first, second, limits, is_patient)
     Search(compare, language, sort).run(programs, max_examples)
 
 
@@ -66,7 +79,11 @@ def assert_preserves(
             return Comparison(before, Outcome(None, "", type(error).__name__))
         after = outcome(rewritten, engine, limits)
         if is_cut_short(after):
-            return None
+            is_patient = programs is None and limits is None
+            both = with_patience((program, engine), (rewritten, engine)) if is_patient else None
+            if both is None:
+                return None
+            before, after = both
         if before == after:
             return Comparison(before, after)
         return Comparison(before, after, f"\nwhich becomes\n{show(rewritten, language)}")

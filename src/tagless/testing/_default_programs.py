@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, cycle, islice
 
 from ..core import Term, Type, size, subterms
-from ..signatures import sorts_of
+from ..signatures import sort_of, sorts_of
 from ..terms import free_keys
 from ..typelang import INT
 from ._dice import SeededDice, TooDeep
+from ._leaves import forms_of
 from ._marks import Marks
 from ._outcomes import Outcome
 from ._phrases import Phrases, filled
@@ -90,12 +91,28 @@ class DefaultPrograms:
         values = self._dice.shuffled(probes.values())
         trips = (filled(trip, {"it": value}) for value in values for trip in stories.round_trips)
         yield from self._new(trips, 2)
+        binding = list(self._binding_forms())
+        yield from self._random(binding)
+        ran = [term for term in binding if term in self.seen and self.seen[term].error is None]
+        yield from self._new(in_turns([self._marks.variants(term) for term in ran]), 1)
         uses = probes.working.values()
         forms = [first for first, *_ in uses] + situations
         yield from self._new(in_turns([self._marks.variants(term) for term in forms]), 2)
         at_boundaries = in_turns([iter(others) for _, *others in uses])
         yield from self._new(chain.from_iterable(map(self._marks.traced, at_boundaries)), 1)
         yield from self._new(islice(probes.shared(), self._count), 1)
+
+    def _binding_forms(self) -> Iterator[Term]:
+        """Small uses of a user's forms that bind names, for which no situation is written."""
+        forms = [
+            op
+            for op in forms_of(self._language)
+            if op.binders and not op.written_as and sort_of(op, self._language) == self._sort
+            if self._untyped.is_closed(op) and not op.declares
+        ]
+        for op in islice(cycle(forms), self._count // 2):
+            with suppress(TooDeep, ValueError):  # a part of it may have no closed term
+                yield self._untyped.use_of(self._dice, op, self._dice.between(2, 9))
 
     def _is_unoffered(self, program: Term) -> bool:
         return program not in self._offered

@@ -1,6 +1,6 @@
 """Small draws that all the generators share: choices, names and data."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 from typing import TypeVar, cast
@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from ..algebras import Constant
 from ..core import NIL, Pair, Primitive, Symbol, Type, signature
 from ..primitives import BUILTINS
-from ..signatures import Operation, composition
+from ..signatures import Operation, Role, composition
+from ..syntax import notations_on
 from ._dice import Dice
 
 A = TypeVar("A")
@@ -39,6 +40,15 @@ def data_of(annotation: object) -> st.SearchStrategy[object]:
     if annotation in _DATA:
         return _DATA[annotation]
     return st.from_type(cast("type[object]", annotation))  # it takes unions and the like too
+
+
+def spelled_data(op: Operation, name: str) -> list[object]:
+    """The data that the form's notations have words for, such as its operators."""
+    parameter = op.parameters[op.positions[name]]
+    if parameter.role is not Role.DATA or parameter.shape.inner:
+        return []
+    tables = [each.parts.get(name) for each in notations_on(vars(op.feature).get(op.name))]
+    return [datum for table in tables if isinstance(table, Mapping) for datum in table.values()]
 
 
 def distinct_names(dice: Dice, count: int) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Sequence
-from contextlib import redirect_stdout, suppress
+from contextlib import redirect_stdout
 from typing import NamedTuple, TypeAlias
 
 from ..core import (
@@ -25,7 +25,13 @@ from ..terms import language_of, using_kinds_of
 Interpretation: TypeAlias = Engine | str | Callable[[Term], object]
 """An engine, the name of one, or a function from a program to a Python value."""
 
+Run: TypeAlias = tuple[Term, Interpretation]
+
 _LIMITS = Limits(max_steps=2_000, max_size=1_000)
+_QUICK_RUN = Limits(max_steps=100, max_size=100)
+_LONG_RUN = Limits(max_steps=50_000, max_size=10_000)
+_SHORT_RUN = Limits(max_steps=8, max_size=1_000)
+"""An interpreter that overflows Python's stack on so few calls is wrong."""
 
 
 class Outcome(NamedTuple):
@@ -78,17 +84,37 @@ def outcomes(
 
     No limit stops a function, so a function gets only programs that end on an engine.
     """
-    is_engine = [isinstance(each, Engine | str) for each in interpretations]
-    if not any(is_engine):
-        with suppress(UnsupportedFeature):
-            if is_cut_short(outcome(program, "monadic", limits)):
-                return []
+    engines = [each for each in interpretations if isinstance(each, Engine | str)]
+    if not engines and _ends(program, "monadic", limits) is False:
+        return []
     seen: dict[int, Outcome] = {}
-    for index in sorted(range(len(interpretations)), key=lambda index: not is_engine[index]):
-        seen[index] = outcome(program, interpretations[index], limits)
+    for index, each in sorted(enumerate(interpretations), key=lambda item: item[1] not in engines):
+        try:
+            seen[index] = outcome(program, each, limits)
+        except RecursionError:
+            if _ends(program, engines[0] if engines else "monadic", _SHORT_RUN):
+                raise
+            return []  # Python's stack is a limit too
         if is_cut_short(seen[index]):
             return []
     return [seen[index] for index in sorted(seen)]
+
+
+def with_patience(first: Run, second: Run) -> tuple[Outcome, Outcome] | None:
+    """For two runs of which one reached a limit. If the other is short, both get far more time."""
+    if not all(isinstance(engine, Engine | str) for _, engine in (first, second)):
+        return None
+    if any(_ends(program, engine, _QUICK_RUN) for program, engine in (first, second)):
+        return outcome(*first, _LONG_RUN), outcome(*second, _LONG_RUN)
+    return None
+
+
+def _ends(program: Term, engine: Interpretation, limits: Limits | None) -> bool | None:
+    """``None`` if the engine cannot tell."""
+    try:
+        return not is_cut_short(outcome(program, engine, limits))
+    except UnsupportedFeature:
+        return None
 
 
 def _result_on_engine(program: Term, engine: Engine | str, runtime: Runtime) -> str:

@@ -24,7 +24,7 @@ from ._untyped_terms import Generator
 A = TypeVar("A")
 _Families: TypeAlias = tuple[Family, ...]
 
-_SHELLS = 8
+_SHELLS = 24
 _MOST_MADE_FAMILIES = 8
 _MOST_COMBINATIONS = 200
 _TEST_OF_GROWTH = 30

@@ -21,7 +21,7 @@ _FRACTIONS = "1/2\n-7/2\n2/3"
 _FAMILIES = {
     "boolean": "#t\n#f",
     "string": '"ab"\n"b"\n""\n"Ab"\n" a b "\n"1"\n"λ\\"\\\\\\n"',
-    "list": "(list 1 2 3)\n(list 1 2)\n'()\n(list 0)\n(list 2 1 1)\n'((1 2) (#f) \"a\" b)",
+    "list": "(list 1 2 3)\n(list 1 2)\n'()\n(list 0)\n(list 2 1 1)\n(list (list #f) \"a\" 'b)",
     "function": "(lambda (x) (+ x 1))\n(lambda (x) x)\n(lambda (x) (lambda (y) (+ x (+ x y))))",
     "symbol": "'ab\n'b",
     "nothing": "(#%unit)",

@@ -31,7 +31,7 @@ from ..textbook import Full
 from ._arguments import drawn_argument
 from ._dice import Dice, SeededDice, as_strategy
 from ._jumps import is_stray, with_targets
-from ._leaves import NAMES, data_of, forms_of, public_primitives, weighted
+from ._leaves import NAMES, data_of, forms_of, public_primitives, spelled_data, weighted
 from ._literals import constants_of, literals_of
 from ._sorts import Heights, Sort, Taken, binders_at, child_sorts, holes_in_turn, sort_named
 
@@ -135,10 +135,17 @@ class Generator:
         """A node that refers to no name, with holes for its subterms."""
         return self._shell(dice, op, (), has_room=True, is_empty=False)
 
+    def use_of(self, dice: Dice, op: Operation, size: int) -> Term:
+        """A closed term with ``op`` at its root."""
+        return self._node(dice, op, _Place(self._sorts[0], size, (), None), is_empty=False)
+
     def _term(self, dice: Dice, place: _Place) -> Term:
         usable, is_empty = self._usable(place)
         liked = weighted((op, self._weights[op]) for op in usable)
         op = dice.pick(liked if liked and place.size > _PAST_SIZE else usable)
+        return self._node(dice, op, place, is_empty)
+
+    def _node(self, dice: Dice, op: Operation, place: _Place, is_empty: bool) -> Term:
         shell = self._shell(dice, op, place.scope, place.size > 1, is_empty)
         taken = place.taken or Taken()
         shell = taken.renaming(shell)
@@ -222,7 +229,10 @@ class Generator:
         other = partial(self._leaf, dice, scope)
         args = []
         for parameter in op.parameters:
-            argument = drawn_argument(dice, parameter.shape, count, other, has_room)
+            if spelled := spelled_data(op, parameter.name):
+                argument = dice.pick(spelled)
+            else:
+                argument = drawn_argument(dice, parameter.shape, count, other, has_room)
             if isinstance(argument, Primitive):  # its operands come next
                 count = argument.arity
             args.append(argument)

@@ -29,6 +29,7 @@ from ._declaring import Start as Start
 from ._declaring import has_notation as has_notation
 from ._declaring import notation as notation
 from ._declaring import notations as notations
+from ._declaring import notations_on as notations_on
 from ._tokens import Comment as Comment
 from ._tokens import Token as Token
 
