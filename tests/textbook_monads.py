@@ -187,6 +187,11 @@ class AnyWriter(MonoidWriter):
         return earlier or later
 
 
+class UnionWriter(MonoidWriter):
+    def combine(self, earlier, later):
+        return earlier | later
+
+
 class Log(Monad):
     """It has only ``tell``."""
 

@@ -82,7 +82,7 @@ WRAPPED = {
 
 @pytest.mark.parametrize("name", WRAPPED)
 @pytest.mark.filterwarnings("error")
-@sizes("examples", EXAMPLES, 600)
+@sizes("examples", EXAMPLES, 1000)
 def test_what_wraps_a_monad_is_lawful_and_stack_safe(name, examples):
     monad, options = WRAPPED[name]
     check_monad(monad, max_examples=examples, **options)

@@ -64,6 +64,7 @@ LAWFUL = {
     "a list": (t.MonoidWriter([]), {}),
     "a tuple": (t.MonoidWriter(()), {}),
     "any": (t.AnyWriter(0), {}),
+    "a set": (t.UnionWriter(frozenset()), {}),
     "log": (t.Log(), {}),
     "a set of entries": (t.SetLog(), {}),
     "a log shown backwards": (t.Log(), {"run": lambda c, w: (c[0], c[1][::-1])}),
@@ -79,7 +80,7 @@ LAWFUL = {
 
 
 @pytest.mark.parametrize("name", LAWFUL)
-@sizes("examples", 15, 600)
+@sizes("examples", 15, 1000)
 def test_a_lawful_monad_passes(name, examples):
     monad, options = LAWFUL[name]
     check_monad(monad, stack_safety=False, max_examples=examples, **options)
@@ -148,6 +149,31 @@ class DistributionPrunes(t.Distribution):
 class DistributionRounds(t.Distribution):
     def bind(self, first, rest):
         return {value: round(p, 5) for value, p in super().bind(first, rest).items()}
+
+
+@broken(BASIC, run=as_it_is, effects=[dict.fromkeys(range(1, 7), 1 / 6), {}])
+class DistributionNormalises(t.Distribution):
+    def bind(self, first, rest):
+        chances = super().bind(first, rest)
+        return {value: p / sum(chances.values()) for value, p in chances.items()}
+
+
+@broken("monad_a_computation_can_be_run_twice", run=lambda c, world: list(c))
+class IteratorsAreUsedUp(t.Lists):
+    def unit(self, value):
+        return iter([value])
+
+
+@broken("writer_listen")
+class ListenHearsTwoEntries(m.Writer):
+    def listen(self, body):
+        return self.fmap(lambda heard: (heard[0], heard[1][:2]), super().listen(body))
+
+
+@broken("writer_censor")
+class CensorSkipsAnEmptyLog(m.Writer):
+    def censor(self, edit, body):
+        return super().censor(lambda log: log and edit(log), body)
 
 
 @broken(BASIC, **LISTING)

@@ -140,7 +140,7 @@ def test_a_counterexample_shows_the_real_logs():
     tests = monad_laws(BROKEN_MONADS["writer-appends-backwards"])()
     with pytest.raises(LawViolated) as caught:
         tests.test_writer_listen_hears_entries_in_order()
-    assert str(caught.value).endswith("\n    ((1, 0), [1, 0])\n    ((0, 1), [1, 0])")
+    assert str(caught.value).endswith("\n    ((0, 1), [0, 1])\n    ((1, 0), [0, 1])")
 
 
 def test_a_counterexample_shows_an_odd_value_as_it_is():

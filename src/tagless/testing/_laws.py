@@ -207,6 +207,12 @@ def listen_hears_entries_in_order(m: MonadWriter[M, int], s: int, t: int) -> Sid
 
 
 @law_of("writer", "entries")
+def listen_hears_every_entry(m: MonadWriter[M, int], entries: list[int]) -> Sides:
+    told = m.map_m(m.tell, entries)
+    return m.fmap(_log, m.listen(told)), m.then(told, m.unit(tuple(entries)))
+
+
+@law_of("writer", "entries")
 def listen_hears_only_its_body(m: MonadWriter[M, int], s: int, x: int) -> Sides:
     return m.then(m.tell(s), m.fmap(_log, m.listen(m.unit(x)))), m.then(m.tell(s), m.unit(()))
 
@@ -224,9 +230,9 @@ def listen_changes_nothing(m: MonadWriter[M, int], c: C) -> Sides:
 
 
 @law_of("writer", "entries", "censor")
-def censor_edits_the_entries(m: MonadWriter[M, int], edit: Edit, s: int, t: int, c: C) -> Sides:
-    censored = m.censor(edit, m.then(m.tell(s), m.tell(t)))
-    return m.then(censored, c), m.then(m.map_m(m.tell, edit([s, t])), c)
+def censor_edits_the_entries(m: MonadWriter[M, int], edit: Edit, entries: list[int], c: C) -> Sides:
+    censored = m.censor(edit, m.map_m(m.tell, entries))
+    return m.then(censored, c), m.then(m.map_m(m.tell, edit(entries)), c)
 
 
 @law_of("writer", "monoid", "censor")

@@ -192,6 +192,8 @@ def arguments_of_run(monad: object, run: Opaque, before: int) -> list[str]:
         ]
         if has(monad, method, count)
     ]
+    if "state" in offered and hasattr(monad, "put") and not has(monad, "put", 1):
+        offered.remove("state")  # it is a store of keys and values
     for count in range(len(offered), -1, -1):
         if takes(run, before + count):
             return offered[:count]

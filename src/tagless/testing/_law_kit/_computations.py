@@ -6,6 +6,7 @@ are graded on.
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 from .._aliases import Opaque
@@ -15,7 +16,9 @@ from ._samples import Samples
 from ._snapshots import number_of
 from ._survey import Power, Survey
 
-_MAX_WIDTH = 1000
+_MAX_WIDTH = 1500
+_READS = {"reader": "ask", "state": "get"}
+_KNOWN_LOGS = {"entries", "monoid"}
 
 
 def _with_nine(log: Opaque) -> Opaque:
@@ -70,10 +73,9 @@ class Values:
 
     def edit(self, writer: Power) -> Code:
         """A function for ``censor``."""
-        if "monoid" in writer.traits or not writer.samples.are_numbers:
-            table = self.function(writer.samples)
-            return table if "monoid" in writer.traits else _EDITS[0]
-        return self.choices.pick(_EDITS)
+        if "monoid" in writer.traits:
+            return self.function(writer.samples)
+        return self.choices.pick(_EDITS if writer.samples.are_numbers else _EDITS[:2])
 
 
 class Place(NamedTuple):
@@ -86,6 +88,8 @@ class Place(NamedTuple):
     results: tuple[str, ...] = ()
     """The variables for the results of earlier computations."""
     continuations: tuple[str, ...] = ()
+    is_pipeline: bool = False
+    """Whether each function picks one of two effects. Regrouping those shows the most mistakes."""
 
     def computation(self) -> Code:
         def draw() -> Code:
@@ -99,24 +103,28 @@ class Place(NamedTuple):
         """From results to a computation. With two, it takes one after the other."""
         name = _next_name("x", self.results)
         inside = self._replace(results=(*self.results, name))
-        return abstraction(name, inside.computation() if arity == 1 else inside.function(arity - 1))
+        if arity > 1:
+            return abstraction(name, inside.function(arity - 1))
+        return abstraction(name, inside._branch() if self.is_pipeline else inside.computation())
 
     def _options(self) -> Iterator[tuple[Callable[[], Code], float]]:
         """The ways to go on, the simplest first, each with its weight."""
         survey = self.survey
         yield self._unit, 1.5
         if survey.effects:
-            yield self._own_effect, 4 if survey.has_given_effects else 1
+            yield self._own_effect, 6 if survey.has_given_effects else 1
         for power in survey.powers:
             yield partial(self._effect, power), 2
+        if len(survey.powers) > 1 or self.results:
+            yield self._everything, 1 + len(survey.powers) / 2
         if survey.inner:
             yield partial(self._lift, survey.inner), 2
         if self.room > 0:
-            yield self._bind, 1 + len(survey.powers) + 2 * survey.has_given_effects
+            yield self._bind, 1 + len(survey.powers) + 3 * survey.has_given_effects
         if self.results:
-            yield self._mixed, 1 + 4 * survey.has_given_effects
+            yield self._mixed, 1 + 5 * survey.has_given_effects
         if self.room > 0 and self.results:
-            yield self._branch, 1 + 3 * survey.has_given_effects
+            yield self._branch, 1 + 5 * survey.has_given_effects
         for name in self.continuations:
             yield partial(self._jump, name), 2 + len(survey.powers)
 
@@ -178,10 +186,31 @@ class Place(NamedTuple):
         effect = self._replace(room=0, results=()).computation()
         return call("bind", m.bind, effect, mixing)
 
+    def _everything(self) -> Code:
+        """It reads the environment and the state, and its result depends on all that it can see."""
+        m, names = self.survey.monad, list(self.results)
+        reads = []
+        for capability, _, _ in self.survey.powers:
+            if method := _READS.get(capability.kind):
+                names.append(_next_name("x", tuple(names)))
+                reads.append(call(capability.prefix + method, getattr(capability.instance, method)))
+        terms = list(zip(count(2), names))
+
+        def total(scope: Scope) -> int:
+            return sum(factor * number_of(scope.values[name]) for factor, name in terms)
+
+        text = " + ".join(f"{factor} * {name}" for factor, name in terms)
+        code = call("unit", m.unit, Code(text or "0", total))
+        for read in reversed(reads):
+            code = call("bind", m.bind, read, abstraction(names.pop(), code))
+        return code
+
     def _branch(self) -> Code:
         name = self.results[-1]
-        is_odd = Code(f"{name} % 2", lambda scope: number_of(scope.values[name]) % 2)
-        return conditional(is_odd, self._part(), self._part())
+        divisor = self.values.choices.pick([2, 3, 4, 5], [3, 2, 1, 1])
+        test = Code(f"{name} % {divisor}", lambda scope: number_of(scope.values[name]) % divisor)
+        side = self._replace(room=max(self.room - 1, 0), is_pipeline=False).computation
+        return conditional(test, side(), side())
 
     def _jump(self, continuation: str) -> Code:
         return application(variable(continuation), self._result())
@@ -212,7 +241,7 @@ class Place(NamedTuple):
                 return use("get")
             case "tell":
                 return self._then(use("tell", self._value(samples)))
-            case "writer" if "censor" in traits and self._either():
+            case "writer" if "censor" in traits and traits & _KNOWN_LOGS and self._either():
                 return use("censor", self.values.edit(power), self._part())
             case "writer":
                 return use("listen", self._part())

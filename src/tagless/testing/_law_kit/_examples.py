@@ -84,9 +84,10 @@ def _argument(parameter: str, power: Power, place: Place) -> Code:
             return values.function(survey.results)
         case "x" | "y":
             return values.constant(results)
-        case "xs":
+        case "xs" | "entries":
+            samples = survey.results if parameter == "xs" else power.samples
             length = pick(range(5), [1, 2, 3, 3, 1])
-            return listing([values.constant(survey.results) for _ in range(length)])
+            return listing([values.constant(samples) for _ in range(length)])
         case "r" | "s" | "t" | "e":
             return values.constant(power.samples)
         case "n":
@@ -173,11 +174,13 @@ class Search:
     def _draw(self, choices: Choices, oddness: float) -> _Example:
         values = Values(choices, oddness)
         place = Place(values, self._survey, room=choices.pick([0, 1, 2], [1, 2, 2]))
+        if choices.pick([False, True], [1, 1.5 if self._survey.has_given_effects else 0.2]):
+            place = place._replace(room=0, is_pipeline=True)
         arguments = {name: _argument(name, self._power, place) for name in self._parameters}
         world = choices.pick(WORLDS)
         around = {}
-        if choices.pick([False, True]):
-            small = place._replace(room=min(place.room, 1))
+        if choices.pick([False, True], [3 if place.is_pipeline else 1, 1]):
+            small = place._replace(room=min(place.room, 1), is_pipeline=False)
             around = {"before": small.computation(), "after": small.function()}
         return _Example(arguments, around, world, values.is_odd, not any(choices.made))
 

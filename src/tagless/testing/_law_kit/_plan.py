@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...monads import Monad
-from .._laws import LAWS, NEEDS, Law
+from .._laws import LAWS, NEEDS, Law, associativity
 from .._stacks import KINDS, Capability, declares, depth_of
 from . import _definitions as _definitions  # it adds to LAWS
 from ._examples import Search, changed_by_use
@@ -13,14 +13,12 @@ from ._logs import lost_entry, misplaced_result
 from ._stack_safety import failure_at_depth
 from ._survey import Power, Survey
 
-MAX_EXAMPLES = 600
+MAX_EXAMPLES = 1000
 
 _WORK = 18000
 """The examples of all laws together, times the cost of one. It keeps a check to about a second."""
 
 _USUAL_EXAMPLES = 120
-_HARDEST = {"monad_associativity": 5}
-"""The laws that need more examples than the others, and how many times as many."""
 
 _FEWEST_EXAMPLES = 10
 _INHERITED = 0.25
@@ -53,7 +51,8 @@ def _laws_for(kind: str, power: Power) -> list[Law]:
 
 def _search(prefix: str, law: Law, power: Power, survey: Survey, share: float = 1) -> Check:
     name = f"{prefix}_{law.__name__}"
-    share *= _HARDEST.get(name, 1)
+    if law is associativity:  # it takes three effects that fit together to break it
+        share *= 8 if survey.has_given_effects else 4
     if _is_inherited(law, power):
         share *= _INHERITED
     return Check(name, lambda count: Search(name, law, power, survey).counterexample(count), share)
@@ -133,7 +132,7 @@ class Plan:
             Check(f"stack_safety_{law.__name__}", partial(_at_depth, law, survey))
             for law in _laws_for("stack_safety", whole)
         ]
-        cost = 1 + len(survey.powers) / 2 + depth_of(survey.monad)
+        cost = 1 + len(survey.powers) / 4 + depth_of(survey.monad)
         work = cost * sum(check.share for check in self.laws)
         self._max_examples = max_examples
         self._examples = max(1, max_examples / MAX_EXAMPLES) * min(_USUAL_EXAMPLES, _WORK / work)

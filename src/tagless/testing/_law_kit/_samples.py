@@ -49,6 +49,8 @@ _FAMILIES = [
     _values((), (1,), (2,), (1, 1), (0, 2)),
     _values("", "a", "b", "aa", "ab"),
     _values([], ["a"], ["b"], ["a", "a"], ["", "b"]),
+    _values(frozenset(), frozenset({1}), frozenset({2}), frozenset({0, 2})),
+    _values({}, {"a": 1}, {"b": 2}, {"a": 0, "b": 1}),
     _values(ValueError("a"), KeyError("b")),
 ]
 
@@ -152,8 +154,9 @@ class Sampler:
                 trials += [partial(then, use, effect.make) for effect in self._effects]
             case "error":
                 trials.append(lambda: instance.catch(use(), m.unit))
-        if self._capability.kind == "writer" and isinstance(self._heard(value), str):
-            return isinstance(value.make(), str)  # the log is a text, whatever `tell` takes
+        is_text = self._capability.kind == "writer" and isinstance(self._heard(value), str)
+        if is_text and not isinstance(value.make(), str):
+            return False  # `tell` may take it, but `censor` would not
         return all(map(self._observer.works, trials))
 
     def _heard(self, value: Value) -> object:

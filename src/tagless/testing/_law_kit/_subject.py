@@ -134,7 +134,12 @@ def _try_run(observer: Observer) -> None:
 
 
 def _try_bind(observer: Observer) -> None:
-    """The trials that follow have no limit on their work."""
+    """The trials that follow use a computation twice, and have no limit on their work."""
+    computation = observer.monad.unit(0)
+    first, second = (observer.output(computation, WORLDS[0]) for _ in range(2))
+    if not same(first, second):
+        details = f"one unit(0) gives first {first!r}, and then {second!r}"
+        raise LawViolated("monad_a_computation_can_be_run_twice", details)
     try:
         observer.attempt(lambda: observer.numbered(observer.monad.unit(0), [], Fuel(TRIAL_STEPS)))
     except OutOfFuel:

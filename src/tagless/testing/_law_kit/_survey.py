@@ -81,13 +81,20 @@ class Survey:
             elif not capability.layer:
                 self.doubts.append(f"`{operation}` does not take what ours does, so it is left out")
         if capability.kind == "writer":
-            entry = samples.ordinary[-1].make()
-            is_monoid = heard_of(capability, self.observer, entry) == entry
-            yield "monoid" if is_monoid and not capability.declared else "entries"
+            yield self._form_of_log(capability, samples.ordinary[-1].make())
         if capability.kind == "error" and _catches_fail(capability):
             yield "catches fail"
         if capability.kind == "choice":
             yield "first success" if self._keeps_only_the_first(capability) else "all results"
+
+    def _form_of_log(self, writer: Capability, entry: object) -> str:
+        """Whether ``tell`` takes one entry of a list, or a piece of the log."""
+        heard = heard_of(writer, self.observer, entry)
+        if writer.declared or heard in ([entry], (entry,)):
+            return "entries"
+        if type(heard) is type(entry):
+            return "monoid"
+        return "entries" if isinstance(heard, list | tuple | None) else "another log"
 
     def _keeps_only_the_first(self, choice: Capability) -> bool:
         """As an ordered choice of parsers does."""
@@ -183,6 +190,8 @@ def _samples_of(capability: Capability, survey: Survey, odd: list[Value]) -> Sam
         case "choice":
             _note_failures(m.empty, observer)
             works = observer.works(lambda: m.plus(survey.monad.unit(0), survey.monad.unit(0)))
+        case "state" if not capability.declared and isinstance(observer.attempt(m.get), Crash):
+            return None
         case _:
             if capability.kind == "throw":
                 for error in (1, ValueError("a"), KeyError("b")):
