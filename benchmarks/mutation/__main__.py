@@ -3,9 +3,9 @@
 import sys
 from collections.abc import Callable
 
-from . import evaluators
+from . import evaluators, monads
 
-PARTS: dict[str, Callable[[], None]] = {"evaluators": evaluators.main}
+PARTS: dict[str, Callable[[], None]] = {"evaluators": evaluators.main, "monads": monads.main}
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():
     sys.exit(f"there is no part {unknown.pop()}: choose from {', '.join(PARTS)}")
