@@ -64,7 +64,9 @@ BCFAEEvaluator(stack, state)  # rejected
 state.bind(reader.ask(), state.unit)  # rejected
 """
 MONADS = """\
-from typing import Never, assert_type
+from abc import abstractmethod
+from collections.abc import Callable
+from typing import Never, TypeVar, assert_type
 
 from returns.maybe import Maybe
 from returns.result import Result
@@ -73,6 +75,8 @@ from tagless.core import Value
 from tagless.interpreters import Computation, Evaluator
 from tagless.monads import *
 
+A = TypeVar("A")
+B = TypeVar("B")
 errors, option, search, cont = Except[str](), Option(), List(), Cont[int]()
 fused = Fused[str, int, str]()
 lifted = StateT[int, ExceptK[str, IdentityK]](errors).lift_error(errors)
@@ -112,6 +116,17 @@ class Checked(Evaluator):
 def half(n: int) -> Kind1[ExceptK[str, IdentityK], int]:
     return errors.throw("odd") if n % 2 else errors.unit(n // 2)
 
+
+class Either(Container["Either[object]", A]):
+    @classmethod
+    def unit(cls, value: B) -> "Either[B]":
+        raise NotImplementedError
+
+    @abstractmethod
+    def bind(self, rest: Callable[[A], "Either[B]"]) -> "Either[B]": ...
+
+
+eithers: ContainerMonad[Either[object]] = ContainerMonad(Either)
 
 stack.put("text")  # rejected
 Stack(State[int]()).tell(1)  # rejected

@@ -2,7 +2,9 @@
 
 import io
 import weakref
-from itertools import count, islice
+from collections import deque
+from dataclasses import dataclass
+from itertools import chain, count, islice
 
 import pytest
 from monads.textbook import EagerList
@@ -16,7 +18,9 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 
 @pytest.mark.parametrize("monad", [m, EagerList()], ids=["ours", "a user's"])
-@pytest.mark.parametrize("make", [iter, lambda text: (c for c in text), lambda t: map(str, t)])
+@pytest.mark.parametrize(
+    "make", [iter, chain, lambda text: (c for c in text), lambda t: map(str, t)]
+)
 @pytest.mark.parametrize("read", [lambda letters: letters, list])
 def test_an_iterator_among_the_arguments(monad, make, read):
     @do(monad)
@@ -80,8 +84,26 @@ class Holder:
         self.unused = count()
 
 
+@dataclass(slots=True)
+class Lexer:
+    letters: object
+
+    def token(self):
+        return self._read().upper()
+
+    def _read(self):
+        return next(self.letters)
+
+
 @pytest.mark.parametrize(
-    "hidden", [lambda: Holder(iter("ab")), lambda: Holder([iter("ab")]), lambda: io.StringIO("a")]
+    "hidden",
+    [
+        lambda: Holder(iter("ab")),
+        lambda: Holder([iter("ab")]),
+        lambda: Holder(deque([iter("ab")])),
+        lambda: Lexer(iter("ab")),
+        lambda: io.StringIO("a"),
+    ],
 )
 def test_an_iterator_that_cannot_be_replayed_is_announced(hidden):
     @do(m)
@@ -92,6 +114,22 @@ def test_an_iterator_that_cannot_be_replayed_is_announced(hidden):
     with pytest.warns(RuntimeWarning, match="block is run again.*use a list"):
         m.run(block(hidden()))
     assert m.run(block(Holder("ab"))) == [False, False]
+
+
+def test_an_iterator_behind_a_method_or_a_default_is_announced():
+    @do(m)
+    def by_method(lexer):
+        return (yield m.choose([1, 2])), lexer.token()
+
+    letters = iter("ab")
+
+    @do(m)
+    def by_default(*, source=letters):
+        return (yield m.choose([1, 2])), next(source)
+
+    for computation in by_method(Lexer(iter("ab"))), by_default():
+        with pytest.warns(RuntimeWarning, match="str_ascii_iterator"):
+            m.run(computation)
 
 
 def test_an_iterator_in_a_closure_is_announced():

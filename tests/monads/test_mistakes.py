@@ -3,7 +3,7 @@
 import pytest
 from monads.textbook import Logged
 from returns.maybe import Some
-from returns.result import Success
+from returns.result import Failure, Success
 
 from tagless import monads as m
 from tagless.monads import do
@@ -70,6 +70,21 @@ def test_another_container():
     maybe = m.MaybeMonad()
     with pytest.raises(TypeError, match="MaybeMonad needs a computation, but got <Success: 1>"):
         maybe.run(maybe.bind(Some(1), Success))
+
+
+@pytest.mark.parametrize("monad", [m.Identity(), m.Except()])
+def test_a_container_that_raises_when_it_is_unpacked(monad):
+    with pytest.raises(TypeError, match=r"got <Failure: no>.*`lift`"):
+        monad.run(monad.then(Failure("no"), monad.unit(1)))
+
+
+@each_monad
+def test_a_forgotten_do(monad):
+    def block():
+        yield monad.unit(1)
+
+    with pytest.raises(TypeError, match=r"the generator block.*`@do"):
+        run(monad, monad.defer(block))
 
 
 def test_the_function_is_named():

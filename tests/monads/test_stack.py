@@ -3,11 +3,24 @@
 from itertools import permutations
 
 import pytest
+from monads.textbook import Weights
 
 from tagless import parse
 from tagless.core import Environment, Store
 from tagless.interpreters import FullEvaluator
-from tagless.monads import Cont, Except, List, Option, Reader, Stack, State, StateT, Writer
+from tagless.monads import (
+    Cont,
+    Except,
+    List,
+    Option,
+    Reader,
+    Reflection,
+    Stack,
+    StackSafe,
+    State,
+    StateT,
+    Writer,
+)
 
 
 @pytest.mark.parametrize("layers", list(permutations([Reader, State, Writer, Except])))
@@ -103,3 +116,30 @@ def test_the_capabilities_of_the_monad_under_it():
 def test_a_mistake_is_named(mistake, message):
     with pytest.raises(TypeError, match=message):
         mistake()
+
+
+def test_a_stack_over_a_stack():
+    under = Stack(State(), Writer())
+    m = Stack(State(), over=under)
+    both = m.then(m.tell("entry"), m.then(m.put(1), m.lift(under.put(2))))
+    ending = under.run(m.lower(both, state=0), state=0)
+    assert (ending.value.state, ending.state, ending.log) == (1, 2, ["entry"])
+    with pytest.raises(TypeError, match=r"another State\. Did you forget `lift`"):
+        under.run(m.lower(under.put(2), state=0), state=0)
+
+
+def test_a_shift_of_the_monad_under_it_reaches_past_the_stack():
+    search = List()
+    direct = Reflection(search)
+    m = Stack(State(), over=direct)
+    chosen = m.bind(m.lift(direct.reflect(search.choose([1, 2]))), m.put)
+    endings = search.run(direct.reify(m.lower(chosen, state=0)))
+    assert [ending.state for ending in endings] == [1, 2]
+
+
+def test_the_monad_under_it_may_hash_the_endings():
+    weights = StackSafe(Weights())
+    m = Stack(List(), State(), Writer(), over=weights)
+    parity = m.bind(m.lift(weights.lift({1: 1, 2: 1, 3: 1})), lambda n: m.put(n % 2))
+    endings = weights.run(m.lower(m.then(m.tell("entry"), parity), state=0))
+    assert {ending.state: weight for ending, weight in endings.items()} == {1: 2, 0: 1}

@@ -7,7 +7,7 @@ from sizes import sizes
 from tagless import parse
 from tagless.core import Environment
 from tagless.interpreters import RCFAEEvaluator
-from tagless.monads import ContainerMonad, Reader, ReaderT, Stack, StackSafe, do
+from tagless.monads import Container, ContainerMonad, Reader, ReaderT, Stack, StackSafe, do
 
 DEEP = "(letrec ((f (lambda (n) (if0 n 0 (+ 1 (f (- n 1))))))) (f 5000))"
 
@@ -96,3 +96,28 @@ def test_the_result_of_a_run_can_be_run_again():
 def test_a_container_monad_needs_the_class(wrong):
     with pytest.raises(TypeError, match="needs a class with `unit` and `bind`"):
         ContainerMonad(wrong)
+
+
+class Stream(Container):
+    """Lazy, and with ``__iter__``."""
+
+    def __init__(self, begin):
+        self.begin = begin
+
+    def __iter__(self):
+        return iter(self.begin())
+
+    @classmethod
+    def unit(cls, value):
+        return cls(lambda: [value])
+
+    def bind(self, rest):
+        return Stream(lambda: (result for value in self for result in rest(value)))
+
+
+def test_only_its_own_bind_reads_a_container():
+    m = ContainerMonad(Stream)
+    once = iter(range(8))
+    doubled = m.fmap(lambda n: 2 * n, m.defer(lambda: Stream(lambda: once)))
+    assert next(iter(m.run(doubled))) == 0
+    assert next(once) == 1

@@ -4,14 +4,15 @@ from __future__ import annotations  # or each inner `def` would build its types 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import TypeVar, overload
+from typing import TypeAlias, TypeVar, overload
 
 from returns.primitives.hkt import Kind1, SupportsKind1
 
 from ._layer import tag_for
 from ._monad import A, B, M, Monad
+from ._nodes import not_a_computation, tag_of
 from ._stack_safe import StackSafe
-from ._untyped import AnyMonad, Intermediate, Node
+from ._untyped import AnyMonad, Intermediate, Node, StaticOrClassMethod
 
 Concrete = TypeVar("Concrete")
 
@@ -24,14 +25,16 @@ class Container(SupportsKind1[M, A], ABC):
 
     __slots__ = ()
 
-    @staticmethod
-    @abstractmethod
-    def unit(value: Intermediate, /) -> Kind1[M, Intermediate]:
-        """The instance that has no effect and yields ``value``."""
+    unit: StaticOrClassMethod
+    """``unit(value)`` is the instance that has no effect and yields ``value``."""
 
     @abstractmethod
     def bind(self, rest: Callable[[A], Intermediate], /) -> Kind1[M, Intermediate]:
         """Run this, and pass its result to ``rest``. It need not be stack-safe."""
+
+
+_Class: TypeAlias = type[Container[M, Intermediate]] | Callable[..., Container[M, Intermediate]]
+"""With ``type`` alone, mypy would refuse a class that leaves ``bind`` to its subclasses."""
 
 
 class _OwnMethods(Monad[M]):
@@ -49,39 +52,27 @@ class _OwnMethods(Monad[M]):
         return container
 
 
-class _Lifting(StackSafe[M]):
-    """A container needs no ``lift``: it is lifted as the loop comes to it."""
-
-    def __init__(self, cls: type[Container[M, Intermediate]]) -> None:
-        super().__init__(_OwnMethods(cls.unit))
-        self._cls = cls
-        self._tag = tag_for(cls.__name__, 0)
-
-    def _foreign(self, node: Node, source: object) -> Node:
-        if isinstance(node, self._cls):
-            container: Node = node
-            return self.lift(container)
-        return super()._foreign(node, source)
-
-
 class ContainerMonad(Monad[M]):
     """The stack-safe monad of a `Container` class, whose instances are computations as they stand.
 
     Subclass it to add capabilities, such as `MonadChoice`, or a ``fail`` of your own.
     """
 
-    def __init__(self, cls: type[Container[M, Intermediate]], /) -> None:
+    def __init__(self, cls: _Class[M], /) -> None:
         if not (isinstance(cls, type) and hasattr(cls, "unit") and hasattr(cls, "bind")):
             raise TypeError(f"ContainerMonad needs a class with `unit` and `bind`, not {cls!r}")
-        self._cls = cls
-        self._safe: AnyMonad = _Lifting(cls)
+        self._cls: type = cls
+        self._safe: AnyMonad = StackSafe(_OwnMethods(cls.unit))
+        self._safe._tag = tag_for(cls.__name__, 0)  # so that a message names the class
 
     def unit(self, value: A, /) -> Kind1[M, A]:
         computation: Kind1[M, A] = self._safe.unit(value)
         return computation
 
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
-        computation: Kind1[M, B] = self._safe.bind(first, rest)
+        computation: Kind1[M, B] = self._safe.bind(
+            self._lifted(first), lambda value: self._lifted(rest(value), rest)
+        )
         return computation
 
     @overload
@@ -100,3 +91,11 @@ class ContainerMonad(Monad[M]):
         if last is not None:
             return self._safe.run(self.bind(computation, last))
         return computation if isinstance(computation, self._cls) else self._safe.run(computation)
+
+    def _lifted(self, computation: Node, source: object = None) -> Node:
+        """The loop must not see a container: it would unpack one that can be iterated over."""
+        if isinstance(computation, self._cls):
+            return self._safe.lift(computation)
+        if tag_of(computation) is not self._safe._tag:
+            raise not_a_computation(computation, self._cls.__name__, source)
+        return computation

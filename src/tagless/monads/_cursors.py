@@ -1,6 +1,7 @@
 """The iterators that a `do` block is passed. Each replay must see the same items."""
 
 from collections.abc import Iterator
+from itertools import chain
 from types import GeneratorType
 from typing import Generic, TypeVar, final
 
@@ -77,4 +78,6 @@ def is_plain_iterator(value: object) -> bool:
     """Whether a `Cursor` can stand in for it. It cannot for a file, which does more."""
     if not isinstance(value, Iterator):
         return False
-    return isinstance(value, GeneratorType) or all(name.startswith("_") for name in dir(value))
+    if isinstance(value, GeneratorType | chain):  # their other methods do not matter
+        return True
+    return all(name.startswith("_") for name in dir(value))

@@ -77,6 +77,13 @@ class Ending(Generic[A, S, E, W]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Ending) and self._parts == other._parts
 
+    def __hash__(self) -> int:
+        """A set or a distribution under a Stack hashes its endings."""
+        parts = dict(self._parts)
+        for name in parts.keys() & {"log", "branches"}:
+            parts[name] = tuple(parts[name])
+        return hash(frozenset(parts.items()))
+
     def __repr__(self) -> str:
         parts = [f"{name}={part!r}" for name, part in self._parts.items()]
         return f"Ending({', '.join(reversed(parts))})"

@@ -58,7 +58,7 @@ class Identity(Monad[IdentityK]):
         while True:
             try:
                 tag, first, rest = node
-            except (TypeError, ValueError):
+            except Exception:  # another class may raise anything when it is unpacked
                 tag = first = rest = None
             if tag is not _TAG:
                 raise not_a_computation(node, _TAG.monad, source)

@@ -51,7 +51,7 @@ def _layers_of(effect: str, monad: object) -> int:
     while isinstance(monad, Transformer | Lifted):
         if isinstance(monad, Layer) and monad._tag.monad == effect:
             count += 1
-        monad = monad.outer if isinstance(monad, Lifted) else getattr(monad, "inner", None)
+        monad = monad.outer if isinstance(monad, Lifted) else monad._built_on()
     return count
 
 
@@ -133,10 +133,6 @@ class Layer(Transformer[T, M], Generic[T, M, Context]):
         """Hand a value to the rests. A subclass's own ``unit`` might do more."""
         return (self._tag, _UNIT, value, None)
 
-    def _foreign(self, node: Node, source: object) -> Node:
-        """What to run in place of something that is not a computation of this layer."""
-        raise not_a_computation(node, self._tag.monad, source)
-
     def _loop(self, node: Node, rests: Rests, context: Context) -> Kind1[M, Packed]:
         own_tag = self._tag
         newest: list[Callable[[Intermediate], Node]] = []  # rests that no operation has seen yet
@@ -144,11 +140,10 @@ class Layer(Transformer[T, M], Generic[T, M, Context]):
         while True:
             try:
                 tag, kind, first, second = node
-            except (TypeError, ValueError):
+            except Exception:  # another class may raise anything when it is unpacked
                 tag = kind = first = second = None
             if tag is not own_tag:
-                node = self._foreign(node, source)
-                continue
+                raise not_a_computation(node, own_tag.monad, source)
             source = None
 
             if kind == _BIND:

@@ -1,6 +1,7 @@
 """How a loop tells its own computations from anything else, and what it says about the rest."""
 
 import reprlib
+from types import GeneratorType
 from typing import final
 
 from ._untyped import Node
@@ -35,6 +36,9 @@ def not_a_computation(found: object, monad: str, source: object = None) -> TypeE
     elif type(found) is Tag:  # the first item of a computation that was iterated over
         what = "a piece of one"
         advice = "Did you forget `perform` in `yield from perform(...)`?"
+    elif isinstance(found, GeneratorType):
+        what = f"the generator {found.__name__}"
+        advice = "Did you forget `@do(...)`, the `from` of `yield from`, or `unit`?"
     elif found is None:
         what = "None"
         advice = "Did you forget `return`, or `unit(None)`?"

@@ -110,8 +110,9 @@ class Stack(
         effects = self._layers.effects
         _check_argument("environment", environment, "Reader", effects)
         _check_argument("state", state, "State", effects)
-        if self._layers.has(MonadDelimited):
-            computation = self.reset(computation)  # a lifted shift needs a lifted reset
+        # A lifted shift needs a lifted reset. But a shift of `over` reaches past this stack.
+        if "Cont" in effects and self._layers.has(MonadDelimited):
+            computation = self.reset(computation)
         packed = self._layers.run(computation, environment, state)
         return self.inner.fmap(lambda result: ending_of(result, effects, {}), packed)
 
@@ -209,6 +210,9 @@ class Stack(
         /,
     ) -> Kind1[StackK[R, S, E, W, Base], A]:
         return self._with(MonadDelimited, "shift").shift(body)
+
+    def _built_on(self) -> object:
+        return self._top
 
     def _with(self, capability: type, operation: str) -> Stack[R, S, E, W, Base]:
         """The lifted capability. Its methods have the same types as those of the stack."""

@@ -65,6 +65,10 @@ class Transformer(Monad[T], Generic[T, M]):
         """The ``empty`` and ``plus`` of an inner monad, for use here."""
         return _LiftedChoice(self, choice)
 
+    def _built_on(self) -> object:
+        """The next monad down. A subclass might not have called ``__init__``."""
+        return getattr(self, "inner", None)
+
 
 class Lifted(Monad[T], Generic[T, M, Capability]):
     """A capability of the inner monad, seen from the outer one."""

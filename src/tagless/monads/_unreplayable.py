@@ -2,11 +2,17 @@
 
 import sys
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from io import IOBase
-from types import CodeType
+from types import CodeType, FunctionType, MemberDescriptorType
+from typing import TypeAlias
+
+Names: TypeAlias = frozenset[str]
 
 _MOST_INSPECTED = 200  # a large argument must not make each call slow
+_WITHOUT_PARTS = {int, bool, float, str, type(None)}
 
 
 def warn_of_iterators(block: Callable[..., object], values: Iterable[object]) -> None:
@@ -17,6 +23,8 @@ def warn_of_iterators(block: Callable[..., object], values: Iterable[object]) ->
     names = _names_in(code)
     pending = [*values, *_variables_of(block, names)]
     for value in pending:  # it grows on the way
+        if type(value) in _WITHOUT_PARTS:
+            continue
         if _is_used_up_by_reading(value):
             _warn(code, value)
             return
@@ -40,18 +48,20 @@ def _is_used_up_by_reading(value: object) -> bool:
     return isinstance(value, Iterator)
 
 
-def _names_in(code: CodeType) -> set[str]:
+@lru_cache
+def _names_in(code: CodeType) -> Names:
     """The global names and the attributes that the code uses, in its lambdas too."""
-    names = set(code.co_names)
+    names = frozenset(code.co_names)
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             names |= _names_in(constant)
     return names
 
 
-def _variables_of(block: Callable[..., object], names: set[str]) -> Iterator[object]:
+def _variables_of(block: Callable[..., object], names: Names) -> Iterator[object]:
     yield from _named(block.__globals__, names)
     yield from block.__defaults__ or ()
+    yield from (block.__kwdefaults__ or {}).values()
     for cell in block.__closure__ or ():
         try:
             yield cell.cell_contents
@@ -59,13 +69,34 @@ def _variables_of(block: Callable[..., object], names: set[str]) -> Iterator[obj
             continue
 
 
-def _parts_of(value: object, names: set[str]) -> Iterable[object]:
-    if isinstance(value, list | tuple):
+def _parts_of(value: object, names: Names) -> Iterable[object]:
+    if isinstance(value, list | tuple | deque):
         return value
     if isinstance(value, dict):
         return value.values()
-    return _named(getattr(value, "__dict__", {}), names)
+    cls: type = type(value)
+    attributes, slots = _reached_in(cls, names)
+    in_slots = [getattr(value, slot, None) for slot in slots]
+    return _named(getattr(value, "__dict__", {}), attributes) + in_slots
 
 
-def _named(variables: dict[str, object], names: set[str]) -> list[object]:
-    return [variables[name] for name in sorted(names) if name in variables]
+@lru_cache
+def _reached_in(cls: type, names: Names) -> tuple[Names, list[str]]:
+    """The attributes that ``names`` lead to through the methods of ``cls``, and which are slots."""
+    members: dict[str, object] = {}
+    for base in reversed(cls.__mro__):
+        members.update(vars(base))
+    reached = set(names)
+    pending = list(names)
+    while pending:
+        method = members.get(pending.pop())
+        if isinstance(method, FunctionType):
+            new = _names_in(method.__code__) - reached
+            reached |= new
+            pending.extend(new)
+    slots = [name for name in reached if isinstance(members.get(name), MemberDescriptorType)]
+    return frozenset(reached), sorted(slots)
+
+
+def _named(variables: dict[str, object], names: Names) -> list[object]:
+    return [variables[name] for name in sorted(variables.keys() & names)]

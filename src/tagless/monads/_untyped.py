@@ -34,3 +34,6 @@ AnyAnswer: TypeAlias = Any
 
 AnyMonad: TypeAlias = Any
 """A monad that another hides, such as a layer of a `Stack`. Its own brand never shows."""
+
+StaticOrClassMethod: TypeAlias = Any
+"""A method that a subclass may write as either. Pyright lets neither override the other."""
