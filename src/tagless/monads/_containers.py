@@ -52,6 +52,24 @@ class _OwnMethods(Monad[M]):
         return container
 
 
+class _Lifting(StackSafe[M]):
+    """A container needs no ``lift``: each bind does that for it."""
+
+    def __init__(self, cls: type[Container[M, Intermediate]]) -> None:
+        super().__init__(_OwnMethods(cls.unit))
+        self._cls = cls
+        self._tag = tag_for(cls.__name__, 0)
+
+    def lifted(self, node: Node, source: object = None) -> Node:
+        """The loop must not see a container: it would unpack one that can be iterated over."""
+        if isinstance(node, self._cls):
+            container: Node = node
+            return self.lift(container)
+        if tag_of(node) is not self._tag:
+            raise not_a_computation(node, self._tag.monad, source)
+        return node
+
+
 class ContainerMonad(Monad[M]):
     """The stack-safe monad of a `Container` class, whose instances are computations as they stand.
 
@@ -62,17 +80,15 @@ class ContainerMonad(Monad[M]):
         if not (isinstance(cls, type) and hasattr(cls, "unit") and hasattr(cls, "bind")):
             raise TypeError(f"ContainerMonad needs a class with `unit` and `bind`, not {cls!r}")
         self._cls: type = cls
-        self._safe: AnyMonad = StackSafe(_OwnMethods(cls.unit))
-        self._safe._tag = tag_for(cls.__name__, 0)  # so that a message names the class
+        self._safe: AnyMonad = _Lifting(cls)
 
     def unit(self, value: A, /) -> Kind1[M, A]:
         computation: Kind1[M, A] = self._safe.unit(value)
         return computation
 
     def bind(self, first: Kind1[M, A], rest: Callable[[A], Kind1[M, B]], /) -> Kind1[M, B]:
-        computation: Kind1[M, B] = self._safe.bind(
-            self._lifted(first), lambda value: self._lifted(rest(value), rest)
-        )
+        lifted = self._safe.lifted
+        computation: Kind1[M, B] = self._safe.bind(lifted(first), lambda a: lifted(rest(a), rest))
         return computation
 
     @overload
@@ -91,11 +107,3 @@ class ContainerMonad(Monad[M]):
         if last is not None:
             return self._safe.run(self.bind(computation, last))
         return computation if isinstance(computation, self._cls) else self._safe.run(computation)
-
-    def _lifted(self, computation: Node, source: object = None) -> Node:
-        """The loop must not see a container: it would unpack one that can be iterated over."""
-        if isinstance(computation, self._cls):
-            return self._safe.lift(computation)
-        if tag_of(computation) is not self._safe._tag:
-            raise not_a_computation(computation, self._cls.__name__, source)
-        return computation
