@@ -3,7 +3,7 @@
 import operator
 from fractions import Fraction
 
-from tagless.core import NIL, Box, Environment, Pair, Raised
+from tagless.core import NIL, Box, Environment, Pair, Raised, Sum
 from tagless.interpreters import Closure, Continuation, Evaluator
 from tagless.languages import BCFAE, F1WAE, FAE, RCFAE, WAE, FAELetcc, FAEShift, Full
 from tagless.primitives import BUILTINS
@@ -32,6 +32,10 @@ def wrong_primitive(title, name, wrong):
     subtle()(type(title, (Evaluator,), {"primitive": primitive}))
 
 
+def is_same_payload(a, b):
+    return type(a) is type(b) is Sum and a.value == b.value
+
+
 def exact(number):
     return number.numerator if number.denominator == 1 else number
 
@@ -55,6 +59,8 @@ wrong_primitive(
     "eq?",
     lambda right, a, b: a.value == b.value if type(a) is type(b) is Box else right,
 )
+wrong_primitive("SidesAreEqual", "equal?", lambda right, a, b: right or is_same_payload(a, b))
+wrong_primitive("LengthStopsAtEight", "length", lambda right, _: min(right, 8))
 wrong_primitive("NoPairIsItself", "eq?", lambda right, a, b: right and type(a) is not Pair)
 wrong_primitive(
     "ContinuationsAreNoProcedures", "procedure?", lambda right, f: right and type(f) is Closure

@@ -1,7 +1,7 @@
 """Mutants of the evaluator's clauses, sugar and primitives, against `assert_agree`.
 
-A default call of `assert_agree` runs once on each of our evaluators, and its programs and outcomes
-are recorded. A mutant then runs those programs that reach its change. The others cannot differ.
+The default programs of `assert_agree` run once on each of our evaluators, and their outcomes are
+recorded. A mutant then runs those programs that reach its change. The others cannot differ.
 """
 
 import ast
@@ -9,7 +9,7 @@ import inspect
 import os
 import pkgutil
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from importlib import import_module
 from itertools import islice
@@ -21,8 +21,9 @@ from tagless import Limits, Term
 from tagless.core import Engine, Runtime, Session, UnsupportedFeature, Value
 from tagless.interpreters import Monadic, Search, _base, _clauses
 from tagless.languages import Amb, Full
-from tagless.testing import Outcome, assert_agree, outcome
+from tagless.testing import Outcome, outcome
 from tagless.testing._agreement import compared
+from tagless.testing._default_programs import DefaultPrograms
 from tagless.testing._outcomes import is_cut_short
 
 from . import programs
@@ -44,7 +45,7 @@ class _Evaluator(NamedTuple):
 
 # A mutant is tried in the first of these that runs its changed code.
 _EVALUATORS = [
-    _Evaluator(Monadic(), seeds=4),
+    _Evaluator(Monadic(), seeds=3),
     _Evaluator(Search(), Amb),
     _Evaluator(Monadic(strategy="name")),
     _Evaluator(Monadic(strategy="need")),
@@ -58,20 +59,18 @@ class Run(NamedTuple):
     reached: frozenset[ast.AST]
 
 
-class _Wrapped(Engine, Session):
-    """An engine that runs with a patch, and notes its programs."""
+class _Mutated(Engine, Session):
+    """An engine that runs with a patch."""
 
     def __init__(self, engine: Engine, patch: Patch) -> None:
         self._engine = engine
         self._patch = patch
-        self.programs: list[Term] = []
 
     def open(self, runtime: Runtime) -> Session:
         self._session = self._engine.open(runtime)
         return self
 
     def run(self, term: Term) -> Value:
-        self.programs.append(term)
         with self._patch.applied():
             return self._session.run(term)
 
@@ -86,12 +85,6 @@ def _modules() -> list[ModuleType]:
     return [_base, *map(import_module, names), *sorted(ours, key=lambda each: each.__name__)]
 
 
-def _kit_programs(engine: Engine, language: type) -> list[Term]:
-    listening = _Wrapped(engine, Patch([]))
-    assert_agree(listening, engine, language)
-    return list(dict.fromkeys(listening.programs))
-
-
 def _oracle_programs(evaluator: _Evaluator) -> list[Term]:
     _, language, seeds = evaluator
     found = [*programs.written(language), *programs.large(language)]
@@ -101,7 +94,7 @@ def _oracle_programs(evaluator: _Evaluator) -> list[Term]:
 
 
 def _recorded(
-    engine: Engine, terms: list[Term], limits: Limits | None, mutants: list[Mutant]
+    engine: Engine, terms: Iterable[Term], limits: Limits | None, mutants: list[Mutant]
 ) -> list[Run]:
     runs = []
     reached: set[ast.AST] = set()
@@ -114,12 +107,14 @@ def _recorded(
                 continue
             if not is_cut_short(expected):
                 runs.append(Run(program, expected, frozenset(reached)))
+                if isinstance(terms, DefaultPrograms):
+                    terms.seen[program] = expected
     return runs
 
 
 def _kit(engine: Engine, runs: list[Run], mutant: Mutant, patch: Patch) -> None:
     """The kit's own comparison has the last word, since it leaves some programs out."""
-    mutated = _Wrapped(engine, patch)
+    mutated = _Mutated(engine, patch)
     for program, expected, reached in runs:
         if mutant.old in reached and outcome(program, mutated) != expected:
             found = compared(engine, mutated, None, True, program)
@@ -136,8 +131,9 @@ def _oracle(engine: Engine, runs: list[Run], mutant: Mutant, patch: Patch) -> No
 def _verdicts(mutants: list[Mutant]) -> Iterator[tuple[Mutant, Verdict]]:
     for evaluator in _EVALUATORS:
         engine, language, _ = evaluator
-        tried = _kit_programs(engine, language)
-        kit = _recorded(engine, tried, None, mutants)
+        kit = _recorded(
+            engine, DefaultPrograms(language, None, programs.DEFAULT_COUNT), None, mutants
+        )
         known = {run.program for run in kit}
         others = [program for program in _oracle_programs(evaluator) if program not in known]
         oracle = _recorded(engine, others, _ORACLE_LIMITS, mutants)

@@ -1,6 +1,7 @@
 """The programs of the oracle, which says whether a mutant that `assert_agree` passed is wrong."""
 
 import ast
+import inspect
 import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,11 +12,11 @@ from hypothesis import given, seed
 
 from tagless import TaglessError, Term, parse
 from tagless.core import UnsupportedFeature, free_variables
-from tagless.testing import closed_terms, outcome, seeded, typed_terms
+from tagless.testing import assert_agree, closed_terms, outcome, seeded, typed_terms
 from tagless.testing._default_programs import DefaultPrograms
 
 _TESTS = Path(__file__).parents[2] / "tests"
-_DEFAULT_COUNT = 500
+DEFAULT_COUNT: int = inspect.signature(assert_agree).parameters["max_examples"].default
 _LARGE_TERMS = 300
 _LONGEST_TEXT = 3_000
 
@@ -59,7 +60,7 @@ def large(language: type) -> list[Term]:
 @cache
 def reseeded(language: type, seed: int) -> list[Term]:
     """The default programs as another seed makes them."""
-    source = DefaultPrograms(language, None, _DEFAULT_COUNT, seed)
+    source = DefaultPrograms(language, None, DEFAULT_COUNT, seed)
     programs = []
     for program in source:
         with suppress(UnsupportedFeature):  # one with `amb`, which the oracle runs all the same

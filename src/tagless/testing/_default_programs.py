@@ -10,12 +10,12 @@ from ..signatures import sort_of, sorts_of
 from ..terms import free_keys
 from ..typelang import INT
 from ._dice import SeededDice, TooDeep
-from ._leaves import forms_of
+from ._leaves import forms_of, in_turns
 from ._marks import Marks
 from ._outcomes import Outcome
 from ._phrases import Phrases, filled
 from ._places import Places, with_parts
-from ._probes import Probes, in_turns, source_of
+from ._probes import Probes, source_of
 from ._rules import Rules
 from ._settings import PROGRAMS_SEED
 from ._site import Scope, Site
@@ -87,7 +87,7 @@ class DefaultPrograms:
         yield from self._new(chain(situations, stories.with_round_trips()), 1)
         calls = [filter(self._is_unoffered, probes.of(call)) for call in probes.calls]
         own = [each for call, each in zip(probes.calls, calls, strict=True) if not call.is_bundled]
-        yield from self._new(in_turns(own * 3 + calls), 8)
+        yield from self._new(in_turns(own * 3 + calls), 12)
         values = self._dice.shuffled(probes.values())
         trips = (filled(trip, {"it": value}) for value in values for trip in stories.round_trips)
         yield from self._new(trips, 2)
@@ -100,7 +100,7 @@ class DefaultPrograms:
         yield from self._new(in_turns([self._marks.variants(term) for term in forms]), 2)
         at_boundaries = in_turns([iter(others) for _, *others in uses])
         yield from self._new(chain.from_iterable(map(self._marks.traced, at_boundaries)), 1)
-        yield from self._new(islice(probes.shared(), self._count), 1)
+        yield from self._new(islice(probes.shared(), self._count), 1 if own else 0.3)
 
     def _binding_forms(self) -> Iterator[Term]:
         """Small uses of a user's forms that bind names, for which no situation is written."""

@@ -1,8 +1,9 @@
 """Small draws that all the generators share: choices, names and data."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import islice
 from typing import TypeVar, cast
 
 from hypothesis import strategies as st
@@ -79,17 +80,12 @@ def weighted(options: Iterable[tuple[A, int]]) -> list[A]:
     return [option for option, weight in options for _ in range(weight)]
 
 
-def one_in(draw: st.DrawFn, count: int) -> bool:
-    """True about once in ``count`` times. It shrinks towards False."""
-    return draw(st.integers(0, count - 1)) == count - 1
-
-
-def pick(draw: st.DrawFn, options: list[A]) -> A:
-    """One of the options. It shrinks towards the first."""
-    return draw(st.sampled_from(range(len(options))).map(options.__getitem__))
-
-
-@st.composite
-def drawn(draw: st.DrawFn, how: Callable[[st.DrawFn], A]) -> A:
-    """A draw of its own for each node lets Hypothesis replace a term by one of its subterms."""
-    return how(draw)
+def in_turns(sources: Sequence[Iterator[A]]) -> Iterator[A]:
+    """One from each, round and round, until all have run out."""
+    while sources:
+        left = []
+        for source in sources:
+            for item in islice(source, 1):
+                left.append(source)
+                yield item
+        sources = left

@@ -8,20 +8,19 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice, product
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias
 
 from ..core import Kind, Primitive, Term
 from ..runtime import Builtin
 from ..signatures import Operation, sort_of, sorts_of
 from ._dice import SeededDice
-from ._leaves import forms_of, is_bundled, public_primitives
+from ._leaves import forms_of, in_turns, is_bundled, public_primitives
 from ._outcomes import Outcome, value_of
 from ._phrases import Phrases, accepts, filled
-from ._samples import LOOKALIKES, Family, families_of, large_numbers, numbers_of
+from ._samples import Family, families_of, large_numbers, lookalikes, numbers_of
 from ._sorts import child_sorts
 from ._untyped_terms import Generator
 
-A = TypeVar("A")
 _Families: TypeAlias = tuple[Family, ...]
 
 _SHELLS = 24
@@ -90,7 +89,7 @@ class Probes:
         self._seen = seen
         self._phrases = phrases
         self._families = families_of(language, phrases)
-        self._lookalikes = phrases.all_in(LOOKALIKES)
+        self._lookalikes = lookalikes(phrases)
         self._names = phrases.all_in("x\ny")
         self._named = phrases.all_in(_NAMED)
         self._large = large_numbers(phrases)
@@ -122,7 +121,10 @@ class Probes:
                 members = [call.build(_turned(usual, turn, call.arity)) for turn in _TURNS]
                 yield members[0]
                 shape = _shape(self._result(members[0]))
-                if shape and (shape not in shapes or (not call.is_bundled and "#<" in shape)):
+                is_opaque = "#<" in shape and shape != "#<void>"
+                if is_opaque and (isinstance(call.source, Primitive) or not call.is_bundled):
+                    shape = f"{shape} of {call.source.name}"  # how it is written says nothing
+                if shape and shape not in shapes:
                     shapes.add(shape)
                     self._values[shape] = value_of(members[0])
                     self._families.append(Family(shape, list(dict.fromkeys(members))))
@@ -147,11 +149,12 @@ class Probes:
             yield from self._tried_on(call, families)
         accepted = [families for families in alike if self._works(call, families)]
         takes_anything = call.arity == 2 and len(accepted) > 3
-        lookalikes = map(call.build, product(self._lookalikes if takes_anything else [], repeat=2))
+        pairs = map(call.build, self._lookalikes if takes_anything else [])
+        yield from islice(pairs, 14)
         for families in accepted:
             yield from islice(self._on_a_variable(call, families), 1)
         others = in_turns([self._within(call, families) for families in accepted])
-        yield from in_turns([ordinary, lookalikes, others, self._mixed(call, takes_anything)])
+        yield from in_turns([ordinary, pairs, others, self._mixed(call, takes_anything)])
 
     def _works(self, call: Call, families: _Families) -> bool:
         return self._result(call.build([family.members[0] for family in families])) is not None
@@ -254,14 +257,3 @@ def _turned(members: list[Term], turn: tuple[int, int], count: int) -> list[Term
 def _shape(result: str | None) -> str:
     """How a value is written, apart from the numbers and the text in it."""
     return re.sub(r'-?\d[\d/.]*( -?\d+)*|"[^"]*"|#[tf]$', "0", result or "")
-
-
-def in_turns(sources: Sequence[Iterator[A]]) -> Iterator[A]:
-    """One from each, round and round, until all have run out."""
-    while sources:
-        left = []
-        for source in sources:
-            for item in islice(source, 1):
-                left.append(source)
-                yield item
-        sources = left

@@ -221,13 +221,17 @@ SITUATIONS = """
 (letrec ((ones (cons ? ones))) (car (cdr ones)))
 """
 
-FILES = """
+WHOLE_PROGRAMS = """
 (#%module ((x ?) (|| (+ x ?)) (y (+ x ?)) (|| (void))) (+ x (+ y y)))
 (#%module ((p (lambda (i) (+ q i))) (q ?) (|| (p ?))) (p ?))
 (#%module ((|| (+ ? (shift k (k (k ?))))) (|| ?)) ?)
 (#%module ((|| p) (p ?)) ?)
+(letrec ((loop (lambda (i) (if0 i 1 (+ (loop (+ i -1)) i))))) (loop 300))
+(letrec ((loop (lambda (i) (lambda (n) (if0 i n ((loop (+ i -1)) (+ n i))))))) ((loop 300) 1))
+(letrec ((grow (lambda (i) (if0 i '() (cons i (grow (+ i -1))))))) (length (reverse (grow 300))))
+'((1 2) (#f ()) "a" b 1/2)
 """
-"""These can only be whole programs."""
+"""These cannot be parts, or would take too long as parts."""
 
 ROUND_TRIPS = """
 (with (v it) v)
@@ -237,6 +241,8 @@ ROUND_TRIPS = """
 (with (v 1) ((lambda (v) v) it))
 (let-functions ((h (v) v)) (call-function h it))
 (letrec ((v it)) v)
+(with (v (begin (display 1) it)) (begin v v))
+((lambda (v) (begin v v)) (begin (display 1) it))
 (begin 1 it)
 (if0 0 it 1)
 (if #t it 1)

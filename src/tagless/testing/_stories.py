@@ -11,7 +11,7 @@ from ._dice import SeededDice
 from ._phrases import Phrases, filled
 from ._schemas import arrow
 from ._site import Scope
-from ._situations import FILES, ROUND_TRIPS, SITUATIONS
+from ._situations import ROUND_TRIPS, SITUATIONS, WHOLE_PROGRAMS
 
 _TYPES = {
     **dict.fromkeys("xy", INT),
@@ -50,14 +50,14 @@ class Stories:
         self.round_trips = phrases.all_in(ROUND_TRIPS) if self._numbers else []
         terms = phrases.all_in(SITUATIONS) if self._numbers else []
         self._situations = [_situation(term) for term in terms]
-        self._files = [_situation(term) for term in phrases.all_in(FILES)]
+        self._whole = [_situation(term) for term in phrases.all_in(WHOLE_PROGRAMS)]
 
     def __bool__(self) -> bool:
         return bool(self._situations)
 
     def plain(self) -> Iterator[Term]:
         """Each situation by itself, with numbers in its holes."""
-        for situation in self._situations + self._files:
+        for situation in self._situations + self._whole:
             if not situation.needs:
                 yield self._with_numbers(situation.term, None)
 
@@ -75,8 +75,8 @@ class Stories:
         dice = self._dice
         chosen = dice.some(self._situations, dice.between(2, 6))
         chosen += dice.some([each for each in self._situations if each.needs], 3)
-        is_file = self._files and dice.one_in(20)
-        return self._number(chosen, other, {}, size, dice.pick(self._files) if is_file else None)
+        is_whole = self._whole and dice.one_in(20)
+        return self._number(chosen, other, {}, size, dice.pick(self._whole) if is_whole else None)
 
     def _number(
         self,
