@@ -73,6 +73,7 @@ def test_none_is_a_state_a_value_and_the_error_of_an_option():
     m = Stack(Option(), State())
     assert repr(m.run(m.get(), state=None)) == "Ending(value=None, state=None)"
     assert repr(m.run(m.fail(ValueError()), state=None)) == "Ending(error=None, state=None)"
+    assert m.run(m.catch(m.nothing(), m.unit), state=0).values == [None]
     assert m.run(m.get(), state=1) == m.run(m.unit(1), state=1) != m.run(m.unit(1), state=2)
 
 

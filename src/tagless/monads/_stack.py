@@ -154,6 +154,10 @@ class Stack(
     def throw(self, error: E, /) -> Kind1[StackK[R, S, E, W, Base], A]:
         return self._with(MonadThrow, "throw").throw(error)
 
+    def nothing(self: Stack[R, S, None, W, Base]) -> Kind1[StackK[R, S, None, W, Base], A]:
+        """With an Option among the layers, skip everything up to the nearest ``catch``."""
+        return self.throw(None)
+
     def catch(
         self,
         body: Kind1[StackK[R, S, E, W, Base], A],

@@ -3,13 +3,14 @@
 from __future__ import annotations  # or each inner `def` would build its types at every call
 
 from abc import abstractmethod
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from returns.primitives.hkt import Kind1
 
 from .._monad import A, M, Monad
 from .._tape import LazyChoices, Tape
+from .._untyped import Intermediate
 
 
 class MonadChoice(Monad[M], Protocol[M]):
@@ -25,10 +26,10 @@ class MonadChoice(Monad[M], Protocol[M]):
 
     def choose(self, options: Iterable[A], /) -> Kind1[M, A]:
         """One result for each option. An iterator is read on demand, so it may be endless."""
-        if isinstance(options, Sized) and not isinstance(options, range):
-            options = tuple(options)  # the caller may change a list later
-        if isinstance(options, Sequence):
+        if isinstance(options, range):  # it cannot change, and may be too large to copy
             return _among(self, options, 0)
+        if hasattr(options, "__len__"):
+            return _among(self, tuple(options), 0)  # the caller may change a list later
         LazyChoices.count += 1
         return _on_demand(self, Tape(iter(options)), 0)
 
@@ -37,12 +38,12 @@ class MonadChoice(Monad[M], Protocol[M]):
         return self.unit(None) if condition else self.empty()
 
 
-def _among(m: MonadChoice[M], options: Sequence[A], index: int) -> Kind1[M, A]:
-    # Slices, since `len` refuses a very large range.
-    if not options[index : index + 1]:
+def _among(m: MonadChoice[M], options: Sequence[Intermediate], index: int) -> Kind1[M, A]:
+    next_two = options[index : index + 2]  # `len` refuses a very large range
+    if not next_two:
         return m.empty()
-    here = m.unit(options[index])
-    if not options[index + 1 : index + 2]:
+    here: Kind1[M, A] = m.unit(next_two[0])
+    if len(next_two) == 1:
         return here
     return m.plus(here, m.defer(lambda: _among(m, options, index + 1)))
 
