@@ -13,14 +13,15 @@ from typing import Any, NamedTuple
 
 from tagless import monads as m
 from tagless.testing import check_monad
+from tagless.testing._law_kit import _choices
 
 from .monad_programs import Untyped, outputs
 from .mutants import Mutant, Patch, mutants_of
 from .trials import Verdict, judge, report
 
-_SAMPLE = 400
+_SAMPLE = 300
 _MONADS_PER_MUTANT = 3
-_SECONDS = 8
+_SECONDS = 12
 
 _NOTATION = ("_do", "_cursors", "_unreplayable")
 """Do-notation is written on top of any monad, and is none itself."""
@@ -171,5 +172,7 @@ def main() -> None:
     for subject in _SUBJECTS:
         _check(subject)
     _oracle(_SUBJECTS, original, Patch([]))
+    # Shrinking takes most of the time of a failing check, and cannot change its verdict.
+    _choices._MAX_ATTEMPTS = 0
     gc.freeze()  # or each child would scan all the mutants again and again
     report((mutant, verdict(mutant)) for mutant in sample)

@@ -296,6 +296,17 @@ class ModifyKeepsTheStateForNone(t.RWS):
         return super().modify(lambda state: state if change(state) is None else change(state))
 
 
+@broken("run")
+class StateIsStoredOffByOne(m.State):
+    def get(self):
+        return self.fmap(lambda state: state - 1 if type(state) is int else state, super().get())
+
+    def put(self, state):
+        return super().put(state + 1 if type(state) is int else state)
+
+    modify, gets = m.MonadState.modify, m.MonadState.gets
+
+
 @broken("state_gets")
 class GetsAlsoWrites(m.State):
     def gets(self, view):

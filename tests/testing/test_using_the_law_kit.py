@@ -1,6 +1,7 @@
 """What the kit says: about a mistake in its use, a weak check, an overflow and a broken law."""
 
 import itertools
+import signal
 import sys
 
 import pytest
@@ -162,3 +163,17 @@ def test_two_capabilities_of_one_kind_are_both_checked():
     tests = monad_laws(STATE, capabilities=[Forgetful()], max_examples=20)()
     with pytest.raises(LawViolated):
         tests.test_state2_put_then_get()
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not hasattr(signal, "SIGVTALRM"), reason="there is no timer")
+def test_a_monad_that_is_stuck_is_stopped():
+    class Stuck(t.Either):
+        def bind(self, first, rest):
+            while first[0] == "left":
+                pass
+            return rest(first[1])
+
+    with pytest.raises(LawViolated, match="still running"):
+        check_monad(Stuck())
+    assert signal.getsignal(signal.SIGVTALRM) == signal.SIG_DFL

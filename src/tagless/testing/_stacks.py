@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from ..monads import (
     IDENTITY,
     Identity,
+    Monad,
     MonadChoice,
     MonadCont,
     MonadDelimited,
@@ -112,6 +113,13 @@ def declares(instance: object, protocol: type) -> bool:
     return protocol in type(instance).__mro__  # `isinstance` refuses a Protocol
 
 
+def overrides(capability: Capability, operation: str) -> bool:
+    protocol = KINDS[capability.kind].protocol if capability.kind in KINDS else Monad
+    ours = getattr(protocol, operation, None)
+    theirs = getattr(getattr(capability.instance, operation, None), "__func__", None)
+    return ours is None or ours is not theirs
+
+
 def inner_of(monad: object) -> Subject | None:
     """The monad under a transformer. Identity adds nothing, so it does not count."""
     inner = getattr(monad, "inner", None)
@@ -144,7 +152,7 @@ def _of_stack(stack: Subject) -> list[Capability]:
     """A Stack has every method. Those of the outermost layer of each kind work."""
     found: dict[str, Capability] = {}
     for capability in capabilities_of(stack._layers.top):
-        if stack._layers.has(KINDS[capability.kind].protocol):
+        if capability.declared and capability.layer <= len(stack._layers.effects):
             capability = capability._replace(instance=stack, layer=0)
         found.setdefault(capability.kind, capability)
     return list(found.values())

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from .._aliases import Opaque
+from ._watchdog import progress
 
 
 class OutOfFuel(BaseException):
@@ -19,6 +20,7 @@ class Fuel:
 
     def metered(self, function: Callable[[Opaque], Opaque]) -> Callable[[Opaque], Opaque]:
         def step(value: object) -> Opaque:
+            progress.made = True
             self.left -= 1
             if self.left < 0:
                 raise OutOfFuel

@@ -117,6 +117,8 @@ class Place(NamedTuple):
             yield partial(self._effect, power), 2
         if len(survey.powers) > 1 or self.results:
             yield self._everything, 1 + len(survey.powers) / 2
+        if survey.uses_own_fmap:
+            yield self._mapped, 2 + len(survey.powers)
         if survey.inner:
             yield partial(self._lift, survey.inner), 2
         if self.room > 0:
@@ -174,6 +176,15 @@ class Place(NamedTuple):
     def _bind(self) -> Code:
         return call("bind", self.survey.monad.bind, self._part(), self._smaller().function())
 
+    def _mapped(self) -> Code:
+        sources: list[Callable[[], Code]] = [self._part]
+        sources += [partial(_reading, power) for power in self._readable()]
+        function = self.values.function(self.survey.results)
+        return call("fmap", self.survey.monad.fmap, function, self.values.choices.pick(sources)())
+
+    def _readable(self) -> list[Power]:
+        return [power for power in self.survey.powers if power.capability.kind in _READS]
+
     def _mixed(self) -> Code:
         """An effect whose result also depends on the one before, so that their order shows."""
         earlier, name = self.results[-1], _next_name("x", self.results)
@@ -189,11 +200,9 @@ class Place(NamedTuple):
     def _everything(self) -> Code:
         """It reads the environment and the state, and its result depends on all that it can see."""
         m, names = self.survey.monad, list(self.results)
-        reads = []
-        for capability, _, _ in self.survey.powers:
-            if method := _READS.get(capability.kind):
-                names.append(_next_name("x", tuple(names)))
-                reads.append(call(capability.prefix + method, getattr(capability.instance, method)))
+        reads = [_reading(power) for power in self._readable()]
+        for _ in reads:
+            names.append(_next_name("x", tuple(names)))
         terms = list(zip(count(2), names))
 
         def total(scope: Scope) -> int:
@@ -267,6 +276,12 @@ class Place(NamedTuple):
         if not self._either():
             return first  # a mistake of `bind` may show only on what no bind has touched
         return call("bind", self.survey.monad.bind, first, abstraction("_", self._part()))
+
+
+def _reading(power: Power) -> Code:
+    capability = power.capability
+    method = _READS[capability.kind]
+    return call(capability.prefix + method, getattr(capability.instance, method))
 
 
 def _next_name(letter: str, taken: tuple[str, ...]) -> str:

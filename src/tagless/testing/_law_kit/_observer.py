@@ -9,6 +9,7 @@ from .._aliases import Opaque, Subject
 from .._stacks import WORLDS, Run, World
 from ._code import Fuel, OutOfFuel
 from ._snapshots import Incomparable, StandIn, same, snapshot
+from ._watchdog import progress
 
 TRIAL_STEPS = 2000
 
@@ -49,6 +50,7 @@ class Observer:
 
     def output(self, computation: object, world: World) -> Opaque:
         """A snapshot of what a run gives, or a `Crash`."""
+        progress.made = True
         try:
             return snapshot(self.run(computation, world))
         except Exception as error:

@@ -1,15 +1,17 @@
 """Which checks a monad gets, and how many examples each may try."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from ...monads import Monad
-from .._laws import LAWS, NEEDS, Law, associativity
-from .._stacks import KINDS, Capability, declares, depth_of
+from .._laws import LAWS, NEEDS, Law, associativity, left_identity, right_identity
+from .._stacks import Capability, declares, depth_of, overrides
 from . import _definitions as _definitions  # it adds to LAWS
 from ._examples import Search, changed_by_use
 from ._logs import lost_entry, misplaced_result
+from ._our_runs import broken_promise
 from ._stack_safety import failure_at_depth
 from ._survey import Power, Survey
 
@@ -33,16 +35,9 @@ class Check(NamedTuple):
     """How many examples it deserves, beside the others."""
 
 
-def _overrides(capability: Capability, operation: str) -> bool:
-    protocol = KINDS[capability.kind].protocol if capability.kind in KINDS else Monad
-    ours = getattr(protocol, operation, None)
-    theirs = getattr(getattr(capability.instance, operation, None), "__func__", None)
-    return ours is None or ours is not theirs
-
-
 def _is_inherited(law: Law, power: Power) -> bool:
     operations = [need for need in NEEDS[law] if hasattr(power.capability.instance, need)]
-    return bool(operations) and not any(_overrides(power.capability, op) for op in operations)
+    return bool(operations) and not any(overrides(power.capability, op) for op in operations)
 
 
 def _laws_for(kind: str, power: Power) -> list[Law]:
@@ -53,8 +48,13 @@ def _search(prefix: str, law: Law, power: Power, survey: Survey, share: float = 
     name = f"{prefix}_{law.__name__}"
     if law is associativity:  # it takes three effects that fit together to break it
         share *= 8 if survey.has_given_effects else 4
+    if law not in (left_identity, right_identity, associativity):
+        survey = survey.narrowed()
     if _is_inherited(law, power):
         share *= _INHERITED
+    elif prefix in ("functor", "derived") and "fmap" in power.traits:
+        # An overridden operation may treat what another one built in a way of its own.
+        survey = replace(survey, uses_own_fmap=overrides(power.capability, "fmap"))
     return Check(name, lambda count: Search(name, law, power, survey).counterexample(count), share)
 
 
@@ -117,6 +117,8 @@ def _all_checks(survey: Survey, whole: Power) -> Iterator[Check]:
             lifted.setdefault(id(capability.instance), (prefix, capability.instance))
     for law in _laws_for("derived", whole):
         yield _search("derived", law, whole, survey)
+    if survey.observer.has_own_run:
+        yield Check("run_gives_what_ours_does", lambda _: broken_promise(survey.monad))
     for prefix, instance in lifted.values():
         yield from _overridden_in(f"{prefix}_derived", instance, survey)
 

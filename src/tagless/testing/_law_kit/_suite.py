@@ -11,8 +11,19 @@ from .._stacks import Run, name_of
 from ._plan import MAX_EXAMPLES, Check, Plan
 from ._subject import candidate
 from ._violation import LawViolated, only_overflows
+from ._watchdog import SECONDS, Stuck, watched
 
 Unit: TypeAlias = Callable[[Opaque], object]
+
+
+@contextmanager
+def _ending() -> Iterator[None]:
+    try:
+        with watched():
+            yield
+    except Stuck as stuck:
+        details = f"a small computation is still running after {SECONDS} seconds"
+        raise LawViolated("monad_comes_to_an_end", details) from stuck
 
 
 @contextmanager
@@ -43,7 +54,7 @@ class _Suite:
         if stack_safety not in (True, False, None):
             raise TypeError(f"stack_safety must be True or False, not {stack_safety!r}")
         self._given = monad
-        with _quietly(monad):
+        with _quietly(monad), _ending():
             self._survey, should_be_safe = candidate(monad, run, unit, effects, capabilities)
             self._plan = Plan(self._survey, max_examples)
         self.name = name_of(self._survey.monad)
@@ -56,7 +67,7 @@ class _Suite:
             warnings.warn(f"the check of {self.name} is weak: {doubt}", stacklevel=3)
 
     def run(self, *checks: Check) -> None:
-        with _quietly(self._given):
+        with _quietly(self._given), _ending():
             # If `bind` changes the given effects, they would grow with each example of a law.
             for check in (self._plan.reuse, *checks):
                 if details := self._plan.failure(check):

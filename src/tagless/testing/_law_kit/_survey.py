@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from ...monads import Except, ExceptT, Option, OptionT
 from .._aliases import Opaque, Subject
-from .._stacks import Capability, capabilities_of, has, inner_of, name_of
+from .._stacks import Capability, capabilities_of, has, inner_of, name_of, overrides
 from ._effects import note_failures, unfit
 from ._observer import Crash, Mistake, Observer
 from ._samples import FALSE, NUMBERS, ODD, Sampler, Samples, Value, heard_of, named, use_of
+
+_NARROW = 20
 
 
 class Power(NamedTuple):
@@ -36,6 +38,7 @@ class Survey:
     bare_class: "Survey | None" = None
     """Of the class in a ContainerMonad, which trusts its laws and could hide a mistake."""
     has_given_effects: bool = False
+    uses_own_fmap: bool = False
     doubts: list[str] = field(default_factory=list)
     """What could not be checked."""
 
@@ -47,6 +50,11 @@ class Survey:
         """The same, with no effect of these kinds in any layer."""
         kept = [power for power in self.powers if power.capability.kind not in kinds]
         return replace(self, powers=kept, inner=self.inner and self.inner.without(kinds))
+
+    def narrowed(self) -> "Survey":
+        """The same without the effects of very many results, for laws that repeat an effect."""
+        groups = ([each for each in group if each.width <= _NARROW] for group in self.effects)
+        return replace(self, effects=[group for group in groups if group])
 
     def delimited(self, computation: Opaque) -> Opaque:
         """``computation`` inside a ``reset``, if a ``shift`` in it would need one."""
@@ -72,7 +80,7 @@ class Survey:
             if not has(capability.instance, operation, len(arguments)):
                 continue
             use = partial(_use, getattr(capability.instance, operation), operation, arguments)
-            if operation == "fail":  # a parser's may want a message
+            if operation == "fail" and overrides(capability, "fail"):  # it may want a message
                 outcome = self.observer.attempt(use)
                 if not isinstance(outcome, Crash) or isinstance(outcome.error, Mistake):
                     yield operation
