@@ -88,9 +88,9 @@ class DefaultPrograms:
         calls = [filter(self._is_unoffered, probes.of(call)) for call in probes.calls]
         own = [each for call, each in zip(probes.calls, calls, strict=True) if not call.is_bundled]
         yield from self._new(in_turns(own * 3 + calls), 12)
-        values = self._dice.shuffled(probes.values())
+        values = probes.values()
         trips = (filled(trip, {"it": value}) for value in values for trip in stories.round_trips)
-        yield from self._new(trips, 2)
+        yield from self._new(trips, 1.5)
         binding = list(self._binding_forms())
         yield from self._random(binding)
         ran = [term for term in binding if term in self.seen and self.seen[term].error is None]

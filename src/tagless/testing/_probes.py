@@ -17,7 +17,7 @@ from ._dice import SeededDice
 from ._leaves import forms_of, in_turns, is_bundled, public_primitives
 from ._outcomes import Outcome, value_of
 from ._phrases import Phrases, accepts, filled
-from ._samples import Family, families_of, large_numbers, lookalikes, numbers_of
+from ._samples import FALSY, Family, families_of, large_numbers, lookalikes, numbers_of
 from ._sorts import child_sorts
 from ._untyped_terms import Generator
 
@@ -133,8 +133,9 @@ class Probes:
         yield from (family.members[0] for family in self._families)
 
     def values(self) -> list[Term]:
-        """The first few of each family, which include whatever Python takes for false."""
-        return [member for family in self._families for member in family.members[:3]]
+        """Those that Python takes for false, and then one of each family in turn."""
+        members = in_turns([iter(family.members) for family in self._families])
+        return [*self._phrases.all_in(FALSY), *members]
 
     def of(self, call: Call) -> Iterator[Term]:
         """The likeliest to show a mistake come first, since there may not be time for all."""

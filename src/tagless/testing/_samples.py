@@ -15,6 +15,7 @@ from ._phrases import Phrases
 _NUMBERS = (2, 3, 0, -1, 1, -7, 7, -2, 10)
 _LARGE = (256, 1001, 2**31, -(2**31) - 1, 2**53 + 1, 2**64, -(10**20) - 1)
 
+FALSY = '0\n#f\n\'()\n(#%unit)\n""'
 _LOOKALIKES = (
     "1\n#t",
     '0\n#f\n\'()\n(#%unit)\n""',
