@@ -106,29 +106,22 @@ def sequence(m: Monad[M], cs: list[C]) -> Sides:
     return m.fmap(tuple, m.sequence(cs)), by_hand
 
 
-def _once(items: list[Opaque], use: Callable[[Iterable[Opaque]], Opaque]) -> Opaque:
-    """``use`` on an iterator, unless it asks aloud for a sequence."""
-    try:
-        return use(iter(items))
-    except TypeError:
-        return use(items)
-
-
-@law_of("derived", "map_m", "declared")
+@law_of("derived", "map_m", "map_m of an iterator")
 def map_m_can_be_run_twice(m: Monad[M], f: F, xs: list[int]) -> Sides:
-    mapped = _once(xs, lambda items: m.map_m(f, items))
+    mapped = m.map_m(f, iter(xs))
     return _twice(m, mapped), m.fmap(tuple, m.map_m(f, xs + xs))
 
 
-@law_of("derived", "sequence", "declared")
+@law_of("derived", "sequence", "sequence of an iterator")
 def sequence_can_be_run_twice(m: Monad[M], cs: list[C]) -> Sides:
     by_hand = _in_turn(m, cs + cs)
-    return _twice(m, _once(cs, m.sequence)), by_hand
+    return _twice(m, m.sequence(iter(cs))), by_hand
 
 
-@law_of("derived", "fold_m", "declared")
+@law_of("derived", "fold_m", "fold_m of an iterator")
 def fold_m_can_be_run_twice(m: Monad[M], xs: list[int]) -> Sides:
-    folded = _once(xs, lambda items: m.fold_m(lambda done, v: m.unit((*done, v)), (), items))
+    start: tuple[int, ...] = ()
+    folded = m.fold_m(lambda done, v: m.unit((*done, v)), start, iter(xs))
     return _twice(m, folded), m.unit((*xs, *xs))
 
 
@@ -202,9 +195,9 @@ def choose(m: MonadChoice[M], xs: list[int]) -> Sides:
     return m.choose(xs), by_hand
 
 
-@law_of("choice", "choose", "declared")
+@law_of("choice", "choose", "choose of an iterator")
 def choose_can_be_run_twice(m: MonadChoice[M], xs: list[int]) -> Sides:
-    c = _once(xs, m.choose)
+    c = m.choose(iter(xs))
     return m.then(c, c), m.then(m.choose(xs), m.choose(xs))
 
 

@@ -86,6 +86,8 @@ class Survey:
                     yield operation
             elif capability.declared or self.observer.works(use):
                 yield operation
+                if self._takes_an_iterator(capability, operation, arguments):
+                    yield f"{operation} of an iterator"
             elif not capability.layer:
                 self.doubts.append(f"`{operation}` does not take what ours does, so it is left out")
         if capability.kind == "writer":
@@ -94,6 +96,15 @@ class Survey:
             yield "catches fail"
         if capability.kind == "choice":
             yield "first success" if self._keeps_only_the_first(capability) else "all results"
+
+    def _takes_an_iterator(
+        self, capability: Capability, operation: str, arguments: tuple[object, ...]
+    ) -> bool:
+        """Ours do, but one that overrides them may refuse it aloud."""
+        if not capability.declared or not arguments or not isinstance(arguments[-1], list):
+            return False
+        use = partial(getattr(capability.instance, operation), *arguments[:-1], iter(arguments[-1]))
+        return not overrides(capability, operation) or self.observer.works(use)
 
     def _form_of_log(self, writer: Capability, entry: object) -> str:
         """Whether ``tell`` takes one entry of a list, or a piece of the log."""
