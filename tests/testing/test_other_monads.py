@@ -527,3 +527,13 @@ def test_a_broken_monad_is_caught(name):
     with pytest.raises(LawViolated) as caught:
         check_monad(monad, stack_safety=False, **options)
     assert caught.value.law.startswith(law)
+
+
+@pytest.mark.parametrize("value", [None, 0, "", [], ()], ids=repr)
+@pytest.mark.parametrize("effects", [[], [t.Optional()]], ids=["alone", "with the failure"])
+def test_a_unit_that_fails_for_one_value_is_caught_at_once(value, effects):
+    def unit(result):
+        return t.Optional() if result == value else t.Optional(result)
+
+    with pytest.raises(LawViolated):
+        check_monad(t.Optional, unit=unit, effects=effects, max_examples=15)

@@ -41,6 +41,8 @@ class Values:
         self._oddness = oddness
         """The chance that a value is an odd one."""
         self.is_odd = False
+        self.constants: list[tuple[int, Samples]] = []
+        """For each constant that was drawn: its place among the choices, and what it could be."""
         self.width = 1
         """How many results the given effects that were drawn have together."""
 
@@ -49,6 +51,7 @@ class Values:
         weights = [(1 - self._oddness) / len(ordinary)] * len(ordinary)
         # Mistakes are most often about None.
         weights += [self._oddness / len(odd) * (4 if v.text == "None" else 1) for v in odd]
+        self.constants.append((len(self.choices.made), samples))
         index = self.choices.pick(range(len(weights)), weights)
         self.is_odd |= index >= len(ordinary)
         return [*ordinary, *odd][index].code()
@@ -112,7 +115,7 @@ class Place(NamedTuple):
         survey = self.survey
         yield self._unit, 1.5
         if survey.effects:
-            yield self._own_effect, 6 if survey.has_given_effects else 1
+            yield self._own_effect, 6 if survey.has_fruitful_effects else 1.5
         for power in survey.powers:
             yield partial(self._effect, power), 2
         if len(survey.powers) > 1 or self.results:
@@ -170,7 +173,7 @@ class Place(NamedTuple):
         effect = pick(pick(self.survey.effects))
         if self.values.width > 1 and self.values.width * effect.width > _MAX_WIDTH:
             return self._unit()
-        self.values.width *= effect.width
+        self.values.width *= effect.width or 1
         return effect.code()
 
     def _bind(self) -> Code:

@@ -44,7 +44,7 @@ def _labelled(label: str, computation: object) -> Value:
 
 
 def _measured(effect: Value, observer: Observer) -> Value:
-    return effect._replace(width=len(observer.results(effect.make)) or 1)
+    return effect._replace(width=len(observer.results(effect.make)))
 
 
 def given_effects(effects: object, observer: Observer) -> list[list[Value]]:

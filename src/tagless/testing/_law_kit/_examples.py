@@ -1,8 +1,9 @@
 """Trying one law on many examples, and reporting the simplest that breaks it."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from random import Random
 from typing import NamedTuple
 
@@ -111,6 +112,7 @@ class _Example(NamedTuple):
     world: World
     is_odd: bool
     is_simplest: bool
+    constants: list[tuple[int, Samples]]
 
 
 def quotation(law: Law, arguments: dict[str, Code], world: World, problem: str) -> str:
@@ -137,14 +139,24 @@ class Search:
     def counterexample(self, examples: int) -> str | None:
         if not self._parameters:
             examples = min(examples, 8)
+        for choices in islice(self._systematic(), examples):
+            if self._problem(self._draw(choices, oddness=0)):
+                return self._report(shrunk(choices, self._fails))
         for number in range(examples):
-            choices = Choices(self._random if number else [])
+            choices = Choices(self._random)
             example = self._draw(choices, oddness=0.5 if number % 5 in (1, 3) else 0)
             if self._problem(example):
                 return self._report(shrunk(choices, self._fails))
             if self._spent > examples * _USUAL_STEPS + 3 * self._steps:
                 break
         return None
+
+    def _systematic(self) -> Iterator[Choices]:
+        """The simplest example, and then the same with each odd value for one of its constants."""
+        yield Choices([])
+        for position, (ordinary, odd) in self._draw(Choices([]), oddness=0).constants[:2]:
+            for index in range(len(ordinary), len(ordinary) + len(odd)):
+                yield Choices([0] * position + [index])
 
     def _fails(self, choices: Choices) -> bool:
         with suppress(TypeError):  # a simpler example may be one that `run` cannot show
@@ -182,7 +194,9 @@ class Search:
         if choices.pick([False, True], [3 if place.is_pipeline else 1, 1]):
             small = place._replace(room=min(place.room, 1), is_pipeline=False)
             around = {"before": small.computation(), "after": small.function()}
-        return _Example(arguments, around, world, values.is_odd, not any(choices.made))
+        return _Example(
+            arguments, around, world, values.is_odd, not any(choices.made), values.constants
+        )
 
     def _sides(self, example: _Example, fuel: Fuel) -> list[Opaque]:
         survey = self._survey

@@ -20,7 +20,7 @@ class Value(NamedTuple):
     text: str
     make: Callable[[], Opaque]
     width: int = 1
-    """If it is a computation: how many results it has, and at least one."""
+    """If it is a computation: how many results it has."""
 
     def code(self) -> Code:
         return Code(self.text, lambda _: self.make())

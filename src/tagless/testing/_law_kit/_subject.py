@@ -71,7 +71,7 @@ def _own_runner(m: Subject) -> Run:
 
 def _bare_class(survey: Survey) -> Survey:
     m = survey.monad
-    cls = m._safe._cls
+    cls = m._cls
     effects = [
         [named(effect.text, m.run(effect.make()))._replace(width=effect.width) for effect in group]
         for group in survey.effects

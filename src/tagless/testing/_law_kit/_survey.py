@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from ...monads import Except, ExceptT, Option, OptionT
@@ -45,6 +45,12 @@ class Survey:
     @property
     def monad(self) -> Subject:
         return self.observer.monad
+
+    @cached_property
+    def has_fruitful_effects(self) -> bool:
+        """Whether a given effect has a result. Failures alone would end most examples early."""
+        widths = (effect.width for group in self.effects for effect in group)
+        return self.has_given_effects and any(widths)
 
     def without(self, kinds: frozenset[str]) -> "Survey":
         """The same, with no effect of these kinds in any layer."""
