@@ -47,13 +47,23 @@ def _capabilities(m: Untyped) -> dict[str, Untyped]:
     return found | {operation: m for operation in _LIFTERS if hasattr(m, operation)}
 
 
+def _read(ending: Untyped) -> list[object]:
+    parts = [ending]
+    for name in ("failed", "value", "error", "state", "log", "branches", "values"):
+        try:
+            parts.append(getattr(ending, name))
+        except LookupError:
+            parts.append("absent")
+    return parts
+
+
 def _run(m: Untyped, computation: Untyped) -> object:
     if isinstance(m, monads.Fused):
         return m.run(computation, 3, 7)
     if isinstance(m, monads.Stack):
         given = {"environment": ("ask", 3), "state": ("get", 7)}
         arguments = {name: value for name, (op, value) in given.items() if _works(m, op)}
-        return m.run(computation, **arguments)
+        return _read(m.run(computation, **arguments))
     inner = m.inner if type(m).__name__.endswith(("T", "Safe")) else None
 
     def last(result: object) -> object:
@@ -62,6 +72,10 @@ def _run(m: Untyped, computation: Untyped) -> object:
     offered = {"ask": 3, "get": 7, "callcc": last}
     output = m.run(computation, *[value for op, value in offered.items() if hasattr(m, op)])
     return _run(inner, output) if inner else output
+
+
+def _as_range(values: list[object]) -> range:
+    return range(len(values))
 
 
 def _raising(*values: object) -> object:
@@ -120,7 +134,10 @@ class _Programs:
             ],
             "tell": [lambda c: c.tell(value())] * 3,
             "throw": [lambda c: c.throw(value())],
-            "plus": [lambda c: c.choose(iter(values())), lambda c: c.guard(random.random() < 0.8)],
+            "plus": [
+                lambda c: c.choose(random.choice([iter, list, tuple, _as_range])(values())),
+                lambda c: c.guard(random.random() < 0.8),
+            ],
         }
         nodes: dict[str, list[Callable[[Untyped], Untyped]]] = {
             "ask": [lambda c: c.local(pure(), part())] * 2,

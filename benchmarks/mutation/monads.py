@@ -88,7 +88,7 @@ _PLAIN: list[Callable[[], Untyped]] = [
     lambda: m.StateT(m.State()),
     lambda: m.StackSafe(m.WriterT(m.Except())),
     lambda: m.Stack(m.Reader(), m.Except(), m.Cont(), m.State()),
-    lambda: m.Stack(m.State(), m.Writer(), m.Option(), m.List()),
+    lambda: m.Stack(m.State(), m.Option(), m.List(), m.Writer()),
 ]
 _SUBJECTS = [
     *map(_Subject, _PLAIN),

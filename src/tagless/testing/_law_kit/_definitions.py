@@ -201,6 +201,11 @@ def choose_can_be_run_twice(m: MonadChoice[M], xs: list[int]) -> Sides:
     return m.then(c, c), m.then(m.choose(xs), m.choose(xs))
 
 
+@law_of("choice", "choose", "choose of an iterator")
+def choose_takes_a_range(m: MonadChoice[M], n: int) -> Sides:
+    return m.choose(range(n)), m.choose(list(range(n)))
+
+
 @law_of("choice", "guard")
 def guard(m: MonadChoice[M], condition: bool, c: C) -> Sides:
     return m.then(m.guard(condition), c), c if condition else m.empty()

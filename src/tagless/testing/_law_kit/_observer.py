@@ -3,6 +3,7 @@
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from types import FrameType
 from typing import NamedTuple
 
 from .._aliases import Opaque, Subject
@@ -31,9 +32,16 @@ class Crash(NamedTuple):
         return f"it raises {type(self.error).__name__}: {self.error}"
 
 
+def _innermost_frame(error: Exception) -> FrameType:
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    return frame
+
+
 def is_refusal(error: Exception) -> bool:
     """Whether a monad that keeps its values in a set, or in order, cannot take one of them."""
     reasons = "unhashable type", "not supported between instances"
+    if _innermost_frame(error).f_globals.get("__name__", "").startswith("tagless.monads."):
+        return False  # ours take any value
     return isinstance(error, TypeError) and any(reason in str(error) for reason in reasons)
 
 
@@ -147,8 +155,7 @@ class Observer:
         return f"the sides give\n    {left!r}\n    {right!r}"
 
     def _came_from_run(self, error: Exception) -> bool:
-        *_, (innermost, _) = traceback.walk_tb(error.__traceback__)
-        return innermost.f_code is getattr(self.run, "__code__", None)
+        return _innermost_frame(error).f_code is getattr(self.run, "__code__", None)
 
 
 def _has_crash(outputs: list[Opaque]) -> bool:

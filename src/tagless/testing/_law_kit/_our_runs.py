@@ -5,6 +5,7 @@ that is stored off by one, say, and read back right.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from returns.io import IO
 from returns.maybe import Nothing, Some
@@ -13,7 +14,7 @@ from returns.result import Failure, Success
 from ... import monads
 from .._aliases import Opaque, Subject
 from .._stacks import WORLDS, inner_of, runner
-from ._observer import Observer
+from ._observer import Crash, Observer
 from ._snapshots import same, snapshot
 
 _WORLD = WORLDS[1]
@@ -55,8 +56,35 @@ def _promises(m: Subject) -> Iterator[tuple[str, Opaque, object]]:
         yield "then(put(2), throw(4))", m.then(m.put(2), m.throw(4)), (Failure(4), 2)
 
 
+def _parts_of(ending: Opaque) -> dict[str, object]:
+    parts = {}
+    for name in ("failed", "value", "error", "state", "log", "values"):
+        with suppress(LookupError):
+            parts[name] = getattr(ending, name)
+    return parts
+
+
+def _wrong_ending(stack: Subject) -> str | None:
+    """The parts of an `Ending` are read as a user reads them."""
+    effects = stack._layers.effects
+    promised: dict[str, object] = {"failed": False, "value": 2, "values": [2]}
+    if "State" in effects:
+        promised["state"] = _WORLD.state
+    if "Writer" in effects:
+        promised["log"] = []
+    try:
+        ending: Opaque = runner(stack)(stack.unit(2), _WORLD)
+        parts = _parts_of(ending.branches[0] if "List" in effects else ending)
+    except Exception as error:
+        return f"For the `Ending` of unit(2), {Crash(error)}"
+    return None if parts == promised else f"The `Ending` of unit(2) has {parts}"
+
+
 def broken_promise(monad: Subject) -> str | None:
     """What is wrong with the output of a layer, if anything is."""
+    is_our_stack = getattr(type(monad), "run", None) is monads.Stack.run
+    if is_our_stack and isinstance(monad.inner, monads.Identity):
+        return _wrong_ending(monad)
     layer = monad
     while layer is not None:
         inner = inner_of(layer)

@@ -55,6 +55,8 @@ def _search(prefix: str, law: Law, power: Power, survey: Survey, share: float = 
     elif prefix in ("functor", "derived") and "fmap" in power.traits:
         # An overridden operation may treat what another one built in a way of its own.
         survey = replace(survey, uses_own_fmap=overrides(power.capability, "fmap"))
+        if survey.uses_own_fmap and prefix == "derived" and survey.powers:
+            share *= 3
     return Check(name, lambda count: Search(name, law, power, survey).counterexample(count), share)
 
 
