@@ -78,6 +78,9 @@ def _as_range(values: list[object]) -> range:
     return range(len(values))
 
 
+_COLLECTIONS: list[Callable[[list[object]], object]] = [iter, list, tuple, _as_range]
+
+
 def _raising(*values: object) -> object:
     raise ValueError(*values)
 
@@ -135,7 +138,7 @@ class _Programs:
             "tell": [lambda c: c.tell(value())] * 3,
             "throw": [lambda c: c.throw(value())],
             "plus": [
-                lambda c: c.choose(random.choice([iter, list, tuple, _as_range])(values())),
+                lambda c: c.choose(random.choice(_COLLECTIONS)(values())),
                 lambda c: c.guard(random.random() < 0.8),
             ],
         }
