@@ -18,7 +18,7 @@ _LARGE = (256, 1001, 2**31, -(2**31) - 1, 2**53 + 1, 2**64, -(10**20) - 1)
 FALSY = '0\n#f\n\'()\n(#%unit)\n""'
 _LOOKALIKES = (
     "1\n#t",
-    '0\n#f\n\'()\n(#%unit)\n""',
+    FALSY,
     "(list 1 2 3)\n(list 1 2 4)",
     "(list (list 1))\n(list (list #t))",
     '"ab"\n\'ab',
