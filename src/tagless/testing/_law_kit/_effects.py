@@ -14,6 +14,7 @@ from ._code import Fuel, OutOfFuel
 from ._observer import TRIAL_STEPS, Crash, Observer, Undecided
 from ._samples import Value, named
 from ._snapshots import Incomparable
+from ._watchdog import unwatched
 
 _DRAWS = 25  # from each strategy
 
@@ -31,7 +32,8 @@ def _drawn_from(strategy: st.SearchStrategy[object]) -> list[object]:
         drawn.append(computation)
 
     try:
-        collect()
+        with unwatched():
+            collect()
     except Unsatisfiable:
         raise ValueError(f"the strategy {strategy} gives no computation") from None
     return drawn

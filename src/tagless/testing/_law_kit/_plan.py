@@ -21,7 +21,6 @@ _WORK = 18000
 """The examples of all laws together, times the cost of one. It keeps a check to about a second."""
 
 _USUAL_EXAMPLES = 120
-
 _FEWEST_EXAMPLES = 10
 _INHERITED = 0.25
 """The share of the examples that an operation gets if it is not overridden."""
@@ -103,9 +102,7 @@ def _all_checks(survey: Survey, whole: Power) -> Iterator[Check]:
     if survey.bare_class:
         bare = _general(survey.bare_class.monad, survey.bare_class)
         for law in _laws_for("monad", bare):
-            yield _search("monad", law, bare, survey.bare_class)._replace(
-                name=f"class_{law.__name__}"
-            )
+            yield _search("class", law, bare, survey.bare_class)
     prefixes: list[str] = []
     lifted: dict[int, tuple[str, object]] = {}
     for power in survey.powers:

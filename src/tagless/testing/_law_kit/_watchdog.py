@@ -14,7 +14,7 @@ class Stuck(BaseException):
     """It is no ``Exception``, so that no monad catches it."""
 
 
-progress = SimpleNamespace(made=False)
+progress = SimpleNamespace(made=False, is_excused=False)
 """It is made by every run that starts, and by every step of a long one."""
 
 
@@ -37,7 +37,7 @@ def watched() -> Iterator[None]:
 
     def every_second(*_: object) -> None:
         nonlocal idle
-        idle = 0 if progress.made else idle + 1
+        idle = 0 if progress.made or progress.is_excused else idle + 1
         progress.made = False
         if idle >= SECONDS:
             raise Stuck
@@ -49,3 +49,13 @@ def watched() -> Iterator[None]:
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, signal.SIG_DFL)
+
+
+@contextmanager
+def unwatched() -> Iterator[None]:
+    """For work that is not the monad's, and may be slow."""
+    progress.is_excused = True
+    try:
+        yield
+    finally:
+        progress.is_excused = False
