@@ -37,6 +37,11 @@ class IntegerState(ClosureState):
         return super().put(state)
 
 
+class RaisingState(ClosureState):
+    def fail(self, error):
+        raise ValueError(error)
+
+
 class KeyValueStore(Monad):
     unit, bind = ClosureState.unit, ClosureState.bind
 

@@ -36,6 +36,7 @@ CONVERSING = {"run": t.converse, "effects": t.REQUESTS, "unit": t.Done}
 LAWFUL = {
     "closures": (t.ClosureState(), {}),
     "only integers": (t.IntegerState(), {}),
+    "a fail that raises": (t.RaisingState(), {}),
     "a run that adds": (t.ClosureState(), {"run": lambda c, w: sum(c(w.state))}),
     "a run that hashes": (t.ClosureState(), {"run": lambda c, w: hash(c(w.state))}),
     "a run that prints": (t.ClosureState(), {"run": lambda c, w: repr(c(w.state))}),
@@ -270,6 +271,12 @@ class DeferBuildsAtOnce(t.ClosureState):
 class TryMapSwallows(m.Except):
     def try_map(self, function, *operands):
         return self.catch(super().try_map(function, *operands), lambda _: self.unit(None))
+
+
+@broken("derived")
+class FailIsNoComputation(m.ResultMonad):
+    def fail(self, error):
+        return error
 
 
 @broken("derived_fail")

@@ -100,8 +100,12 @@ def _argument(parameter: str, power: Power, place: Place) -> Code:
     raise ValueError(f"nothing is generated for a parameter called {parameter}")
 
 
+def _widest_effect(survey: Survey) -> int:
+    return max((effect.width for group in survey.effects for effect in group), default=0)
+
+
 def _steps_for(survey: Survey) -> int:
-    widest = max((effect.width for group in survey.effects for effect in group), default=0)
+    widest = _widest_effect(survey)
     return _STEPS + min(20 * widest**2, 1500) + 5 * widest
 
 
@@ -134,6 +138,8 @@ class Search:
         self._survey = survey.without(power.capability.avoids)
         _, *self._parameters = inspect.signature(law).parameters
         self._steps = _steps_for(survey)
+        # A step that yields many results costs as much as several.
+        self._usual_steps = _USUAL_STEPS * 3 / min(max(_widest_effect(survey), 3), 8)
         self._spent = 0
 
     def counterexample(self, examples: int) -> str | None:
@@ -147,7 +153,7 @@ class Search:
             example = self._draw(choices, oddness=0.5 if number % 5 in (1, 3) else 0)
             if self._problem(example):
                 return self._report(shrunk(choices, self._fails))
-            if self._spent > examples * _USUAL_STEPS + 3 * self._steps:
+            if self._spent > examples * self._usual_steps + 3 * self._steps:
                 break
         return None
 

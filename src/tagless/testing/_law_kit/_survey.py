@@ -86,9 +86,8 @@ class Survey:
             if not has(capability.instance, operation, len(arguments)):
                 continue
             use = partial(_use, getattr(capability.instance, operation), operation, arguments)
-            if operation == "fail" and overrides(capability, "fail"):  # it may want a message
-                outcome = self.observer.attempt(use)
-                if not isinstance(outcome, Crash) or isinstance(outcome.error, Mistake):
+            if operation == "fail" and overrides(capability, "fail"):
+                if self._fails_like_ours(capability, use):
                     yield operation
             elif capability.declared or self.observer.works(use):
                 yield operation
@@ -102,6 +101,15 @@ class Survey:
             yield "catches fail"
         if capability.kind == "choice":
             yield "first success" if self._keeps_only_the_first(capability) else "all results"
+
+    def _fails_like_ours(self, capability: Capability, use: Callable[[], object]) -> bool:
+        """A ``fail`` of its own may want a message, or raise an error of its own."""
+        outcome = self.observer.attempt(use)
+        if not isinstance(outcome, Crash) or isinstance(outcome.error, Mistake):
+            return True
+        with_text = self.observer.attempt(partial(capability.instance.fail, "message"))
+        is_broken = isinstance(with_text, Crash) and isinstance(with_text.error, TypeError)
+        return is_broken and capability.declared  # which its laws will show
 
     def _takes_an_iterator(
         self, capability: Capability, operation: str, arguments: tuple[object, ...]
