@@ -1,6 +1,6 @@
 """`reflect` and `reify` are each other's inverses."""
 
-from monads.textbook import ClosureState
+from textbook_monads import ClosureState
 
 from tagless.monads import Except, List, Reflection, State, do
 

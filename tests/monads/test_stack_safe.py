@@ -1,8 +1,9 @@
 """A textbook monad keeps its meaning, and loses its limit on depth."""
 
 import pytest
-from monads.textbook import ClosureReader, ClosureState, EagerList, Logged, Weights
+from monads.textbook import ClosureReader, EagerList, Logged, Weights
 from sizes import sizes
+from textbook_monads import ClosureState
 
 from tagless import parse
 from tagless.core import Environment

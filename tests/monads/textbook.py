@@ -2,25 +2,7 @@
 
 from dataclasses import dataclass
 
-from tagless.monads import Container, Monad, MonadChoice, MonadReader, MonadState
-
-
-class ClosureState(MonadState):
-    def unit(self, value):
-        return lambda state: (value, state)
-
-    def bind(self, first, rest):
-        def run(state):
-            value, later = first(state)
-            return rest(value)(later)
-
-        return run
-
-    def get(self):
-        return lambda state: (state, state)
-
-    def put(self, state):
-        return lambda _: (None, state)
+from tagless.monads import Container, Monad, MonadChoice, MonadReader
 
 
 class ClosureReader(MonadReader):

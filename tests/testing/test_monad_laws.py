@@ -135,5 +135,6 @@ def test_a_monad_without_run_is_told_how_to_give_one():
 
     with pytest.raises(TypeError, match="run="):
         monad_laws(Plain())
-    with pytest.raises(LawViolated, match="stack_safety_right_nested"):
+    is_weak = pytest.warns(UserWarning, match="only `unit`")
+    with is_weak, pytest.raises(LawViolated, match="stack_safety_right_nested"):
         check_monad(Plain(), lambda computation, world: computation)

@@ -78,7 +78,9 @@ def _assigned(site: Site, wanted: Type) -> Term:
 def _boxed(site: Site, wanted: Type) -> Term:
     g = site.g
     (x,) = site.names(1)
-    change = g.setbox(g.var(x), site.part(INT, {x: Type("ref", INT)}, among=2))
+    # Hardly any place wants the unit that `set_box` gives, so it needs this one.
+    write = g.set_box if "set_box" in site.rules.operations and site.dice.coin() else g.setbox
+    change = write(g.var(x), site.part(INT, {x: Type("ref", INT)}, among=2))
     return g.let(x, g.box(site.part(INT, among=2)), g.seq(change, g.unbox(g.var(x))))
 
 
