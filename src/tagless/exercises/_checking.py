@@ -75,7 +75,7 @@ class Checker:
 
 def _read_verdict(file: Path) -> Verdict:
     """The student's code could write to the file, so no type in it is taken on trust."""
-    score, summary, problems, exercise, status = json.loads(file.read_text())
+    score, summary, problems, exercise, status, *_ = json.loads(file.read_text())
     problems = [str(problem) for problem in problems]
     return Verdict(float(score), str(summary), problems, str(exercise), str(status))
 

@@ -9,8 +9,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from ._catalogue import Exercise, ExerciseError, Task, fingerprint, read_text, task_of
+from ._catalogue import Exercise, task_of
+from ._files import ExerciseError, fingerprint, read_text
 from ._job import Job
+from ._manifest import Task
 from ._silencing import objections
 from ._verdict import Verdict
 
