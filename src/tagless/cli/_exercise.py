@@ -7,17 +7,18 @@ from pathlib import Path
 import click
 
 from ..exercises import (
-    ExerciseError,
     bundled,
     printable,
+    task_of,
 )
 from ._exercise_grading import grade_command
-from ._exercise_options import FOLDER, check_options, checker_for, found
+from ._exercise_options import FOLDER, check_options, checker_for, explaining_errors, found
+from ._exercise_teachers import handout_command, new_command, verify_command
 
 
 @click.group("exercise")
 def exercise_command() -> None:
-    """Start, check and grade exercises."""
+    """Start, check, grade and write exercises."""
 
 
 @exercise_command.command("list")
@@ -25,7 +26,7 @@ def exercise_command() -> None:
 def list_command(names: bool) -> None:
     """List the exercises, in the order of learning."""
     for number, each in enumerate(bundled().values(), 1):
-        print(each.name if names else f"{number:2}. {each.name:17} {each.kind:11} {each.title}")
+        print(each.name if names else f"{number:2}. {each.name:19} {each.kind:11} {each.title}")
 
 
 @exercise_command.command("start")
@@ -34,12 +35,8 @@ def list_command(names: bool) -> None:
 @click.option("--solution", is_flag=True, help="Write the solution in place of the starter.")
 def start_command(name: str, folder: Path, solution: bool) -> None:
     """Copy an exercise, or a teacher's folder, to DIR. No file is ever overwritten."""
-    try:
+    with explaining_errors(folder):
         written = found(name).start(folder, solution)
-    except ExerciseError as error:
-        raise click.ClickException(str(error)) from None
-    except OSError as error:
-        raise click.ClickException(f"{error.filename or folder}: {error.strerror}") from None
     print(printable(f"Wrote {', '.join(written)} to {folder}."))
     print(printable(f"Then run: tagless exercise check {folder}"))
 
@@ -57,4 +54,20 @@ def check_command(folder: Path, exercise: str | None, timeout: float, memory: in
     sys.exit(0 if verdict.status == "passed" else 1)
 
 
-exercise_command.add_command(grade_command)
+@exercise_command.command("hint")
+@click.argument("folder", metavar="DIR", type=FOLDER)
+@click.argument("count", type=click.IntRange(1), default=1)
+def hint_command(folder: Path, count: int) -> None:
+    """Show the first hint for the work in DIR, or the first COUNT. Each tells more."""
+    with explaining_errors(folder):
+        hints = task_of(folder, trust_record=True).hints
+    if not hints:
+        print("This exercise has no hints.")
+    for number, hint in enumerate(hints[:count], 1):
+        print(printable(f"Hint {number} of {len(hints)}: {hint.strip()}"))
+    if count < len(hints):
+        print(printable(f"For the next, run: tagless exercise hint {folder} {count + 1}"))
+
+
+for command in grade_command, new_command, verify_command, handout_command:
+    exercise_command.add_command(command)

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from ._files import ExerciseError, files_in, fingerprint, read_text
-from ._manifest import MANIFEST, Task, read_manifest, record_of, task_in
+from ._manifest import MANIFEST, Task, doubts_about, read_manifest, record_of, task_in
 from ._wrong import WrongAnswer, wrong_answers
 
 _BUNDLED = Path(__file__).with_name("catalogue")
@@ -35,6 +35,7 @@ class Exercise:
         self.kind: str = manifest["kind"]
         self.title = str(manifest.get("title", ""))
         self.order: int = manifest.get("order", 0)
+        self.doubts = list(doubts_about(manifest).values())
         if not (files_in(folder / "starter") and files_in(folder / "given")):
             raise ExerciseError(f"{folder} needs files in starter/ and in given/")
 

@@ -69,15 +69,23 @@ def read_manifest(folder: Path) -> Toml:
         raise ExerciseError(f"{MANIFEST}: this version of tagless reads format = {_FORMAT}")
     if manifest.get("kind") not in KINDS:
         raise ExerciseError(f'{MANIFEST}: kind must be "extension" or "properties"')
-    for key, (is_valid, wanted) in _OPTIONAL_KEYS.items():
-        if key in manifest and not is_valid(manifest[key]):
-            raise ExerciseError(f"{MANIFEST}: {key} must be {wanted}")
     return manifest
+
+
+def doubts_about(manifest: Toml) -> dict[str, str]:
+    """The keys that are left out. They are no errors: an older folder may use them as notes."""
+    return {
+        key: f"{MANIFEST}: {key} is ignored, since it is not {wanted}"
+        for key, (is_valid, wanted) in _OPTIONAL_KEYS.items()
+        if key in manifest and not is_valid(manifest[key])
+    }
 
 
 def task_in(
     manifest: Toml, name: str, editable: list[str], given: dict[str, str], folder: Path | None
 ) -> Task:
+    doubts = doubts_about(manifest)
+    manifest = {key: value for key, value in manifest.items() if key not in doubts}
     return Task(
         name,
         manifest["kind"],

@@ -41,5 +41,6 @@ def _edited(solution: dict[str, str], entry: Toml, number: int) -> WrongAnswer:
 
 
 def _texts(value: object) -> list[str]:
-    items = value if isinstance(value, list) else [value]
-    return items if all(isinstance(item, str) for item in items) else []
+    items: list[object] = value if isinstance(value, list) else [value]
+    texts = [item for item in items if isinstance(item, str)]
+    return texts if texts == items else []
