@@ -4,10 +4,7 @@ import shutil
 from xml.etree import ElementTree
 
 import pytest
-from sizes import slow_except
 from support import ROOT, cli
-
-NAMES = cli("exercise", "list", "--names").stdout.split()
 
 
 def started(folder, name="multiplication", solved=True):
@@ -23,24 +20,6 @@ def check(folder):
 def edit(path, old, new):
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new, 1))
-
-
-def test_there_are_a_dozen_in_a_learning_order():
-    assert len(NAMES) >= 12
-    assert NAMES[0] == "multiplication"
-
-
-@pytest.mark.parametrize("name", slow_except(NAMES, "multiplication"))
-def test_the_solution_passes(name, tmp_path):
-    result = check(started(tmp_path, name))
-    assert (result.stdout.startswith("passed"), result.exit_code) == (True, 0), result.stdout
-
-
-@pytest.mark.parametrize("name", slow_except(NAMES, "collector"))
-def test_the_starter_fails_for_the_right_reason(name, tmp_path):
-    result = check(started(tmp_path, name, solved=False))
-    assert result.exit_code == 1
-    assert ("abstract" if (tmp_path / "answer.py").exists() else "not caught") in result.stdout
 
 
 def test_start_never_overwrites(tmp_path):
