@@ -6,65 +6,83 @@ import signal
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 
+from ._findings import last_place, read_output, read_progress, read_verdict
 from ._job import Job
 from ._verdict import Verdict
 
+_SECONDS_TO_WRITE_THE_STACK = 0.5
+
 
 class Checker:
-    """Without ``exercise``, the work says what it is; ``trust_record`` allows any exercise."""
+    """Without ``exercise``, the work says what it is; ``trust_record`` allows any exercise.
+
+    With ``teachers_files``, only the editable files are taken from the work.
+    """
 
     def __init__(
-        self, exercise: Path | None, trust_record: bool, seconds: float, megabytes: int
+        self,
+        exercise: Path | None,
+        trust_record: bool,
+        seconds: float,
+        megabytes: int,
+        teachers_files: bool = False,
     ) -> None:
         self._exercise = str(exercise.resolve()) if exercise else None
         self._trust_record = trust_record
         self._seconds = seconds
         self._megabytes = megabytes
+        self._teachers_files = teachers_files
         self._running: set[subprocess.Popen[bytes]] = set()
 
     def check(self, work: Path) -> Verdict:
-        with tempfile.TemporaryDirectory(prefix="tagless-", ignore_cleanup_errors=True) as folder:
-            verdict_file = Path(folder, "verdict.json")
-            scratch = Path(folder, "work")
-            scratch.mkdir()
+        with tempfile.TemporaryDirectory(prefix="tagless-", ignore_cleanup_errors=True) as scratch:
             job = Job(
                 work=str(work.resolve()),
                 exercise=self._exercise,
                 trust_record=self._trust_record,
+                teachers_files=self._teachers_files,
                 megabytes=self._megabytes,
-                verdict_file=str(verdict_file),
+                scratch=scratch,
             )
-            if not self._ends_in_time(job, scratch):
-                problem = f"it was stopped after {self._seconds:g} seconds (--timeout)"
-                return Verdict(0, "the check took too long", [problem], status="timeout")
-            try:
-                return _read_verdict(verdict_file)
-            except (OSError, ValueError, TypeError):
-                problem = f"it ended early, or needed more than {self._megabytes} MB (--memory)"
-                return Verdict(0, "the check crashed", [problem], status="crashed")
+            return self._verdict(job)._replace(output=read_output(job))
 
-    def _ends_in_time(self, job: Job, folder: Path) -> bool:
-        quiet = subprocess.DEVNULL
-        process = subprocess.Popen(
+    def _verdict(self, job: Job) -> Verdict:
+        if not self._ends_in_time(job):
+            status, summary = "timeout", "the check took too long"
+            problem = f"it was stopped after {self._seconds:g} seconds (--timeout)"
+        elif verdict := read_verdict(job):
+            return verdict
+        else:
+            status, summary = "crashed", "the check crashed"
+            problem = f"it ended early, or needed more than {self._megabytes} MB (--memory)"
+        progress = read_progress(job)
+        return Verdict(0, summary, [problem + last_place(job, progress)], progress.exercise, status)
+
+    def _ends_in_time(self, job: Job) -> bool:
+        folder = Path(job.scratch, "work")
+        folder.mkdir()
+        with subprocess.Popen(
             [sys.executable, "-P", "-m", "tagless.exercises._worker", json.dumps(job)],
             cwd=folder,
             env=_environment(),
-            stdin=quiet,
-            stdout=quiet,
-            stderr=quiet,
+            stdin=subprocess.PIPE,  # the worker ends when it closes
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
             start_new_session=True,
-        )
-        self._running.add(process)
-        try:
-            process.wait(self._seconds)
-        except subprocess.TimeoutExpired:
-            return False
-        finally:
-            _kill(process)
-            self._running.discard(process)
+        ) as process:
+            self._running.add(process)
+            try:
+                process.wait(self._seconds)
+            except subprocess.TimeoutExpired:
+                _ask_for_the_stack(process, read_progress(job).process)
+                return False
+            finally:
+                _kill(process)
+                self._running.discard(process)
         return True
 
     def stop(self) -> None:
@@ -73,11 +91,12 @@ class Checker:
             _kill(process)
 
 
-def _read_verdict(file: Path) -> Verdict:
-    """The student's code could write to the file, so no type in it is taken on trust."""
-    score, summary, problems, exercise, status, *_ = json.loads(file.read_text())
-    problems = [str(problem) for problem in problems]
-    return Verdict(float(score), str(summary), problems, str(exercise), str(status))
+def _ask_for_the_stack(worker: "subprocess.Popen[bytes]", busy: int) -> None:
+    """``busy`` is the worker's process, or that of a copy of it."""
+    with suppress(AttributeError, OSError, OverflowError):  # Windows has no such signal
+        if busy > 0 and os.getpgid(busy) == worker.pid:
+            os.kill(busy, signal.SIGUSR1)
+            time.sleep(_SECONDS_TO_WRITE_THE_STACK)
 
 
 def _environment() -> dict[str, str]:

@@ -1,134 +1,158 @@
-"""Running an exercise's tests, and saying what failed."""
+"""A properties assignment: the tests must pass on right subjects, and fail on broken ones.
 
-import sys
-import traceback
+Nothing but its behaviour may tell which a subject is. So each is tried behind a stand-in, under the
+same settings, in a fresh copy of the process, and in no particular order.
+"""
+
+import random
 from collections.abc import Mapping
+from functools import partial
 from importlib import import_module
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
-from hypothesis import Phase, settings
 
-from ..testing import seeded
-from ._verdict import Verdict
+from ._explaining import FLAKY, explained, first_few
+from ._files import ExerciseError
+from ._journal import Journal
+from ._manifest import Task
+from ._processes import in_a_copy
+from ._running import Ending, Runner
+from ._scoring import scored
+from ._stand_in import insiders, stand_in
+from ._verdict import TestResult, Verdict
 
-_EXAMPLES = 100
-_FAILURES_SHOWN = 3
-_LONGEST_MESSAGE = 2000
-
-
-def _students_line(error: BaseException) -> str | None:
-    """The innermost line of the traceback that is in a file of the exercise."""
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        file = Path(frame.filename)
-        if file.parent == Path.cwd():
-            return f"{file.name}:{frame.lineno}: {frame.line}"
-    return None
+_GIVEN_SUBJECTS = "subjects.py"
+_HIDDEN_SUBJECTS = "hidden_subjects.py"
 
 
-def _explained(error: BaseException) -> str:
-    """The student's line, the message, and Hypothesis' smallest example."""
-    kind = "" if isinstance(error, AssertionError) else f"{type(error).__name__}: "
-    notes = getattr(error, "__notes__", [])
-    lines = [text[:_LONGEST_MESSAGE] for text in [f"{kind}{error}", *notes]]
-    if place := _students_line(error):
-        lines.insert(0, place)
-    return "\n".join(lines)
+class _Subject(NamedTuple):
+    name: str
+    implementation: object
+    is_right: bool
+    is_hidden: bool
 
 
-class _Recorder:
-    """A pytest plugin. It gives each test that takes a ``subject`` each of the subjects.
+def _subjects_in(file: str) -> list[_Subject]:
+    try:
+        module = import_module(Path(file).stem)
+    except Exception as error:
+        raise ExerciseError(f"{file} cannot be loaded\n{explained(error)}") from None
+    subjects = []
+    for title in "RIGHT", "BROKEN":
+        table = getattr(module, title, {})
+        if not isinstance(table, Mapping):
+            raise ExerciseError(f"{file}: {title} must be a dictionary from names to subjects")
+        for name, each in table.items():
+            subjects.append(_Subject(str(name), each, title == "RIGHT", file == _HIDDEN_SUBJECTS))
+    return subjects
 
-    When ``hunting``, it only matters which subjects fail, so each is dropped at its first failure.
-    """
 
-    def __init__(self, subjects: Mapping[str, object], hunting: bool) -> None:
+class _Trial:
+    """The student's tests, and what they make of the subjects."""
+
+    def __init__(self, task: Task, subjects: list[_Subject], journal: Journal) -> None:
+        self._files = [name for name in task.editable if name.endswith(".py")]
         self._subjects = subjects
-        self._hunting = hunting
-        self.passed = 0
-        self.failures: list[str] = []
-        self.caught: set[str] = set()
+        self._journal = journal
+        self._heard = next((subject for subject in subjects if subject.is_right), None)
+        self.flaky: set[str] = set()
 
-    def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
-        if "subject" in metafunc.fixturenames:
-            metafunc.parametrize("subject", self._subjects.values(), ids=list(self._subjects))
+    def first_failures(self) -> list[Ending | None]:
+        """For each subject, the first test that fails on it and is not flaky."""
+        runner = Runner(self._journal, (), shrinks=False)
+        return runner.with_tests(self._files, partial(self._hunt, runner))
 
-    def _subject_of(self, item: pytest.Item) -> str | None:
-        """The name of the subject that a test was given, if it takes one."""
-        callspec = getattr(item, "callspec", None)  # only a test with parameters has one
-        given = callspec.params.get("subject") if callspec else None
-        for name, subject in self._subjects.items():
-            if subject is given:
-                return name
-        return None
+    def _hunt(self, runner: Runner, tests: list[pytest.Item]) -> list[Ending | None]:
+        self._journal.printed.save_the_end()
+        failures: list[Ending | None] = [None] * len(self._subjects)
+        waiting = list(range(len(self._subjects)))
+        random.SystemRandom().shuffle(waiting)
+        while waiting:
+            index = waiting.pop()
+            steady = [test for test in tests if test.name not in self.flaky]
+            failure = in_a_copy(partial(self._first_failure, runner, steady, self._subjects[index]))
+            failures[index] = failure
+            if failure and failure.status == "flaky":
+                self.flaky.add(failure.name)
+                waiting += [i for i, old in enumerate(failures) if old and old.name == failure.name]
+                failures = [None if i in waiting else old for i, old in enumerate(failures)]
+        return failures
 
-    def pytest_runtest_setup(self, item: pytest.Item) -> None:
-        name = self._subject_of(item)
-        if self._hunting and (name is None or name in self.caught):
-            pytest.skip()
+    def _first_failure(
+        self, runner: Runner, tests: list[pytest.Item], subject: _Subject
+    ) -> Ending | None:
+        runner.current_subject = stand_in(subject.implementation)
+        endings = (runner.run(test, is_muted=subject is not self._heard) for test in tests)
+        failure = next((ending for ending in endings if ending.status != "passed"), None)
+        self._journal.printed.save_the_end()
+        return failure
 
-    def pytest_runtest_makereport(self, item: pytest.Item, call: pytest.CallInfo[None]) -> None:
-        is_the_test_itself = call.when == "call"  # and not its setup or teardown
-        if call.excinfo is None:
-            if is_the_test_itself:
-                self.passed += 1
-            return
-        self.failures.append(f"{item.name}\n{_explained(call.excinfo.value)}")
-        name = self._subject_of(item)
-        if is_the_test_itself and name:
-            self.caught.add(name)
-
-    def pytest_exception_interact(self, node: object, call: pytest.CallInfo[object]) -> None:
-        if call.when == "collect" and call.excinfo:
-            error = call.excinfo.value
-            self.failures.append(f"the tests cannot start\n{_explained(error.__cause__ or error)}")
-
-    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
-        if report.skipped:
-            self.failures.append("the tests were skipped")
+    def smallest_failures(self, subject: _Subject) -> list[Ending]:
+        self._journal.forget_the_output()
+        runner = Runner(self._journal, (), shrinks=True)
+        runner.current_subject = stand_in(subject.implementation)
+        endings = runner.with_tests(self._files, lambda tests: list(map(runner.run, tests)))
+        return [ending for ending in endings if ending.status != "passed"]
 
 
-def _run(files: list[str], subjects: Mapping[str, object], *, hunting: bool = False) -> _Recorder:
-    phases = [Phase.explicit, Phase.generate]
-    if not hunting:
-        phases.append(Phase.shrink)
-    settings.register_profile("exercise", seeded(_EXAMPLES), phases=phases)
-    settings.load_profile("exercise")
-    for file in files:  # a test takes its settings when it is defined
-        sys.modules.pop(Path(file).stem, None)
-    recorder = _Recorder(subjects, hunting)
-    options = ["-q", "--tb=no", "-s", "--noconftest", "-p", "no:cacheprovider", "-c", "pytest.ini"]
-    status = pytest.main([*options, *files], plugins=[recorder])
-    ran_to_the_end = status in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
-    if not ran_to_the_end and not recorder.failures:
-        recorder.failures.append("there are no tests, or they were stopped")
-    return recorder
+def _result(task: Task, subject: _Subject, failure: Ending | None, has_flaky: bool) -> TestResult:
+    possible = task.points.get(subject.name, 1)
+    if failure:
+        message = f"caught by {failure.name}"
+        return TestResult(subject.name, "passed", possible, possible, message, subject.is_hidden)
+    message = "not caught by any property that is not flaky" if has_flaky else "not caught"
+    return TestResult(subject.name, "failed", 0, possible, message, subject.is_hidden)
 
 
-def _first_few(failures: list[str]) -> list[str]:
-    shown = failures[:_FAILURES_SHOWN]
-    if len(failures) > len(shown):
-        shown.append(f"and {len(failures) - len(shown)} more tests fail")
-    return shown
+def _unsound(task: Task, broken: list[_Subject], first: Ending, again: list[Ending]) -> Verdict:
+    """The verdict when the test ``first`` has failed on a right subject."""
+    if first.name not in (ending.name for ending in again):
+        again = [first._replace(status="flaky", message=FLAKY), *again]
+    summary = "a property fails on a right implementation"
+    results = tuple(
+        TestResult(name, "not run", 0, task.points.get(name, 1), summary, is_hidden)
+        for name, _, _, is_hidden in broken
+    )
+    return Verdict(0, summary, first_few([ending.problem for ending in again]), tests=results)
 
 
-def check_extension(tests: list[str]) -> Verdict:
-    """The given tests must pass on the student's answer."""
-    run = _run(tests, {})
-    count = run.passed + len(run.failures)
-    summary = f"{run.passed} of {count} tests pass"
-    return Verdict(run.passed / count, summary, _first_few(run.failures))
+def _missed(results: list[TestResult]) -> list[str]:
+    missed = [result for result in results if result.status != "passed"]
+    names = [result.name for result in missed if not result.is_hidden]
+    if hidden := len(missed) - len(names):
+        names.append(f"{hidden} of the hidden implementations")
+    return [f"not caught: {', '.join(names)}"] if names else []
 
 
-def check_properties(tests: list[str]) -> Verdict:
-    """The student's tests must pass on each right subject, and fail on each broken one."""
-    subjects = import_module("subjects")  # the exercise's own file, in the current folder
-    failures = _run(tests, subjects.RIGHT).failures
-    if failures:
-        return Verdict(0, "a property fails on a right implementation", _first_few(failures))
-    caught = _run(tests, subjects.BROKEN, hunting=True).caught
-    missed = [name for name in subjects.BROKEN if name not in caught]
-    count = len(subjects.BROKEN)
-    summary = f"{len(caught)} of {count} broken implementations are caught"
-    problems = [f"not caught: {', '.join(missed)}"] if missed else []
-    return Verdict(len(caught) / count, summary, problems)
+def check_properties(task: Task, hidden: list[str], journal: Journal) -> Verdict:
+    teachers = [*task.given, *hidden]
+    insiders.update(Path(name).stem for name in teachers)
+    files = [name for name in (_GIVEN_SUBJECTS, _HIDDEN_SUBJECTS) if name in teachers]
+    subjects = [subject for file in files for subject in _subjects_in(file)]
+    broken = [subject for subject in subjects if not subject.is_right]
+    if task.folder and not 0 < len(broken) < len(subjects):
+        places = f"given/{_GIVEN_SUBJECTS} or hidden/{_HIDDEN_SUBJECTS}"
+        raise ExerciseError(f"the exercise needs RIGHT and BROKEN subjects, in {places}")
+
+    trial = _Trial(task, subjects, journal)
+    results = []
+    for subject, failure in zip(subjects, trial.first_failures(), strict=True):
+        if subject.is_right and failure:
+            return _unsound(task, broken, failure, trial.smallest_failures(subject))
+        if not subject.is_right:
+            results.append(_result(task, subject, failure, bool(trial.flaky)))
+    if not subjects:
+        problem = "the properties load, but only your teacher has implementations to run them on"
+        return Verdict(0, "no property could run", [problem])
+
+    caught = sum(result.status == "passed" for result in results)
+    summary = f"{caught} of {len(broken)} broken implementations are caught"
+    if not broken:
+        summary = "the properties were run on right implementations; your teacher has broken ones"
+    flaky = [TestResult(name, "flaky", 0, 0, FLAKY) for name in sorted(trial.flaky)]
+    if flaky:
+        summary += f" ({len(flaky)} flaky)"
+    problems = [f"{result.name}\n{result.message}" for result in flaky] + _missed(results)
+    return scored(task, results + flaky, summary, problems)

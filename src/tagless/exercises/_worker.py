@@ -3,77 +3,87 @@
 Only the exercise's own files are copied there, so no configuration of the student's has a say.
 """
 
+import gc
 import json
 import os
+import shutil
 import sys
-from contextlib import suppress
 from pathlib import Path
 
 from ._catalogue import Exercise, task_of
 from ._files import ExerciseError, fingerprint, read_text
-from ._job import Job
+from ._job import Job, Progress
+from ._journal import Journal
 from ._manifest import Task
+from ._processes import end_with_the_checker, in_a_copy, limit
+from ._scoring import with_type_errors
 from ._silencing import objections
+from ._typing import type_errors
 from ._verdict import Verdict
 
-_MEGABYTE = 1024 * 1024
-_LONGEST_MYPY_REPORT = 4000
 _MOST_OBJECTIONS = 20
 
 
-def _limit(megabytes: int) -> None:
-    with suppress(ImportError, ValueError, OSError):  # not every system has these limits
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        size = megabytes * _MEGABYTE
-        resource.setrlimit(resource.RLIMIT_AS, (size, size))
-        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
-
-
-def _type_errors(task: Task) -> list[str]:
-    from mypy import api
-
-    own = ",".join(Path(name).stem for name in task.editable if name.endswith(".py"))
-    Path("mypy.ini").write_text(f"[mypy]\n[mypy-{own}]\ndisallow_any_explicit = True\n")
-    files = [name for name in (*task.editable, *task.given) if name.endswith(".py")]
-    options = [
-        "--strict",
-        "--config-file=mypy.ini",
-        "--no-error-summary",
-        f"--cache-dir={os.devnull}",
+def _changed(work: Path, task: Task) -> list[str]:
+    """The given files that are neither today's nor an earlier version."""
+    return [
+        name
+        for name, original in task.given.items()
+        if fingerprint(work / name) not in (original, *task.earlier.get(name, []))
     ]
-    report, failure, status = api.run([*options, *files])
-    if status == 0:
-        return []
-    said = (report + failure).strip()
-    return ["mypy --strict\n" + said[:_LONGEST_MYPY_REPORT]]
 
 
-def _check(work: Path, task: Task) -> Verdict:
-    for name in (*task.editable, *task.given):
-        Path(name).write_text(read_text(work / name), "utf-8")
-    changed = [name for name, original in task.given.items() if fingerprint(Path(name)) != original]
-    if changed:
+def _copy(names: list[str], folder: Path) -> None:
+    for name in names:
+        Path(name).write_text(read_text(folder / name), "utf-8")
+
+
+def _copy_hidden(files: list[Path]) -> None:
+    for file in files:
+        if Path(file.name).exists():
+            raise ExerciseError(f"hidden/{file.name} has the name of another file of the exercise")
+        if file.suffix == ".py":
+            _copy([file.name], file.parent)
+        else:
+            shutil.copyfile(file, file.name)
+
+
+def _run_tests(task: Task, hidden: list[str], journal: Journal) -> Verdict:
+    # pytest and Hypothesis are slow to import, and a refused answer does not need them.
+    from ._extension import check_extension
+    from ._properties import check_properties
+    from ._running import CannotStart
+
+    gc.freeze()  # or each collection would scan them again
+    check = check_extension if task.kind == "extension" else check_properties
+    try:
+        return check(task, hidden, journal)
+    except CannotStart as obstacle:
+        return Verdict(0, "no test could run", [str(obstacle)])
+    finally:
+        journal.printed.save_the_end()
+
+
+def _check(job: Job, task: Task, journal: Journal) -> Verdict:
+    work = Path(job.work)
+    _copy(task.editable, work)
+    if not (job.teachers_files and task.folder) and (changed := _changed(work, task)):
         return Verdict(0, "a given file was changed", [f"restore {name}" for name in changed])
+    _copy(list(task.given), task.folder / "given" if task.folder else work)
+    hidden = Exercise(task.folder).hidden() if task.folder else []
+    hidden_names = [file.name for file in hidden]
+
     sources = [Path(name) for name in task.editable if name.endswith(".py")]
     forbidden = [text for path in sources for text in objections(path, task.kind)]
     if forbidden:
         return Verdict(0, "the answer is not allowed as it is", forbidden[:_MOST_OBJECTIONS])
-    type_errors = _type_errors(task)
-
-    # pytest and Hypothesis are slow to import, and a refused answer does not need them.
-    from ._properties import check_extension, check_properties
-
-    Path("pytest.ini").write_text("[pytest]\n")
+    journal.note("mypy")
+    errors = in_a_copy(lambda: type_errors(task))  # its memory and settings go with the copy
+    _copy_hidden(hidden)
     sys.path.insert(0, os.getcwd())
-    if task.kind == "extension":
-        verdict = check_extension([name for name in task.given if name.startswith("test_")])
-    else:
-        verdict = check_properties([path.name for path in sources])
-    if type_errors:
-        return Verdict(0, f"mypy finds errors; {verdict.summary}", type_errors + verdict.problems)
-    return verdict._replace(status="failed" if verdict.problems else "passed")
+    journal.note("loading the files")
+    verdict = _run_tests(task, hidden_names, journal)
+    return with_type_errors(verdict, errors) if errors else verdict
 
 
 def _task_for(job: Job) -> Task:
@@ -83,15 +93,17 @@ def _task_for(job: Job) -> Task:
 
 
 def main(job: Job) -> None:
-    _limit(job.megabytes)
-    name = ""
+    end_with_the_checker(job.scratch)
+    limit(job.megabytes)
+    gc.set_threshold(50_000, 20, 20)
+    journal = Journal(job)
     try:
         task = _task_for(job)
-        name = task.name
-        verdict = _check(Path(job.work), task)
+        journal.progress = Progress(exercise=task.name, editable=tuple(task.editable))
+        verdict = _check(job, task, journal)
     except (ExerciseError, OSError) as error:
         verdict = Verdict(0, "the folder cannot be checked", [str(error)])
-    Path(job.verdict_file).write_text(json.dumps(verdict._replace(exercise=name)))
+    job.verdict_file.write_text(json.dumps(verdict._replace(exercise=journal.progress.exercise)))
     os._exit(0)  # a thread that the answer left running must not hold up its verdict
 
 
