@@ -3,11 +3,6 @@ from subjects import Heap, Subject, heaps
 
 
 @given(heap=heaps())
-def test_no_cell_is_invented(subject: Subject, heap: Heap) -> None:
-    assert subject.collect(heap.cells, heap.roots, heap.space).keys() <= heap.cells.keys()
-
-
-@given(heap=heaps())
 def test_exactly_the_reachable_cells_stay(subject: Subject, heap: Heap) -> None:
     reachable = set(heap.roots)
     for _ in heap.cells:

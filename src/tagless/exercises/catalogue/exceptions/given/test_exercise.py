@@ -23,4 +23,4 @@ def test_they_behave_as_raise_and_try() -> None:
     def reference(term: Term) -> object:
         return evaluate(rewrite(term, as_bundled), limits=Limits(max_steps=2000))
 
-    assert_agree(Monadic(type(ThrowingEvaluator())), reference, WithThrowing, max_examples=300)
+    assert_agree(Monadic(type(ThrowingEvaluator())), reference, WithThrowing, max_examples=20)

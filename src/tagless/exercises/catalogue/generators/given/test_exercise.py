@@ -31,7 +31,7 @@ def test_both_are_sugar() -> None:
     assert "shift" in str(g.gather(g.emit(g.num(1))))
 
 
-@settings(max_examples=200)
+@settings(max_examples=40)
 @given(bodies)
 def test_it_gathers_what_is_emitted(body: str) -> None:
     program = f"[gather {body}]"

@@ -1,27 +1,18 @@
-"""The implementations that your properties are run on."""
+"""What your properties may ask of a subject."""
 
-from typing import Any, TypeAlias
+from typing import Protocol, TypeAlias, TypeVar
 
-from tagless.monads import State
-from tagless.testing import BROKEN_MONADS
+from tagless.monads import IdentityK, Kind1, MonadState, StateK
 
-Subject: TypeAlias = State[int]
+A = TypeVar("A")
 
-
-class GetClears(State[Any]):
-    def get(self) -> Any:
-        return self.bind(super().get(), lambda state: self.then(self.put(0), self.unit(state)))
+Stateful: TypeAlias = Kind1[StateK[int, IdentityK], A]
+"""A computation. ``Stateful[str]`` yields a string."""
 
 
-class PutKeepsTheLarger(State[Any]):
-    def put(self, state: Any, /) -> Any:
-        put = super().put
-        return self.bind(self.get(), lambda old: put(max(old, state)))
+class Subject(MonadState[StateK[int, IdentityK], int], Protocol):
+    """A State monad of integers."""
 
-
-RIGHT = {"state": State[int]()}
-BROKEN = {
-    **{name: monad for name, monad in BROKEN_MONADS.items() if name.startswith("state-")},
-    "get-clears": GetClears(),
-    "put-keeps-the-larger": PutKeepsTheLarger(),
-}
+    def run(self, computation: Stateful[A], state: int, /) -> tuple[A, int]:
+        """Start from ``state``, and give the result and the last state."""
+        ...

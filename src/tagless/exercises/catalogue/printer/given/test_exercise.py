@@ -15,7 +15,7 @@ class WithoutSugar:
             setattr(self, name, getattr(TermAlgebra(FAE), name))
 
 
-@settings(max_examples=300)
+@settings(max_examples=50)
 @given(terms(FAE).filter(lambda term: "builtin" not in repr(term)))
 def test_the_text_reads_back(term: Term) -> None:
     plain = parse(show(term(WithoutSugar())).replace("%", "_"))

@@ -1,53 +1,30 @@
-"""The implementations that your properties are run on."""
+"""The type of a subject, and terms to try it on."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from hypothesis import strategies as st
 
 from tagless import Term
-from tagless.core import TermAlgebra, free_variables, fresh, substitute
+from tagless.core import TermAlgebra
 from tagless.languages import FAE
 
 Subject: TypeAlias = Callable[[Term, str, Term], Term]
 
 g = TermAlgebra(FAE)
-names = st.sampled_from(["x", "y", "z"])
-lambda_terms: st.SearchStrategy[Term] = st.recursive(
-    names.map(g.var),
-    lambda part: (
-        st.tuples(names, part).map(lambda args: g.fun(*args))
-        | st.tuples(part, part).map(lambda args: g.app(*args))
-    ),
-    max_leaves=8,
-)
+_NAMES = ["x", "y", "z"]
 
 
-def _substitute(mistake: str, term: Term, name: str, value: Term) -> Any:
-    again = partial(_substitute, mistake, name=name, value=value)
-    if term.name == "var":
-        return value if term.args[0] == name else term
-    if term.name == "app":
-        function, argument = term.args
-        return g.app(again(function), argument if mistake == "skips-arguments" else again(argument))
-    parameter, body = term.args
-    if mistake == "stops-at-functions" or (parameter == name and mistake != "ignores-shadowing"):
-        return term
-    if parameter in free_variables(value) and mistake != "captures":
-        new = "z" if mistake == "renames-to-a-used-name" else fresh(parameter)
-        if mistake != "renames-only-the-binder":
-            body = substitute(body, {parameter: g.var(new)})
-        parameter = new
-    return g.fun(parameter, again(body))
+def _terms_up_to(largest: int) -> list[Term]:
+    """Every lambda term with at most that many nodes, the smallest first."""
+    by_size: dict[int, list[Term]] = {1: [g.var(name) for name in _NAMES]}
+    for size in range(2, largest + 1):
+        by_size[size] = [g.fun(name, body) for name in _NAMES for body in by_size[size - 1]]
+        for left in range(1, size - 1):
+            arguments = by_size[size - 1 - left]
+            by_size[size] += [g.app(f, argument) for f in by_size[left] for argument in arguments]
+    return [term for terms in by_size.values() for term in terms]
 
 
-_MISTAKES = [
-    "captures", "ignores-shadowing", "renames-only-the-binder", "renames-to-a-used-name",
-    "skips-arguments", "stops-at-functions",
-]  # fmt: skip
-RIGHT: dict[str, Subject] = {
-    "by-the-book": partial(_substitute, ""),
-    "generic": lambda term, name, value: substitute(term, {name: value}),
-}
-BROKEN = {mistake: partial(_substitute, mistake) for mistake in _MISTAKES}
+names = st.sampled_from(_NAMES)
+lambda_terms = st.sampled_from(_terms_up_to(5))

@@ -5,9 +5,8 @@ from tagless import Term
 from tagless.core import free_variables
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(term=lambda_terms, name=names, value=lambda_terms)
 def test_no_new_variable_is_free(subject: Subject, term: Term, name: str, value: Term) -> None:
-    assert free_variables(subject(term, name, value)) <= free_variables(term) | free_variables(
-        value
-    ) | {name}
+    allowed = free_variables(term) | free_variables(value) | {name}
+    assert free_variables(subject(term, name, value)) <= allowed

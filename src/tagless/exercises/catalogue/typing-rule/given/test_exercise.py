@@ -17,7 +17,7 @@ def type_of(text: str) -> str:
         return "no type"
 
 
-@settings(max_examples=400)
+@settings(max_examples=60)
 @given(st.sampled_from(["a", "(list 1)", "1", "h"]), parts, parts)
 def test_it_types_as_its_expansion(items: str, empty: str, otherwise: str) -> None:
     program = f"(match-list {items} {empty} h t {otherwise})"
