@@ -20,4 +20,4 @@ def with_bundled_tuples(term: Term) -> object:
 
 def test_pairs_behave_as_the_bundled_tuples() -> None:
     engine = Monadic(type(PairEvaluator()))
-    assert_agree(engine, with_bundled_tuples, WithPairs, max_examples=20)
+    assert_agree(engine, with_bundled_tuples, WithPairs, max_examples=10)

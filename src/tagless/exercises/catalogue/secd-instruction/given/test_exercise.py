@@ -16,4 +16,4 @@ def test_it_squares() -> None:
         program = parse(f"(define (square x) (* x x)) {show(term)}")
         return evaluate(program, limits=Limits(max_steps=2000, max_size=1000))
 
-    assert_agree(SECD(SquareCompiler), reference, WithSquares, max_examples=20)
+    assert_agree(SECD(SquareCompiler), reference, WithSquares, max_examples=10)

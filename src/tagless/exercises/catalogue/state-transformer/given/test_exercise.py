@@ -5,12 +5,12 @@ from tagless.testing import check_monad
 
 
 def test_over_writer() -> None:
-    check_monad(StateT(Writer[int]()), max_examples=5)
+    check_monad(StateT(Writer[int]()), max_examples=25)
 
 
 def test_over_list() -> None:
-    check_monad(StateT(List()), max_examples=5)
+    check_monad(StateT(List()), max_examples=10)
 
 
 def test_over_except() -> None:
-    check_monad(StateT(Except[int]()), max_examples=5)
+    check_monad(StateT(Except[int]()), max_examples=10)

@@ -6,7 +6,7 @@ from tagless.testing import check_monad
 
 
 def test_the_laws() -> None:
-    check_monad(Writer(), max_examples=10)
+    check_monad(Writer(), max_examples=40)
 
 
 @given(st.lists(st.integers(0, 3)))
