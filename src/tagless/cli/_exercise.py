@@ -1,7 +1,5 @@
 """``tagless exercise``."""
 
-import sys
-import textwrap
 from pathlib import Path
 
 import click
@@ -11,8 +9,9 @@ from ..exercises import (
     printable,
     task_of,
 )
+from ._exercise_checking import check_command
 from ._exercise_grading import grade_command
-from ._exercise_options import FOLDER, check_options, checker_for, explaining_errors, found
+from ._exercise_options import FOLDER, explaining_errors, found
 from ._exercise_teachers import handout_command, new_command, verify_command
 
 
@@ -41,19 +40,6 @@ def start_command(name: str, folder: Path, solution: bool) -> None:
     print(printable(f"Then run: tagless exercise check {folder}"))
 
 
-@exercise_command.command("check")
-@click.argument("folder", metavar="DIR", type=FOLDER)
-@check_options
-def check_command(folder: Path, exercise: str | None, timeout: float, memory: int) -> None:
-    """Run mypy and the exercise's properties on the work in DIR."""
-    verdict = checker_for(exercise, timeout, memory, trust_record=True).check(folder)
-    for problem in verdict.problems:
-        first, _, rest = printable(problem).partition("\n")
-        print(f"{first}\n{textwrap.indent(rest, '    ')}".strip(), end="\n\n")
-    print(printable(f"{verdict.status}: {verdict.summary}"))
-    sys.exit(0 if verdict.status == "passed" else 1)
-
-
 @exercise_command.command("hint")
 @click.argument("folder", metavar="DIR", type=FOLDER)
 @click.argument("count", type=click.IntRange(1), default=1)
@@ -69,5 +55,5 @@ def hint_command(folder: Path, count: int) -> None:
         print(printable(f"For the next, run: tagless exercise hint {folder} {count + 1}"))
 
 
-for command in grade_command, new_command, verify_command, handout_command:
+for command in check_command, grade_command, new_command, verify_command, handout_command:
     exercise_command.add_command(command)

@@ -3,12 +3,9 @@
 import traceback
 from pathlib import Path
 
-import pytest
-from hypothesis.errors import InvalidArgument
-
 _LONGEST_MESSAGE = 2000
 _FAILURES_SHOWN = 3
-_HOW_TO_USE_GIVEN = (
+HOW_TO_USE_GIVEN = (
     "Name a strategy for each parameter but `subject`, which the checker supplies:\n"
     "    @given(n=st.integers())\n"
     "    def test_something(subject: Subject, n: int) -> None:"
@@ -29,10 +26,13 @@ def _students_line(error: BaseException) -> str | None:
 
 
 def _message(error: BaseException) -> str:
+    import pytest  # these are slow to import, and a refused answer does not need them
+    from hypothesis.errors import InvalidArgument
+
     if isinstance(error, pytest.FixtureLookupError):
-        return f"@given gives the parameter `{error.argname}` no value.\n{_HOW_TO_USE_GIVEN}"
+        return f"@given gives the parameter `{error.argname}` no value.\n{HOW_TO_USE_GIVEN}"
     if isinstance(error, InvalidArgument):
-        return f"@given or a strategy is not used rightly: {error}\n{_HOW_TO_USE_GIVEN}"
+        return f"@given or a strategy is not used rightly: {error}\n{HOW_TO_USE_GIVEN}"
     if isinstance(error, AssertionError):
         return str(error)
     return f"{type(error).__name__}: {error}"

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 _SILENCERS = {"Any", "cast", "no_type_check", "TYPE_CHECKING", "MYPY"}
-_ANSWERS = {"RIGHT", "BROKEN", "BROKEN_MONADS", "BROKEN_EVALUATORS"}
 _DIRECTIVE = re.compile(r"#\s*(type\s*:|mypy\s*:)")
 
 
@@ -28,16 +27,9 @@ def _words(node: ast.AST) -> list[str]:
     return []
 
 
-def objections(path: Path, kind: str) -> Iterator[str]:
-    """What is not allowed in this file of an exercise of that ``kind``, each with its line."""
-    try:
-        tree = ast.parse(path.read_bytes(), path.name)
-    except SyntaxError as error:
-        yield f"{path.name}:{error.lineno or 1}: {error.msg}"
-        return
-    except ValueError as error:  # a null byte, in some versions of Python
-        yield f"{path.name}:1: {error}"
-        return
+def silencers(path: Path) -> Iterator[str]:
+    """Those in this file, each with its line."""
+    tree = ast.parse(path.read_bytes(), path.name)
     with path.open("rb") as file:
         for token in tokenize.tokenize(file.readline):
             if token.type == tokenize.COMMENT and _DIRECTIVE.search(token.string):
@@ -48,5 +40,3 @@ def objections(path: Path, kind: str) -> Iterator[str]:
         for word in _words(node):
             if word in _SILENCERS:
                 yield f"{place}: `{word}` silences mypy"
-            elif word in _ANSWERS and kind == "properties":
-                yield f"{place}: a property may look only at its subject, not at `{word}`"

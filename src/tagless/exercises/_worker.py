@@ -12,12 +12,14 @@ from pathlib import Path
 
 from ._catalogue import Exercise, task_of
 from ._files import ExerciseError, fingerprint, read_text
+from ._forbidden import trespasses
 from ._job import Job, Progress
 from ._journal import Journal
 from ._manifest import Task
 from ._processes import end_with_the_checker, in_a_copy, limit
 from ._scoring import with_type_errors
-from ._silencing import objections
+from ._silencing import silencers
+from ._slips import bare_givens, syntax_error
 from ._typing import type_errors
 from ._verdict import Verdict
 
@@ -48,6 +50,20 @@ def _copy_hidden(files: list[Path]) -> None:
             shutil.copyfile(file, file.name)
 
 
+def _refusal(task: Task, hidden: list[str], journal: Journal) -> Verdict | None:
+    """What can be said against the answer without running it."""
+    journal.note("reading the answer")
+    sources = [Path(name) for name in task.editable if name.endswith(".py")]
+    if errors := [error for path in sources if (error := syntax_error(path))]:
+        return Verdict(0, "the answer has a syntax error", errors)
+    objections: list[str] = []
+    for path in sources:
+        objections += [*bare_givens(path), *silencers(path), *trespasses(path, task, hidden)]
+    if objections:
+        return Verdict(0, "the answer is not allowed as it is", objections[:_MOST_OBJECTIONS])
+    return None
+
+
 def _run_tests(task: Task, hidden: list[str], journal: Journal) -> Verdict:
     # pytest and Hypothesis are slow to import, and a refused answer does not need them.
     from ._extension import check_extension
@@ -73,14 +89,12 @@ def _check(job: Job, task: Task, journal: Journal) -> Verdict:
     hidden = Exercise(task.folder).hidden() if task.folder else []
     hidden_names = [file.name for file in hidden]
 
-    sources = [Path(name) for name in task.editable if name.endswith(".py")]
-    forbidden = [text for path in sources for text in objections(path, task.kind)]
-    if forbidden:
-        return Verdict(0, "the answer is not allowed as it is", forbidden[:_MOST_OBJECTIONS])
+    sys.path.insert(0, os.getcwd())
+    if refusal := in_a_copy(lambda: _refusal(task, hidden_names, journal)):
+        return refusal
     journal.note("mypy")
     errors = in_a_copy(lambda: type_errors(task))  # its memory and settings go with the copy
     _copy_hidden(hidden)
-    sys.path.insert(0, os.getcwd())
     journal.note("loading the files")
     verdict = _run_tests(task, hidden_names, journal)
     return with_type_errors(verdict, errors) if errors else verdict
