@@ -9,7 +9,7 @@ import types
 from pathlib import Path
 
 BLOCK = re.compile(r"^```(python|pycon|console)\n(.*?)^```", re.M | re.S)
-SLOW_PAGES = "monads.md", "teaching.md"  # they check laws and exercises
+SLOW_PAGES = "grading.md", "monads.md", "teaching.md"  # they check laws and exercises
 
 
 def run_console(block, messages_may_grow):

@@ -85,7 +85,7 @@ def test_a_teacher_writes_an_exercise_as_a_folder(tmp_path):
     assert "--exercise" in cli("exercise", "grade", str(tmp_path / "class")).stdout
     report = tmp_path / "grades.xml"
     cli("exercise", "grade", str(tmp_path / "class"), "--exercise", str(source), "-o", str(report))
-    (case,) = ElementTree.parse(report).iter("testcase")
+    (case,) = ElementTree.parse(report).find("testsuite")
     assert (case.attrib, case.find("failure")) == ({"name": "ada", "classname": "week1"}, None)
 
 
