@@ -57,7 +57,7 @@ def test_functions_in_general() -> None:
         "(lambda (c a b) (if c a b))",
         "(lambda (p) (tuple (snd p) (fst p)))",
         "(lambda (x) (tuple (lambda (x) (+ x 1)) x))",
-        "(lambda (x x) x)",
+        "(lambda (x) (lambda (x) x))",
         "(lambda (x) (x x))",
         "(if 1 2 3)",
         "(if #t 1 #f)",
