@@ -47,6 +47,7 @@ def derive(environment: Environment, term: Term) -> Derivation[Evaluates]:
 
 def follows(rule: str, conclusion: Evaluates, premises: Sequence[Evaluates]) -> bool:
     here, result = conclusion.environment, conclusion.value
+    wanted: list[Evaluates]
     match rule, conclusion.term, [premise.value for premise in premises]:
         case "NUM", Term("num", (number,)), [] if number == result:
             wanted = []
