@@ -1,4 +1,4 @@
-from answer import Free, Shadowed
+from answer import Free, Shadowed, Unused
 from language import Scoped
 
 from tagless import parse
@@ -20,3 +20,8 @@ def test_step_2_shadowed() -> None:
     ):
         found = parse(program, Scoped)(Shadowed())(frozenset())
         assert found == wanted, f"the shadowed variables of {program}"
+
+
+def test_step_3_unused() -> None:
+    for program, wanted in (("(lambda (x y) x)", {"y"}), ("(with (x 1) (with (x 2) x))", {"x"})):
+        assert parse(program, Scoped)(Unused()).unused == wanted, f"the unused names of {program}"

@@ -1,11 +1,11 @@
 from functools import cache
 from random import Random
 
-from answer import Free, Shadowed
+from answer import Free, Shadowed, Unused
 from language import Names, Scoped
 
 from tagless import Term, parse, show
-from tagless.core import free_variables
+from tagless.core import free_variables, subterms
 
 NAMES = "f", "x", "y", "xy"
 
@@ -43,6 +43,17 @@ def shadowed(term: Term, scope: Names) -> Names:
     return found
 
 
+def unused(term: Term) -> Names:
+    found: set[str] = set()
+    for node in subterms(term):
+        bound, used = set(), set()
+        for names, children in node.scopes():
+            bound.update(names)
+            used.update(name for name in names for part in children if name in free_variables(part))
+        found |= bound - used
+    return frozenset(found)
+
+
 def listed(names: Names) -> str:
     return ", ".join(sorted(names)) or "none"
 
@@ -57,3 +68,9 @@ def test_shadowed_in_general() -> None:
     for term in programs():
         found, wanted = term(Shadowed())(frozenset()), shadowed(term, frozenset())
         assert found == wanted, f"shadowed in {show(term)}: {listed(wanted)}, not {listed(found)}"
+
+
+def test_unused_in_general() -> None:
+    for term in programs():
+        found, wanted = term(Unused()).unused, unused(term)
+        assert found == wanted, f"unused in {show(term)}: {listed(wanted)}, not {listed(found)}"

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from language import Names, Question, Scoped
+from language import Names, Question, Scoped, Usage
 
 
 class Free(Scoped[Names]):
@@ -57,3 +57,35 @@ class Shadowed(Scoped[Question]):
         self, names: Sequence[str], values: Sequence[Question], body: Question, /
     ) -> Question:
         return binding(names, together(*values, body))
+
+
+def merged(*parts: Usage) -> Usage:
+    free = frozenset(name for part in parts for name in part.free)
+    return Usage(free, frozenset(name for part in parts for name in part.unused))
+
+
+def bound_in(names: Sequence[str], scope: Usage) -> Usage:
+    return Usage(scope.free.difference(names), scope.unused | (frozenset(names) - scope.free))
+
+
+class Unused(Scoped[Usage]):
+    def num(self, value: int, /) -> Usage:
+        return merged()
+
+    def var(self, name: str, /) -> Usage:
+        return Usage(frozenset({name}), frozenset())
+
+    def add(self, left: Usage, right: Usage, /) -> Usage:
+        return merged(left, right)
+
+    def app(self, function: Usage, argument: Usage, /) -> Usage:
+        return merged(function, argument)
+
+    def fun(self, parameter: str, body: Usage, /) -> Usage:
+        return bound_in([parameter], body)
+
+    def let(self, name: str, value: Usage, body: Usage, /) -> Usage:
+        return merged(value, bound_in([name], body))
+
+    def letrec(self, names: Sequence[str], values: Sequence[Usage], body: Usage, /) -> Usage:
+        return bound_in(names, merged(*values, body))

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from language import Names, Question, Scoped
+from language import Names, Question, Scoped, Usage
 
 
 class Free(Scoped[Names]):
@@ -49,3 +49,26 @@ class Shadowed(Scoped[Question]):
         self, names: Sequence[str], values: Sequence[Question], body: Question, /
     ) -> Question:
         raise NotImplementedError("step 2")
+
+
+class Unused(Scoped[Usage]):
+    def num(self, value: int, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def var(self, name: str, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def add(self, left: Usage, right: Usage, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def app(self, function: Usage, argument: Usage, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def fun(self, parameter: str, body: Usage, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def let(self, name: str, value: Usage, body: Usage, /) -> Usage:
+        raise NotImplementedError("step 3")
+
+    def letrec(self, names: Sequence[str], values: Sequence[Usage], body: Usage, /) -> Usage:
+        raise NotImplementedError("step 3")
