@@ -5,10 +5,20 @@ from answer import ThrowingEvaluator
 from language import WithThrowing
 
 from tagless import parse
-from tagless.interpreters import Evaluator, Monadic
+from tagless.core import OperandError
+from tagless.interpreters import Computation, Evaluator, Monadic
 from tagless.testing import Outcome, outcome
 
 BUNDLED = {method.__code__ for method in (Evaluator.raise_, Evaluator.try_)}
+
+
+class WithAFault(ThrowingEvaluator):
+    """The number 13 is a fault that goes through ``errors``, as another feature's might."""
+
+    def num(self, value: int, /) -> Computation:
+        if value == 13:
+            return self.errors.throw(OperandError("13 is unlucky"))
+        return super().num(value)
 
 
 def run(source: str) -> Outcome:
@@ -23,7 +33,7 @@ def run(source: str) -> Outcome:
     before = sys.getprofile()
     sys.setprofile(watch)
     try:
-        seen = outcome(program, Monadic(ThrowingEvaluator))
+        seen = outcome(program, Monadic(WithAFault))
     finally:
         sys.setprofile(before)
     assert not borrowed, f"write the clause yourself, without the bundled {min(borrowed)}"
@@ -54,8 +64,6 @@ def test_when_and_where_the_recovery_runs() -> None:
 
 
 def test_a_fault_passes_through() -> None:
-    for fault in "(+ 1 (lambda (x) x))", "(1 2)", "(throw (1 2))":
-        error = run(fault).error
-        assert error and not error.startswith("Raised"), f"{fault} should stop with its own fault"
-        expect(f"(catch {fault} e 0)", None, error=error)
-        expect(f"(catch (catch {fault} e 0) e 1)", None, error=error)
+    for fault in "(+ 1 (lambda (x) x))", "13", "(throw (+ 1 13))":
+        expect(f"(catch {fault} e 0)", None, error="OperandError")
+        expect(f"(catch (catch {fault} e 0) e 1)", None, error="OperandError")

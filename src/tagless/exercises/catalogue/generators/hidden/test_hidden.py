@@ -21,4 +21,5 @@ def test_gather_gives_what_was_emitted() -> None:
 def test_emit_evaluates_its_operand_first_and_gives_void() -> None:
     expect("(gather (emit (begin (emit 1) 2)))", "(1 2)")
     expect("(gather (begin (emit (begin (display 1) 7)) (display 2)))", "(7)", output="12")
+    expect("(gather (try (emit (raise 1)) (lambda (e) (emit (+ e 1)))))", "(2)")
     expect("(gather (emit (equal? (emit 1) (void))))", "(1 #t)")
