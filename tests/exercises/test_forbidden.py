@@ -127,4 +127,5 @@ def test_a_property_has_no_checker_and_no_introspection(objections, source):
 
 def test_a_property_may_use_the_generators(objections):
     source = "from tagless.testing import terms\nfrom subjects import names\nLEFT, RIGHT = 0, 1"
+    source += "\nimport pytest\nwith pytest.raises(KeyError): ..."
     assert objections(source, kind="properties") == []

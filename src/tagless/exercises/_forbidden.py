@@ -30,7 +30,7 @@ _INNARDS = {
 
 _NOT_IN_A_PROPERTY = [
     "BROKEN_EVALUATORS", "BROKEN_MONADS", "assert_agree", "assert_preserves", "check_monad",
-    "monad_laws", "subjects.BROKEN", "subjects.RIGHT", "builtins.open", "builtins.vars", "_pytest",
+    "monad_laws", "subjects.BROKEN", "subjects.RIGHT", "builtins.open", "builtins.vars",
     "dbm", "dis", "glob", "inspect", "io.FileIO", "linecache", "mmap", "multiprocessing", "os",
     "pathlib", "posix", "shelve", "shutil", "socket", "sqlite3", "sys.setprofile", "sys.settrace",
     "tempfile", "traceback",

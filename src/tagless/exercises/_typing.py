@@ -65,7 +65,10 @@ def _mypy(files: list[str], cache: Path) -> tuple[str, int]:
     from mypy import api
 
     options = ["--strict", "--config-file=mypy.ini", "--no-error-summary", "--no-sqlite-cache"]
-    report, failure, status = api.run([*options, f"--cache-dir={cache}", *files])
+    try:
+        report, failure, status = api.run([*options, f"--cache-dir={cache}", *files])
+    except Exception as error:  # it takes its cache on trust
+        return f"mypy has crashed: {error!r}", 2
     return (report + failure).strip(), status
 
 
