@@ -31,8 +31,6 @@ from ._loading import require_extra
 
 
 def _format_for(output: Path | None) -> str:
-    if output and output.name == "results.json":
-        return "gradescope"
     return "junit" if output and output.suffix.lower() == ".xml" else "csv"
 
 
@@ -146,7 +144,7 @@ def _report(grades: list[Grade], format: str, output: Path | None, with_details:
 @click.option(
     "--format",
     type=click.Choice(["csv", "junit", "gradescope"]),
-    help="By default junit for .xml, gradescope for results.json, else csv.",
+    help="By default junit for .xml, else csv.",
 )
 @click.option("-o", "--output", type=click.Path(writable=True, path_type=Path), metavar="FILE")
 @click.option(
