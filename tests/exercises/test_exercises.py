@@ -71,7 +71,7 @@ def test_editing_a_given_file_does_not_pass(tmp_path):
 
 @pytest.mark.slow
 def test_a_property_must_hold_for_the_right_implementation(tmp_path):
-    edit(started(tmp_path, "collector") / "properties.py", "<= heap", "== heap")
+    edit(started(tmp_path, "collector") / "properties.py", "place in heap.space", "place < 0")
     assert "fails on a right implementation" in check(tmp_path).stdout
 
 

@@ -72,19 +72,35 @@ class _Trial:
         while waiting:
             index = waiting.pop()
             steady = [test for test in tests if test.name not in self.flaky]
-            failure = in_a_copy(partial(self._first_failure, runner, steady, self._subjects[index]))
-            failures[index] = failure
+            failure = failures[index] = self._confirmed(runner, steady, self._subjects[index])
             if failure and failure.status == "flaky":
                 self.flaky.add(failure.name)
                 waiting += [i for i, old in enumerate(failures) if old and old.name == failure.name]
                 failures = [None if i in waiting else old for i, old in enumerate(failures)]
         return failures
 
-    def _first_failure(
+    def _confirmed(
         self, runner: Runner, tests: list[pytest.Item], subject: _Subject
     ) -> Ending | None:
+        """A failure must come back in another copy, or it was chance."""
+
+        def failure_among(some: list[pytest.Item], is_muted: bool = True) -> Ending | None:
+            return in_a_copy(lambda: self._first_failure(runner, some, subject, is_muted))
+
+        failure = failure_among(tests, is_muted=subject is not self._heard)
+        if failure is None or failure.status == "flaky":
+            return failure
+        alone = [test for test in tests if test.name == failure.name]
+        again = failure_among(alone) or failure_among(tests)  # it may need those before it
+        if again and (again.name, again.status) == (failure.name, failure.status):
+            return failure
+        return failure._replace(status="flaky", message=FLAKY)
+
+    def _first_failure(
+        self, runner: Runner, tests: list[pytest.Item], subject: _Subject, is_muted: bool
+    ) -> Ending | None:
         runner.current_subject = stand_in(subject.implementation)
-        endings = (runner.run(test, is_muted=subject is not self._heard) for test in tests)
+        endings = (runner.run(test, is_muted) for test in tests)
         failure = next((ending for ending in endings if ending.status != "passed"), None)
         self._journal.printed.save_the_end()
         return failure
@@ -106,7 +122,9 @@ def _result(task: Task, subject: _Subject, failure: Ending | None, has_flaky: bo
     return TestResult(subject.name, "failed", 0, possible, message, subject.is_hidden)
 
 
-def _unsound(task: Task, broken: list[_Subject], first: Ending, again: list[Ending]) -> Verdict:
+def _unsound(
+    task: Task, broken: list[_Subject], right: _Subject, first: Ending, again: list[Ending]
+) -> Verdict:
     """The verdict when the test ``first`` has failed on a right subject."""
     if first.name not in (ending.name for ending in again):
         again = [first._replace(status="flaky", message=FLAKY), *again]
@@ -115,7 +133,9 @@ def _unsound(task: Task, broken: list[_Subject], first: Ending, again: list[Endi
         TestResult(name, "not run", 0, task.points.get(name, 1), summary, is_hidden)
         for name, _, _, is_hidden in broken
     )
-    return Verdict(0, summary, first_few([ending.problem for ending in again]), tests=results)
+    which = "" if right.is_hidden else f"[{right.name}]"
+    problems = [f"{ending.name}{which}\n{ending.message}" for ending in again]
+    return Verdict(0, summary, first_few(problems), tests=results)
 
 
 def _missed(results: list[TestResult]) -> list[str]:
@@ -140,7 +160,7 @@ def check_properties(task: Task, hidden: list[str], journal: Journal) -> Verdict
     results = []
     for subject, failure in zip(subjects, trial.first_failures(), strict=True):
         if subject.is_right and failure:
-            return _unsound(task, broken, failure, trial.smallest_failures(subject))
+            return _unsound(task, broken, subject, failure, trial.smallest_failures(subject))
         if not subject.is_right:
             results.append(_result(task, subject, failure, bool(trial.flaky)))
     if not subjects:

@@ -16,7 +16,7 @@ from ._journal import Journal
 A = TypeVar("A")
 
 _EXAMPLES = 100
-_RERUNS = 3
+_RERUNS = 2
 
 
 class CannotStart(Exception):

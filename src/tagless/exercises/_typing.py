@@ -67,6 +67,8 @@ def _mypy(files: list[str], cache: Path) -> tuple[str, int]:
     options = ["--strict", "--config-file=mypy.ini", "--no-error-summary", "--no-sqlite-cache"]
     try:
         report, failure, status = api.run([*options, f"--cache-dir={cache}", *files])
+    except MemoryError:
+        raise
     except Exception as error:  # it takes its cache on trust
         return f"mypy has crashed: {error!r}", 2
     return (report + failure).strip(), status
