@@ -12,7 +12,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from ..testing import seeded
 from ._explaining import FLAKY, explained, first_few
 from ._files import ExerciseError
 from ._journal import Journal
@@ -49,6 +52,12 @@ def _subjects_in(file: str) -> list[_Subject]:
     return subjects
 
 
+@seeded(20)
+@given(st.lists(st.integers(), min_size=10))
+def _warm_up(numbers: list[int]) -> None:
+    """Hypothesis reads the loaded modules at its first test. No copy should have to do it again."""
+
+
 class _Trial:
     """The student's tests, and what they make of the subjects."""
 
@@ -66,6 +75,7 @@ class _Trial:
 
     def _hunt(self, runner: Runner, tests: list[pytest.Item]) -> list[Ending | None]:
         self._journal.printed.save_the_end()
+        _warm_up()
         failures: list[Ending | None] = [None] * len(self._subjects)
         waiting = list(range(len(self._subjects)))
         random.SystemRandom().shuffle(waiting)
