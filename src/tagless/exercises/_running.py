@@ -16,7 +16,7 @@ from ._journal import Journal
 A = TypeVar("A")
 
 _EXAMPLES = 100
-_RERUNS = 2
+_RERUNS = 3
 
 
 class CannotStart(Exception):
@@ -123,12 +123,18 @@ class Runner:
         try:
             return (yield)
         except (Exception, pytest.fail.Exception):
-            was_rerun = self._shrinks and is_hypothesis_test(getattr(item, "obj", None))
+            was_rerun = is_hypothesis_test(getattr(item, "obj", None))
             self._journal.printed.is_muted = True
             if not was_rerun and not all(_fails(item) for _ in range(_RERUNS)):
                 raise Flaky from None
             raise
 
-    def pytest_runtest_makereport(self, call: pytest.CallInfo[None]) -> None:
-        if call.excinfo:
-            self._errors.append(call.excinfo.value)
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_makereport(
+        self, item: pytest.Item, call: pytest.CallInfo[None]
+    ) -> pytest.TestReport | None:
+        if call.excinfo is None or call.when == "collect":
+            return None
+        self._errors.append(call.excinfo.value)
+        # pytest would take long to format a traceback that nobody reads.
+        return pytest.TestReport(item.nodeid, item.location, {}, "failed", "", call.when)
