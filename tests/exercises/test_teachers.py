@@ -60,6 +60,23 @@ def test_a_wrong_answer_that_cannot_be_made(week, old, new, message):
     assert (result.exit_code, message in said(result)) == (1, True)
 
 
+@pytest.mark.slow
+def test_verify_finds_a_ban_that_forbids_nothing(week):
+    entries = '"SateT", "StateT", "tagless.core.sise", "eval", "os", "monads", "test_hidden", '
+    edit(week / "exercise.toml", "forbidden = [", f"forbidden = [{entries}")
+    (week / "wrong.toml").unlink()
+    result = cli("exercise", "verify", str(week))
+    assert result.exit_code == 1
+    assert "forbidden has SateT, tagless.core.sise, and no name" in result.stdout
+
+
+def test_a_misspelt_key_is_a_warning(week, tmp_path):
+    edit(week / "exercise.toml", "forbidden =", 'author = "me"\nForbiden =')
+    result = cli("exercise", "start", str(week), str(tmp_path / "work"))
+    assert (result.exit_code, "author" in result.stderr) == (0, False)
+    assert "Forbiden is ignored. Did you mean forbidden?" in result.stderr
+
+
 def test_new_overwrites_nothing(week):
     (week / "README.md").write_text("mine")
     assert cli("exercise", "new", str(week)).exit_code == 1

@@ -4,8 +4,11 @@ This stops a shortcut. It is no sandbox: Python has more ways round than any lis
 """
 
 import ast
+import pkgutil
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
 from inspect import isclass, isroutine
 from pathlib import Path
 from types import ModuleType
@@ -60,6 +63,21 @@ def _objects_named(entry: str) -> list[object]:
     for name in rest:
         value = getattr(value, name, None)
     return [value]
+
+
+def names_something(entry: str) -> bool:
+    """Whether an entry of ``forbidden`` is a module, a name in one, a builtin or a name of ours."""
+    for path in entry, f"tagless.{entry}":
+        with suppress(ImportError, AttributeError, ValueError):
+            pkgutil.resolve_name(path)
+            return True
+    for part in pkgutil.iter_modules(sys.modules["tagless"].__path__):
+        if any(each is not None for each in _objects_named(entry)):
+            return True
+        if not part.name.startswith("_"):
+            with suppress(ImportError):  # it needs an extra
+                import_module(f"tagless.{part.name}")
+    return any(each is not None for each in _objects_named(entry))
 
 
 def _home_of(value: object) -> str:

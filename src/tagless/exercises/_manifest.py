@@ -3,6 +3,7 @@
 import json
 import tomllib
 from collections.abc import Callable
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -74,7 +75,13 @@ def read_manifest(folder: Path) -> Toml:
 
 def doubts_about(manifest: Toml) -> dict[str, str]:
     """The keys that are left out. They are no errors: an older folder may use them as notes."""
-    return {
+    misspelt = {
+        key: f"{MANIFEST}: {key} is ignored. Did you mean {meant}?"
+        for key in manifest
+        if key not in _OPTIONAL_KEYS
+        for meant in get_close_matches(key.lower(), _OPTIONAL_KEYS, 1, cutoff=0.8)
+    }
+    return misspelt | {
         key: f"{MANIFEST}: {key} is ignored, since it is not {wanted}"
         for key, (is_valid, wanted) in _OPTIONAL_KEYS.items()
         if key in manifest and not is_valid(manifest[key])

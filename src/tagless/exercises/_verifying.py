@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ._catalogue import Exercise, write_all
 from ._checking import Checker
 from ._files import ExerciseError
+from ._forbidden import names_something
 from ._verdict import Verdict
 
 
@@ -58,7 +59,9 @@ def tried(trial: Trial, exercise: Exercise, checker: Checker) -> Finding:
 def _complaint(role: str, verdict: Verdict, exercise: Exercise) -> str | None:
     has_passed = verdict.status == "passed"
     if role == "solution":
-        return _unknown_points(verdict, exercise) if has_passed else "it must pass"
+        if not has_passed:
+            return "it must pass"
+        return _unknown_points(verdict, exercise) or _unknown_bans(exercise)
     if has_passed:
         return "it must fail"
     if role == "wrong" and verdict.type_errors:
@@ -72,4 +75,15 @@ def _unknown_points(verdict: Verdict, exercise: Exercise) -> str | None:
     unknown = sorted(exercise.task().points.keys() - known)
     if known and unknown:
         return f"[points] has {', '.join(unknown)}, and no test or broken subject is called that"
+    return None
+
+
+def _unknown_bans(exercise: Exercise) -> str | None:
+    """A misspelt name would forbid nothing."""
+    task = exercise.task()
+    files = [*map(Path, task.given), *map(Path, task.editable), *exercise.hidden()]
+    own = {file.stem for file in files}
+    others = [entry for entry in task.forbidden if entry.partition(".")[0] not in own]
+    if unknown := [entry for entry in others if not names_something(entry)]:
+        return f"forbidden has {', '.join(unknown)}, and no name or module is called that"
     return None
