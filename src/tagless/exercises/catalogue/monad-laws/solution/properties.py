@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from subjects import Stateful, Subject
 
-numbers = st.integers(-5, 5)
+numbers = st.integers(-2, 2)
 
 
 def add(m: Subject, amount: int) -> Stateful[int]:

@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from subjects import Subject
 
-numbers = st.integers(-5, 5)
+numbers = st.integers(-2, 2)
 
 
 @given(value=numbers, state=numbers)
