@@ -9,7 +9,8 @@ from pathlib import Path
 import click
 
 from ..exercises import Checker, Verdict, printable
-from ._exercise_options import FOLDER, check_options, checker_for
+from ._exercise_options import FOLDER, check_options, found
+from ._loading import require_extra
 
 _SECONDS_BETWEEN_LOOKS = 0.3
 _HIDDEN_FAILURES_SHOWN = 3
@@ -68,7 +69,9 @@ def check_command(
     folder: Path, exercise: str | None, timeout: float, memory: int, watch: bool
 ) -> None:
     """Run mypy and the exercise's properties on the work in DIR."""
-    checker = checker_for(exercise, timeout, memory, trust_record=True)
+    require_extra("course", "mypy", "pytest", "hypothesis")
+    original = found(exercise).folder if exercise else None
+    checker = Checker(original, trust_record=True, seconds=timeout, megabytes=memory)
     if watch:
         sys.exit(0 if _watch(checker, folder) else 1)
     verdict = checker.check(folder)

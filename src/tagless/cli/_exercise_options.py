@@ -6,8 +6,7 @@ from pathlib import Path
 
 import click
 
-from ..exercises import Checker, Exercise, ExerciseError, find, printable
-from ._loading import require_extra
+from ..exercises import Exercise, ExerciseError, find, printable
 from ._options import stacked
 
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -47,11 +46,3 @@ def found(name: str) -> Exercise:
     for doubt in exercise.doubts:
         click.echo(printable(f"warning: {doubt}"), err=True)
     return exercise
-
-
-def checker_for(
-    exercise: str | None, timeout: float, memory: int, *, trust_record: bool
-) -> Checker:
-    require_extra("course", "mypy", "pytest", "hypothesis")
-    folder = found(exercise).folder if exercise else None
-    return Checker(folder, trust_record, timeout, memory)
