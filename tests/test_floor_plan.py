@@ -49,7 +49,12 @@ def test_only_a_users_modules_are_imported_by_name():
         return not words.isdisjoint({"import_module", "__import__"})
 
     found = [path.relative_to(SOURCE).as_posix() for path in FILES if imports_by_name(path)]
-    assert found == ["tagless/cli/_loading.py", "tagless/exercises/_properties.py"]
+    assert found == [
+        "tagless/cli/_loading.py",  # a user's language
+        "tagless/exercises/_forbidden.py",  # the modules that a teacher forbids
+        "tagless/exercises/_properties.py",  # a teacher's subjects
+        "tagless/exercises/_reaching.py",  # what a student's answer imports
+    ]
 
 
 def test_no_module_is_in_a_circle():
