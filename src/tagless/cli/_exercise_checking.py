@@ -9,8 +9,7 @@ from pathlib import Path
 import click
 
 from ..exercises import Checker, Verdict, printable
-from ._exercise_options import FOLDER, check_options, found
-from ._loading import require_extra
+from ._exercise_options import FOLDER, check_options, found, require_course
 
 _SECONDS_BETWEEN_LOOKS = 0.3
 _HIDDEN_FAILURES_SHOWN = 3
@@ -69,7 +68,7 @@ def check_command(
     folder: Path, exercise: str | None, timeout: float, memory: int, watch: bool
 ) -> None:
     """Run mypy and the exercise's properties on the work in DIR."""
-    require_extra("course", "mypy", "pytest", "hypothesis")
+    require_course()
     original = found(exercise).folder if exercise else None
     checker = Checker(original, trust_record=True, seconds=timeout, megabytes=memory)
     if watch:

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -26,8 +26,7 @@ from ..exercises import (
     printable,
     write_feedback,
 )
-from ._exercise_options import check_options, found
-from ._loading import require_extra
+from ._exercise_options import check_options, found, pool_for, require_course
 
 
 def _format_for(output: Path | None) -> str:
@@ -39,15 +38,11 @@ def _check_all(checker: Checker, rows: list[Row], jobs: int | None) -> list[Grad
     from rich.console import Console
     from rich.progress import track
 
-    pool = ThreadPoolExecutor(jobs or os.cpu_count())
-    try:
+    with pool_for(checker, jobs) as pool:
         checks = {row.work: pool.submit(checker.check, row.work) for row in rows if row.work}
         finished = as_completed(checks.values())
         for _ in track(finished, "Grading", len(checks), console=Console(stderr=True)):
             pass
-    finally:  # after Ctrl-C, no check may go on
-        pool.shutdown(wait=False, cancel_futures=True)
-        checker.stop()
     return [
         grade._replace(verdict=checks[work].result()) if work else grade for grade, work in rows
     ]
@@ -170,7 +165,7 @@ def grade_command(
 
     Submissions run as ordinary Python, with your rights.
     """
-    require_extra("course", "mypy", "pytest", "hypothesis")
+    require_course()
     teachers = found(exercise) if exercise else None
     format = format or _format_for(output)
     if no_feedback:

@@ -1,12 +1,15 @@
 """What the commands of ``tagless exercise`` share."""
 
+import os
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from ..exercises import Exercise, ExerciseError, find, printable
+from ..exercises import Checker, Exercise, ExerciseError, find, printable
+from ._loading import require_extra
 from ._options import stacked
 
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -46,3 +49,18 @@ def found(name: str) -> Exercise:
     for doubt in exercise.doubts:
         click.echo(printable(f"warning: {doubt}"), err=True)
     return exercise
+
+
+def require_course() -> None:
+    require_extra("course", "mypy", "pytest", "hypothesis")
+
+
+@contextmanager
+def pool_for(checker: Checker, jobs: int | None = None) -> Iterator[ThreadPoolExecutor]:
+    """For several checks at a time, by default one for each processor."""
+    pool = ThreadPoolExecutor(jobs or os.cpu_count())
+    try:
+        yield pool
+    finally:  # after Ctrl-C, no check may go on
+        pool.shutdown(wait=False, cancel_futures=True)
+        checker.stop()

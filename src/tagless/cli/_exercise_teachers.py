@@ -1,9 +1,7 @@
 """The commands for writing an exercise: ``new``, ``verify`` and ``handout``."""
 
-import os
 import sys
 import textwrap
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import click
@@ -18,8 +16,7 @@ from ..exercises import (
     write_handout,
     write_skeleton,
 )
-from ._exercise_options import explaining_errors, found, limit_options
-from ._loading import require_extra
+from ._exercise_options import explaining_errors, found, limit_options, pool_for, require_course
 
 
 @click.command("new")
@@ -38,20 +35,16 @@ def new_command(folder: Path, kind: str) -> None:
 @limit_options
 def verify_command(name: str, timeout: float, memory: int) -> None:
     """Prove that the solution passes, and that the starter and the wrong answers fail."""
-    require_extra("course", "mypy", "pytest", "hypothesis")
+    require_course()
     exercise = found(name)
     with explaining_errors(exercise.folder):
         trials = list(trials_of(exercise))
     checker = Checker(exercise.folder, True, timeout, memory)
-    pool = ThreadPoolExecutor(os.cpu_count())
     is_sound = not exercise.doubts
-    try:
+    with pool_for(checker) as pool:
         for finding in pool.map(lambda trial: tried(trial, exercise, checker), trials):
             print(printable(_report(finding)), flush=True)
             is_sound = is_sound and finding.complaint is None
-    finally:  # after Ctrl-C, no check may go on
-        pool.shutdown(wait=False, cancel_futures=True)
-        checker.stop()
     print("The exercise is sound." if is_sound else "The exercise needs mending.")
     sys.exit(0 if is_sound else 1)
 
