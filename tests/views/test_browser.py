@@ -1,11 +1,10 @@
 import re
-import shutil
 import subprocess
 import sys
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-from support import ROOT, cli
+from playwright.sync_api import expect
+from support import ROOT
 
 from tagless import parse
 from tagless.calculus import Semantics
@@ -13,35 +12,11 @@ from tagless.machines import CEK
 
 pytestmark = pytest.mark.slow
 
-CHROMIUM = next(
-    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-)
 LOOP = "(let loop ((i {})) (if (= i 0) 0 (begin (box i) (loop (- i 1)))))"
 
 
-@pytest.fixture
-def page():
-    if CHROMIUM is None:
-        pytest.skip("no Chromium on the PATH, so the browser tests did not run")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM)
-        page, errors = browser.new_context().new_page(), []
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
-        browser.close()
-    assert errors == []
-
-
-def show(page, tmp_path, *arguments):
-    (file := tmp_path / "page.html").write_text(cli(*arguments, "--format", "html").stdout, "utf-8")
-    requests = []
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto(file.as_uri())
-    assert requests == [file.as_uri()]
-
-
-def test_the_keyboard_steps_and_changes_are_marked(page, tmp_path):
-    show(page, tmp_path, "trace", "-e", "((lambda (x) (+ x 1)) 41)")
+def test_the_keyboard_steps_and_changes_are_marked(page, show):
+    show("trace", "-e", "((lambda (x) (+ x 1)) 41)")
     for key in "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft":
         page.keyboard.press(key)
     assert page.inner_text("#position") == "Step 2 of 7"
@@ -51,8 +26,8 @@ def test_the_keyboard_steps_and_changes_are_marked(page, tmp_path):
     assert page.locator("li").first.inner_text() == "42"
 
 
-def test_a_long_trace_shows_the_heap_around_a_collection(page, tmp_path):
-    show(page, tmp_path, "trace", "--heap-size", "12", "-e", LOOP.format(850))
+def test_a_long_trace_shows_the_heap_around_a_collection(page, show):
+    show("trace", "--heap-size", "12", "-e", LOOP.format(850))
     assert int(page.inner_text("#position").split()[-1]) > 10_000
     page.keyboard.press("c")
     assert page.get_by_text("heap before the collection").is_visible()
@@ -61,16 +36,16 @@ def test_a_long_trace_shows_the_heap_around_a_collection(page, tmp_path):
     assert page.locator("*").count() < 200
 
 
-def test_a_programs_text_stays_text_and_its_error_is_shown(page, tmp_path):
+def test_a_programs_text_stays_text_and_its_error_is_shown(page, show):
     text = "</script><img src=x onerror=alert(1)>/*script*/"
-    show(page, tmp_path, "trace", "--engine", "subst", "-e", f'(display "{text}") (car 1)')
+    show("trace", "--engine", "subst", "-e", f'(display "{text}") (car 1)')
     page.keyboard.press("End")
     assert page.locator("img").count() == 0
     assert text in page.inner_text("main") and "expected a pair" in page.inner_text("main")
 
 
-def test_a_derivation_is_stepped_through(page, tmp_path):
-    show(page, tmp_path, "derive", "--semantics", "environment", "-e", "(let ((x 1)) x)")
+def test_a_derivation_is_stepped_through(page, show):
+    show("derive", "--semantics", "environment", "-e", "(let ((x 1)) x)")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
     assert page.inner_text("#rule") == "ID"
@@ -119,9 +94,9 @@ def test_the_back_button_and_a_cloned_tab_go_on_independently(page, address):
     assert (page.inner_text("#result"), clone.inner_text("#result")) == ("33", "501")
 
 
-def test_the_place_in_a_lox_program_is_marked(page, tmp_path):
+def test_the_place_in_a_lox_program_is_marked(page, show):
     source = "\n" * 20 + 'print "😀"; print 20 + 22;' + "\n" * 20 + "// far below"
-    show(page, tmp_path, "trace", "--language", f"{ROOT}/examples/lox/lox.py:Lox", "-e", source)
+    show("trace", "--language", f"{ROOT}/examples/lox/lox.py:Lox", "-e", source)
     marked = []
     while page.locator("#slider").evaluate("slider => slider.value != slider.max"):
         page.keyboard.press("ArrowRight")

@@ -6,9 +6,9 @@ from importlib.resources import files
 from typing import NotRequired, TypedDict
 
 from ..core import TaglessError
-from ..derivations import Derivation, Legend, outline
+from ..derivations import Derivation
 from ..stepping import State, Trace
-from ..syntax import SyntaxChoice
+from ._proof_page import derivation_page
 from ._readings import Register, readings
 
 _SHOWN_ITEMS = 8
@@ -37,20 +37,6 @@ class _TraceData(TypedDict):
     texts: list[str]
 
 
-class _DerivationStep(TypedDict):
-    rule: int
-    depth: int
-    conclusion: int
-    premises: list[int]
-
-
-class _DerivationData(TypedDict):
-    title: str
-    steps: list[_DerivationStep]
-    legend: list[str]
-    texts: list[str]
-
-
 class _Texts(dict[str, int]):
     """Most of a state is as in the state before, so each text is stored once."""
 
@@ -74,7 +60,7 @@ def _asset(name: str) -> str:
     return (files("tagless.views") / name).read_text("utf-8")
 
 
-def _page(data: _TraceData | _DerivationData) -> str:
+def _page(data: _TraceData) -> str:
     # The data goes in last, so that a program's text is never taken for a placeholder.
     before, after = _asset("stepper.html").split("/*data*/")
     before = before.replace("/*style*/", _asset("stepper.css"))
@@ -116,22 +102,6 @@ def trace_page(states: Iterable[State], title: str) -> tuple[str, TaglessError |
     message = None if error is None else str(error)
     data = _TraceData(title=title, names=names, steps=steps, error=message, texts=list(texts))
     return _page(data), error
-
-
-def derivation_page(derivation: Derivation[object], title: str, syntax: SyntaxChoice) -> str:
-    texts = _Texts()
-    legend = Legend(syntax)
-    steps = [
-        _DerivationStep(
-            rule=texts[step.rule],
-            depth=depth,
-            conclusion=texts[legend.judgement(step.conclusion)],
-            premises=[texts[legend.judgement(premise.conclusion)] for premise in step.premises],
-        )
-        for step, depth, _ in outline(derivation)
-    ]
-    definitions = list(legend.definitions())
-    return _page(_DerivationData(title=title, steps=steps, legend=definitions, texts=list(texts)))
 
 
 def to_html(subject: Trace | Derivation[object], title: str = "tagless") -> str:
