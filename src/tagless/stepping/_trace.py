@@ -8,12 +8,17 @@ from ..base import Displayed
 from ..core import Limits, Span
 from ..runtime import active_kinds, using
 from ._journal import Journal
+from ._names import Names, Thing
+from ._scene import Scene
 
 Registers: TypeAlias = dict[str, str | list[str] | dict[str, str]]
 """The registers by name, each as a text, a list of texts, or texts by name."""
 
 Describe: TypeAlias = Callable[[int | None], Registers]
 """Writes the registers of one state. Given a number, it shows no more items of a long one."""
+
+Draw: TypeAlias = Callable[[], Scene]
+"""Draws one state for the views. Like `Describe`, it may be called after later steps."""
 
 DEFAULT_MAX_STEPS = 100_000
 _ITEMS_IN_REPR = 8
@@ -25,6 +30,16 @@ class Snapshot(NamedTuple):
     rule: str
     describe: Describe
     span: Span | None = None
+    draw: Draw | None = None
+
+
+def _plain_scene(registers: Registers) -> Scene:
+    items: dict[str, list[str]] = {}
+    for name, register in registers.items():
+        if isinstance(register, dict):
+            register = ", ".join(f"{key} ↦ {text}" for key, text in register.items())
+        items[name] = [register] if isinstance(register, str) else register
+    return Scene(Names(None), items)
 
 
 @final
@@ -44,6 +59,7 @@ class State:
         self.output = journal.take_output()
         """What that rule displayed."""
         self._describe = snapshot.describe
+        self._draw = snapshot.draw
         self._store = journal.store
         self._kinds = active_kinds()
 
@@ -52,6 +68,14 @@ class State:
         self._store.restore()
         with using(self._kinds):
             return self._describe(items)
+
+    def _scene(self) -> tuple[Scene, dict[str, Thing]]:
+        """The state for the views, and what the names in it stand for."""
+        self._store.restore()
+        with using(self._kinds):
+            scene = self._draw() if self._draw else _plain_scene(self.registers(_ITEMS_IN_REPR))
+            texts = [text for register in scene.registers.values() for text in register]
+            return scene, scene.names.explained([*texts, scene.note, *scene.cells], self._store)
 
     # `Any`, because which of the three shapes a register has depends on its name and the engine.
     def __getitem__(self, register: str) -> Any:

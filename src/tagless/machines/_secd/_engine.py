@@ -4,16 +4,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ...core import Environment, Limits, Program, Runtime, Session, Store, Term, Value
+from ...core import Environment, Limits, Program, Runtime, Session, Source, Store, Term, Value
 from ...lowering import Target, algebra_for, implemented_by, interpret, lower, resolve
 from ...runtime import to_python
-from ...stepping import Describe, Journal, Snapshot, Stepper, Trace, term_of
+from ...stepping import Describe, Draw, Journal, Snapshot, Stepper, Trace, term_of
 from ...terms import language_of, using_kinds_of
 from ._code import Code
 from ._compiler import Compiler
 from ._loading import load
-from ._machine import Machine
+from ._machine import Machine, Transition, span_of
 from ._picture import Picture
+from ._scene import SECDSketch, source_of
 from ._state import NO_FRAMES, NO_VALUES, Registers, Stack
 from ._textbook import Ap
 
@@ -50,17 +51,26 @@ class SECDSession(Machine, Session):
             self._pictured_store = store
         return partial(self._picture.registers, registers, self._outer)
 
+    def _sketch(self, source: Source | None) -> SECDSketch:
+        return SECDSketch(source)
+
+    def _drawer(self, sketch: SECDSketch, before: Registers | None, step: Transition) -> Draw:
+        instruction, after = step
+        return partial(sketch.scene, before, instruction, after, self._outer)
+
     def snapshots(self, code: Code, journal: Journal) -> Iterator[Snapshot]:
         """``journal`` is this session's runtime."""
         self._is_watched = True
-        start = self._start(code)
-        yield Snapshot("start", self._describer(start, journal.store))
-        for instruction, after in self._transitions(start):
+        sketch = self._sketch(source_of(code))
+        before = self._start(code)
+        draw = self._drawer(sketch, None, (None, before))
+        yield Snapshot("start", self._describer(before, journal.store), None, draw)
+        for instruction, after in self._transitions(before):
+            rule = "return" if instruction is None else instruction.word
             describe = self._describer(after, journal.store)
-            if instruction is None:
-                yield Snapshot("return", describe)
-            else:
-                yield Snapshot(instruction.word, describe, instruction.span)
+            draw = self._drawer(sketch, before, (instruction, after))
+            yield Snapshot(rule, describe, span_of(instruction), draw)
+            before = after
 
 
 class SECD(Stepper):

@@ -7,8 +7,17 @@ from ...runtime import shorten
 from ...stepping import Registers as Texts
 from ...stepping import bindings_of, bindings_text, take, value_text
 from .._segments import Outer, segments
-from ._notation import Written, code_pieces
-from ._state import NO_FRAMES, NO_VALUES, Closure, Continuation, Dump, Loaded, Registers, Stack
+from ._notation import code_pieces
+from ._state import (
+    NO_FRAMES,
+    Closure,
+    Continuation,
+    Dump,
+    Loaded,
+    Registers,
+    instructions_of,
+    values_on,
+)
 
 # How much is shown inside a closure or a frame.
 _INNER_ITEMS = 6
@@ -18,21 +27,8 @@ _FULL_CODE_WIDTH = 2000
 _SHORT_CODE_WIDTH = 300
 
 
-def _values(stack: Stack) -> Iterator[Value]:
-    while stack is not NO_VALUES:
-        value, stack = stack
-        yield value
-
-
-def _instructions(code: Loaded) -> Iterator[Written]:
-    _, rest, instruction = code
-    while instruction is not None:
-        yield instruction
-        _, rest, instruction = rest
-
-
 def _code(code: Loaded, width: int = _INNER_CODE_WIDTH) -> str:
-    return shorten(code_pieces(_instructions(code)), width)
+    return shorten(code_pieces(instructions_of(code)), width)
 
 
 class Picture:
@@ -63,7 +59,7 @@ class Picture:
 
     def _frame(self, frame: Dump) -> str:
         s, e, c, _, _, handler = frame
-        values = take((self.value(value, nested=True) for value in _values(s)), _INNER_ITEMS)
+        values = take((self.value(value, nested=True) for value in values_on(s)), _INNER_ITEMS)
         parts = [" ".join(values) or "ε", self._inner_env(e), _code(c)]
         if handler is not None:
             parts.append(f"on raise {_code(handler)}")
@@ -89,7 +85,7 @@ class Picture:
     ) -> Texts:
         s, e, c, d = registers
         return {
-            "stack": take(map(self.value, _values(s)), items),
+            "stack": take(map(self.value, values_on(s)), items),
             "env": bindings_of(e, self.binding, items),
             "code": _code(c, _FULL_CODE_WIDTH if items is None else _SHORT_CODE_WIDTH),
             "dump": take(self._dump(d, outer), items),

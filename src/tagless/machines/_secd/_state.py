@@ -9,7 +9,7 @@ All four are linked and never changed in place, so a step costs the same however
 Nearly every step makes a link, so links are plain tuples: no other record is as quick to make.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, Final, Never, TypeAlias, cast, final
 
 from ...core import Environment, OperandError, Procedure
@@ -59,6 +59,20 @@ NO_FRAMES: Final = cast(Dump, (NO_VALUES, None, None, None, 0, None))
 
 STOPPED: Final = cast(Loaded, None)
 """What is in C after the last return."""
+
+
+def values_on(stack: Stack) -> Iterator[Operand]:
+    """The top first."""
+    while stack is not NO_VALUES:
+        value, stack = stack
+        yield value
+
+
+def instructions_of(code: Loaded) -> Iterator[Written]:
+    _, rest, instruction = code
+    while instruction is not None:
+        yield instruction
+        _, rest, instruction = rest
 
 
 @final
