@@ -10,7 +10,7 @@ from ._values import Field, quoted
 class Frame:
     """A node of the context. It becomes a redex when its strict parts are values."""
 
-    __slots__ = ("_strict", "depth", "field", "hole", "node", "parts")
+    __slots__ = ("_strict", "depth", "field", "hole", "node", "parts", "seen")
 
     def __init__(self, node: Term, strict: Sequence[int], depth: int) -> None:
         self.node = node
@@ -21,6 +21,8 @@ class Frame:
         """The index of the part that is being evaluated."""
         self.field: Field | None = None
         """If the hole is further in, inside that part's data: where it is."""
+        self.seen: Hole | None = None
+        """What `as_it_is` made of it, until it changes."""
         self._strict = iter(strict)
 
     def next_part(self) -> Term | None:
@@ -33,6 +35,7 @@ class Frame:
 
     def fill(self, value: Term) -> None:
         """The term in the hole has become ``value``."""
+        self.seen = None
         self.parts[self.hole] = value
 
 
@@ -56,21 +59,44 @@ class LazyPrimitiveFrame(Frame):
             self.field = None
             return super().next_part()
         self.field = Field(*delayed)
-        return quoted(self.field.get())
+        return quoted(self.field.value)
 
     def fill(self, value: Term) -> None:
+        self.seen = None
         (contents,) = value.args
         if self.field is not None:
-            self.field.put(contents)
+            self._runtime.assign(self.field, contents)
             return
         self.parts[self.hole] = value
         demand = self._demands[self.hole]
         self._fields = Delayed.fields_in(contents, demand, self._runtime, self.node.span)
 
 
+class Hole(NamedTuple):
+    """A frame as it was at one moment, and those around it."""
+
+    node: Term
+    parts: tuple[Term, ...]
+    hole: int
+    field: Field | None
+    outer: "Hole | None"
+
+
+def as_it_is(context: list[Frame]) -> Hole | None:
+    """The innermost frame, for later reading. Frames that have not changed are not copied again."""
+    unchanged = len(context)
+    while unchanged > 0 and context[unchanged - 1].seen is None:
+        unchanged -= 1
+    seen = context[unchanged - 1].seen if unchanged else None
+    for frame in context[unchanged:]:
+        seen = frame.seen = Hole(frame.node, tuple(frame.parts), frame.hole, frame.field, seen)
+    return seen
+
+
 class Redex(NamedTuple):
-    """``rule`` led here. At the end, ``term`` is the value and there is no context."""
+    """``rule`` gave ``contractum``, and that led here. At the end, ``term`` is the value."""
 
     rule: str
+    contractum: Term | None
     term: Term
-    context: list[Frame] | None
+    context: list[Frame]

@@ -60,10 +60,10 @@ def delta(
                     return STUCK
             for owner, name in Delayed.fields_in(operand, demand, runtime, None):
                 field = Field(owner, name)
-                part = yield force(field.get())
+                part = yield force(field.value)
                 if _is_opaque(part, primitive):
                     return STUCK
-                field.put(part)
+                field.value = part
             values.append(operand)
         result = primitive.checked(runtime, len(values), None)(*values)
     except EvaluationError:

@@ -17,7 +17,7 @@ from typing import TypeAlias
 from ..base import Variable, stem_of, unbound, used_too_early
 from ..core import ANY, Foreign, Primitive, Runtime, Span, Term, Value, substitute
 from ..lowering import build, is_inert
-from ..runtime import Builtin, not_a_condition, not_a_function
+from ..runtime import Builtin, Cell, not_a_condition, not_a_function
 from ..terms import renamed
 from ._context import Frame, LazyPrimitiveFrame, Redex
 from ._values import Lambda, quoted, unquoted
@@ -35,11 +35,11 @@ _Reduct: TypeAlias = tuple[str, Term]
 
 
 class Location(str):
-    """The name of a cell in the store, such as ``x@1``. It is also that cell."""
+    """The name of a cell in the store, such as ``x@1``. It also leads to that cell."""
 
     variable: str
-    contents: Term | None
-    """``None`` until the variable is defined."""
+    cell: Cell
+    """It holds a term, or ``None`` until the variable is defined."""
 
 
 def asks_for_whole_result(term: Term) -> bool:
@@ -84,6 +84,7 @@ class Reducer:
         """Each redex before it is contracted, and at last the value."""
         context: list[Frame] = []
         rule = "start"
+        contractum = None
         depth = 0
         while True:
             if term.name == "fun":
@@ -93,7 +94,7 @@ class Reducer:
             elif context:
                 context[-1].fill(term)
             else:
-                yield Redex(rule, term, None)
+                yield Redex(rule, contractum, term, context)
                 return
 
             frame = context[-1]
@@ -105,8 +106,9 @@ class Reducer:
 
             context.pop()
             redex = frame.node.with_children(frame.parts)
-            yield Redex(rule, redex, context)
+            yield Redex(rule, contractum, redex, context)
             rule, term = _CONTRACTIONS[redex.name](self, redex, *redex.args)
+            contractum = term
             if rule in _CALLS:
                 self.runtime.step(redex.span)
                 depth = context[-1].depth + 1 if context else 1
@@ -126,7 +128,8 @@ class Reducer:
         self._locations += 1
         location = Location(f"{stem_of(name)}@{self._locations}")
         location.variable = name
-        location.contents = contents
+        location.cell = Cell()
+        location.cell.value = contents
         if self.store is not None:
             self.store.append(location)
         return location
@@ -165,13 +168,14 @@ class Reducer:
 
     def _var(self, redex: Term, name: str) -> _Reduct:
         location = _location(name, redex.span)
-        if location.contents is None:
+        contents: Term | None = location.cell.value
+        if contents is None:
             raise used_too_early(stem_of(location.variable), redex.span)
-        rule = "lookup" if location.contents.name == "quote" else "unfold"
-        return rule, location.contents
+        rule = "lookup" if contents.name == "quote" else "unfold"
+        return rule, contents
 
     def _assign(self, redex: Term, name: str, value: Term) -> _Reduct:
-        _location(name, redex.span).contents = value
+        self.runtime.assign(_location(name, redex.span).cell, value)
         return "assign", build("quote", None)
 
     def _declare(self, redex: Term, names: Sequence[str], body: Term) -> _Reduct:
@@ -195,9 +199,9 @@ class Reducer:
             elif not is_ready:
                 before_body.append(build("assign", locations[name], value))
             elif value.name == "fun":
-                locations[name].contents = build("quote", Lambda(value))
+                locations[name].cell.value = build("quote", Lambda(value))
             else:
-                locations[name].contents = value
+                locations[name].cell.value = value
         for step in reversed(before_body):
             body = build("seq", step, body)
         return "allocate", body

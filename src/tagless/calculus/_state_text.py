@@ -1,10 +1,12 @@
 """A state of the substitution semantics as text, cut so that a large term takes no longer."""
 
+from typing import NamedTuple
+
 from ..core import NIL, Pair, Procedure, Term
 from ..lowering import as_written, build
 from ..runtime import Delayed, parts
 from ..syntax import SyntaxChoice, abridged, show, verbatim
-from ._context import Frame, Redex
+from ._context import Hole
 from ._small_steps import Location, asks_for_whole_result
 from ._values import Suspended, opened
 
@@ -20,30 +22,48 @@ _NODES_OF_PART = 60
 _NODES_OF_CONTENTS = 40
 
 
-def term_text(redex: Redex, syntax: SyntaxChoice) -> str:
-    """The whole term, with ⟦ and ⟧ around the redex."""
-    if redex.context is None:
-        return _text(redex.term, _NODES_OF_RESULT, syntax)
-    marked = f"⟦{_text(redex.term, _NODES_OF_REDEX, syntax)}⟧"
+class Marked(NamedTuple):
+    """The text of a term in three pieces. The redex has ⟦ and ⟧ around it."""
+
+    left: str
+    redex: str
+    right: str
+
+
+def redex_text(term: Term, syntax: SyntaxChoice) -> str:
+    return f"⟦{_text(term, _NODES_OF_REDEX, syntax)}⟧"
+
+
+def marked_text(redex: Term, context: Hole | None, syntax: SyntaxChoice) -> Marked:
+    """The whole term. At the end of a run, ``redex`` is the value, and nothing is marked."""
+    if redex.name == "quote":
+        return Marked(_text(redex, _NODES_OF_RESULT, syntax), "", "")
+    marked = redex_text(redex, syntax)
     whole = verbatim(marked)
-    for frame in reversed(redex.context[-_SHOWN_FRAMES:]):
-        whole = _around(frame, whole)
-    text = show(as_written(whole), syntax=syntax, width=None)
-    if marked not in text:  # it was in a part that has been cut off
-        return f"… {marked} …"
-    if len(redex.context) > _SHOWN_FRAMES:
-        return f"… {text} …"
-    return text
+    for _ in range(_SHOWN_FRAMES):
+        if context is None:
+            break
+        whole = _around(context, whole)
+        context = context.outer
+    left, found, right = show(as_written(whole), syntax=syntax, width=None).partition(marked)
+    if not found:  # it was in a part that has been cut off
+        return Marked("… ", marked, " …")
+    if context is not None:
+        return Marked(f"… {left}", marked, f"{right} …")
+    return Marked(left, marked, right)
 
 
-def store_texts(store: list[Location], syntax: SyntaxChoice) -> dict[str, str]:
-    """What the newest locations hold."""
+def contents_text(location: Location, syntax: SyntaxChoice) -> str:
+    return _text(location.cell.value or verbatim("?"), _NODES_OF_CONTENTS, syntax)
+
+
+def store_texts(store: list[Location], count: int, syntax: SyntaxChoice) -> dict[str, str]:
+    """What the newest of the first ``count`` locations hold."""
     texts = {}
-    if len(store) > _SHOWN_LOCATIONS:
+    if count > _SHOWN_LOCATIONS:
         texts["…"] = "…"
-    for location in store[-_SHOWN_LOCATIONS:]:
-        contents = location.contents or verbatim("?")
-        texts[str(location)] = _text(contents, _NODES_OF_CONTENTS, syntax)
+    for location in store[max(count - _SHOWN_LOCATIONS, 0) : count]:
+        texts[str(location)] = contents_text(location, syntax)
     return texts
 
 
@@ -69,15 +89,15 @@ def _is_list_of_atoms(value: object) -> bool:
     return value is NIL or type(value) is Pair
 
 
-def _around(frame: Frame, inner: Term) -> Term:
+def _around(frame: Hole, inner: Term) -> Term:
     """The frame's node, with ``inner`` in its hole."""
     if len(frame.parts) > _SHOWN_PARTS:
         return build("app", verbatim("…"), inner)
     if frame.field is not None:  # the redex is in an operand's data, so put it there for a moment
-        delayed = frame.field.get()
-        frame.field.put(Suspended(inner))
+        delayed = frame.field.value
+        frame.field.value = Suspended(inner)
         inner = abridged(frame.parts[frame.hole], _NODES_OF_REDEX, _readable)
-        frame.field.put(delayed)
+        frame.field.value = delayed
     if asks_for_whole_result(frame.node):
         return inner
     shown = [abridged(part, _NODES_OF_PART, _readable) for part in frame.parts]

@@ -8,8 +8,10 @@ from ..core import Runtime, Session, Term, Value
 from ..lowering import OPERATIONS, Target, build, lower, resolve
 from ..stepping import Registers, Snapshot, Stepper
 from ..syntax import SyntaxChoice
+from ._context import Hole, Redex, as_it_is
+from ._scene import RewritingSketch
 from ._small_steps import FORMS, Location, Reducer, asks_for_whole_result
-from ._state_text import store_texts, term_text
+from ._state_text import marked_text, store_texts
 
 _KNOWN = {OPERATIONS[name] for name in FORMS}
 
@@ -51,18 +53,23 @@ class Substitution(Stepper):
         session = self.open(runtime)
         store: list[Location] = []
         session.store = store
-        last_rule = None
+        source = program.span.source if program.span else None
+        sketch = RewritingSketch(source, store, self._by_name, self._syntax)
+        hidden: Redex | None = None
         for redex in session.redexes(session.completely(session.core(program))):
             if asks_for_whole_result(redex.term):
-                last_rule = redex.rule  # this step is not the program's, so it is not shown
+                hidden = redex  # this step is not the program's, so it is not shown
                 continue
-            registers: Registers = {
-                "term": term_text(redex, self._syntax),
-                "store": store_texts(store, self._syntax),
-            }
-            yield Snapshot(last_rule or redex.rule, partial(_fixed, registers), redex.term.span)
+            rule, contractum, _, _ = hidden or redex
+            context = as_it_is(redex.context)
+            describe = partial(self._registers, redex.term, context, store, len(store))
+            draw = partial(sketch.scene, rule, contractum, redex.term, context, len(store))
+            yield Snapshot(rule, describe, redex.term.span, draw)
 
-
-def _fixed(registers: Registers, items: int | None) -> Registers:
-    """The reducer changes its context in place, so a state is written down at once."""
-    return dict(registers)
+    def _registers(
+        self, redex: Term, context: Hole | None, store: list[Location], count: int, _: int | None
+    ) -> Registers:
+        return {
+            "term": "".join(marked_text(redex, context, self._syntax)),
+            "store": store_texts(store, count, self._syntax),
+        }

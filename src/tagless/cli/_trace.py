@@ -12,7 +12,6 @@ from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
 from ._engines import Choice, heap_options, strategy_option, tail_calls_option
 from ._input import StandardInput
 from ._options import Request, takes_program, values_option
-from ._output import print_code
 from ._syntaxes import syntax_for_states
 
 DEFAULT_MACHINE = TRACEABLE_ENGINES[0]
@@ -43,12 +42,13 @@ def _print_json_lines(trace: Trace, max_items: int) -> None:
 
 
 def _print_page(trace: Trace, title: str) -> None:
-    from ..views import trace_page
+    from ..views import StepperPage
 
-    page, error = trace_page(trace, title)
-    print_code(page)
-    if error:
-        raise error
+    page = StepperPage(trace, title)
+    for part in page:
+        print(part, end="", flush=True)  # the program's text is in it only as JSON, in ASCII
+    if page.error:
+        raise page.error
 
 
 @click.command("trace")

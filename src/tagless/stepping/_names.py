@@ -89,9 +89,9 @@ class Names:
             self._entries[name] = _Entry(thing, sort, explain, origin)
         return name
 
-    def at(self, address: int, thing: object, sort: Sort, explain: Explain) -> str:
-        """The name of the heap cell that holds ``thing``. It may hold another later."""
-        name = f"{Sort.CELL.value}{address}"
+    def at(self, address: int | str, thing: object, sort: Sort, explain: Explain) -> str:
+        """The name of the cell that holds ``thing``. It may hold another later."""
+        name = address if isinstance(address, str) else f"{Sort.CELL.value}{address}"
         entry = self._entries.get(name)
         if entry is None or entry.thing is not thing:
             self._entries[name] = _Entry(thing, sort, explain, None)
@@ -117,15 +117,17 @@ class Names:
                 start = found.end()
         return [*pieces, text[start:]]
 
-    def explained(self, texts: Iterable[str], version: object) -> dict[str, Thing]:
-        """What ``texts`` name, and the nearest of the things that those name in turn.
+    def explained(
+        self, texts: Iterable[str], cells: Iterable[str], version: object
+    ) -> dict[str, Thing]:
+        """The ``cells``, what ``texts`` name, and the nearest of the things that those name.
 
         Explanations are written anew only when the ``version`` of the store is another.
         """
         if version is not self._version:
             self._version = version
             self._changeable.clear()
-        waiting = deque(self._mentions(texts))
+        waiting = deque([*cells, *self._mentions(texts)])
         most = len(waiting) + _FURTHER_THINGS
         things: dict[str, Thing] = {}
         while waiting and len(things) < most:

@@ -27,10 +27,12 @@ class Collection(NamedTuple):
 
 
 class Rewriting(NamedTuple):
-    """A step of the substitution semantics. ⟦ and ⟧ are around the part that it replaced."""
+    """A step of the substitution semantics: a part of a term, between two texts, is replaced."""
 
-    before: str
-    after: str
+    left: str
+    redex: str
+    contractum: str
+    right: str
 
 
 class Scene(NamedTuple):

@@ -73,12 +73,12 @@ class Sketch:
         return self.names.of(env, Sort.ENVIRONMENT, partial(self.explain_bindings, added, outer))
 
     def explain_bindings(self, added: Sequence[Environment], outer: Environment) -> Explanation:
-        rows = [(self.variable(binding.name), self.contents(binding)) for binding in added]
-        bindings = ", ".join(f"{name} ↦ {text}" for name, text in rows)
+        rows = [(f"{self.variable(each.name)} ↦", self.contents(each)) for each in added]
+        bindings = ", ".join(map(" ".join, rows))
         if outer.parent is None:
             return Explanation(f"{{{bindings}}}", tuple(rows))
         outer_name = self.environment(outer)
-        return Explanation(f"{outer_name}[{bindings}]", (*rows, ("↳", outer_name)))
+        return Explanation(f"{outer_name}[{bindings}]", (*rows, ("inside", outer_name)))
 
     def scope(self, env: Environment) -> str:
         """For the register E: the name, and then the variables in scope, the newest first."""

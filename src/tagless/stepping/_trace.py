@@ -75,7 +75,7 @@ class State:
         with using(self._kinds):
             scene = self._draw() if self._draw else _plain_scene(self.registers(_ITEMS_IN_REPR))
             texts = [text for register in scene.registers.values() for text in register]
-            return scene, scene.names.explained([*texts, scene.note, *scene.cells], self._store)
+            return scene, scene.names.explained([*texts, scene.note], scene.cells, self._store)
 
     # `Any`, because which of the three shapes a register has depends on its name and the engine.
     def __getitem__(self, register: str) -> Any:

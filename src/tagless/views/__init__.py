@@ -2,8 +2,8 @@
 
 from ._notebook import notebook_html as notebook_html
 from ._pages import to_html
-from ._pages import trace_page as trace_page
 from ._proof_page import derivation_page as derivation_page
+from ._stepper_page import StepperPage as StepperPage
 from ._table import table_lines as table_lines
 
 __all__ = ["to_html"]

@@ -8,7 +8,8 @@ from ..core import Term
 from ..derivations import Derivation
 from ..stepping import Trace
 from ..syntax import show
-from ._pages import to_html, trace_page
+from ._pages import to_html
+from ._stepper_page import StepperPage
 
 _SHOWN_STATES = 2_000  # the page is stored in the notebook
 
@@ -19,7 +20,7 @@ def notebook_html(subject: Displayed) -> str:
         return f"<pre>{escape(show(subject))}</pre>"
     if isinstance(subject, Trace):
         title = f"Trace, up to {_SHOWN_STATES} states"
-        page, _ = trace_page(islice(subject, _SHOWN_STATES), title)
+        page = "".join(StepperPage(islice(subject, _SHOWN_STATES), title))
     else:
         assert isinstance(subject, Derivation)
         page = to_html(subject, "Derivation")

@@ -20,8 +20,8 @@ _USUAL_SHARE = 6
 _LEAST_WIDTH = 2  # a wide character takes two places
 
 _USUAL_LINES = 3
-_MOST_LINES = {"term": 12, "store": 6, "continuation": 4}
-_AN_ITEM_A_LINE = ("continuation", "store")
+_MOST_LINES = {"term": 12, "continuation": 4}
+_AN_ITEM_A_LINE = ("continuation",)
 _SHOWN_MOVES = 12
 _MARGIN = "    "  # of the lines between rows
 
@@ -43,7 +43,9 @@ def table_lines(states: Iterable[State], width: int) -> Iterator[str]:
             yield from _between_rows("↓", [scene.note], width)
         if scene.collection:
             yield from _between_rows("collect:", _moves(scene.collection), width)
-            explained = {name: text for name, text in explained.items() if name[0] != "@"}
+            explained = _after_collection(explained, scene.collection)
+        if scene.rewriting:
+            yield from _between_rows("↓", [f"{state.rule}: {scene.notation}"], width)
         number_width, rule_width, *register_widths = widths
         cells = [_lines_of(str(state.index), number_width), _lines_of(state.rule, rule_width)]
         cells += map(_cell, scene.registers, scene.registers.values(), register_widths)
@@ -74,6 +76,12 @@ def _explanations(things: dict[str, Thing], explained: dict[str, str], width: in
         explained[name] = text
     yield from _between_rows("now", changed, width)
     yield from _between_rows("where", new, width)
+
+
+def _after_collection(explained: dict[str, str], collection: Collection) -> dict[str, str]:
+    """A cell that did not stay in its place will hold something new."""
+    stayed = {f"@{old}" for old, _, new, _ in collection.moves if old == new}
+    return {name: text for name, text in explained.items() if name[0] != "@" or name in stayed}
 
 
 def _moves(collection: Collection) -> list[str]:

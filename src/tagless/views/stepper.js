@@ -1,163 +1,111 @@
-"use strict";
-// Only the current step is ever in the document, so a long run is as quick as a short one.
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const { steps, texts } = data;
-const isTrace = "names" in data;
-const last = steps.length - 1;
-let current = 0;
+// The page of a trace. Only one step is ever in the document, so a long run is as quick as a short one.
 
-const PAGE = 100; // steps that Page Up and Page Down go
 const SHOWN_OUTPUT = 4000; // characters
-const SHOWN_LINES = 7; // of the program
-const SHOWN_PREMISES = 50;
-const FOLLOWED_DEFINITIONS = 19;
-// The outline of a derivation shows the steps around the current one, and follows its depth.
-const STEPS_BEFORE = 8;
-const SHOWN_STEPS = 200;
-const LEVELS_BEFORE = 12;
-const SHOWN_LEVELS = 30;
-const EM_PER_LEVEL = 1.2;
 
-const clamp = (number, least, most) => Math.min(Math.max(number, least), most);
+const steps = [];
+const collections = []; // the numbers of the steps that have one
+let registerNames = [];
+let output = "";
+let ending = null; // until the whole page has arrived
+let stepper;
 
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
-
-// A line of a panel, with its ⟦redex⟧ marked. Splitting puts each match at an odd position.
-function item(text, className = "") {
-  const parts = text.split(/(⟦.*⟧)/s).map((part, i) => (i % 2 ? element("mark", "", part) : part));
-  return element("li", className, ...parts);
-}
-
-function panel(name, className, items) {
-  const list = element("ul", "", ...(items.length ? items : [item("ε")]));
-  return element("section", className, element("h2", "", name), list);
-}
-
-// Each of `ids`, marked if `others` does not have it as often.
-function compared(ids, others, mark) {
-  const unmatched = [...others];
-  return ids.toReversed().map((id) => {
-    const at = unmatched.indexOf(id);
-    if (at >= 0) unmatched.splice(at, 1);
-    return item(texts[id], at < 0 ? mark : "");
-  }).reverse();
-}
-
-// The lines of the program around the place of the latest step that has one.
-function programPanel() {
-  const first = steps.find((each) => each.place);
-  if (!first) return null;
-  const latest = steps.findLast((each, i) => i <= current && each.place);
-  const [id, start, end] = latest?.place ?? [first.place[0], 0, 0];
-  const characters = Array.from(texts[id]); // Python counts these, and JavaScript their halves
-  const lines = (from, to) => characters.slice(from, to).join("").split("\n");
-  const [before, inside, after] = [lines(0, start), lines(start, end), lines(end)];
-  const above = before.slice(-Math.max(Math.ceil(SHOWN_LINES / 2), SHOWN_LINES + 2 - inside.length - after.length));
-  const marked = inside.slice(0, SHOWN_LINES + 1 - above.length);
-  const below = marked.length < inside.length ? [] : after.slice(0, SHOWN_LINES + 2 - above.length - marked.length);
-  const place = element("span", "place", marked.join("\n"));
-  const text = element("div", "program", above.join("\n"), place, below.join("\n"));
-  return element("section", "wide", element("h2", "", "program"), text);
-}
-
-function machinePanels(step) {
-  const before = steps[Math.max(current - 1, 0)];
-  const panels = data.names.map((name, i) => {
-    const changed = String(step.parts[i]) !== String(before.parts[i]) ? " changed" : "";
-    const isTerm = name === "term";
-    const items = compared(step.parts[i], before.parts[i], isTerm ? "" : "new");
-    return panel(name, (isTerm ? "wide" : "") + changed, items);
-  });
-  const program = programPanel();
-  if (program) panels.unshift(program);
-  if (step.collection) {
-    const [old, kept] = step.collection;
-    panels.push(panel("heap before the collection", "half", compared(old, kept, "gone")));
-    panels.push(panel("heap after the collection", "half", compared(kept, old, "new")));
+function rulePanel(step, memory) {
+  const [from, ...to] = plain(step.notation).split("→");
+  const parts = [];
+  if (to.length && !step.rewriting) {
+    parts.push(element("div", "notation", element("span", "", from), element("span", "", "→" + to.join("→"))));
   }
-  const output = steps.slice(0, current + 1).map((each) => each.output ?? "").join("");
-  if (output) panels.push(panel("output", "wide", [element("li", "", output.slice(-SHOWN_OUTPUT))]));
-  if (data.error && current === last) panels.push(panel("error", "wide changed", [item(data.error)]));
+  if ("note" in step) parts.push(element("p", "note", ...memory.text(step.note)));
+  const title = step === steps[0] ? "no rule has fired yet" : `rule: ${plain(step.rule)}`;
+  return panel(title, "rule", ...parts);
+}
+
+// The term before and after, with the rule between them.
+function rewritingPanel(step) {
+  const [left, redex, contractum, right] = step.rewriting.map(plain);
+  const term = (className, part) => element("div", `term ${className}`, left, element("mark", "", part), right);
+  const rule = element("div", "between", "↓ ", element("strong", "", plain(step.rule)), " ",
+    element("span", "notation", plain(step.notation)));
+  return panel("term", "rewriting", term("before", redex), rule, term("after", contractum));
+}
+
+function outputPanel(step) {
+  const start = Math.max(step.outputEnd - SHOWN_OUTPUT, 0);
+  const newFrom = Math.max(step.outputEnd - (step.output ?? "").length, start);
+  const text = element("div", "printed", output.slice(start, newFrom));
+  if (step.output) text.append(element("mark", "", output.slice(newFrom, step.outputEnd)));
+  return panel("output so far", "output", text);
+}
+
+function endingPanels() {
+  const panels = [];
+  if (ending.leftOut) {
+    const text = `The run went on for ${ending.leftOut} more steps, which are not shown, and did not end. `
+      + `With a step limit of at most ${ending.mostSteps} (--max-steps), all its steps are shown.`;
+    panels.push(panel("and so on", "ending", element("div", "", text)));
+  }
+  if (ending.error) panels.push(panel("error", "ending", element("div", "printed", ending.error)));
   return panels;
 }
 
-// The current step as on the blackboard: its premises, a line, and its conclusion.
-function figurePanel(step) {
-  const premises = step.premises.slice(0, SHOWN_PREMISES).map((id) => element("span", "", texts[id]));
-  const figure = element("div", "figure", element("div", "premises", ...premises), texts[step.conclusion]);
-  return element("section", "wide changed", figure);
+function drawAllArrows() {
+  document.querySelectorAll(".diagram").forEach(drawArrows);
 }
 
-function outlinePanel(step) {
-  const start = Math.max(0, current - STEPS_BEFORE);
-  const hiddenLevels = Math.max(0, step.depth - LEVELS_BEFORE);
-  const lines = steps.slice(start, start + SHOWN_STEPS).map((each, i) => {
-    const line = element("li", start + i === current ? "step new" : "step");
-    line.append(`${texts[each.conclusion]}  [${texts[each.rule]}]`);
-    line.style.paddingLeft = `${EM_PER_LEVEL * clamp(each.depth - hiddenLevels, 0, SHOWN_LEVELS)}em`;
-    line.onclick = () => go(start + i);
-    return line;
-  });
-  return panel("tree", "wide", lines);
-}
+function showStep(index) {
+  const step = steps[index];
+  const memory = new Memory(step, steps[Math.max(index - 1, 0)]);
+  const isRewritten = registerNames.includes("term");
+  const beside = element("div", "column");
+  if (!isRewritten) beside.append(rulePanel(step, memory));
+  if (output) beside.append(outputPanel(step));
+  const top = element("div", "top");
+  if (sources.length) top.append(programPanel(step.latestPlace));
+  if (beside.children.length) top.append(beside);
 
-// What the environments in a step stand for. The first few definitions bring in those they mention.
-function definitionsFor(step) {
-  const mentioned = (text) => text.match(/[ηΓ]\d+/g) ?? [];
-  const names = new Set([step.conclusion, ...step.premises].flatMap((id) => mentioned(texts[id])));
-  const definitions = [];
-  for (const name of names) {
-    const number = Number(name.slice(1));
-    const definition = data.legend[number - 1];
-    if (!definition) continue;
-    definitions.push(item(definition));
-    if (definitions.length <= FOLLOWED_DEFINITIONS) mentioned(definition).forEach((more) => names.add(more));
+  const parts = [top];
+  if (ending && index === steps.length - 1) parts.push(...endingPanels());
+  if (step.collection) parts.push(collectionPanel(step.collection));
+  if (isRewritten) {
+    parts.push(step.rewriting ? rewritingPanel(step) : memory.register("term", 0), ...memory.legend("store", "cell"));
+  } else {
+    parts.push(memory.diagram(registerNames), ...memory.legend("code", "code"));
   }
-  return definitions;
+  byId("state").replaceChildren(...parts);
+  drawAllArrows();
+  for (const printed of document.querySelectorAll(".output .printed")) printed.scrollTop = printed.scrollHeight;
+  return plain(step.rule);
 }
 
-function derivationPanels(step) {
-  const panels = [figurePanel(step), outlinePanel(step)];
-  const definitions = definitionsFor(step);
-  if (definitions.length) panels.push(panel("where", "wide", definitions));
-  return panels;
+// The page calls these three as it arrives.
+
+function beginTrace({ title, registers }) {
+  setTitle(title);
+  registerNames = registers;
+  stepper = new Steps(showStep);
+  const next = () => collections.find((index) => index > stepper.current) ?? collections[0] ?? stepper.current;
+  addButton("collect", "Next collection", "c", () => stepper.go(next())).hidden = true;
+  window.addEventListener("resize", drawAllArrows);
 }
 
-function go(index) {
-  current = clamp(index, 0, last);
-  const step = steps[current];
-  byId("position").textContent = `Step ${current} of ${last}`;
-  byId("rule").textContent = texts[step.rule];
-  byId("slider").value = current;
-  byId("state").replaceChildren(...(isTrace ? machinePanels(step) : derivationPanels(step)));
+function addSteps(part) {
+  const isFirst = steps.length === 0;
+  part.sources.forEach(addSource);
+  for (const text of part.texts) texts.push(text);
+  for (const thing of part.things) things.push(thing);
+  for (const step of part.steps) {
+    output += step.output ?? "";
+    step.outputEnd = output.length;
+    step.latestPlace = isFirst ? [0, 0, 0] : step.place ?? steps.at(-1).latestPlace;
+    if (step.collection) collections.push(steps.length);
+    steps.push(step);
+  }
+  byId("collect").hidden = collections.length === 0;
+  stepper.setLast(steps.length - 1);
+  if (isFirst) stepper.go(0);
 }
 
-const collections = steps.flatMap((step, i) => (step.collection ? [i] : []));
-const moves = {
-  first: () => 0,
-  back: () => current - 1,
-  forward: () => current + 1,
-  last: () => last,
-  collect: () => collections.find((i) => i > current) ?? collections[0] ?? current,
-};
-const keys = {
-  Home: moves.first, ArrowLeft: moves.back, ArrowRight: moves.forward, End: moves.last,
-  PageUp: () => current - PAGE, PageDown: () => current + PAGE, c: moves.collect,
-};
-for (const [id, move] of Object.entries(moves)) byId(id).onclick = () => go(move());
-document.addEventListener("keydown", (event) => {
-  if (!Object.hasOwn(keys, event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  go(keys[event.key]());
-});
-byId("slider").max = last;
-byId("slider").oninput = (event) => go(Number(event.target.value));
-byId("collect").hidden = !collections.length;
-document.title = byId("title").textContent = data.title;
-go(0);
+function endTrace(given) {
+  ending = given;
+  stepper.go(stepper.current);
+}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...core import Environment, Limits, Program, Runtime, Session, Source, Store, Term, Value
 from ...lowering import Target, algebra_for, implemented_by, interpret, lower, resolve
@@ -17,6 +17,9 @@ from ._picture import Picture
 from ._scene import SECDSketch, source_of
 from ._state import NO_FRAMES, NO_VALUES, Registers, Stack
 from ._textbook import Ap
+
+Drawer: TypeAlias = Callable[[Registers | None, Transition], Draw]
+"""Given the registers before a step, and the step, it notes what a scene of it will need."""
 
 
 class SECDSession(Machine, Session):
@@ -51,24 +54,21 @@ class SECDSession(Machine, Session):
             self._pictured_store = store
         return partial(self._picture.registers, registers, self._outer)
 
-    def _sketch(self, source: Source | None) -> SECDSketch:
-        return SECDSketch(source)
-
-    def _drawer(self, sketch: SECDSketch, before: Registers | None, step: Transition) -> Draw:
-        instruction, after = step
-        return partial(sketch.scene, before, instruction, after, self._outer)
+    def _drawer(self, source: Source | None) -> Drawer:
+        sketch = SECDSketch(source)
+        return lambda before, step: partial(sketch.scene, before, step, self._outer)
 
     def snapshots(self, code: Code, journal: Journal) -> Iterator[Snapshot]:
         """``journal`` is this session's runtime."""
         self._is_watched = True
-        sketch = self._sketch(source_of(code))
+        drawer = self._drawer(source_of(code))
         before = self._start(code)
-        draw = self._drawer(sketch, None, (None, before))
+        draw = drawer(None, (None, before))
         yield Snapshot("start", self._describer(before, journal.store), None, draw)
         for instruction, after in self._transitions(before):
             rule = "return" if instruction is None else instruction.word
             describe = self._describer(after, journal.store)
-            draw = self._drawer(sketch, before, (instruction, after))
+            draw = drawer(before, (instruction, after))
             yield Snapshot(rule, describe, span_of(instruction), draw)
             before = after
 

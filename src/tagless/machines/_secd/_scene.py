@@ -9,15 +9,15 @@ from ...core import Foreign, Source, Span, Value
 from ...stepping import SHOWN_ITEMS, Explanation, Scene, Sketch, Sort, take
 from .._segments import Outer, segments
 from ._code_sketch import CodeSketch
-from ._machine import span_of
+from ._machine import Transition, span_of
 from ._notation import Written
 from ._state import NO_FRAMES, NO_VALUES, Closure, Continuation, Dump, Registers, Stack, values_on
 from ._textbook import Abstraction, Ap, TailAp
 
 _RETURN = "(w, e, ε, (s', e', c') d) → (w s', e', c', d)"
-_JUMP = "(w ⟨s', e', c', d'⟩ s, e, ap c, d) → (w s', e', c', d')"
-_RESUME = "(w ⟨s', e', c', d'⟩ s, e, ap c, d) → (w s', e', c', d' | (s, e, c) d)"
-_HOST_CALL = "(w f s, e, ap c, d) → (f(w) s, e, c, d)"
+_JUMP = "(w ⟨s', e', c', d'⟩ s, e, {} c, d) → (w s', e', c', d')"
+_RESUME = "(w ⟨s', e', c', d'⟩ s, e, {} c, d) → (w s', e', c', d' | (s, e, c) d)"
+_HOST_CALL = "(w f s, e, {} c, d) → (f(w) s, e, c, d)"
 _RESET_MARK = "|"
 
 
@@ -35,9 +35,9 @@ def _notation(instruction: Written | None, before: Registers) -> str:
         s, _, _, _ = before
         function = next(islice(values_on(s), 1, None), None)  # it lies under the argument
         if type(function) is Continuation:
-            return _RESUME if function.returns else _JUMP
+            return (_RESUME if function.returns else _JUMP).format(instruction.word)
         if isinstance(function, Foreign):
-            return _HOST_CALL
+            return _HOST_CALL.format(instruction.word)
     first_line, _, _ = inspect.cleandoc(type(instruction).__doc__ or "").partition("\n")
     return first_line if "→" in first_line else ""
 
@@ -108,14 +108,9 @@ class SECDSketch(Sketch):
         name = self.names.known(dump, Sort.FRAME)
         return None if name is None else self.names.origin(name)
 
-    def scene(
-        self,
-        before: Registers | None,
-        instruction: Written | None,
-        after: Registers,
-        outer: Outer[Dump] | None,
-    ) -> Scene:
-        """The state ``after`` an instruction. The first state has none ``before`` it."""
+    def scene(self, before: Registers | None, step: Transition, outer: Outer[Dump] | None) -> Scene:
+        """The state after ``step``. The first state has none ``before`` it."""
+        instruction, after = step
         s, e, c, d = after
         self._place = span_of(instruction)
         if before is not None and instruction is None:

@@ -33,6 +33,16 @@ class Version(NamedTuple):
     used: int
 
 
+class Collected(NamedTuple):
+    """What a collection did."""
+
+    before: Version
+    moved: dict[int, int]
+    """The new address of each cell that stayed."""
+    old_space: range
+    new_space: range
+
+
 def _dangling() -> EvaluationError:
     return EvaluationError("the collector freed a cell that is still in use")
 
@@ -59,6 +69,8 @@ class Heap:
         """Those whose contents were given cells."""
         self._freed: ById = {}
         """Under stress, all that was ever collected."""
+        self.collections: list[Collected] | None = None
+        """If somebody watches, the collections that they have not yet been told of."""
 
     @property
     def _has_clauses(self) -> bool:
@@ -132,6 +144,7 @@ class Heap:
             raise _dangling()
         if stress:
             self._remember_freed(moved)
+        before = self.version()
         self._move(moved)
         self._holders = graph.holders
         self._statistics.collections += 1
@@ -145,6 +158,8 @@ class Heap:
                 f"the heap is full: {len(cells)} of {size} cells are in use, and this step needs "
                 f"{needed} more (--heap-size, heap_size)"
             )
+        if self.collections is not None:
+            self.collections.append(Collected(before, moved, self._space, space))
         self._space = space
         self._free = (address for address in space if address not in cells)
 

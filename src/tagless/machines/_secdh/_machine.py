@@ -10,13 +10,14 @@ every live value can be reached from S, E and D, and no temporary can be forgott
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from ...core import Runtime, Store, TaglessError, Term, Value
-from ...stepping import Describe
-from .._secd import NO_VALUES, Code, Registers, SECDSession, Transition, span_of
+from ...core import Runtime, Source, Store, TaglessError, Term, Value
+from ...stepping import Describe, Draw
+from .._secd import NO_VALUES, Code, Drawer, Registers, SECDSession, Transition, span_of
 from ._graph import Run
-from ._heap import Heap, HeapOptions
+from ._heap import Collected, Heap, HeapOptions
 from ._picture import HeapPicture
 from ._reachability import ATOMS
+from ._scene import HeapSketch
 
 
 class SECDHSession(SECDSession):
@@ -65,3 +66,16 @@ class SECDHSession(SECDSession):
     def _describer(self, registers: Registers, store: Store) -> Describe:
         picture = HeapPicture(self._heap.version(), self.runtime.statistics.collections)
         return partial(picture.registers, registers, self._outer)
+
+    def _drawer(self, source: Source | None) -> Drawer:
+        sketch = HeapSketch(source)
+        collections: list[Collected] = []
+        self._heap.collections = collections
+
+        def drawer(before: Registers | None, step: Transition) -> Draw:
+            draw = partial(sketch.scene, before, step, self._outer)
+            collected = collections[-1] if collections else None
+            collections.clear()
+            return partial(sketch.with_heap, self._heap.version(), collected, draw)
+
+        return drawer
