@@ -21,7 +21,7 @@ _BY_VALUE = {
     "lookup": "σ → v, where σ holds v",
     "unfold": "σ → e, where σ holds e",
     "assign": "set! σ v → void, and σ holds v",
-    "allocate": "letrec x = e₁ in e₂ → e₂[x := σ], and the new σ is for e₁[x := σ]",
+    "allocate": "letrec x = e₁ in e₂ → e₂[x := σ], with σ ↦ e₁[x := σ]",
 }
 _BY_NAME = {
     **_BY_VALUE,

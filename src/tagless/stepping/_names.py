@@ -30,6 +30,9 @@ _NAME = rf"(?<!{_IN_A_WORD})[{_LETTERS}]\d+(?!{_IN_A_WORD})"
 _STRING = r'"(?:\\.|[^"\\])*"?'
 _NAME_OR_STRING = re.compile(f"({_NAME})|{_STRING}")
 
+_SERIAL = re.compile(r"%(\d+)")  # after a variable that was made up, or renamed
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
 _FURTHER_THINGS = 24  # that are explained, beyond those that the registers name
 
 
@@ -69,7 +72,7 @@ class Names:
     def __init__(self, source: Source | None) -> None:
         self.source = source
         text = "" if source is None else source.text
-        self._taken = set(re.findall(rf"[{_LETTERS}]\d+", text))
+        self._taken = set(re.findall(rf"[{_LETTERS}%]\d+", text))
         self._counts = Counter[Sort]()
         self._by_id: dict[tuple[Sort, int], str] = {}
         self._entries: dict[str, _Entry] = {}
@@ -106,6 +109,14 @@ class Names:
         """Explanations may have changed, although the program has assigned nothing."""
         self._lasting.clear()
         self._changeable.clear()
+
+    def readable(self, variable: str) -> str:
+        """A variable that we made up, or renamed, has its number as a subscript."""
+
+        def subscript(found: re.Match[str]) -> str:
+            return found[0] if found[0] in self._taken else found[1].translate(_SUBSCRIPTS)
+
+        return _SERIAL.sub(subscript, variable)
 
     def split(self, text: str) -> list[str]:
         """``text`` in pieces, of which those at odd positions are names."""

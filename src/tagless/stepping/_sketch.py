@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 
-from ..base import plain_name, stem_of
+from ..base import plain_name
 from ..core import Box, Environment, Source, Value
-from ..runtime import UNSET, brief
+from ..runtime import UNSET, Counted, Variadic, brief
 from ._names import Explanation, Names, Sort
 
 SHOWN_ITEMS = 8
@@ -27,6 +27,10 @@ class Sketch:
         """The short name of a value, if it is of a sort that gets one."""
         if type(value) is Box:
             return self.names.of(value, Sort.BOX, partial(self.explain_data, value))
+        if type(value) is Counted:  # only a wrapper, which checks the number of arguments
+            return self.name_of(value.curried)
+        if type(value) is Variadic:
+            return self.name_of(value.function)
         return None
 
     def value(self, value: Value) -> str:
@@ -49,8 +53,7 @@ class Sketch:
         return brief(value, _VALUE_WIDTH, lambda part: "?" if part is UNSET else name_of(part))
 
     def variable(self, name: str) -> str:
-        """A variable as the program spells it, without what made it unique."""
-        return stem_of(plain_name(name)) or "_"
+        return self.names.readable(plain_name(name)) or "_"
 
     def contents(self, binding: Environment) -> str:
         """What a variable is bound to."""

@@ -90,6 +90,7 @@ function beginTrace({ title, registers }) {
 
 function addSteps(part) {
   const isFirst = steps.length === 0;
+  document.currentScript.remove(); // its text would take as much memory again
   part.sources.forEach(addSource);
   for (const text of part.texts) texts.push(text);
   for (const thing of part.things) things.push(thing);

@@ -1,23 +1,24 @@
 """SECD code for a scene. A long block, and the rest of a long sequence, get a short name."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from ...runtime import shorten
 from ...stepping import Explanation, Names, Sort
-from ._notation import RESERVED, Written, code_pieces
+from ._notation import RESERVED, Written, code_pieces, name_in_code
 from ._state import Loaded, instructions_of
+from ._textbook import Literal
 
 _INLINE_WIDTH = 14  # a block of no more characters gets no name
 _REGISTER_WIDTH = 32
 _EXPLANATION_WIDTH = 120
 _INSTRUCTION_WIDTH = 80
+_NO_NAME = name_in_code("")  # the parameter of a function that takes nothing
 
 
 class CodeSketch:
-    def __init__(self, names: Names, variable: Callable[[str], str]) -> None:
+    def __init__(self, names: Names) -> None:
         self._names = names
-        self._variable = variable
         self._instructions: dict[int, tuple[Written, str]] = {}
         """Texts by ``id``, each beside its instruction, so that no other gets that ``id``."""
         self._registers: dict[int, tuple[Loaded, str]] = {}
@@ -87,4 +88,9 @@ class CodeSketch:
 
     def _pieces(self, instruction: Written) -> Iterator[str]:
         for piece in instruction._notation(RESERVED):
-            yield piece if isinstance(piece, str) else self.block(piece)
+            if not isinstance(piece, str):
+                yield self.block(piece)
+            elif isinstance(instruction, Literal):
+                yield piece
+            else:
+                yield "_" if piece == _NO_NAME else self._names.readable(piece)

@@ -45,7 +45,7 @@ def _notation(instruction: Written | None, before: Registers) -> str:
 class SECDSketch(Sketch):
     def __init__(self, source: Source | None) -> None:
         super().__init__(source)
-        self.code = CodeSketch(self.names, self.variable)
+        self.code = CodeSketch(self.names)
         self._place: Span | None = None
         """Where the program is. What gets its name now was made there."""
         self._abstractions: dict[int, Abstraction] = {}

@@ -75,6 +75,5 @@ class HeapSketch(SECDSketch):
         scene = draw()
         newest = sorted(islice(heap.cells, max(heap.used - _SHOWN_CELLS, 0), heap.used))
         cells = [name for address in newest if (name := self._cell(heap.cells[address]))]
-        count = "1 cell" if heap.used == 1 else f"{heap.used} cells"
-        registers = {**scene.registers, "heap": [count]}
+        registers = {**scene.registers, "cells": [str(heap.used)]}
         return scene._replace(registers=registers, cells=cells, collection=collection)
