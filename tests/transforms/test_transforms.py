@@ -108,7 +108,10 @@ def test_the_shapes(term):
         functions = {name: f for name, f in defined.items() if name and f.name in FUNCTIONS}
         assert sum(node.name in FUNCTIONS for node in subterms(file)) == len(functions)
     calls = [node for node in subterms(file) if node.name in CALLS]
-    assert all(call.args[0].args[0] in functions and len(call.children) == 3 for call in calls)
+    for call in calls:
+        function = functions[call.args[0].args[0]]
+        arity = len(function.args[0]) if function.name == "funs" else 1
+        assert len(call.children) == 1 + arity
     assert sum(node.name == "var" and node.args[0] in functions for node in subterms(file)) == len(
         calls
     )

@@ -57,6 +57,8 @@ class NameSupply:
     def __init__(self, taken: Iterable[str] = ()) -> None:
         self._taken = set(taken)
         self._last_suffix: dict[str, int] = {}
+        self.stems: dict[str, str] = {}
+        """For each name that was given out, the one that was asked for."""
 
     def __call__(self, hint: str) -> str:
         stem = stem_of(hint)
@@ -66,6 +68,7 @@ class NameSupply:
             self._last_suffix[stem] = suffix
             name = _numbered(stem, suffix)
         self._taken.add(name)
+        self.stems[name] = stem
         return name
 
 

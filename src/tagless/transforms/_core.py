@@ -31,6 +31,10 @@ class Core(NamedTuple):
     """Gives names that the term does not have."""
     operations: frozenset[str]
     language: type | None
+    written: Term
+    """The program as it was given."""
+    own_names: dict[str, str]
+    """For each binder, the name that it had there."""
 
     def uses(self, *operations: str) -> bool:
         """Whether the program has any of these."""
@@ -45,21 +49,20 @@ def core_of(
     program: Program,
     who: str,
     lacks: Iterable[str] = (),
-    reserved: Iterable[str] = (),
     *,
     changes_calls: bool = False,
 ) -> Core:
     """The core of ``program`` for the pass called ``who``.
 
-    The pass refuses the operations that it ``lacks``, and no binder keeps a ``reserved`` name.
+    The pass refuses the operations that it ``lacks``.
     One that ``changes_calls`` cannot change a procedure that is written in Python.
     """
     known = CORE.difference(lacks)
     target = Target(lambda op: is_core(op) and op.name in known, who)
     written = reify(program)
-    term, names = distinct_binders(lower(written, target, keep_file=True), reserved)
+    term, names = distinct_binders(lower(written, target, keep_file=True))
     operations = frozenset(node.name for node in subterms(term))
-    core = Core(term, names, operations, language_of(written))
+    core = Core(term, names, operations, language_of(written), written, dict(names.stems))
     if changes_calls and core.language and attached(core.language, NATIVE_PROCEDURES):
         reason = "its library makes procedures and catches errors outside the program"
         message = f"{who} does not support the language {core.language.__name__}: {reason}"

@@ -14,6 +14,7 @@ from ..lowering import build, is_inert, resolve
 from ._building import applied, as_assignments, variable
 from ._contexts import Context, Contexts, Part, all_direct
 from ._core import core_of, finished, with_assigning_forms
+from ._known import uncurried
 
 
 def _computed_definitions(term: Term) -> set[str]:
@@ -174,14 +175,15 @@ def cps(program: Program) -> Term:
 
     Every call is a tail call, and no ``let/cc``, ``shift``, ``reset`` or ``try`` is left. Each
     function takes its continuation after its argument, and then a handler if the program has a
-    ``try``. A program with ``shift`` or ``reset`` is transformed twice.
+    ``try``. A top-level function that is always called with all its arguments takes them at once.
+    A program with ``shift`` or ``reset`` is transformed twice.
 
     >>> from tagless import parse, show
     >>> show(cps(parse("(lambda (f) (+ 1 (f 2)))")))
     '(lambda (f k) (f 2 (lambda (v) (k (+ 1 v)))))'
     """
     core = core_of(program, "the CPS transform", changes_calls=True)
-    term = with_assigning_forms(core)
+    term = with_assigning_forms(core._replace(term=uncurried(core)))
     is_delimited = core.uses("shift", "reset")
     first = OnePass(term, core.names, has_handlers=core.uses("try_"), is_delimited=is_delimited)
     term = first.run(fold(term, first))

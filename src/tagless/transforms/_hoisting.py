@@ -63,9 +63,13 @@ class Hoisting(ABC):
     def call(self, node: Term) -> Steps[Term]:
         """Convert an application."""
 
+    @abstractmethod
     def top_level(self, name: str, value: Term) -> Steps[Term]:
         """Convert one form of the file. An expression has an empty name."""
-        return self.convert(value, f"{name}-code" if name else "fn")
+
+    @abstractmethod
+    def name_for(self, bound_to: str, *, is_recursive: bool = False) -> str:
+        """The top-level name of a function. The variable that it was ``bound_to`` may be empty."""
 
     def first_definitions(self) -> dict[str, Term]:
         """What goes before the program's own forms."""
@@ -81,8 +85,8 @@ class Hoisting(ABC):
             result = build("module", [*first, *names], [*first.values(), *forms], result)
         return finished(result, self._core)
 
-    def convert(self, node: Term, hint: str = "fn") -> Steps[Term]:
-        """``node`` with no function in it. If it is one itself, ``hint`` names its code."""
+    def convert(self, node: Term, bound_to: str = "") -> Steps[Term]:
+        """``node`` with no function in it. It is the value of the variable ``bound_to``, if any."""
         match node:
             case Term("var", (name,)) if name in self._recursive:
                 return self.closure(self._recursive[name])
@@ -90,19 +94,22 @@ class Hoisting(ABC):
                 return build("prim", READ_CELL, [node, build("quote", str(name))], span=node.span)
             case Term("var", (name,)) if name in self._boxed:
                 return build("unbox", node)
-            case Term("assign", (name, value)) if name in self._boxed:
-                return build("set_box", variable(name), (yield self.convert(value)))
+            case Term("assign", (name, value)):
+                assigned = yield self.convert(value, name)
+                if name in self._boxed:
+                    return build("set_box", variable(name), assigned)
+                return node.with_children([assigned])
             case Term("fun"):
-                moved = Moved(self.new(hint), self._captured([node]))
+                moved = Moved(self.name_for(bound_to), self._captured([node]))
                 yield self.define(moved, node)
                 return self.closure(moved)
             case Term("app"):
                 return (yield from result_of(self.call(node)))
             case Term("let", (name, value, body)):
-                bound = yield self.convert(value, name or "fn")
-                return build("let", name, bound, (yield self.scope(name, body)))
+                bound = yield self.convert(value, name)
+                return build("let", name, bound, (yield self.scope([name], body)))
             case Term("letcc" | "shift", (name, body)):
-                return build(node.name, name, (yield self.scope(name, body)))
+                return build(node.name, name, (yield self.scope([name], body)))
             case Term("letrec", (names, values, body)):
                 return (yield from result_of(self._letrec(names, values, body)))
             case Term("declare", (names, body)):
@@ -110,12 +117,14 @@ class Hoisting(ABC):
         children = yield from each(map(self.convert, node.children))
         return node.with_children(children)
 
-    def scope(self, name: str, body: Term) -> Steps[Term]:
-        """Convert ``body``, which is just inside the binder of ``name``."""
-        if name not in self.assigned:
-            return (yield from result_of(self.convert(body)))
-        self._boxed.add(name)
-        return build("let", name, build("box", variable(name)), (yield self.convert(body)))
+    def scope(self, names: Sequence[str], body: Term) -> Steps[Term]:
+        """Convert ``body``, which is just inside the binders of ``names``."""
+        changing = [name for name in names if name in self.assigned]
+        self._boxed.update(changing)
+        result: Term = yield self.convert(body)
+        for name in reversed(changing):
+            result = build("let", name, build("box", variable(name)), result)
+        return result
 
     def _captured(self, functions: Sequence[Term], own_names: Sequence[str] = ()) -> list[str]:
         used = {name for function in functions for name in free_keys(function)}
@@ -145,7 +154,7 @@ class Hoisting(ABC):
             return (yield from result_of(self._with_cells(names, assignments)))
         captured = self._captured(values, names)
         for name in names:
-            self._recursive[name] = Moved(name, captured)
+            self._recursive[name] = Moved(self.name_for(name, is_recursive=True), captured)
         for name, value in zip(names, values, strict=True):
             yield self.define(self._recursive[name], value)
         return (yield from result_of(self.convert(body)))

@@ -16,6 +16,9 @@ class _Lifting(Hoisting):
         """With no argument at all, two closures would be one function, and eq? could tell."""
         return self.compares and not moved.captured
 
+    def name_for(self, bound_to: str, *, is_recursive: bool = False) -> str:
+        return bound_to if is_recursive else self.new(bound_to or "fn")
+
     def closure(self, moved: Moved) -> Term:
         if self._needs_dummy(moved):
             return applied(variable(moved.name), build("void"))
@@ -38,7 +41,7 @@ class _Lifting(Hoisting):
         while body.name == "fun" and parameter not in self.assigned:
             parameter, body = body.args
             parameters.append(parameter)
-        converted = yield self.scope(parameter, body)
+        converted = yield self.scope([parameter], body)
         if len(parameters) == 1:
             return build("fun", parameter, converted)
         return build("funs", [name or self.new("_") for name in parameters], converted)

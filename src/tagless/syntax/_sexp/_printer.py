@@ -1,11 +1,12 @@
 """From terms to s-expressions that read back as the same terms."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from math import gcd
 
-from ...algebras import has_procedures
+from ...algebras import CLOSURE_TAG, has_procedures
 from ...base import each
-from ...core import NIL, Primitive, Steps, Symbol, Term, Value, trampoline, write
+from ...core import NIL, Primitive, Steps, Symbol, Term, Value, subterms, trampoline, write
 from ...lowering import Site
 from ...signatures import Operation
 from ...terms import scope_changes
@@ -45,6 +46,7 @@ class Printer:
     """In its methods, ``args`` are the arguments of a node, with a document for each subterm."""
 
     def __init__(self, term: Term, language: type) -> None:
+        self._term = term
         self._language = language
         self._has_procedures = has_procedures(language)
         self._has_own_define = has_own_define(language)
@@ -75,6 +77,8 @@ class Printer:
         return Group([define, name_text(name), document], keep=2)
 
     def expression(self, term: Term) -> Steps[Document]:
+        if term.op.kind == "if_" and self._begins_cond(term):
+            return (yield from self._cond(term))
         children: list[Document] = []
         if term.op.binds:
             changes = scope_changes(term.op, term.args)
@@ -86,6 +90,39 @@ class Printer:
             self._with_procedures(term, args) if self._has_procedures else self._usual(term, args)
         )
         return usual or literal_form(term) or self._from_template(term.op, args)
+
+    @cached_property
+    def _dispatches_on_tags(self) -> bool:
+        calls = (node for node in subterms(self._term) if node.op.kind == "prim")
+        return any(call.args[0] is CLOSURE_TAG for call in calls)
+
+    def _begins_cond(self, term: Term) -> bool:
+        """Only a defunctionalised program gets ``cond``, for its ``apply`` may have any length.
+
+        Elsewhere each ``if`` is shown, since it is what the rules of the engines speak of.
+        """
+        if not self._is_clause(term) or self._has_own_define or self.scope.binds("else"):
+            return False
+        rest = term.children[-1]
+        is_chain = self._is_clause(rest) or self.speller.usual_name(rest) == "void"
+        return is_chain and self._dispatches_on_tags
+
+    def _is_clause(self, term: Term) -> bool:
+        """Whether it is an ``if`` with no part that ``cond`` would take for a word of its own."""
+        if self.speller.usual_name(term) != "if_":
+            return False
+        names = [part.args[0] for part in term.children if part.op.is_variable]
+        return "else" not in names and "=>" not in names
+
+    def _cond(self, chain: Term) -> Steps[Document]:
+        clauses: list[Document] = []
+        while self._is_clause(chain):
+            test, branch, chain = chain.children
+            parts = yield from each(map(self.expression, [test, branch]))
+            clauses.append(Group(parts, indent=1))
+        if self.speller.usual_name(chain) != "void":
+            clauses.append(Group(["else", (yield self.expression(chain))], indent=1))
+        return Group([self.speller.reserved("cond"), *clauses])
 
     def _usual(self, term: Term, args: list[Argument]) -> "Document | None":
         """Racket's notation, where it reads back as this very term."""
