@@ -13,6 +13,10 @@ from ._judgements import Binding, Closure, Evaluates
 from ._letrec import letrec_to_rec
 from ._normalisation import MAX_REDUCTION_STEPS as MAX_REDUCTION_STEPS
 from ._normalisation import normalize
+from ._readable import readable_core as readable_core
+from ._reduction import ORDERS as ORDERS
+from ._reduction import Order as Order
+from ._reduction import core_reductions as core_reductions
 from ._reduction import reductions
 from ._substitution import Substitution
 

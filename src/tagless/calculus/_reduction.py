@@ -1,10 +1,11 @@
 """Reduction in the lambda calculus, one step at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, TypeAlias
 
-from ..algebras import CONS, INL, INR, LIST, TUPLE
-from ..base import done
+from ..algebras import CONS, INL, INR, IS_LEFT, LIST, PAYLOAD, TUPLE
+from ..base import done, fresh
 from ..core import (
     NIL,
     Limits,
@@ -14,16 +15,19 @@ from ..core import (
     Steps,
     Term,
     Value,
+    rewrite,
     substitute,
+    subterms,
     trampoline,
 )
-from ..lowering import as_written, build, in_language, pure_core
+from ..lowering import as_written, build, components, in_language, pure_core
 from ..syntax import reify
-from ..terms import language_of
+from ..terms import free_keys, language_of
 from ._delta import STUCK, delta
 from ._values import Lambda, Suspended, construction_of, opened, quoted
 
 Order: TypeAlias = Literal["normal", "applicative", "name", "value"]
+ORDERS: tuple[Order, ...] = ("normal", "applicative", "name", "value")
 
 _DEFAULT_LIMITS = Limits(max_steps=10_000)
 
@@ -56,6 +60,11 @@ def _contract(node: Term, runtime: Runtime) -> Term | None:
             return substitute(body, {name: value})
         case Term("if_", (Term("quote", (bool(holds),)), Term() as then, Term() as otherwise)):
             return then if holds else otherwise
+        case Term("either", (Term("prim", (tag, (inside,))), left, right)) if tag in (INL, INR):
+            return build("app", left if tag is INL else right, inside)
+        case Term("fold", (Term() as zero, step, Term("quote", (n,)))) if type(n) is int and n >= 0:
+            once = build("app", step, zero)
+            return build("fold", once, step, build("quote", n - 1)) if n else zero
         case Term("seq", (_, Term() as second)):
             return second
         case Term("letrec", (names, values, body)):
@@ -88,35 +97,124 @@ def _applied(primitive: Primitive, operands: Sequence[Term], runtime: Runtime) -
     return None if result is STUCK else opened(quoted(result))
 
 
-def _reducible_parts(node: Term, count: int, order: Order) -> int:
-    """How many of a node's ``count`` children, from the left, a step may be in."""
+def _reducible_parts(node: Term, count: int, order: Order) -> Sequence[int]:
+    """Which of a node's ``count`` children a step may be in, in the order to try them."""
+    if node.name == "fold" and order in ("normal", "name"):  # the number says what is needed
+        return (2, 0, 1) if order == "normal" else (2,)
     if order in ("normal", "applicative"):
-        return count
+        return range(count)
     match node.name:
-        case "app":
-            return 2 if order == "value" else 1
+        case "app" | "either" | "fold":
+            return range(count if order == "value" else 1)
         case "let":
-            return 1 if order == "value" else 0
+            return range(1 if order == "value" else 0)
         case "if_" | "seq":
-            return 1
+            return range(1)
         case "prim":
-            return 0 if order == "name" and _is_data(node) else count
-    return 0
+            return range(0 if order == "name" and _is_data(node) else count)
+    return ()
 
 
-def _step(node: Term, order: Order, runtime: Runtime) -> Steps[Term | None]:
-    """The term after one step, if there is a redex."""
-    # A conditional and a letrec go first in any order, or no recursion would ever end.
-    outermost = order in ("normal", "name") or node.name in ("if_", "letrec")
-    if outermost and (contracted := _contract(node, runtime)):
-        return contracted
-    children = node.children
-    for index in range(_reducible_parts(node, len(children), order)):
-        stepped = yield _step(children[index], order, runtime)
-        if stepped is not None:
-            children[index] = stepped
-            return node.with_children(children)
-    return None if outermost else _contract(node, runtime)
+def _either_as_if(node: Term) -> Term | None:
+    """How `normalize` writes an ``either`` that cannot choose."""
+    if node.name != "either":
+        return None
+    subject, on_left, on_right = node.args
+    chosen = build("if_", build("prim", IS_LEFT, [subject]), on_left, on_right)
+    return build("app", chosen, build("prim", PAYLOAD, [subject]))
+
+
+def _is_recursive(letrec: Term) -> bool:
+    names, values, _ = letrec.args
+    return any(not free_keys(value).isdisjoint(names) for value in values)
+
+
+def _recursive_names(definitions: Mapping[str, Term]) -> set[str]:
+    names, values = list(definitions), list(definitions.values())
+    return {
+        names[place]
+        for group in components(names, values)
+        for place in group
+        if len(group) > 1 or names[place] in free_keys(values[place])
+    }
+
+
+class _Reducer:
+    """To put a definition in the place of its name is a step too."""
+
+    def __init__(self, order: Order, definitions: Mapping[str, Term], runtime: Runtime) -> None:
+        self._order = order
+        self._definitions = definitions
+        self._recursive = _recursive_names(definitions)
+        self._runtime = runtime
+        self._bound: Counter[str] = Counter()
+        """The names that are bound around the place being searched."""
+        self._hole = fresh("hole")
+        self._unfolding: Term | None = None
+        """The definition for which the search has left the hole."""
+        self._puts_off_recursion = False
+
+    def after(self, term: Term) -> Term | None:
+        """The term after one step, if there is a redex."""
+        # Innermost first, a recursive function would be unfolded in its own body for ever.
+        self._puts_off_recursion = self._order == "applicative"
+        self._unfolding = None
+        stepped = trampoline(self._step(term, may_not_run=False))
+        if stepped is None and self._puts_off_recursion:
+            self._puts_off_recursion = False
+            stepped = trampoline(self._step(term, may_not_run=False))
+        if stepped is None or self._unfolding is None:
+            return stepped
+        return substitute(stepped, {self._hole: self._unfolding})  # which avoids capture
+
+    def _step(self, node: Term, may_not_run: bool) -> Steps[Term | None]:
+        """A node ``may_not_run`` if it is inside a function or a branch."""
+        recursion_waits = may_not_run and self._puts_off_recursion
+        if node.name == "var":
+            return self._unfold(node, recursion_waits)
+        if node.name == "letrec" and recursion_waits and _is_recursive(node):
+            return None
+        # A conditional and a letrec go first in any order, or no recursion would ever end.
+        outermost = self._order in ("normal", "name") or node.name in ("if_", "letrec")
+        if outermost and (contracted := _contract(node, self._runtime)):
+            return contracted
+        children = node.children
+        for index in _reducible_parts(node, len(children), self._order):
+            is_body = node.name in ("fun", "let") and index == len(children) - 1
+            is_guarded = node.name == "fun" or (node.name == "if_" and index > 0)
+            if is_body:
+                self._bound[node.args[0]] += 1
+            stepped = yield self._step(children[index], may_not_run or is_guarded)
+            if is_body:
+                self._bound[node.args[0]] -= 1
+            if stepped is not None:
+                children[index] = stepped
+                return node.with_children(children)
+        return None if outermost else _contract(node, self._runtime)
+
+    def _unfold(self, variable: Term, recursion_waits: bool) -> Term | None:
+        (name,) = variable.args
+        if name not in self._definitions or self._bound[name]:
+            return None
+        if recursion_waits and name in self._recursive:
+            return None
+        self._unfolding = self._definitions[name]
+        return build("var", self._hole)
+
+
+def core_reductions(
+    term: Term, definitions: Mapping[str, Term], order: Order, limits: Limits
+) -> Iterator[Term]:
+    """As `reductions`, on lowered terms. They share their parts, so one may be huge if written."""
+    runtime = Runtime(limits)
+    reducer = _Reducer(order, definitions, runtime)
+    yield term
+    while (stepped := reducer.after(term)) is not None:
+        runtime.step(stepped.span)
+        term = stepped
+        yield term
+    if order in ("normal", "applicative") and any(node.name == "either" for node in subterms(term)):
+        yield rewrite(term, _either_as_if)
 
 
 def reductions(
@@ -131,16 +229,10 @@ def reductions(
     >>> [show(t) for t in reductions(parse("((lambda (x) (f x x)) (+ 1 2))"), "applicative")]
     ['((lambda (x) ((f x) x)) (+ 1 2))', '((lambda (x) ((f x) x)) 3)', '((f 3) 3)']
     """
-    if order not in ("normal", "applicative", "name", "value"):
+    if order not in ORDERS:
         raise ValueError(f"the orders are normal, applicative, name and value, not {order!r}")
-    runtime = Runtime(limits or _DEFAULT_LIMITS)
     written = reify(program)
     language = language_of(written)
-    term = pure_core(written, "reduction")
-    while True:
+    core = pure_core(written, "reduction")
+    for term in core_reductions(core, {}, order, limits or _DEFAULT_LIMITS):
         yield in_language(as_written(term), language)
-        stepped = trampoline(_step(term, order, runtime))
-        if stepped is None:
-            return
-        runtime.step(stepped.span)
-        term = stepped

@@ -1,5 +1,7 @@
 """The expressions of a program, for the commands that work on one at a time."""
 
+from typing import NamedTuple
+
 from ..base import NameSupply, stem_of
 from ..core import Term
 from ..lowering import build, expressions_of
@@ -7,14 +9,29 @@ from ..terms import all_names, free_keys, renamed
 from ._options import Request
 
 
-def expressions_in(request: Request) -> list[Term]:
-    """Each inside the program's definitions.
+class Expression(NamedTuple):
+    term: Term
+    has_definitions: bool
+    """Whether the term is a ``letrec`` of the file's definitions, around what was written."""
 
-    An infix file often starts with a whole library of encodings. So there a term gets only those
+
+def expressions_in(request: Request) -> list[Term]:
+    """Each inside the program's definitions."""
+    return [expression.term for expression in described_expressions_in(request)]
+
+
+def described_expressions_in(request: Request) -> list[Expression]:
+    program = request.checked().term
+    written = {id(form) for form in [program, *program.children]}
+    terms = _in_definitions(program, is_infix=request.syntax == "infix")
+    return [Expression(term, has_definitions=id(term) not in written) for term in terms]
+
+
+def _in_definitions(program: Term, is_infix: bool) -> list[Term]:
+    """An infix file often starts with a whole library of encodings. So there a term gets only those
     that it needs: the others would fill its derivation, or never give a value.
     """
-    program = request.checked().term
-    if request.syntax != "infix" or program.op.kind != "module":
+    if not is_infix or program.op.kind != "module":
         return expressions_of(program)
     names, values, last = program.args
     forms = list(zip(names, values, strict=True))
