@@ -8,6 +8,7 @@ each variable is.
 
 from ._abstractions import as_function as as_function
 from ._abstractions import interpret as interpret
+from ._bridge import is_loop_code as is_loop_code
 from ._checking import as_checked as as_checked
 from ._checking import checked as checked
 from ._checking import without_sugar as without_sugar

@@ -24,6 +24,7 @@ from ._clauses import (
     NEW_SCOPE,
     RESUME,
     SET,
+    LoopPrimitive,
 )
 from ._redirecting import redirected
 from ._sites import HasClauses, Site, variables_used_by
@@ -62,6 +63,16 @@ def _count_binders(program: Term) -> Counter[str]:
         for i in node.op.binders:
             counts.update(node.op.shapes[i].values(node.args[i], Role.BINDER))
     return counts
+
+
+def is_loop_code(term: Term) -> bool:
+    """Whether it is the loop, or one of its primitives at work. No program wrote those."""
+    match term:
+        case Term("fun", (_, Term("if_", (Term("prim", (primitive, _)), _, _)))):
+            return primitive is IS_DONE
+        case Term("prim", (primitive, _)):
+            return isinstance(primitive, LoopPrimitive) and primitive is not GET
+    return False
 
 
 class Bridge:

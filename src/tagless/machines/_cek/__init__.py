@@ -1,6 +1,11 @@
 """The CEK machine: an interpreter in continuation-passing style, defunctionalised.
 
-Start with `_state` for its registers, and `_rules` for its transitions.
+Start with `_state` for its registers, and `_rules` for its transitions. That is the whole machine
+for call by value and lexical scope. The others each change a few of its rules:
+
+- by name and by need: `_thunks` forces and updates, and `_lazy_rules` says where;
+- with dynamic scope: `_dynamic_rules`;
+- `_variants` picks the rule for each node of a program.
 """
 
 from ._engine import CEK as CEK

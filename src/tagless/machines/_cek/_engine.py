@@ -2,52 +2,101 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Literal
 
-from ...core import Environment, Runtime, Session, Term, Value, query
-from ...lowering import Target, is_core, lower, resolve
-from ...stepping import Snapshot, Stepper
+from ...core import Environment, Runtime, Session, Term, Value
+from ...stepping import Describe, Snapshot, Stepper
+from ._dynamic_rules import call
 from ._machine import Machine
-from ._picture import describe
-from ._rules import expression
-from ._state import HALT, Registers
+from ._picture import describe, describe_with_thunks
+from ._state import Registers
+from ._thunks import LazyMachine
+from ._variants import loaded
 
 
-class CEKSession(Machine, Session):
+class CEKSession(Session):
+    def __init__(self, machine: Machine, is_dynamic: bool) -> None:
+        self._machine = machine
+        self._is_dynamic = is_dynamic
+
     def _start(self, term: Term) -> Registers:
-        core = resolve(lower(term, Target(is_core, "the cek engine")))
-        self.depth = 0
-        return query(core, partial(expression, self)), Environment.empty(), HALT
+        machine = self._machine
+        control = loaded(machine, term, self._is_dynamic)
+        machine.depth = 0
+        return control, Environment.empty(), machine.first_frame(control.span)
 
     def run(self, term: Term) -> Value:
-        with self._own_segments():
-            return self.finish(self._start(term))
+        with self._machine._own_segments():
+            return self._machine.finish(self._start(term))
 
     def call(self, function: Value, argument: Value) -> Value:
-        with self._own_segments():
-            return self.finish(self.apply(function, argument, HALT, None))
+        machine = self._machine
+        with machine._own_segments():
+            k = machine.first_frame(None)
+            return machine.finish(call(machine, function, argument, Environment.empty(), k, None))
 
     def snapshots(self, term: Term) -> Iterator[Snapshot]:
-        self.is_watched = True
+        machine = self._machine
+        machine.is_watched = True
         start = self._start(term)
-        yield Snapshot("start", partial(describe, start, self._outer))
-        for rule, span, after in self.transitions(start):
-            yield Snapshot(rule, partial(describe, after, self._outer), span)
+        yield Snapshot("start", self._describing(start))
+        for rule, span, after in machine.transitions(start):
+            yield Snapshot(rule, self._describing(after), span)
+
+    def _describing(self, registers: Registers) -> Describe:
+        machine = self._machine
+        if not isinstance(machine, LazyMachine):
+            return partial(describe, registers, machine._outer)
+        subject = machine.event.thunk if machine.event else None
+        return partial(describe_with_thunks, registers, machine._outer, subject)
+
+
+def _check_choice(choice: str, *options: str) -> None:
+    if choice not in options:
+        raise ValueError(f"expected one of {', '.join(options)}, not {choice!r}")
 
 
 class CEK(Stepper):
     """The CEK machine, as an engine whose `states` can be watched.
 
-    It runs the call-by-value language, and any sugar, primitive or clause that is added to it.
+    It runs the full language, and any sugar, primitive or clause that is added to it.
     A state has the registers ``control``, ``env`` and ``continuation``, in which each frame is
     shown as its expression with a hole.
 
     >>> states = list(CEK().states("(+ 1 (* 2 3))"))
     >>> states[1]["control"], states[1]["continuation"]
     ('(* 2 3)', ['(+ 1 □)'])
+
+    ``strategy`` and ``scope`` mean what they do for `Monadic`. By name and by need, a state also
+    has the ``thunks`` that it mentions, and a step's rule says what it did with one.
+
+    >>> states = CEK(strategy="need").states("(with (x (* 2 3)) (+ x x))")
+    >>> for state in states:
+    ...     if "θ1" in state.rule:
+    ...         print(state.rule, state["thunks"])
+    thunk θ1 made at 1:10 {'θ1': '⟨(* 2 3), ∅⟩'}
+    thunk θ1 forced at 1:22 {'θ1': '⟨(* 2 3), ∅⟩'}
+    thunk θ1 updated at 1:10 {'θ1': '6'}
+    thunk θ1 reused at 1:24 {'θ1': '6'}
     """
 
+    def __init__(
+        self,
+        *,
+        strategy: Literal["value", "name", "need"] = "value",
+        scope: Literal["lexical", "dynamic"] = "lexical",
+    ) -> None:
+        _check_choice(strategy, "value", "name", "need")
+        _check_choice(scope, "lexical", "dynamic")
+        self._strategy = strategy
+        self._scope = scope
+
     def open(self, runtime: Runtime) -> CEKSession:
-        return CEKSession(runtime)
+        if self._strategy == "value":
+            machine = Machine(runtime)
+        else:
+            machine = LazyMachine(runtime, by_need=self._strategy == "need")
+        return CEKSession(machine, is_dynamic=self._scope == "dynamic")
 
     def _snapshots(self, program: Term, runtime: Runtime) -> Iterator[Snapshot]:
-        return CEKSession(runtime).snapshots(program)
+        return self.open(runtime).snapshots(program)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...core import Environment, EvaluationError, Foreign, Raised, Runtime, Span, Value
 from ...runtime import not_a_function, uncaught
 from .._segments import Segmented
-from ._state import HALT, Closure, Continuation, Frame, Registers
+from ._state import HALT, Closure, Continuation, Frame, Registers, form_of
 
 
 class Transition(NamedTuple):
@@ -46,6 +46,17 @@ class Machine(Segmented[Frame]):
         if isinstance(f, Foreign):
             return None, f.call(argument, span), k
         raise not_a_function(f, span)
+
+    def count_call(self, k: Frame, span: Span | None) -> None:
+        """Hold a call that returns to ``k`` to the limits. `apply` has this inline, for speed."""
+        _, _, _, depth, _ = k
+        self.runtime.step(span)
+        self.depth = depth + 1
+        self._descend(self.depth, span)
+
+    def first_frame(self, span: Span | None) -> Frame:
+        """The K that a run begins with."""
+        return HALT
 
     def enter_reset(self, k: Frame) -> None:
         self._open_segment(k, self.depth)
@@ -102,15 +113,15 @@ class Machine(Segmented[Frame]):
             try:
                 if registers[0] is not None:
                     c, e, k = registers
-                    rule = f"evaluate {c.term.name.rstrip('_')}"
-                    span = c.term.span
+                    rule = f"evaluate {form_of(c)}"
+                    span = c.span
                     registers = c.evaluate(e, k)
                 else:
                     _, value, k = registers
                     if k is not HALT:
                         waiting, e, done, self.depth, k = k
-                        rule = f"resume {waiting.term.name.rstrip('_')}"
-                        span = waiting.term.span
+                        rule = f"resume {form_of(waiting)}"
+                        span = waiting.span
                         registers = waiting.resume(value, e, done, k)
                     else:
                         beyond = self.leave_reset()

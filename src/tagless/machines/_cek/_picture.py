@@ -1,57 +1,119 @@
 """A state of the CEK machine as text. A frame is its expression with a hole."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
-from ...core import Value
+from ...core import UNSET, Term, Value
 from ...lowering import build
 from ...stepping import Registers as Texts
-from ...stepping import bindings_of, take, term_text, value_text
+from ...stepping import bindings_of, bindings_text, take, term_text, value_text
 from ...syntax import verbatim
 from .._segments import Outer, segments
-from ._state import HALT, Closure, Continuation, Done, Frame, Registers, Waiting, values_of
+from ._dynamic_rules import OpenFunction
+from ._first_order import Defined
+from ._state import HALT, Closure, Continuation, Control, Frame, Registers, values_of
+from ._thunks import Chore, Thunk
+
+Show: TypeAlias = Callable[[Value], str]
+
+_BINDINGS_OF_A_THUNK = 8
+
+
+def lambda_of(function: Closure | OpenFunction | Defined) -> Term:
+    if isinstance(function, Closure):
+        return build("fun", function.parameter, function.body.term)
+    return build("funs", list(function.parameters), function.body.term)
+
+
+def control_text(c: Control) -> str:
+    text = term_text(c.term)
+    return f"({c.word} {text})" if c.word else text
+
+
+def frame_text(frame: Frame, show: Show) -> str:
+    waiting, _, done, _, _ = frame
+    if isinstance(waiting, Chore):
+        return f"({' '.join([waiting.word, *map(show, values_of(done))])} □)"
+    children = waiting.term.children
+    for index, value in enumerate(values_of(done)):
+        children[index] = verbatim(show(value))
+    children[waiting.hole(done)] = verbatim("□")
+    return term_text(waiting.term.with_children(children))
+
+
+def frames_of(k: Frame) -> Iterator[Frame]:
+    """Those of one segment, from the top down."""
+    while k is not HALT:
+        yield k
+        _, _, _, _, k = k
+
+
+def frame_texts(
+    k: Frame, outer: Outer[Frame] | None, text: Callable[[Frame], str]
+) -> Iterator[str]:
+    yield from map(text, frames_of(k))
+    for segment in segments(outer):
+        yield "(reset □)"
+        yield from map(text, frames_of(segment))
 
 
 def _procedure(value: Value) -> str | None:
-    if type(value) is Closure:
-        function = build("fun", value.parameter, value.body.term)
-        return f"⟨{term_text(function)}⟩"
+    if isinstance(value, Closure):
+        return f"⟨{term_text(lambda_of(value))}⟩"
+    if isinstance(value, OpenFunction | Defined):
+        return term_text(lambda_of(value))
     if type(value) is Continuation:
         return "#<continuation>"
     return None
 
 
-def _value(value: Value) -> str:
-    return value_text(value, _procedure)
-
-
-def _with_hole(waiting: Waiting, done: Done) -> str:
-    children = waiting.term.children
-    for index, value in enumerate(values_of(done)):
-        children[index] = verbatim(_value(value))
-    children[waiting.hole(done)] = verbatim("□")
-    return term_text(waiting.term.with_children(children))
-
-
-def _segment(k: Frame) -> Iterator[str]:
-    while k is not HALT:
-        waiting, _, done, _, k = k
-        yield _with_hole(waiting, done)
-
-
-def _frames(k: Frame, outer: Outer[Frame] | None) -> Iterator[str]:
-    yield from _segment(k)
-    for segment in segments(outer):
-        yield "(reset □)"
-        yield from _segment(segment)
-
-
-def describe(registers: Registers, outer: Outer[Frame] | None, items: int | None) -> Texts:
+def _texts(
+    registers: Registers, outer: Outer[Frame] | None, items: int | None, show: Show
+) -> Texts:
     if registers[0] is None:
         _, value, k = registers
-        control = _value(value)
+        control = show(value)
         env = {}
     else:
         c, e, k = registers
-        control = term_text(c.term)
-        env = bindings_of(e, lambda cell: _value(cell.value), items)
-    return {"control": control, "env": env, "continuation": take(_frames(k, outer), items)}
+        control = control_text(c)
+        env = bindings_of(e, lambda cell: show(cell.value), items)
+    frames = frame_texts(k, outer, lambda frame: frame_text(frame, show))
+    return {"control": control, "env": env, "continuation": take(frames, items)}
+
+
+def describe(registers: Registers, outer: Outer[Frame] | None, items: int | None) -> Texts:
+    return _texts(registers, outer, items, lambda value: value_text(value, _procedure))
+
+
+def describe_with_thunks(
+    registers: Registers, outer: Outer[Frame] | None, subject: Thunk | None, items: int | None
+) -> Texts:
+    """With one more register: the step's ``subject``, and the thunks that any text mentions."""
+    mentioned = [subject] if subject else []
+
+    def special(value: Value) -> str | None:
+        if type(value) is not Thunk:
+            return _procedure(value)
+        mentioned.append(value)
+        return value.name
+
+    def show(value: Value) -> str:
+        return value_text(value, special)
+
+    def contents(thunk: Thunk) -> str:
+        if thunk.value is not UNSET:
+            return show(thunk.value)
+        env = bindings_of(thunk.env, lambda cell: show(cell.value), _BINDINGS_OF_A_THUNK)
+        return f"⟨{control_text(thunk.body)}, {bindings_text(env)}⟩"
+
+    texts = _texts(registers, outer, items, show)
+    thunks: dict[str, str] = {}
+    for thunk in mentioned:  # it grows as they are explained
+        if thunk.name in thunks:
+            continue
+        if len(thunks) == items:
+            thunks["…"] = "…"
+            break
+        thunks[thunk.name] = contents(thunk)
+    return texts | {"thunks": thunks}

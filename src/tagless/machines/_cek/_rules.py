@@ -69,41 +69,55 @@ class Application(Expression):
         return argument, e, (self, e, (value, None), self.machine.depth, k)
 
 
-class _PrimitiveCall(Expression):
-    def prepare(self) -> None:
-        primitive, _ = self.term.args
-        self.function = primitive.checked(self.machine.runtime, len(self.parts), self.span)
+class Gathering(Expression):
+    """An expression that first evaluates its operands, from left to right."""
 
+    def operands(self) -> list[Expression]:
+        return self.parts
 
-class Primitive(_PrimitiveCall):
     def prepare(self) -> None:
-        super().prepare()
-        self.waiting_for = [_Operand(self, index) for index in range(len(self.parts))]
+        self.waiting_for = [_Operand(self, index) for index in range(len(self.operands()))]
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
         return self.go_on(0, e, None, k)
 
     def go_on(self, index: int, e: Environment, done: Done, k: Frame) -> Registers:
         """Evaluate the operands from ``index`` on."""
-        while index < len(self.parts):
+        while index < len(self.waiting_for):
             operand = self.parts[index]
             if operand.atom is None:
                 return operand, e, (self.waiting_for[index], e, done, self.machine.depth, k)
             done = (operand.atom(e), done)
             index += 1
-        return None, self.function(*values_of(done)), k
+        return self.gathered(values_of(done), e, k)
+
+    def gathered(self, values: list[Value], e: Environment, k: Frame) -> Registers:
+        raise NotImplementedError
 
 
 class _Operand(Waiting):
-    """A primitive that waits for one operand. It knows which, since counting would be slow."""
+    """An expression that waits for one operand. It knows which, since counting would be slow."""
 
-    def __init__(self, primitive: Primitive, index: int) -> None:
-        self.term = primitive.term
-        self.primitive = primitive
+    def __init__(self, whole: Gathering, index: int) -> None:
+        self.term = whole.term
+        self.span = whole.span
+        self.whole = whole
         self.index = index
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        return self.primitive.go_on(self.index + 1, e, (value, done), k)
+        return self.whole.go_on(self.index + 1, e, (value, done), k)
+
+
+class _PrimitiveCall(Expression):
+    def prepare(self) -> None:
+        super().prepare()
+        primitive, _ = self.term.args
+        self.function = primitive.checked(self.machine.runtime, len(self.parts), self.span)
+
+
+class Primitive(_PrimitiveCall, Gathering):
+    def gathered(self, values: list[Value], e: Environment, k: Frame) -> Registers:
+        return None, self.function(*values), k
 
 
 class UnaryPrimitive(_PrimitiveCall):
@@ -220,6 +234,7 @@ class _Definition(Waiting):
 
     def __init__(self, letrec: Letrec, index: int) -> None:
         self.term = letrec.term
+        self.span = letrec.span
         self.letrec = letrec
         self.index = index
         self.name = letrec.names[index]

@@ -13,7 +13,7 @@ Nearly every step makes a frame, so frames are plain tuples: no other record is 
 from collections.abc import Callable
 from typing import Final, TypeAlias, cast, final
 
-from ...core import Environment, Procedure, Term, Value
+from ...core import Environment, Procedure, Span, Term, Value
 
 Done: TypeAlias = tuple[Value, "Done"] | None
 """The values of the parts that were evaluated: ``(last, earlier)``, or ``None`` for none."""
@@ -44,6 +44,9 @@ class Waiting:
     """An expression that waits, in a frame, for the value of one of its parts."""
 
     term: Term
+    span: Span | None
+    word = ""
+    """What a trace calls it, if the machine made it up and the program has no such form."""
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
         """Go on with the ``value`` of that part."""
@@ -56,6 +59,10 @@ class Waiting:
     def hole(self, done: Done) -> int:
         """Which part it waits for: as a rule, the first that is not done."""
         return len(values_of(done))
+
+
+def form_of(waiting: Waiting) -> str:
+    return waiting.word or waiting.term.name.rstrip("_")
 
 
 class Control(Waiting):

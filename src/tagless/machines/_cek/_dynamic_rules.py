@@ -1,0 +1,145 @@
+"""The transitions that differ under dynamic scope. A function keeps no environment:
+
+⟨(lambda (x) e), E, K⟩           →  ⟨(lambda (x) e), K⟩
+⟨v, E ⊢ ((lambda (x) e) □)·K⟩    →  ⟨e, E[x ↦ v], K⟩       where E is the caller's
+"""
+
+from collections.abc import Sequence
+from typing import TypeAlias, final
+
+from ...core import Environment, Procedure, Span, Value
+from ...lowering import build
+from ._machine import Machine
+from ._rules import Application, Atom, Expression, Gathering, Try
+from ._state import Closure, Control, Done, Frame, Registers
+
+Bindings: TypeAlias = Sequence[tuple[str, Value]]
+
+# The variables of `fix`. No program can have these names.
+FUNCTIONAL = Environment.key("functional", "fix")
+SELF = Environment.key("self", "fix")
+_ARGUMENT = Environment.key("argument", "fix")
+
+_LONG_CHAIN = 64
+
+
+@final
+class OpenFunction(Procedure):
+    """It has no environment: only the arguments that it has got, and perhaps its own name."""
+
+    __slots__ = ("body", "bound", "parameters")
+
+    def __init__(self, parameters: Sequence[str], body: Control, bound: Bindings = ()) -> None:
+        self.parameters = parameters
+        self.body = body
+        self.bound = bound
+
+
+def call(
+    machine: Machine, f: Value, argument: Value, e: Environment, k: Frame, span: Span | None
+) -> Registers:
+    """Apply ``f`` for a caller whose environment is ``e``."""
+    if type(f) is not OpenFunction:
+        return machine.apply(f, argument, k, span)
+    parameter, *rest = f.parameters
+    if rest:
+        return None, OpenFunction(rest, f.body, (*f.bound, (parameter, argument))), k
+    return machine.apply(Closure(parameter, f.body, extended(e, f.bound)), argument, k, span)
+
+
+def extended(e: Environment, bound: Bindings) -> Environment:
+    e = _shortened(e)
+    for name, value in bound:
+        e = Environment(name, value, e)
+    return e
+
+
+def _shortened(e: Environment) -> Environment:
+    """Even a tail call extends its caller's environment, so a loop would pile up bindings.
+
+    A long chain that hides some becomes one table of the others.
+    """
+    names = []
+    link = e
+    while link.parent is not None and len(names) < _LONG_CHAIN:
+        names.append(link.name)
+        link = link.parent
+    if len(names) < _LONG_CHAIN or len(set(names)) == len(names):
+        return e
+    table = Environment.empty()
+    table.shortcuts = {binding.name: binding for binding in e.bindings()}
+    return table
+
+
+class OpenLambda(Atom):
+    """Not curried: a function that another returns has lost that one's parameters."""
+
+    def prepare(self) -> None:
+        written, _ = self.term.args
+        parameters = [written] if self.term.name == "fun" else written or [""]
+        (body,) = self.parts
+        self.atom = self.value_in = lambda e: OpenFunction(parameters, body)
+
+
+class OpenApplication(Application):
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is not None:
+            f, _ = done
+            return call(self.machine, f, value, e, k, self.span)
+        if self.argument.atom is not None:
+            return call(self.machine, value, self.argument.atom(e), e, k, self.span)
+        return super().resume(value, e, done, k)
+
+
+class OpenTry(Try):
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is None:
+            return None, value, k
+        raised, _ = done
+        return call(self.machine, value, raised, e, k, self.span)
+
+
+class LetAll(Gathering):
+    """As nested lets, a function that a later value calls would see the earlier names."""
+
+    def operands(self) -> list[Expression]:
+        return self.parts[:-1]
+
+    def gathered(self, values: list[Value], e: Environment, k: Frame) -> Registers:
+        names, _, _ = self.term.args
+        return self.parts[-1], extended(e, list(zip(names, values, strict=True))), k
+
+
+# The sugar for `rec` and `fix` relies on closures, so they have rules of their own.
+
+
+class OpenRec(Expression):
+    """Its part is the letrec. A function that comes out of that takes its name along."""
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if type(value) is not OpenFunction:
+            return None, value, k
+        name, _ = self.term.args
+        named = OpenFunction(value.parameters, value.body)
+        named.bound = ((name, named), *value.bound)
+        return None, named, k
+
+
+class OpenFix(Expression):
+    """Its value is ``(lambda (argument) (functional self argument))``."""
+
+    def prepare(self) -> None:
+        functional, fixed, argument = map(self._variable, (FUNCTIONAL, SELF, _ARGUMENT))
+        self.unfolded = self._application(self._application(functional, fixed), argument)
+
+    def _variable(self, name: str) -> Expression:
+        return Atom(self.machine, build("var", name, span=self.span), [])
+
+    def _application(self, function: Expression, argument: Expression) -> Expression:
+        term = build("app", function.term, argument.term, span=self.span)
+        return OpenApplication(self.machine, term, [function, argument])
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        fixed = OpenFunction([_ARGUMENT], self.unfolded)
+        fixed.bound = ((FUNCTIONAL, value), (SELF, fixed))
+        return None, fixed, k

@@ -1,0 +1,229 @@
+"""The CEK machine with thunks. A variable or a field of a constructor may hold one.
+
+make     ⟨(delay e), E, K⟩        →  ⟨θ, K⟩                   where θ = (e, E)
+force    ⟨x, E, K⟩                →  ⟨e, E', (update θ □)·K⟩  if E(x) = θ = (e, E')
+update   ⟨v, (update θ □)·K⟩      →  ⟨v, K⟩                   and now θ = v
+reuse    ⟨x, E, K⟩                →  ⟨v, K⟩                   if E(x) = θ = v
+
+That is call by need. Call by name never updates, so it has nothing to reuse.
+"""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple, TypeAlias, final
+
+from ...core import UNSET, Cell, Delayed, Demand, Environment, Foreign, Runtime, Span, Value
+from ._machine import Machine, Transition
+from ._state import HALT, Continuation, Control, Done, Frame, Registers, Waiting
+
+NO_BINDINGS = Environment.empty()
+
+Happening: TypeAlias = Literal["made", "forced", "updated", "not updated", "reused"]
+
+
+@final
+class Thunk(Delayed):
+    """An expression, with the environment to evaluate it in. Once updated, it has a ``value``."""
+
+    __slots__ = ("body", "env", "number", "running_since")
+
+    def __init__(self, body: Control, env: Environment, number: int) -> None:
+        self.body = body
+        self.env = env
+        self.number = number
+        self.value = UNSET
+        self.running_since: int | None = None
+        """While it is being evaluated: how many jumps there had been when that began."""
+
+    @property
+    def name(self) -> str:
+        return f"θ{self.number}"
+
+
+class Event(NamedTuple):
+    """What a step did with a thunk, and for which place in the program."""
+
+    thunk: Thunk
+    happening: Happening
+    span: Span | None
+
+    def __str__(self) -> str:
+        place = f" at {self.span.line}:{self.span.column}" if self.span else ""
+        return f"thunk {self.thunk.name} {self.happening}{place}"
+
+
+class LazyMachine(Machine):
+    def __init__(self, runtime: Runtime, by_need: bool) -> None:
+        super().__init__(runtime)
+        self.by_need = by_need
+        self.jumps = 0
+        """A thunk that began before a jump may no longer be running."""
+        self.event: Event | None = None
+        """That of the current step, in a run that is watched."""
+        self._thunks_made = 0
+
+    def _report(self, thunk: Thunk, happening: Happening, span: Span | None) -> None:
+        if self.is_watched:
+            self.event = Event(thunk, happening, span)
+
+    def transitions(self, registers: Registers) -> Iterator[Transition]:
+        """A step that does something with a thunk is named for that."""
+        for transition in super().transitions(registers):
+            event = self.event
+            yield transition._replace(rule=str(event), span=event.span) if event else transition
+            self.event = None
+
+    # The life of a thunk
+
+    def make(self, body: Control, e: Environment) -> Thunk:
+        self._thunks_made += 1
+        thunk = Thunk(body, e, self._thunks_made)
+        self._report(thunk, "made", body.span)
+        return thunk
+
+    def force(self, value: Value, k: Frame, span: Span | None) -> Registers:
+        """Return ``value`` to ``k``, or if it is a thunk, what that stands for."""
+        if type(value) is not Thunk:
+            return None, value, k
+        thunk = value
+        if thunk.value is not UNSET:
+            self._report(thunk, "reused", span)
+            return None, thunk.value, k
+        if thunk.running_since == self.jumps:
+            raise Delayed.needs_itself(span)
+        thunk.running_since = self.jumps
+        self.runtime.statistics.forcings += 1
+        k = self.push(_Update(self, thunk), k, thunk)
+        self.count_call(k, span)
+        self._report(thunk, "forced", span)
+        return thunk.body, thunk.env, k
+
+    def update(self, thunk: Thunk, value: Value) -> None:
+        thunk.running_since = None
+        if not self.by_need:
+            self._report(thunk, "not updated", thunk.body.span)
+            return
+        self.runtime.assign(thunk, value)
+        self._report(thunk, "updated", thunk.body.span)
+        if not self.is_watched:  # an earlier state would still show it
+            thunk.env = NO_BINDINGS
+
+    def push(self, chore: "Chore", k: Frame, *subject: Value) -> Frame:
+        done: Done = (subject[0], None) if subject else None
+        return chore, NO_BINDINGS, done, self.depth, k
+
+    # Where values leave the program, they hold no thunks
+
+    def first_frame(self, span: Span | None) -> Frame:
+        self.jumps += 1  # the run before this one may have ended in an error
+        return ForceInside(self, Demand.EVERYTHING, span), NO_BINDINGS, None, 0, HALT
+
+    def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
+        if isinstance(f, Foreign):
+            k = self.push(_StrictCall(self, span), k, f)
+            k = self.push(ForceInside(self, Demand.EVERYTHING, span), k)
+            return self.force(argument, k, span)
+        if type(f) is Continuation:
+            return self.force(argument, self.push(_StrictCall(self, span), k, f), span)
+        return super().apply(f, argument, k, span)
+
+    def apply_to_value(self, f: Value, value: Value, k: Frame, span: Span | None) -> Registers:
+        if type(f) is Continuation:
+            self.jumps += 1
+        return super().apply(f, value, k, span)
+
+    def unwind(self, raised: Value, k: Frame, span: Span | None) -> Registers:
+        self.jumps += 1
+        return super().unwind(raised, k, span)
+
+
+class Chore(Waiting):
+    """What waits in a frame that is no part of the program. Its subject is in ``done``."""
+
+    def __init__(self, machine: LazyMachine, span: Span | None) -> None:
+        self.machine = machine
+        self.span = span
+
+
+class _Update(Chore):
+    """By name there is such a frame too, so that a thunk that needs itself is noticed."""
+
+    def __init__(self, machine: LazyMachine, thunk: Thunk) -> None:
+        super().__init__(machine, thunk.body.span)
+        self.word = "update" if machine.by_need else "forcing"
+        self.thunk = thunk
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        self.machine.update(self.thunk, value)
+        return None, value, k
+
+
+class _StrictCall(Chore):
+    """A continuation or a host's function waits for the value of its argument."""
+
+    word = "call"
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        assert done is not None
+        f, _ = done
+        return self.machine.apply_to_value(f, value, k, self.span)
+
+
+class ForceInside(Chore):
+    """Waits for a value, and then forces the thunks in its fields, as far as ``demand`` says."""
+
+    def __init__(self, machine: LazyMachine, demand: Demand, span: Span | None) -> None:
+        super().__init__(machine, span)
+        self.word = "force-spine" if demand is Demand.SPINE else "force-all"
+        self.demand = demand
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        fields = Delayed.fields_in(value, self.demand, self.machine.runtime, self.span)
+        return _fill_next(self, value, fields, k)
+
+
+class _Field(Cell):
+    """A field of a constructor as a cell, so that a trace can undo a write to it."""
+
+    __slots__ = ("name", "owner")
+
+    def __init__(self, owner: object, name: str) -> None:
+        self.owner = owner
+        self.name = name
+
+    @property
+    def value(self) -> Value:
+        return getattr(self.owner, self.name)
+
+    @value.setter
+    def value(self, value: Value) -> None:
+        setattr(self.owner, self.name, value)
+
+
+_Fields: TypeAlias = Iterator[tuple[object, str]]
+
+
+class _Fill(Chore):
+    """Waits for the value of one ``field`` somewhere in its subject. The ``others`` come next."""
+
+    word = "fill"
+
+    def __init__(self, before: Chore, field: _Field, others: _Fields) -> None:
+        super().__init__(before.machine, before.span)
+        self.field = field
+        self.others = others
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        assert done is not None
+        whole, _ = done
+        self.machine.runtime.assign(self.field, value)
+        return _fill_next(self, whole, self.others, k)
+
+
+def _fill_next(before: Chore, whole: Value, fields: _Fields, k: Frame) -> Registers:
+    place = next(fields, None)
+    if place is None:
+        return None, whole, k
+    field = _Field(*place)
+    machine = before.machine
+    k = machine.push(_Fill(before, field, fields), k, whole)
+    return machine.force(field.value, k, before.span)
