@@ -26,9 +26,9 @@ def test_an_engine_takes_each_option_that_the_table_gives_it(name, option):
 
 
 def test_a_refusal_names_the_engines_that_have_the_option():
-    result = cli("run", "--engine", "cek", "--strategy", "name", "-e", "1")
+    result = cli("run", "--engine", "secd", "--strategy", "need", "-e", "1")
     assert result.exit_code == 2
-    assert "cek engine does not support --strategy name: it needs monadic or subst" in result.stderr
+    assert "secd engine does not support --strategy need: it needs monadic or cek" in result.stderr
 
 
 def test_a_run_loads_only_its_own_command_and_engine():

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Annotated, Protocol, TypeVar
 
 import pytest
-from everywhere import ENGINES, everywhere, result_of
+from everywhere import ENGINES, OTHER_MODES, assert_cek_agrees, everywhere, result_of
 from sizes import sizes
 from support import error_of
 
@@ -245,31 +245,31 @@ class Jumping(Plain[T], Control[T], Protocol[T]):
     pass
 
 
-@pytest.mark.parametrize(
-    ("text", "result"),
-    [
-        ("(repeat (i 3) (display i))", (None, "012")),
-        ("(repeat (i 2) (repeat (j i) (display (list i j))))", (None, "(1 0)")),
-        ("(let ((i 2)) (repeat (i i) (let ((i (* i 5))) (display i))) i)", (2, "05")),
-        ("(counting n (< n 5) (set! n (+ n 2)))", 6),
-        ("(counting n (< n 5) (bump n))", 5),
-        ("(define fs '()) (repeat (i 2) (set! fs (cons (lambda () i) fs))) ((car fs))", 1),
-        ("(car (gather ((cons 1 2) (cons 3 4) (list 5 6))))", 1),
-        ("(twice (lambda (x) (cons 0 x)) '())", [0, 0]),
-        ("(twice (adder 10) 1)", 21),
-        ("(let ((x 1)) (bump x) (bump x) x)", 3),
-        ("((knot (lambda (f) (lambda (n) (if (= n 0) 1 (* n (f (- n 1))))))) 5)", 120),
-        ("(let ((p (later (list (display 1))))) (now p) (cons 1 2) (length (now p)))", (1, "1")),
-        ("(let ((x 5)) (binding x))", 6),
-        ("(let ((b (box 1))) (fill b) (unbox b))", 9),
-        ("(define (f) (pack abs (list 1))) (let ((p (list (f)))) (list 2) (unpack (car p)))", [1]),
-        ("(let ((x 9)) (list (if-function x abs x) (if-function x 0 x)))", [1, 9]),
-        ("(let ((x 9)) (if-function x abs (set! x 2)) (if-function x 0 (bump x)) x)", 10),
-        ("(repeat (i #t) 0)", "OperandError: repeat: expected a number, found #t"),
-        ("(twice 1 2)", "OperandError: expected a function to call, found 1"),
-        ("(bump x)", "UnboundVariable: unbound variable: x"),
-    ],
-)
+PLAIN_CASES = [
+    ("(repeat (i 3) (display i))", (None, "012")),
+    ("(repeat (i 2) (repeat (j i) (display (list i j))))", (None, "(1 0)")),
+    ("(let ((i 2)) (repeat (i i) (let ((i (* i 5))) (display i))) i)", (2, "05")),
+    ("(counting n (< n 5) (set! n (+ n 2)))", 6),
+    ("(counting n (< n 5) (bump n))", 5),
+    ("(define fs '()) (repeat (i 2) (set! fs (cons (lambda () i) fs))) ((car fs))", 1),
+    ("(car (gather ((cons 1 2) (cons 3 4) (list 5 6))))", 1),
+    ("(twice (lambda (x) (cons 0 x)) '())", [0, 0]),
+    ("(twice (adder 10) 1)", 21),
+    ("(let ((x 1)) (bump x) (bump x) x)", 3),
+    ("((knot (lambda (f) (lambda (n) (if (= n 0) 1 (* n (f (- n 1))))))) 5)", 120),
+    ("(let ((p (later (list (display 1))))) (now p) (cons 1 2) (length (now p)))", (1, "1")),
+    ("(let ((x 5)) (binding x))", 6),
+    ("(let ((b (box 1))) (fill b) (unbox b))", 9),
+    ("(define (f) (pack abs (list 1))) (let ((p (list (f)))) (list 2) (unpack (car p)))", [1]),
+    ("(let ((x 9)) (list (if-function x abs x) (if-function x 0 x)))", [1, 9]),
+    ("(let ((x 9)) (if-function x abs (set! x 2)) (if-function x 0 (bump x)) x)", 10),
+    ("(repeat (i #t) 0)", "OperandError: repeat: expected a number, found #t"),
+    ("(twice 1 2)", "OperandError: expected a function to call, found 1"),
+    ("(bump x)", "UnboundVariable: unbound variable: x"),
+]
+
+
+@pytest.mark.parametrize(("text", "result"), PLAIN_CASES)
 def test_a_clause_runs_everywhere(text, result):
     assert everywhere(text, Plain) == result
 
@@ -280,28 +280,46 @@ def test_a_clause_takes_each_step_once_by_name():
     assert result_of(parse("(repeat (i 3) (display i))", Plain), given) == (None, "012")
 
 
-@pytest.mark.parametrize(
-    ("text", "result"),
-    [
-        ("(let/cc k (repeat (i 9) (if (= i 2) (k i) (display i))))", (2, "01")),
-        (
-            "(reset (repeat (i 2) (display (shift k (begin (k 'a) (k 'b))))))",
-            (None, "aabbab"),
-        ),
-        ("(reset (gather ((shift k (list (k 1) (k 2))) 0)))", [1, 2]),
-        ("(try (repeat (i 9) (raise i)) (lambda (e) (list e)))", [0]),
-        ("(let ((n 0)) (loop (begin (bump n) (when (> n 3) (leave n)))))", 4),
-        ("(loop (leave (+ 1 (loop (leave 1)))))", 2),
-        ("(attempt (+ 1 (raise 5)) e (* e 2))", 10),
-        ("(try (throw 5) (lambda (e) (* e 2)))", 10),
-        ("(attempt (try (refuse) (lambda (e) 0)) e e)", "refused"),
-        ("(try (refuse) (lambda (e) 0))", "DomainError: refused"),
-        ("(throw '(1))", "Raised: uncaught exception: (1)"),
-        ("(reset (* 3 (doubly 2)))", 18),
-    ],
-)
+JUMPING_CASES = [
+    ("(let/cc k (repeat (i 9) (if (= i 2) (k i) (display i))))", (2, "01")),
+    (
+        "(reset (repeat (i 2) (display (shift k (begin (k 'a) (k 'b))))))",
+        (None, "aabbab"),
+    ),
+    ("(reset (gather ((shift k (list (k 1) (k 2))) 0)))", [1, 2]),
+    ("(try (repeat (i 9) (raise i)) (lambda (e) (list e)))", [0]),
+    ("(let ((n 0)) (loop (begin (bump n) (when (> n 3) (leave n)))))", 4),
+    ("(loop (leave (+ 1 (loop (leave 1)))))", 2),
+    ("(attempt (+ 1 (raise 5)) e (* e 2))", 10),
+    ("(try (throw 5) (lambda (e) (* e 2)))", 10),
+    ("(attempt (try (refuse) (lambda (e) 0)) e e)", "refused"),
+    ("(try (refuse) (lambda (e) 0))", "DomainError: refused"),
+    ("(throw '(1))", "Raised: uncaught exception: (1)"),
+    ("(reset (* 3 (doubly 2)))", 18),
+]
+
+
+@pytest.mark.parametrize(("text", "result"), JUMPING_CASES)
 def test_control_passes_through_a_clause_and_comes_from_one(text, result):
     assert everywhere(text, Jumping, control=True) == result
+
+
+LAZY_CLAUSES = [
+    "(define ones (cons 1 ones)) (car (cdr (gather (ones (cons 2 (/ 1 0))))))",
+    "(define (f) (display i)) (repeat (i 3) (f))",
+    "(binding (begin (display 1) 2))",
+    "(let ((x (begin (display 1) 2))) (bump x) x)",
+    "(attempt (car (cons (raise 1) 2)) e (list e))",
+    "(let ((x (doubly 2))) (reset (+ x x)))",
+]
+
+
+@pytest.mark.parametrize("mode", OTHER_MODES, ids=str)
+def test_clauses_on_the_cek_machine_are_as_lazy_and_as_dynamic_as_on_the_evaluator(mode):
+    for text in [text for text, _ in PLAIN_CASES + JUMPING_CASES] + LAZY_CLAUSES:
+        # A function that a clause makes keeps the clause's own variables, whatever the scope.
+        if not ("adder" in text and mode["scope"] == "dynamic"):
+            assert_cek_agrees(parse(text, Jumping), mode)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

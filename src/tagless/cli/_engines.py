@@ -46,6 +46,14 @@ def strategy_option(*strategies: str) -> Decorator:
     return click.option("--strategy", type=kind, default="value", help="How arguments are passed.")
 
 
+scope_option: Decorator = click.option(
+    "--scope",
+    type=click.Choice(["lexical", "dynamic"]),
+    default="lexical",
+    help="Whose bindings a function's body sees: its definition's or its caller's.",
+)
+
+
 class Choice(NamedTuple):
     """What the user asked for. A field has its default if its option was not given."""
 

@@ -9,7 +9,7 @@ from ..core import Engine, Runtime, UnsupportedFeature, engine_of, subterms
 from ..engines import ENGINES, engine_named
 from ..lowering import HasClauses
 from ..signatures import composition, neighbours
-from ._engines import Choice, heap_options, strategy_option
+from ._engines import Choice, heap_options, scope_option, strategy_option
 from ._input import StandardInput
 from ._options import Request, takes_program, values_option
 from ._reporting import report
@@ -69,12 +69,7 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
     help="By default the fastest that supports the program and the options.",
 )
 @strategy_option("value", "name", "need")
-@click.option(
-    "--scope",
-    type=click.Choice(["lexical", "dynamic"]),
-    default="lexical",
-    help="Whose bindings a function's body sees: its definition's or its caller's.",
-)
+@scope_option
 @heap_options
 @values_option
 @click.option("--stats", is_flag=True, help="Report forcings, allocations and collections.")

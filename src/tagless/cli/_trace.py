@@ -9,12 +9,14 @@ import click
 from ..base import visible
 from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
-from ._engines import Choice, heap_options, strategy_option, tail_calls_option
+from ._engines import Choice, heap_options, scope_option, strategy_option, tail_calls_option
 from ._input import StandardInput
 from ._options import Request, takes_program, values_option
 from ._syntaxes import syntax_for_states
 
 DEFAULT_MACHINE = TRACEABLE_ENGINES[0]
+# Call by name is easier to follow by substitution than with thunks.
+_BY_PREFERENCE = sorted(TRACEABLE_ENGINES, key=lambda name: name == "cek")
 _SIZE_WITHOUT_A_TERMINAL = (100, 24)
 
 
@@ -54,11 +56,14 @@ def _print_page(trace: Trace, title: str) -> None:
 @click.command("trace")
 @takes_program(max_steps=DEFAULT_MAX_STEPS, runs_it=True)
 @click.option(
-    "--engine", type=click.Choice(TRACEABLE_ENGINES), help=f"By default {DEFAULT_MACHINE}."
+    "--engine",
+    type=click.Choice(TRACEABLE_ENGINES),
+    help=f"By default {DEFAULT_MACHINE}, or one that has the other options.",
 )
 @click.option("--format", type=click.Choice(["table", "jsonl", "html"]), default="table")
 @tail_calls_option
-@strategy_option("value", "name")
+@strategy_option("value", "name", "need")
+@scope_option
 @heap_options
 @values_option
 @click.option(
@@ -75,15 +80,16 @@ def trace_command(
     format: str,
     tail_calls: bool,
     strategy: str,
+    scope: str,
     heap_size: int | None,
     collector: str | None,
     max_items: int,
 ) -> None:
     """Print each state that a machine goes through."""
     choice = Choice(
-        engine, strategy, tail_calls=tail_calls, heap_size=heap_size, collector=collector
+        engine, strategy, scope, tail_calls=tail_calls, heap_size=heap_size, collector=collector
     )
-    machine = choice.engine_among(TRACEABLE_ENGINES)
+    machine = choice.engine_among(_BY_PREFERENCE)
     trace = trace_of(request, machine, choice, StandardInput())
     if format == "table":
         print_table(trace)

@@ -78,7 +78,7 @@ ENGINES = {
     "secdh": Entry(
         _secdh, (Option.NO_TAIL_CALLS, Option.HEAP_SIZE, Option.COLLECTOR), traceable=True
     ),
-    "cek": Entry(_cek, traceable=True),
+    "cek": Entry(_cek, (Option.BY_NAME, Option.BY_NEED, Option.DYNAMIC_SCOPE), traceable=True),
     "subst": Entry(_subst, (Option.BY_NAME, Option.STATES_IN_SYNTAX), traceable=True),
     "compiled": Entry(_compiled),
 }

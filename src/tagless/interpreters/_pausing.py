@@ -32,6 +32,7 @@ from ..lowering import (
 from ..runtime import is_procedure
 from ..signatures import bound_method
 from ._evaluators import Computation, Evaluator
+from ._lazy_requests import with_thunks
 from ._requests import SPAN, Requests, advance, engine_call
 
 _RAISE = hidden_name("raise_")
@@ -133,7 +134,8 @@ class Pausing(Evaluator):
     @classmethod
     def _starter(cls, site: Site, run: ClauseRun) -> Callable[..., Step]:
         if cls not in run.evaluators:
-            run.evaluators[cls] = cls(run.runtime)
+            evaluator_class = with_thunks(cls) if run.has_thunks else cls
+            run.evaluators[cls] = evaluator_class(run.runtime)
         evaluator = run.evaluators[cls]
         assert isinstance(evaluator, Pausing)
         return evaluator._start(site)

@@ -8,7 +8,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias, TypeVar
 
-from ..core import Environment, Raised, Span, Store, Sum, UnboundVariable, UnsupportedFeature, Value
+from ..core import (
+    Demand,
+    Environment,
+    Raised,
+    Span,
+    Store,
+    Sum,
+    UnboundVariable,
+    UnsupportedFeature,
+    Value,
+)
 from ..lowering import OPERATIONS, ClauseRun, Step, from_engine, hidden_name
 from ..monads import EMPTY, RESUME, SUSPEND, UNIT, Fused, Kind1, Node, run_fused
 from ..runtime import Thrown
@@ -64,6 +74,12 @@ class Requests(Fused[Environment, Store, Exception]):
             return engine_call(_function_for(operation, env), paused)
 
         return self.bind(self.ask(), request)
+
+    def demand(self, demand: Demand, value: Value) -> Request:
+        """Have an engine with thunks force ``value``, as far as ``demand`` says."""
+        return self.bind(
+            self.ask(), lambda env: engine_call(_function_for(demand.value, env), value)
+        )
 
     def callcc(
         self, body: Callable[[Callable[[A], Request]], Kind1[Brand, A]], /

@@ -13,6 +13,7 @@ from ._checking import as_checked as as_checked
 from ._checking import checked as checked
 from ._checking import without_sugar as without_sugar
 from ._clauses import CLAUSE_PRIMITIVES as CLAUSE_PRIMITIVES
+from ._clauses import DEMANDING as DEMANDING
 from ._clauses import ClausePrimitive as ClausePrimitive
 from ._clauses import ClauseRun as ClauseRun
 from ._clauses import Hidden as Hidden

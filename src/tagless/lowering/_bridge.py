@@ -10,12 +10,13 @@ from itertools import islice
 
 from ..algebras import INL, INR
 from ..base import qualified
-from ..core import Primitive, Span, Term, fresh, rewrite, subterms
+from ..core import Demand, Primitive, Span, Term, fresh, rewrite, subterms
 from ..signatures import Role
 from ..terms import all_names, free_keys, scope_changes, unsupported
 from ._clauses import (
     ARGUMENT,
     BINDS,
+    DEMANDING,
     FUNCTION,
     GET,
     IS_DONE,
@@ -24,7 +25,6 @@ from ._clauses import (
     NEW_SCOPE,
     RESUME,
     SET,
-    LoopPrimitive,
 )
 from ._redirecting import redirected
 from ._sites import HasClauses, Site, variables_used_by
@@ -66,12 +66,14 @@ def _count_binders(program: Term) -> Counter[str]:
 
 
 def is_loop_code(term: Term) -> bool:
-    """Whether it is the loop, or one of its primitives at work. No program wrote those."""
+    """Whether it is one of `Bridge.definitions`, or an argument that the loop passes by value."""
     match term:
         case Term("fun", (_, Term("if_", (Term("prim", (primitive, _)), _, _)))):
             return primitive is IS_DONE
         case Term("prim", (primitive, _)):
-            return isinstance(primitive, LoopPrimitive) and primitive is not GET
+            return primitive in (NEW_SCOPE, DEMANDING[Demand.SURFACE]) or isinstance(
+                primitive, Site
+            )
     return False
 
 
@@ -91,6 +93,12 @@ class Bridge:
 
     def _engine_has(self, operation: str) -> bool:
         return self._target.implements(OPERATIONS[operation])
+
+    def _by_value(self, argument: Term) -> Term:
+        """The program did not write this binding, so it must not get a thunk."""
+        if not self._target.has_thunks:
+            return argument
+        return _Code(argument.span).prim(DEMANDING[Demand.SURFACE], argument)
 
     def new_name(self, hint: str) -> str:
         """A program that guessed one of these could take the loop's place."""
@@ -123,9 +131,10 @@ class Bridge:
             for child in islice(children, len(group)):
                 from_clause = {name for name in free_keys(child) if bound[name]}
                 free.append(free_keys(child) - from_clause)
-                for name in from_clause:
+                # Under dynamic scope, the engine puts the clause's bindings among its own.
+                for name in () if self._target.dynamic_scope else from_clause:
                     may_hide_another = self._times_bound[name] > 1
-                    child = _through_scope(child, name, scope, may_hide_another)
+                    child = _through_scope(child, name, scope, may_hide_another, self._by_value)
                 functions.append(code.node("fun", scope, child))
         for name in variables_used_by(node):
             getter = code.node("fun", "", code.var(name))
@@ -149,10 +158,23 @@ class Bridge:
         for name, function in self._control_functions(code).items():
             if name == "fun" or name in self._controls:
                 operands += [code.node("quote", name), function]
+        if self._target.has_thunks:
+            for demand in Demand:
+                operands += [code.node("quote", demand.value), self._demanding(code, demand)]
         return [
             Definition(self._drive, self._loop(code)),
             Definition(self.outermost_scope, code.prim(NEW_SCOPE, *operands)),
         ]
+
+    def _demanding(self, code: _Code, demand: Demand) -> Term:
+        """The function that makes a thunk of a paused part of a clause, or that forces a value."""
+
+        def body(given: Term) -> Term:
+            if demand is Demand.NOTHING:
+                given = self._to_end(given, code.node("quote", None))
+            return code.prim(DEMANDING[demand], given)
+
+        return code.function("given", body)
 
     def _loop(self, code: _Code) -> Term:
         """Make the calls that a clause asks for, until it ends or asks for a tail call.
@@ -180,10 +202,11 @@ class Bridge:
         """Each takes a paused part of a clause, and runs it inside one of our operations."""
 
         def binding(operation: str) -> Term:
-            name = fresh("x")
-            return code.function(
-                "part", lambda part: code.node(operation, name, self._to_end(part, code.var(name)))
-            )
+            name, part = fresh("x"), fresh("part")
+            body = self._to_end(code.var(part), code.var(name))
+            if operation == "fun" and self._target.dynamic_scope:  # no closure would keep the part
+                return code.node("funs", [part, name], body)
+            return code.node("fun", part, code.node(operation, name, body))
 
         def plainly(part: Term) -> Term:
             return self._to_end(part, code.node("quote", None))
@@ -211,7 +234,7 @@ class Bridge:
 
             def handle(raised: Term) -> Term:
                 passed_on = code.node("raise_", raised)
-                handled = code.node("app", handler, raised)
+                handled = code.node("app", handler, self._by_value(raised))
                 return code.node("if_", code.prim(IS_THROWN, raised), passed_on, handled)
 
             return node.with_children([body, code.function("raised", handle)])
@@ -219,7 +242,9 @@ class Bridge:
         return rewrite(term, passing_on) if "try_" in self._controls else term
 
 
-def _through_scope(term: Term, name: str, scope: str, may_hide_another: bool) -> Term:
+def _through_scope(
+    term: Term, name: str, scope: str, may_hide_another: bool, by_value: Callable[[Term], Term]
+) -> Term:
     """A variable that a clause binds stays in the clause's own cell, which its subterms share.
 
     A clause need not bind it on every path. Then the name means what it does around the form.
@@ -236,6 +261,7 @@ def _through_scope(term: Term, name: str, scope: str, may_hide_another: bool) ->
 
     def assign(node: Term, value: Term) -> Term:
         new = fresh("value")  # so that the value's code is not written twice
-        return build("let", new, value, access(SET, node, build("var", new)), span=node.span)
+        setting = access(SET, node, build("var", new))
+        return build("let", new, by_value(value), setting, span=node.span)
 
     return redirected(term, name, partial(access, GET), assign)

@@ -22,6 +22,7 @@ from ..core import (
     UNSET,
     Builtin,
     Cell,
+    Demand,
     Environment,
     Kind,
     Runtime,
@@ -75,6 +76,15 @@ class Scope:
         self.outside = outside
         """What was bound when the clause began."""
 
+    def own_bindings(self) -> list[Environment]:
+        """Those that the clause has made since it began, the newest first."""
+        own = []
+        for binding in self.env.bindings():
+            if binding is self.outside:
+                break
+            own.append(binding)
+        return own
+
 
 @final
 class Step:
@@ -110,6 +120,8 @@ class ClauseRun:
         """The function that begins each site's clause, by the site's key."""
         self.store: Store | None = None
         """Set by an evaluator whose monad can go back to an older store."""
+        self.has_thunks = False
+        """Set by an engine whose `Target` says so."""
 
     @staticmethod
     def of(runtime: Runtime) -> "ClauseRun":
@@ -203,6 +215,12 @@ IS_LAST = LoopPrimitive("#%last?", [A_STEP], lambda step: step.go_on is None, to
 FUNCTION = LoopPrimitive("#%function", [A_STEP], attrgetter("function"), total=True)
 ARGUMENT = LoopPrimitive("#%argument", [A_STEP], attrgetter("argument"), total=True)
 IS_THROWN = LoopPrimitive("#%thrown?", [ANY_SURFACE], _is_for_a_clause, effect=True, total=True)
+
+DEMANDING = {
+    demand: Builtin(f"#%demand-{demand.value}", [ANY._replace(demand=demand)], lambda value: value)
+    for demand in Demand
+}
+"""Each gives its operand back, evaluated just so far. They are for an engine with thunks."""
 
 CLAUSE_PRIMITIVES = {
     primitive.name: primitive

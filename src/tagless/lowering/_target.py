@@ -31,6 +31,8 @@ class Target(NamedTuple):
     clauses: Clauses = "all"
     by_name: bool = False
     """Whether an argument may be evaluated anew at each use."""
+    has_thunks: bool = False
+    """Whether values may hold thunks, so that a clause must have the engine make and force them."""
     dynamic_scope: bool = False
     """Whether there are no closures, and a function sees the bindings of its caller."""
 

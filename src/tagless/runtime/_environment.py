@@ -83,8 +83,6 @@ class Environment(Cell):
             if binding.name not in seen:
                 seen.add(binding.name)
                 yield binding
-            if binding.parent is None and binding.shortcuts:  # dynamic scope keeps a table there
-                yield from (cell for cell in binding.shortcuts.values() if cell.name not in seen)
             binding = binding.parent
 
     def declare(

@@ -6,7 +6,7 @@ A variable or a field of a constructor may hold a thunk. The value of an express
 from collections.abc import Callable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar, final
 
-from ...core import UNSET, Delayed, Demand, Environment, Foreign, Primitive, Span, Value
+from ...core import UNSET, Delayed, Demand, Environment, Foreign, Primitive, Raised, Span, Value
 from ...primitives import BUILTINS
 from ...textbook import Full
 from .._base import Meaning
@@ -199,6 +199,10 @@ class LazyControl(EvalDelimited[M], EvalExceptions[M], EvalRecursion[M], Full[Me
             return value
 
         return self.monad.fmap(note, computation)
+
+    def _as_raised(self, error: Exception) -> Raised | None:
+        self._jumps += 1  # a fault that the language catches leaves thunks, as a raise does
+        return super()._as_raised(error)
 
     def raise_(self, value: Meaning[M], /) -> Meaning[M]:
         return super().raise_(self._jumping(value))

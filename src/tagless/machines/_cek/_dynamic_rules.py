@@ -5,22 +5,19 @@
 """
 
 from collections.abc import Sequence
-from typing import TypeAlias, final
+from typing import final
 
 from ...core import Environment, Procedure, Span, Value
-from ...lowering import build
+from ...lowering import Scope, build
+from ._dynamic_environment import Bindings, extended, sharing
 from ._machine import Machine
 from ._rules import Application, Atom, Expression, Gathering, Try
-from ._state import Closure, Control, Done, Frame, Registers
-
-Bindings: TypeAlias = Sequence[tuple[str, Value]]
+from ._state import Control, Done, Frame, Registers
 
 # The variables of `fix`. No program can have these names.
 FUNCTIONAL = Environment.key("functional", "fix")
 SELF = Environment.key("self", "fix")
 _ARGUMENT = Environment.key("argument", "fix")
-
-_LONG_CHAIN = 64
 
 
 @final
@@ -42,33 +39,13 @@ def call(
     if type(f) is not OpenFunction:
         return machine.apply(f, argument, k, span)
     parameter, *rest = f.parameters
+    bound = (*f.bound, (parameter, argument))
     if rest:
-        return None, OpenFunction(rest, f.body, (*f.bound, (parameter, argument))), k
-    return machine.apply(Closure(parameter, f.body, extended(e, f.bound)), argument, k, span)
-
-
-def extended(e: Environment, bound: Bindings) -> Environment:
-    e = _shortened(e)
-    for name, value in bound:
-        e = Environment(name, value, e)
-    return e
-
-
-def _shortened(e: Environment) -> Environment:
-    """Even a tail call extends its caller's environment, so a loop would pile up bindings.
-
-    A long chain that hides some becomes one table of the others.
-    """
-    names = []
-    link = e
-    while link.parent is not None and len(names) < _LONG_CHAIN:
-        names.append(link.name)
-        link = link.parent
-    if len(names) < _LONG_CHAIN or len(set(names)) == len(names):
-        return e
-    table = Environment.empty()
-    table.shortcuts = {binding.name: binding for binding in e.bindings()}
-    return table
+        return None, OpenFunction(rest, f.body, bound), k
+    machine.count_call(k, span)
+    if type(argument) is Scope:  # a user's clause runs a subterm, and may have bound names for it
+        e = sharing(argument.own_bindings(), e)
+    return f.body, extended(e, bound), k
 
 
 class OpenLambda(Atom):

@@ -8,9 +8,11 @@ from ...core import Environment, Runtime, Session, Term, Value
 from ...stepping import Describe, Snapshot, Stepper
 from ._dynamic_rules import call
 from ._machine import Machine
+from ._notation import Step
 from ._picture import describe, describe_with_thunks
-from ._state import Registers
-from ._thunks import LazyMachine
+from ._scene import CEKSketch
+from ._state import Control, Registers
+from ._thunks import Event, LazyMachine
 from ._variants import loaded
 
 
@@ -19,36 +21,48 @@ class CEKSession(Session):
         self._machine = machine
         self._is_dynamic = is_dynamic
 
-    def _start(self, term: Term) -> Registers:
-        machine = self._machine
-        control = loaded(machine, term, self._is_dynamic)
-        machine.depth = 0
-        return control, Environment.empty(), machine.first_frame(control.span)
+    def _start(self, program: Control) -> Registers:
+        self._machine.depth = 0
+        return program, Environment.empty(), self._machine.first_frame(program.span)
 
     def run(self, term: Term) -> Value:
-        with self._machine._own_segments():
-            return self._machine.finish(self._start(term))
+        machine = self._machine
+        with machine._own_segments():
+            return machine.finish(self._start(loaded(machine, term, self._is_dynamic)))
 
     def call(self, function: Value, argument: Value) -> Value:
         machine = self._machine
         with machine._own_segments():
             k = machine.first_frame(None)
-            return machine.finish(call(machine, function, argument, Environment.empty(), k, None))
+            value = machine.finish(call(machine, function, argument, Environment.empty(), k, None))
+        if isinstance(machine, LazyMachine):
+            machine.take_event()  # to a trace, all that the host does is one step
+        return value
 
     def snapshots(self, term: Term) -> Iterator[Snapshot]:
         machine = self._machine
         machine.is_watched = True
-        start = self._start(term)
-        yield Snapshot("start", self._describing(start))
-        for rule, span, after in machine.transitions(start):
-            yield Snapshot(rule, self._describing(after), span)
+        program = loaded(machine, term, self._is_dynamic)
+        sketch = CEKSketch(term.span.source if term.span else None, program)
+        before = self._start(program)
+        draw = partial(sketch.first_scene, before)
+        yield Snapshot("start", self._describer(sketch, None, before), None, draw)
+        for rule, span, after, is_fault in machine.transitions(before):
+            event = machine.take_event() if isinstance(machine, LazyMachine) else None
+            if event:  # a step that does something with a thunk is named for that
+                span = event.span
+                place = f" at {span.line}:{span.column}" if span else ""
+                rule = f"thunk {sketch.thunk(event.thunk)} {event.happening}{place}"
+            draw = partial(sketch.scene, Step(before, after, event, is_fault), machine._outer)
+            yield Snapshot(rule, self._describer(sketch, event, after), span, draw)
+            before = after
 
-    def _describing(self, registers: Registers) -> Describe:
-        machine = self._machine
-        if not isinstance(machine, LazyMachine):
-            return partial(describe, registers, machine._outer)
-        subject = machine.event.thunk if machine.event else None
-        return partial(describe_with_thunks, registers, machine._outer, subject)
+    def _describer(self, sketch: CEKSketch, event: Event | None, registers: Registers) -> Describe:
+        outer = self._machine._outer
+        if not isinstance(self._machine, LazyMachine):
+            return partial(describe, registers, outer)
+        subject = event.thunk if event else None
+        return partial(describe_with_thunks, sketch.thunk, subject, registers, outer)
 
 
 def _check_choice(choice: str, *options: str) -> None:

@@ -9,7 +9,7 @@ from typing import final
 
 from ...algebras import FUNCTIONS
 from ...core import Environment, Procedure, Value, arity_mismatch
-from ._dynamic_rules import extended
+from ._dynamic_environment import extended
 from ._rules import Expression, Gathering
 from ._state import Control, Frame, Registers
 
@@ -30,7 +30,7 @@ class Definitions(Expression):
         names, parameters, _, _ = self.term.args
         *bodies, body = self.parts
         keys = [Environment.key(name, FUNCTIONS) for name in names]
-        e, cells = e.declare(keys)
+        e, cells = e.declare(keys, self.machine.extend)
         for key, own_parameters, own_body in zip(keys, parameters, bodies, strict=True):
             cells[key].value = Defined(own_parameters, own_body, self.kept(e))
         return body, e, k
@@ -53,6 +53,7 @@ class Call(Gathering):
 
     def gathered(self, values: list[Value], e: Environment, k: Frame) -> Registers:
         f = self.function_in(e)
+        assert type(f) is Defined  # only `Definitions` binds such a key
         if len(f.parameters) != len(values):
             raise arity_mismatch(self.name, len(f.parameters), len(values), self.span)
         self.machine.count_call(k, self.span)

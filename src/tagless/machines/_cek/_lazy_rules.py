@@ -85,6 +85,6 @@ class LazyFix(Expression):
         self.unfolded = OpenApplication(self.machine, unfolded, as_they_are)
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        e = Environment(SELF, None, Environment(FUNCTIONAL, value, e))
+        e = self.machine.extend(SELF, None, self.machine.extend(FUNCTIONAL, value, e))
         e.value = self.machine.make(self.unfolded, e)
         return self.result, e, k

@@ -3,7 +3,7 @@
 Beyond its registers, its state is the depth of the current call, and the outer segments of K.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from ...core import Environment, EvaluationError, Foreign, Raised, Runtime, Span, Value
@@ -16,6 +16,8 @@ class Transition(NamedTuple):
     rule: str
     span: Span | None
     after: Registers
+    is_fault: bool
+    """Whether the rule went wrong, in a language whose ``try`` catches that."""
 
 
 class Machine(Segmented[Frame]):
@@ -25,6 +27,8 @@ class Machine(Segmented[Frame]):
         """Unfinished calls. A call is one deeper than its top frame, so tail calls add none."""
         self.is_watched = False
         """Whether somebody sees the states, so that no transition may be skipped."""
+        self.extend: Callable[[str, Value, Environment], Environment] = Environment
+        """How a form adds one binding. Dynamic scope has its own way."""
         self._counts_steps = runtime.limits.max_steps is not None
 
     def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
@@ -110,6 +114,7 @@ class Machine(Segmented[Frame]):
         """The loop of `finish`, pausing after each transition."""
         span: Span | None = None
         while True:
+            is_fault = False
             try:
                 if registers[0] is not None:
                     c, e, k = registers
@@ -131,4 +136,5 @@ class Machine(Segmented[Frame]):
                         registers = None, value, beyond
             except EvaluationError as error:
                 registers = self._failed(error, k)
-            yield Transition(rule, span, registers)
+                is_fault = True
+            yield Transition(rule, span, registers, is_fault)

@@ -1,6 +1,6 @@
 """A state of the CEK machine as text. A frame is its expression with a hole."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
 from ...core import UNSET, Term, Value
@@ -19,10 +19,14 @@ Show: TypeAlias = Callable[[Value], str]
 _BINDINGS_OF_A_THUNK = 8
 
 
-def lambda_of(function: Closure | OpenFunction | Defined) -> Term:
-    if isinstance(function, Closure):
-        return build("fun", function.parameter, function.body.term)
-    return build("funs", list(function.parameters), function.body.term)
+def parameters_of(function: Closure | OpenFunction | Defined) -> Sequence[str]:
+    return [function.parameter] if isinstance(function, Closure) else function.parameters
+
+
+def lambda_of(parameters: Sequence[str], body: Term) -> Term:
+    if len(parameters) > 1:
+        return build("funs", list(parameters), body)
+    return build("fun", parameters[0] if parameters else "", body)
 
 
 def control_text(c: Control) -> str:
@@ -58,10 +62,9 @@ def frame_texts(
 
 
 def _procedure(value: Value) -> str | None:
-    if isinstance(value, Closure):
-        return f"⟨{term_text(lambda_of(value))}⟩"
-    if isinstance(value, OpenFunction | Defined):
-        return term_text(lambda_of(value))
+    if isinstance(value, Closure | OpenFunction | Defined):
+        text = term_text(lambda_of(parameters_of(value), value.body.term))
+        return f"⟨{text}⟩" if type(value) is Closure else text
     if type(value) is Continuation:
         return "#<continuation>"
     return None
@@ -87,7 +90,11 @@ def describe(registers: Registers, outer: Outer[Frame] | None, items: int | None
 
 
 def describe_with_thunks(
-    registers: Registers, outer: Outer[Frame] | None, subject: Thunk | None, items: int | None
+    name_of: Callable[[Thunk], str],
+    subject: Thunk | None,
+    registers: Registers,
+    outer: Outer[Frame] | None,
+    items: int | None,
 ) -> Texts:
     """With one more register: the step's ``subject``, and the thunks that any text mentions."""
     mentioned = [subject] if subject else []
@@ -96,7 +103,7 @@ def describe_with_thunks(
         if type(value) is not Thunk:
             return _procedure(value)
         mentioned.append(value)
-        return value.name
+        return name_of(value)
 
     def show(value: Value) -> str:
         return value_text(value, special)
@@ -110,10 +117,10 @@ def describe_with_thunks(
     texts = _texts(registers, outer, items, show)
     thunks: dict[str, str] = {}
     for thunk in mentioned:  # it grows as they are explained
-        if thunk.name in thunks:
+        if name_of(thunk) in thunks:
             continue
         if len(thunks) == items:
             thunks["…"] = "…"
             break
-        thunks[thunk.name] = contents(thunk)
+        thunks[name_of(thunk)] = contents(thunk)
     return texts | {"thunks": thunks}

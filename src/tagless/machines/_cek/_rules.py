@@ -76,7 +76,7 @@ class Gathering(Expression):
         return self.parts
 
     def prepare(self) -> None:
-        self.waiting_for = [_Operand(self, index) for index in range(len(self.operands()))]
+        self.waiting_for = [Operand(self, index) for index in range(len(self.operands()))]
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
         return self.go_on(0, e, None, k)
@@ -95,7 +95,7 @@ class Gathering(Expression):
         raise NotImplementedError
 
 
-class _Operand(Waiting):
+class Operand(Waiting):
     """An expression that waits for one operand. It knows which, since counting would be slow."""
 
     def __init__(self, whole: Gathering, index: int) -> None:
@@ -189,7 +189,7 @@ class Let(Expression):
         _, self.body = self.parts
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        return self.body, Environment(self.name, value, e), k
+        return self.body, self.machine.extend(self.name, value, e), k
 
 
 class Sequence(Expression):
@@ -216,10 +216,10 @@ class Letrec(Expression):
     def prepare(self) -> None:
         self.names, *_ = self.term.args
         *values, self.body = self.parts
-        self.definitions = [_Definition(self, index) for index in range(len(values))]
+        self.definitions = [Definition(self, index) for index in range(len(values))]
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
-        e, _ = e.declare(self.names)
+        e, _ = e.declare(self.names, self.machine.extend)
         return self.go_on(0, e, k)
 
     def go_on(self, index: int, e: Environment, k: Frame) -> Registers:
@@ -229,7 +229,7 @@ class Letrec(Expression):
         return self.parts[index], e, (self.definitions[index], e, None, self.machine.depth, k)
 
 
-class _Definition(Waiting):
+class Definition(Waiting):
     """A letrec that waits for the value of one of its names."""
 
     def __init__(self, letrec: Letrec, index: int) -> None:
@@ -256,13 +256,13 @@ class _Capturing(Expression):
 
 class Letcc(_Capturing):
     def evaluate(self, e: Environment, k: Frame) -> Registers:
-        return self.body, Environment(self.name, Continuation(k, returns=False), e), k
+        return self.body, self.machine.extend(self.name, Continuation(k, returns=False), e), k
 
 
 class Shift(_Capturing):
     def evaluate(self, e: Environment, k: Frame) -> Registers:
         self.machine.depth = 0
-        return self.body, Environment(self.name, Continuation(k, returns=True), e), HALT
+        return self.body, self.machine.extend(self.name, Continuation(k, returns=True), e), HALT
 
 
 class Reset(Expression):

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias, final
 
 from ...core import UNSET, Cell, Delayed, Demand, Environment, Foreign, Runtime, Span, Value
-from ._machine import Machine, Transition
+from ._machine import Machine
 from ._state import HALT, Continuation, Control, Done, Frame, Registers, Waiting
 
 NO_BINDINGS = Environment.empty()
@@ -24,19 +24,14 @@ Happening: TypeAlias = Literal["made", "forced", "updated", "not updated", "reus
 class Thunk(Delayed):
     """An expression, with the environment to evaluate it in. Once updated, it has a ``value``."""
 
-    __slots__ = ("body", "env", "number", "running_since")
+    __slots__ = ("body", "env", "running_since")
 
-    def __init__(self, body: Control, env: Environment, number: int) -> None:
+    def __init__(self, body: Control, env: Environment) -> None:
         self.body = body
         self.env = env
-        self.number = number
         self.value = UNSET
         self.running_since: int | None = None
         """While it is being evaluated: how many jumps there had been when that began."""
-
-    @property
-    def name(self) -> str:
-        return f"θ{self.number}"
 
 
 class Event(NamedTuple):
@@ -46,10 +41,6 @@ class Event(NamedTuple):
     happening: Happening
     span: Span | None
 
-    def __str__(self) -> str:
-        place = f" at {self.span.line}:{self.span.column}" if self.span else ""
-        return f"thunk {self.thunk.name} {self.happening}{place}"
-
 
 class LazyMachine(Machine):
     def __init__(self, runtime: Runtime, by_need: bool) -> None:
@@ -57,26 +48,21 @@ class LazyMachine(Machine):
         self.by_need = by_need
         self.jumps = 0
         """A thunk that began before a jump may no longer be running."""
-        self.event: Event | None = None
+        self._event: Event | None = None
         """That of the current step, in a run that is watched."""
-        self._thunks_made = 0
 
     def _report(self, thunk: Thunk, happening: Happening, span: Span | None) -> None:
         if self.is_watched:
-            self.event = Event(thunk, happening, span)
+            self._event = Event(thunk, happening, span)
 
-    def transitions(self, registers: Registers) -> Iterator[Transition]:
-        """A step that does something with a thunk is named for that."""
-        for transition in super().transitions(registers):
-            event = self.event
-            yield transition._replace(rule=str(event), span=event.span) if event else transition
-            self.event = None
+    def take_event(self) -> Event | None:
+        event, self._event = self._event, None
+        return event
 
     # The life of a thunk
 
     def make(self, body: Control, e: Environment) -> Thunk:
-        self._thunks_made += 1
-        thunk = Thunk(body, e, self._thunks_made)
+        thunk = Thunk(body, e)
         self._report(thunk, "made", body.span)
         return thunk
 
@@ -92,7 +78,7 @@ class LazyMachine(Machine):
             raise Delayed.needs_itself(span)
         thunk.running_since = self.jumps
         self.runtime.statistics.forcings += 1
-        k = self.push(_Update(self, thunk), k, thunk)
+        k = self.push(Update(self, thunk), k, thunk)
         self.count_call(k, span)
         self._report(thunk, "forced", span)
         return thunk.body, thunk.env, k
@@ -119,11 +105,11 @@ class LazyMachine(Machine):
 
     def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
         if isinstance(f, Foreign):
-            k = self.push(_StrictCall(self, span), k, f)
+            k = self.push(StrictCall(self, span), k, f)
             k = self.push(ForceInside(self, Demand.EVERYTHING, span), k)
             return self.force(argument, k, span)
         if type(f) is Continuation:
-            return self.force(argument, self.push(_StrictCall(self, span), k, f), span)
+            return self.force(argument, self.push(StrictCall(self, span), k, f), span)
         return super().apply(f, argument, k, span)
 
     def apply_to_value(self, f: Value, value: Value, k: Frame, span: Span | None) -> Registers:
@@ -144,7 +130,7 @@ class Chore(Waiting):
         self.span = span
 
 
-class _Update(Chore):
+class Update(Chore):
     """By name there is such a frame too, so that a thunk that needs itself is noticed."""
 
     def __init__(self, machine: LazyMachine, thunk: Thunk) -> None:
@@ -157,7 +143,7 @@ class _Update(Chore):
         return None, value, k
 
 
-class _StrictCall(Chore):
+class StrictCall(Chore):
     """A continuation or a host's function waits for the value of its argument."""
 
     word = "call"
@@ -202,7 +188,7 @@ class _Field(Cell):
 _Fields: TypeAlias = Iterator[tuple[object, str]]
 
 
-class _Fill(Chore):
+class Fill(Chore):
     """Waits for the value of one ``field`` somewhere in its subject. The ``others`` come next."""
 
     word = "fill"
@@ -225,5 +211,5 @@ def _fill_next(before: Chore, whole: Value, fields: _Fields, k: Frame) -> Regist
         return None, whole, k
     field = _Field(*place)
     machine = before.machine
-    k = machine.push(_Fill(before, field, fields), k, whole)
+    k = machine.push(Fill(before, field, fields), k, whole)
     return machine.force(field.value, k, before.span)

@@ -4,6 +4,8 @@ from ...algebras import PRINT
 from ...core import Demand, Environment, Term, query, subterms
 from ...lowering import (
     CORE,
+    DEMANDING,
+    ClauseRun,
     Target,
     build,
     clauses_of,
@@ -14,11 +16,12 @@ from ...lowering import (
     resolve,
 )
 from ...terms import language_of
+from ._dynamic_environment import bind
 from ._dynamic_rules import LetAll, OpenApplication, OpenFix, OpenLambda, OpenRec, OpenTry
 from ._first_order import Call, Definitions, OpenDefinitions
 from ._lazy_rules import Delay, Demanded, LazyFix, LazyPrimitive, LazyShift, Variable
 from ._machine import Machine
-from ._rules import Atom, Expression, Letrec, Primitive, expression
+from ._rules import Atom, Expression, Letrec, expression
 from ._thunks import LazyMachine
 
 _FIRST_ORDER: dict[str, type[Expression]] = {"functions": Definitions, "call": Call}
@@ -60,6 +63,8 @@ class _Loader:
     def __init__(self, machine: Machine, is_dynamic: bool) -> None:
         self.machine = machine
         self.is_dynamic = is_dynamic
+        if is_dynamic:
+            machine.extend = bind
         self.rules = _FIRST_ORDER | _DYNAMIC if is_dynamic else {}
         """Those that differ from `_rules`. Lowering leaves their forms alone."""
 
@@ -71,6 +76,7 @@ class _Loader:
         target = Target(
             lambda op: op.name in forms and is_bundled(op),
             "the cek engine",
+            has_thunks=isinstance(self.machine, LazyMachine),
             dynamic_scope=self.is_dynamic,
         )
         return resolve(lower(program, target), positions=not self.is_dynamic)
@@ -92,9 +98,30 @@ class _Loader:
         return self.control(build(form, *args, span=origin.span), parts)
 
 
+class _LoopLoader(_Loader):
+    """For the loop that runs a user's clauses. Even among thunks it runs by value."""
+
+    def __init__(self, machine: LazyMachine, is_dynamic: bool) -> None:
+        super().__init__(machine, is_dynamic)
+        self.rules = self.rules | {"shift": LazyShift}
+
+    def control(self, term: Term, parts: list[Expression]) -> Expression:
+        match term:
+            case Term("prim", (primitive, (operand,))) if primitive in DEMANDING.values():
+                (demand,) = primitive.demands(1)
+                if demand is Demand.NOTHING:
+                    return Delay(self.machine, operand, parts)
+                if demand is Demand.SURFACE:
+                    return LazyPrimitive(self.machine, term, parts)
+                return Demanded(parts[0], demand, term.span)
+        return super().control(term, parts)
+
+
 class _LazyLoader(_Loader):
     def __init__(self, machine: LazyMachine, is_dynamic: bool) -> None:
         super().__init__(machine, is_dynamic)
+        self._loop_loader = _LoopLoader(machine, is_dynamic)
+        ClauseRun.of(machine.runtime).has_thunks = True
         self.rules = _FIRST_ORDER | self.rules | _LAZY
         self._last_constant: Expression | None = None
         self._captures = False
@@ -112,8 +139,6 @@ class _LazyLoader(_Loader):
         if term.name == "letrec":
             return self._letrec(term, parts)
         if term.name == "prim":
-            if is_loop_code(term):
-                return Primitive(self.machine, term, parts)
             parts = self._operands(term, parts)
         elif term.name in _ARGUMENTS:
             bound = _ARGUMENTS[term.name]
@@ -123,9 +148,10 @@ class _LazyLoader(_Loader):
             self._last_constant = control
         return control
 
-    def _delayed(self, part: Expression) -> Expression:
-        # The loop that runs a user's clause is no part of the program, so it runs by value.
-        return part if is_loop_code(part.term) else Delay(self.machine, part.term, [part])
+    def _definition(self, part: Expression) -> Expression:
+        if is_loop_code(part.term):
+            return query(part.term, self._loop_loader.control)
+        return Delay(self.machine, part.term, [part])
 
     def _argument(self, part: Expression) -> Expression:
         """A thunk of a thunk would make a loop's chain grow, so a variable passes its own on.
@@ -134,7 +160,7 @@ class _LazyLoader(_Loader):
         """
         if part is self._last_constant and self._shares_thunks:
             return Atom(self.machine, part.term, [])
-        return self._delayed(part)
+        return part if is_loop_code(part.term) else Delay(self.machine, part.term, [part])
 
     def _operands(self, term: Term, parts: list[Expression]) -> list[Expression]:
         primitive, _ = term.args
@@ -153,7 +179,7 @@ class _LazyLoader(_Loader):
         names, _, _ = term.args
         *values, body = parts
         forms = list(zip(names, values, strict=True))
-        definitions = [(name, self._delayed(value)) for name, value in forms if name]
+        definitions = [(name, self._definition(value)) for name, value in forms if name]
         effects = [(name, value) for name, value in forms if not name]
         names = [name for name, _ in definitions + effects]
         values = [value for _, value in definitions + effects]
