@@ -40,6 +40,10 @@ tail_calls_option: Decorator = click.option(
     "--no-tail-calls", "tail_calls", flag_value=False, default=True, help="Use ap for every call."
 )
 
+textbook_option: Decorator = click.option(
+    "--textbook", is_flag=True, help="The textbook's SECDH machine, whose stack holds addresses."
+)
+
 
 def strategy_option(*strategies: str) -> Decorator:
     kind = click.Choice(strategies)
@@ -63,9 +67,13 @@ class Choice(NamedTuple):
     tail_calls: bool = True
     heap_size: int | None = None
     collector: str | None = None
+    textbook: bool = False
+    is_machine_code: bool = False
 
     def _needs(self) -> list[Option]:
         is_needed = {
+            Option.TEXTBOOK: self.textbook,
+            Option.MACHINE_CODE: self.is_machine_code,
             Option.BY_NAME: self.strategy == "name",
             Option.BY_NEED: self.strategy == "need",
             Option.DYNAMIC_SCOPE: self.scope == "dynamic",
@@ -86,6 +94,10 @@ class Choice(NamedTuple):
                 f"the {engine} engine does not support {option.value}: "
                 f"it needs {_engines_in_words(option)}"
             )
+        if self.textbook and (self.heap_size is not None or self.collector is not None):
+            raise click.UsageError(
+                "--textbook takes no --heap-size or --collector: that machine frees no cell"
+            )
 
     def engine_among(self, candidates: Collection[str]) -> str:
         """The engine that was named, or else the first that has all the options, if any has."""
@@ -94,6 +106,8 @@ class Choice(NamedTuple):
         for name in candidates:
             if not self._missing_from(name):
                 return name
+        if self.textbook or self.is_machine_code:  # so that the refusal is of the other option
+            return "secdh"
         return next(iter(candidates))
 
     def make(self, engine: str, syntax_of_states: SyntaxChoice = "sexp") -> Engine:
@@ -110,6 +124,8 @@ class Choice(NamedTuple):
             keywords["heap_size"] = self.heap_size
         if self.collector is not None:
             keywords["collector"] = _collector_named(self.collector)
+        if self.textbook:
+            keywords["textbook"] = True
         if Option.STATES_IN_SYNTAX in ENGINES[engine].options:
             keywords["syntax"] = syntax_of_states
         return engine_named(engine, **keywords)

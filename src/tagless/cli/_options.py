@@ -11,12 +11,21 @@ from ..advice import Setting
 from ..core import Limits, Source, Span, Term
 from ..lowering import checked
 from ..runtime import kinds_of, shorten, using, values_in_infix
-from ..syntax import INFIX_BY_LINE, PLAI_SPELLINGS, SyntaxChoice, parse, parse_bytes, rebound
+from ..syntax import (
+    INFIX_BY_LINE,
+    PLAI_SPELLINGS,
+    SyntaxChoice,
+    checked_source,
+    parse,
+    rebound,
+    text_of_file,
+)
 from ..terms import all_names
 from ._adopting import adopt_algebras
 from ._advising import advising
 from ._input import read_file
 from ._loading import LANGUAGE_NAMES, load_language
+from ._machine_code import CodeRequest, read_machine_code
 from ._reporting import (
     as_tagless_error,
     plain_warnings,
@@ -24,7 +33,7 @@ from ._reporting import (
     warnings_on_success,
     with_its_notes,
 )
-from ._syntaxes import syntax_named, syntax_of_file
+from ._syntaxes import MACHINE_CODE, syntax_named, syntax_of_file
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -48,12 +57,13 @@ class Request(NamedTuple):
 
     @property
     def title(self) -> str:
-        """For a page: the name of the file, or else the start of the text."""
-        if self.term.span is None:
-            return "an empty program"
-        source = self.term.span.source
-        is_file = not source.name.startswith("<")
-        return source.name if is_file else shorten(iter(source.text), _TITLE_WIDTH)
+        return "an empty program" if self.term.span is None else _title(self.term.span.source)
+
+
+def _title(source: Source) -> str:
+    """For a page: the name of the file, or else the start of the text."""
+    is_file = not source.name.startswith("<")
+    return source.name if is_file else shorten(iter(source.text), _TITLE_WIDTH)
 
 
 def stacked(*decorators: Decorator) -> Decorator:
@@ -89,13 +99,16 @@ values_option: Decorator = click.option(
 )
 
 
-def takes_language(max_steps: int | None = None, max_size: int | None = None) -> Decorator:
+def takes_language(
+    max_steps: int | None = None, max_size: int | None = None, *, takes_code: bool = False
+) -> Decorator:
     """The command gets a ``language``, ``limits``, and the ``syntax`` if one was named."""
+    ours = "sexp, infix, secd (machine code)" if takes_code else "sexp, infix"
     return stacked(
         click.option(
             "--syntax",
             metavar="NAME",
-            help="sexp, infix, or one of the language's own. By default the language's, "
+            help=f"{ours}, or one of the language's own. By default the language's, "
             "or else infix for .lam files and sexp for others.",
         ),
         click.option(
@@ -110,11 +123,11 @@ def takes_language(max_steps: int | None = None, max_size: int | None = None) ->
             "--max-size", max_size, "Refuse numbers with more digits, and longer strings."
         ),
         _limit_option("--max-source", _DEFAULTS.max_source, "Refuse a source of more bytes."),
-        _loading_the_language,
+        partial(_loading_the_language, takes_code=takes_code),
     )
 
 
-def _loading_the_language(command: Command) -> Command:
+def _loading_the_language(command: Command, takes_code: bool) -> Command:
     @wraps(command)
     def with_language(
         language: str,
@@ -129,7 +142,7 @@ def _loading_the_language(command: Command) -> Command:
         with plain_warnings():
             loaded = load_language(language)
             adopt_algebras(loaded)
-            chosen = None if syntax is None else syntax_named(syntax, loaded)
+            chosen = None if syntax is None else syntax_named(syntax, loaded, takes_code=takes_code)
             with using(kinds_of(loaded)):
                 command(language=loaded, syntax=chosen, limits=limits, **others)
 
@@ -137,17 +150,22 @@ def _loading_the_language(command: Command) -> Command:
 
 
 def takes_program(
-    max_steps: int | None = None, max_size: int | None = None, *, runs_it: bool = False
+    max_steps: int | None = None,
+    max_size: int | None = None,
+    *,
+    runs_it: bool = False,
+    takes_code: bool = False,
 ) -> Decorator:
     """The command's first argument becomes a `Request`. A fault in the program exits with 1.
 
     Only a command that ``runs_it`` warns of free variables. The others work on open terms too.
+    One that ``takes_code`` gets a `CodeRequest` for ``--syntax secd``.
     """
     return stacked(
         click.argument("file", required=False),
         click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
         click.option("--each-line", is_flag=True, help="In infix, each line is a form of its own."),
-        takes_language(max_steps, max_size),
+        takes_language(max_steps, max_size, takes_code=takes_code),
         partial(_reading_the_program, runs_it=runs_it),
     )
 
@@ -183,18 +201,21 @@ def _reading_the_program(command: Command, runs_it: bool) -> Command:
         read_as = _by_line(syntax) if each_line else syntax
         whole = Span(Source("", name), 0, 0)  # blamed for an error that has no place of its own
         try:
-            if file is None:
-                term = parse(text or "", language, syntax=read_as, name=name, limits=limits)
+            if file is not None:
+                text = text_of_file(read_file(file, limits), name, limits)
+            if syntax == MACHINE_CODE:
+                source = checked_source(text or "", name, limits)
+                code = read_machine_code(source, language)
+                command(CodeRequest(code, limits, _title(source)), **others)
             else:
-                data = read_file(file, limits)
-                term = parse_bytes(data, language, syntax=read_as, name=name, limits=limits)
-            whole = term.span or whole
-            is_dynamic = others.get("scope") == "dynamic"
-            if is_dynamic:  # a name that is bound anywhere may then be bound everywhere
-                term = rebound(term, all_names(term).intersection(PLAI_SPELLINGS), language)
-            setting = Setting(language, syntax, [term], has_dynamic_scope=is_dynamic)
-            with advising(setting, warns=runs_it):
-                command(Request(term, language, syntax, limits), **others)
+                term = parse(text or "", language, syntax=read_as, name=name, limits=limits)
+                whole = term.span or whole
+                is_dynamic = others.get("scope") == "dynamic"
+                if is_dynamic:  # a name that is bound anywhere may then be bound everywhere
+                    term = rebound(term, all_names(term).intersection(PLAI_SPELLINGS), language)
+                setting = Setting(language, syntax, [term], has_dynamic_scope=is_dynamic)
+                with advising(setting, warns=runs_it):
+                    command(Request(term, language, syntax, limits), **others)
             sys.stdout.flush()  # here, a closed pipe is still Click's to handle
             return
         except Exception as error:

@@ -9,8 +9,9 @@ from ..core import Engine, Runtime, UnsupportedFeature, engine_of, subterms
 from ..engines import ENGINES, engine_named
 from ..lowering import HasClauses
 from ..signatures import composition, neighbours
-from ._engines import Choice, heap_options, scope_option, strategy_option
+from ._engines import Choice, heap_options, scope_option, strategy_option, textbook_option
 from ._input import StandardInput
+from ._machine_code import CodeRequest, run_machine_code
 from ._options import Request, takes_program, values_option
 from ._reporting import report
 
@@ -62,7 +63,7 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
 
 
 @click.command("run")
-@takes_program(runs_it=True)
+@takes_program(runs_it=True, takes_code=True)
 @click.option(
     "--engine",
     type=click.Choice(list(ENGINES)),
@@ -71,20 +72,28 @@ def _run(request: Request, choice: Choice, runtime: Runtime) -> None:
 @strategy_option("value", "name", "need")
 @scope_option
 @heap_options
+@textbook_option
 @values_option
 @click.option("--stats", is_flag=True, help="Report forcings, allocations and collections.")
 def run_command(
-    request: Request,
+    request: Request | CodeRequest,
     engine: str | None,
     strategy: str,
     scope: str,
     heap_size: int | None,
     collector: str | None,
+    textbook: bool,
     stats: bool,
 ) -> None:
     """Run a program, and print the value of each top-level form."""
-    choice = Choice(engine, strategy, scope, heap_size=heap_size, collector=collector)
+    choice = Choice(
+        engine, strategy, scope, heap_size=heap_size, collector=collector, textbook=textbook
+    )
     runtime = Runtime(request.limits, ask=StandardInput().ask)
-    _run(request.checked(), choice, runtime)
+    if isinstance(request, CodeRequest):
+        choice = choice._replace(is_machine_code=True)
+        run_machine_code(request, choice.make(choice.engine_among(ENGINES)), runtime)
+    else:
+        _run(request.checked(), choice, runtime)
     if stats:
         report(str(runtime.statistics))

@@ -9,8 +9,16 @@ import click
 from ..base import visible
 from ..engines import TRACEABLE_ENGINES
 from ..stepping import DEFAULT_MAX_STEPS, Stepper, Trace
-from ._engines import Choice, heap_options, scope_option, strategy_option, tail_calls_option
+from ._engines import (
+    Choice,
+    heap_options,
+    scope_option,
+    strategy_option,
+    tail_calls_option,
+    textbook_option,
+)
 from ._input import StandardInput
+from ._machine_code import CodeRequest, trace_machine_code
 from ._options import Request, takes_program, values_option
 from ._syntaxes import syntax_for_states
 
@@ -20,7 +28,11 @@ _BY_PREFERENCE = sorted(TRACEABLE_ENGINES, key=lambda name: name == "cek")
 _SIZE_WITHOUT_A_TERMINAL = (100, 24)
 
 
-def trace_of(request: Request, machine: str, choice: Choice, answers: StandardInput) -> Trace:
+def trace_of(
+    request: Request | CodeRequest, machine: str, choice: Choice, answers: StandardInput
+) -> Trace:
+    if isinstance(request, CodeRequest):
+        return trace_machine_code(request, choice.make(machine), answers.ask)
     engine = choice.make(machine, syntax_for_states(request.syntax))
     assert isinstance(engine, Stepper)
     snapshots = partial(engine._snapshots, request.checked().term)
@@ -54,7 +66,7 @@ def _print_page(trace: Trace, title: str) -> None:
 
 
 @click.command("trace")
-@takes_program(max_steps=DEFAULT_MAX_STEPS, runs_it=True)
+@takes_program(max_steps=DEFAULT_MAX_STEPS, runs_it=True, takes_code=True)
 @click.option(
     "--engine",
     type=click.Choice(TRACEABLE_ENGINES),
@@ -65,6 +77,7 @@ def _print_page(trace: Trace, title: str) -> None:
 @strategy_option("value", "name", "need")
 @scope_option
 @heap_options
+@textbook_option
 @values_option
 @click.option(
     "--max-items",
@@ -75,7 +88,7 @@ def _print_page(trace: Trace, title: str) -> None:
     help="In jsonl, end a longer register with an ellipsis.",
 )
 def trace_command(
-    request: Request,
+    request: Request | CodeRequest,
     engine: str | None,
     format: str,
     tail_calls: bool,
@@ -83,12 +96,14 @@ def trace_command(
     scope: str,
     heap_size: int | None,
     collector: str | None,
+    textbook: bool,
     max_items: int,
 ) -> None:
     """Print each state that a machine goes through."""
     choice = Choice(
         engine, strategy, scope, tail_calls=tail_calls, heap_size=heap_size, collector=collector
     )
+    choice = choice._replace(textbook=textbook, is_machine_code=isinstance(request, CodeRequest))
     machine = choice.engine_among(_BY_PREFERENCE)
     trace = trace_of(request, machine, choice, StandardInput())
     if format == "table":

@@ -22,6 +22,8 @@ class Option(Enum):
     NO_TAIL_CALLS = "--no-tail-calls"  # tail_calls=False
     HEAP_SIZE = "--heap-size"  # heap_size, a number of cells
     COLLECTOR = "--collector"  # collector, a `Collector`
+    TEXTBOOK = "--textbook"  # textbook=True
+    MACHINE_CODE = "--syntax secd"  # none: the engine is a `SECD`
     STATES_IN_SYNTAX = "--syntax"  # syntax, in which a trace shows terms
 
 
@@ -74,9 +76,17 @@ def _compiled() -> type[Engine]:
 # The order matters: when no engine is named, the first that has all the options is taken.
 ENGINES = {
     "monadic": Entry(_monadic, (Option.BY_NAME, Option.BY_NEED, Option.DYNAMIC_SCOPE)),
-    "secd": Entry(_secd, (Option.NO_TAIL_CALLS,), traceable=True),
+    "secd": Entry(_secd, (Option.NO_TAIL_CALLS, Option.MACHINE_CODE), traceable=True),
     "secdh": Entry(
-        _secdh, (Option.NO_TAIL_CALLS, Option.HEAP_SIZE, Option.COLLECTOR), traceable=True
+        _secdh,
+        (
+            Option.NO_TAIL_CALLS,
+            Option.MACHINE_CODE,
+            Option.HEAP_SIZE,
+            Option.COLLECTOR,
+            Option.TEXTBOOK,
+        ),
+        traceable=True,
     ),
     "cek": Entry(_cek, (Option.BY_NAME, Option.BY_NEED, Option.DYNAMIC_SCOPE), traceable=True),
     "subst": Entry(_subst, (Option.BY_NAME, Option.STATES_IN_SYNTAX), traceable=True),

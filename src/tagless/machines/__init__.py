@@ -24,6 +24,8 @@ from ._secd import (
     decompile,
     read_code,
 )
+from ._secd import first_unreadable as first_unreadable
+from ._secd import read_program as read_program
 from ._secdh import SECDH, Collector, MarkAndSweep, NoCollection, SemiSpace
 
 __all__ = [

@@ -10,7 +10,9 @@ from ._abridging import abridged as abridged
 from ._abridging import abridged_text as abridged_text
 from ._abridging import verbatim as verbatim
 from ._api import ADVISE as ADVISE
+from ._api import checked_source as checked_source
 from ._api import parse, parse_bytes, show
+from ._api import text_of_file as text_of_file
 from ._decoding import decoded as decoded
 from ._decoding import refuse_wxme as refuse_wxme
 from ._notation import Comment, Sort, Start, Token, notation, notations

@@ -43,9 +43,7 @@ def parse(
     >>> parse("(+ x 1)")
     add(var('x'), num(1))
     """
-    source = Source(text, name)
-    refuse_wxme(text, name)
-    _check_size(len(text), source, limits)
+    source = checked_source(text, name, limits)
     syntax = syntax_of(language, syntax)
     try:
         with using(kinds_of(language)):
@@ -83,11 +81,22 @@ def parse_bytes(
     >>> parse_bytes("(+ x 1)".encode("utf-16"))
     add(var('x'), num(1))
     """
+    text = text_of_file(data, name, limits)
+    return parse(text, language, syntax=syntax, name=name, bound=bound, limits=limits)
+
+
+def checked_source(text: str, name: str, limits: Limits | None) -> Source:
+    source = Source(text, name)
+    refuse_wxme(text, name)
+    _check_size(len(text), source, limits)
+    return source
+
+
+def text_of_file(data: bytes, name: str, limits: Limits | None) -> str:
     excerpt = data[:_EXCERPT_SIZE].decode("ascii", "replace")
     refuse_wxme(excerpt, name)
     _check_size(len(data), Source(excerpt, name), limits)
-    text = decoded(data, guess_encoding(data), name)
-    return parse(text, language, syntax=syntax, name=name, bound=bound, limits=limits)
+    return decoded(data, guess_encoding(data), name)
 
 
 def _check_size(size: int, source: Source, limits: Limits | None) -> None:

@@ -2,6 +2,9 @@
 
 from ._code import Code as Code
 from ._code import Instruction as Instruction
+from ._compiler import CompileBooleans as CompileBooleans
+from ._compiler import CompileFunctions as CompileFunctions
+from ._compiler import CompilePrimitives as CompilePrimitives
 from ._compiler import Compiler as Compiler
 from ._decompiler import decompile as decompile
 from ._engine import SECD as SECD
@@ -10,11 +13,15 @@ from ._engine import SECDSession as SECDSession
 from ._machine import Machine as Machine
 from ._machine import Transition as Transition
 from ._machine import span_of as span_of
+from ._picture import CELLS_PER_ITEM as CELLS_PER_ITEM
 from ._picture import Picture as Picture
+from ._primitives import DEFINED as DEFINED
+from ._primitives import UNDEFINED as UNDEFINED
 from ._reader import read_code as read_code
 from ._scene import SECDSketch as SECDSketch
 from ._state import NO_FRAMES as NO_FRAMES
 from ._state import NO_VALUES as NO_VALUES
+from ._state import STOPPED as STOPPED
 from ._state import Closure as Closure
 from ._state import Continuation as Continuation
 from ._state import Dump as Dump
@@ -22,3 +29,15 @@ from ._state import Loaded as Loaded
 from ._state import Registers as Registers
 from ._state import Rule as Rule
 from ._state import Stack as Stack
+from ._state import count_of as count_of
+from ._state import no_result as no_result
+from ._structure import AssignAt as AssignAt
+from ._structure import Select as Select
+from ._textbook import Abstraction as Abstraction
+from ._textbook import Ap as Ap
+from ._textbook import Literal as Literal
+from ._textbook import Prim as Prim
+from ._textbook import TailAp as TailAp
+from ._textbook import Variable as Variable
+from ._written import first_unreadable as first_unreadable
+from ._written import read_program as read_program

@@ -126,6 +126,15 @@ class Code:
             else:
                 yield part
 
+    def _last_span(self) -> Span | None:
+        """Where its last instruction is."""
+        last: Instruction | Code = self
+        while isinstance(last, Code):
+            if not last._parts:
+                return None
+            last = last._parts[-1]
+        return last.span
+
     def _words(self) -> set[str]:
         """Those that are written anywhere in it. A variable must not be taken for one."""
         words = set()

@@ -1,21 +1,33 @@
 """The SECD machine as an engine."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeAlias
 
-from ...core import Environment, Limits, Program, Runtime, Session, Source, Store, Term, Value
+from ...core import (
+    Environment,
+    Limits,
+    Program,
+    ProgramWarning,
+    Runtime,
+    Session,
+    Source,
+    Store,
+    Term,
+    Value,
+)
 from ...lowering import Target, algebra_for, implemented_by, interpret, lower, resolve
 from ...runtime import to_python
 from ...stepping import Describe, Draw, Journal, Snapshot, Stepper, Trace, term_of
 from ...terms import language_of, using_kinds_of
-from ._code import Code
+from ._code import Code, Instruction
 from ._compiler import Compiler
 from ._loading import load
 from ._machine import Machine, Transition, span_of
 from ._picture import Picture
 from ._scene import SECDSketch, source_of
-from ._state import NO_FRAMES, NO_VALUES, Registers, Stack
+from ._state import NO_FRAMES, NO_VALUES, Loaded, Registers, Rule, Stack, count_of
 from ._textbook import Ap
 
 Drawer: TypeAlias = Callable[[Registers | None, Transition], Draw]
@@ -23,6 +35,9 @@ Drawer: TypeAlias = Callable[[Registers | None, Transition], Draw]
 
 
 class SECDSession(Machine, Session):
+    _fuses = True
+    """Whether one rule may do several instructions, if nobody watches."""
+
     def __init__(self, runtime: Runtime, compile: Callable[[Term], Code]) -> None:
         super().__init__(runtime)
         self._compile = compile
@@ -31,8 +46,11 @@ class SECDSession(Machine, Session):
         self._picture = Picture()
         self._pictured_store: Store | None = None
 
+    def _rule_of(self, instruction: Instruction, blocks: list[Loaded]) -> Rule:
+        return instruction.rule(self, blocks)
+
     def _start(self, code: Code, stack: Stack = NO_VALUES) -> Registers:
-        loaded = load(code, self, fuse=not self._is_watched)
+        loaded = load(code, self, self._rule_of, fuse=self._fuses and not self._is_watched)
         return stack, Environment.empty(), loaded, NO_FRAMES
 
     def _run(self, start: Registers) -> Value:
@@ -42,6 +60,15 @@ class SECDSession(Machine, Session):
     def run(self, term: Term | Code) -> Value:
         code = term if isinstance(term, Code) else self._compile(term)
         return self._run(self._start(code))
+
+    def run_written(self, code: Code) -> Value:
+        """Run code that somebody wrote. It may end with no value, or with several."""
+        self._fuses = False  # so that each error has the place of its own instruction
+        stack = self._last_stack(self._start(code))
+        if (count := count_of(stack)) > 1:
+            message = f"the code ends with {count} values on the stack: the top one is its result"
+            warnings.warn(ProgramWarning(message, code._last_span()), stacklevel=2)
+        return self._result(stack)
 
     def call(self, function: Value, argument: Value) -> Value:
         stack = (argument, (function, NO_VALUES))

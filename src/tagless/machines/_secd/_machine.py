@@ -6,11 +6,11 @@ Beyond the registers, which `_state` explains, its state is the outer segments o
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from ...core import Environment, Foreign, Raised, Runtime, Span, TaglessError, Value
+from ...core import Environment, Foreign, OperandError, Raised, Runtime, Span, TaglessError, Value
 from ...runtime import not_a_function, uncaught
 from .._segments import Segmented
 from ._notation import Written
-from ._state import NO_FRAMES, STOPPED, Continuation, Dump, Loaded, Registers, Stack
+from ._state import NO_FRAMES, STOPPED, Continuation, Dump, Loaded, Registers, Stack, no_result
 
 Transition: TypeAlias = tuple[Written | None, Registers]
 """The instruction that ran, which a return lacks, and the registers after it."""
@@ -34,7 +34,10 @@ class Machine(Segmented[Dump]):
 
     def _return(self, s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
         """(w, e, ε, (s', e', c') d) → (w s', e', c', d)"""
-        w, _ = s
+        try:
+            w, _ = s
+        except OperandError:
+            raise no_result(None) from None
         if d is NO_FRAMES:
             beyond_reset = self._close_segment()
             if beyond_reset is None:
@@ -42,6 +45,15 @@ class Machine(Segmented[Dump]):
             d = beyond_reset
         s, e, c, d, _, _ = d
         return (w, s), e, c, d
+
+    def _ending(self, span: Span | None) -> Loaded:
+        """The return at the end of some code, which is at ``span``."""
+        return self._end
+
+    def _result(self, stack: Stack) -> Value:
+        """What a run gives that stops with this stack."""
+        result, _ = stack
+        return result
 
     def _constant(self, value: Value) -> None:
         """The code holds ``value``. This matters to a machine with a heap."""
@@ -92,20 +104,28 @@ class Machine(Segmented[Dump]):
                     rule, c, instruction = c
                     s, e, c, d = rule(s, e, c, d)
                     if c is STOPPED:
-                        result, _ = s
-                        return result
+                        return self._result(s)
             except TaglessError as error:
                 s, e, c, d = self._failed(error, instruction, d)
+
+    def _last_stack(self, start: Registers) -> Stack:
+        """Run by `_transitions`, to the end."""
+        stack, _, _, _ = start
+        for _, (stack, _, _, _) in self._transitions(start):  # noqa: B007 (it is used afterwards)
+            pass
+        return stack
 
     def _transitions(self, start: Registers) -> Iterator[Transition]:
         """The loop of `_finish`, pausing after each step."""
         s, e, c, d = start
+        latest = None  # a return has no place, so its error is at the instruction before it
         while True:
             rule, c, instruction = c
+            latest = instruction or latest
             try:
                 after = rule(s, e, c, d)
             except TaglessError as error:
-                after = self._failed(error, instruction, d)
+                after = self._failed(error, latest, d)
             s, e, c, d = after
             if c is STOPPED:
                 return

@@ -23,6 +23,8 @@ from ._state import (
 _INNER_ITEMS = 6
 _INNER_CODE_WIDTH = 80
 
+CELLS_PER_ITEM = 4  # a heap is cut later than the other registers, which all point into it
+
 _FULL_CODE_WIDTH = 2000
 _SHORT_CODE_WIDTH = 300
 

@@ -1,11 +1,9 @@
 """Reading code back from its notation."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from ...algebras import FLOAT_OPERATORS, Floats
-from ...core import ParseError, Primitive, Source, Span, Steps, Symbol, signature, trampoline
-from ...primitives import BUILTINS
+from ...core import ParseError, Primitive, Source, Span, Steps, Symbol, trampoline
 from ...runtime import kinds_of, using
 from ...syntax import STRING, Sexp, datum_of, name_of, read_all
 from ...syntax import Literal as WrittenValue
@@ -13,7 +11,8 @@ from ...textbook import Full
 from ._code import Code, Instruction
 from ._construction import Constructor
 from ._control import Capture, Raise, Reset, Shift, Try
-from ._structure import Assign, Bind, Declare, Pop, Select, Swap, Unbind
+from ._primitives import primitives_in_code
+from ._structure import Assign, AssignAt, Bind, Declare, Pop, Select, Swap, Unbind
 from ._textbook import Abstraction, Ap, Literal, Prim, TailAp, Variable
 
 BUNDLED: tuple[type[Instruction], ...] = (
@@ -21,23 +20,30 @@ BUNDLED: tuple[type[Instruction], ...] = (
 )  # fmt: skip
 """The instructions that are written with their word. Each word is in `_notation.RESERVED`."""
 
-_PLAIN_CHARACTERS = r"""[^\s()\[\]{},'"|\\]+"""
+_PLAIN_CHARACTERS = r"""[^\s()\[\]{},;'"|\\]+"""
 _BETWEEN_BARS = r"\|[^|]*\|"
 _ESCAPED = r"\\."
 _WORD = f"(?:{_PLAIN_CHARACTERS}|{_BETWEEN_BARS}|{_ESCAPED})++"
-_TOKEN = re.compile(rf"\s*+({STRING}|{_WORD}|.|$)", re.DOTALL)
+_BLANKS_AND_COMMENTS = r"(?:\s|;[^\n]*+)*+"
+_TOKEN = re.compile(rf"{_BLANKS_AND_COMMENTS}({STRING}|{_WORD}|.|$)", re.DOTALL)
 
-_END = ""  # the token at the end of the text
-_AFTER_CODE = (")", "]", "}", ",", _END)
+END = ""  # the token at the end of the text
+_AFTER_CODE = (")", "]", "}", ",", END)
+_IN_WORDS = {END: "an instruction", ",": "the comma of an abstraction `(x, code)`"}
 _SHOWN_IN_ERROR = 40
+_MOST_OPERANDS = 1_000_000  # in a short text, since a primitive takes memory for each
 
 
-class _Reader:
-    def __init__(self, text: str, language: type, own: Iterable[type[Instruction]]) -> None:
-        self.source = Source(text, "<code>")
+def tokens_of(text: str) -> Iterator[str]:
+    return (token[1] for token in _TOKEN.finditer(text))
+
+
+class Reader:
+    def __init__(self, source: Source, language: type, own: Iterable[type[Instruction]]) -> None:
+        self.source = source
+        self.language = language
         self.position = 0
-        operators = FLOAT_OPERATORS if Floats in language.__mro__ else {}
-        self.primitives = BUILTINS | operators | signature(language).primitives
+        self.primitives = primitives_in_code(language)
         self.words = {kind.word: kind for kind in (*BUNDLED, *own)}
         self.constructors: dict[type[Instruction], Constructor] = {}
 
@@ -49,8 +55,9 @@ class _Reader:
     def take(self, wanted: str | None = None) -> Span:
         token = self.peek()
         if wanted is not None and token.text != wanted:
-            found = token.text[:_SHOWN_IN_ERROR] or "the end"
-            raise ParseError(f"expected {wanted or 'an instruction'}, found {found}", token)
+            expected = _IN_WORDS.get(wanted, f"`{wanted}`")
+            found = f"`{token.text[:_SHOWN_IN_ERROR]}`" if token.text else "the end"
+            raise ParseError(f"expected {expected}, found {found}", token)
         self.position = token.end
         return token
 
@@ -58,7 +65,7 @@ class _Reader:
         """Find where it ends, and leave the rest to the reader of s-expressions."""
         first = last = self.take()
         open_lists = 1 if first.text == "(" else 0
-        while last.text != _END and (open_lists != 0 or last.text == "'"):
+        while last.text != END and (open_lists != 0 or last.text == "'"):
             last = self.take()
             if last.text == "(":
                 open_lists += 1
@@ -74,7 +81,7 @@ class _Reader:
         data: list[object] = []
         if self.peek().text == "{":
             self.take()
-            while self.peek().text not in ("}", _END):
+            while self.peek().text not in ("}", END):
                 value = datum_of(self.datum())
                 data.append(value.name if isinstance(value, Symbol) else value)
             self.take("}")
@@ -87,7 +94,7 @@ class _Reader:
                 self.take()
                 continue
             instruction = yield from self.instruction(token)
-            instruction.span = token
+            instruction.span = Span(self.source, token.start, self.position)
             instructions.append(instruction)
         self.take(closer)
         return Code(*instructions)
@@ -105,6 +112,8 @@ class _Reader:
             while self.peek().text == "[":
                 self.take()
                 arguments.append((yield self.code("]")))
+            if self.words[word] is Assign and not arguments:
+                return AssignAt()
             return self.constructed(self.words[word], arguments, token)
         if word == "void":
             self.take()
@@ -122,10 +131,18 @@ class _Reader:
         name = name_of(atom)
         # The token is asked, and not the name: between bars, `prim+` is a variable.
         primitive = self.primitive(name) if token.text.startswith(Prim.word) else None
-        if primitive is None:
-            return Variable(name)
-        count = self.data() or [primitive.arity]
-        return self.constructed(Prim, [primitive, *count], token)
+        return self.variable(name, token) if primitive is None else self.prim(primitive, token)
+
+    def variable(self, name: str, token: Span) -> Instruction:
+        return Variable(name)
+
+    def prim(self, primitive: Primitive, token: Span) -> Instruction:
+        """The count of its operands may follow in braces."""
+        count, *others = self.data() or [primitive.arity]
+        most = max(_MOST_OPERANDS, len(self.source.text))
+        if others or type(count) is not int or not 0 <= count <= most:
+            raise ParseError(f"wrong data or blocks for `{token.text}`", token)
+        return Prim(primitive, count)
 
     def primitive(self, word: str) -> Primitive | None:
         """Both ``primcar`` and ``prim_car`` are ``car``."""
@@ -150,10 +167,10 @@ def read_code(
 
     ``language`` brings your own primitives and literals, and ``instructions`` your own words. An
     instruction's data and blocks are checked against the classes that its constructor is annotated
-    with.
+    with. A comment runs from ``;`` to the end of the line.
 
     >>> read_code("(x, x x prim*) 7 ap")
     read_code('(x, x x prim*) 7 ap')
     """
     with using(kinds_of(language)):
-        return trampoline(_Reader(text, language, instructions).code(_END))
+        return trampoline(Reader(Source(text, "<code>"), language, instructions).code(END))

@@ -89,6 +89,10 @@ class SECDSketch(Sketch):
             parts["on raise"] = self.code.rest(handler)
         return Explanation(f"({', '.join(parts.values())})", tuple(parts.items()))
 
+    def _value_behind(self, item: Value) -> Value:
+        """What an item of the stack stands for."""
+        return item
+
     def _stack(self, stack: Stack) -> str:
         return " ".join(take(map(self.value, values_on(stack)), SHOWN_ITEMS)) or "ε"
 
@@ -116,7 +120,8 @@ class SECDSketch(Sketch):
         if before is not None and instruction is None:
             self._place = self._finished_call(before)
         if isinstance(instruction, Abstraction) and s is not NO_VALUES:
-            closure, _ = s
+            top, _ = s
+            closure = self._value_behind(top)
             if type(closure) is Closure:
                 self._abstractions[id(closure.code)] = instruction
         registers = {

@@ -12,7 +12,7 @@ Nearly every step makes a link, so links are plain tuples: no other record is as
 from collections.abc import Callable, Iterator
 from typing import Any, Final, Never, TypeAlias, cast, final
 
-from ...core import Environment, OperandError, Procedure
+from ...core import Environment, OperandError, Procedure, Span
 from ._notation import Written
 
 Operand: TypeAlias = Any
@@ -73,6 +73,14 @@ def instructions_of(code: Loaded) -> Iterator[Written]:
     while instruction is not None:
         yield instruction
         _, rest, instruction = rest
+
+
+def count_of(stack: Stack) -> int:
+    return sum(1 for _ in values_on(stack))
+
+
+def no_result(span: Span | None) -> OperandError:
+    return OperandError("the code ends with an empty stack, so it has no result", span)
 
 
 @final

@@ -1,6 +1,6 @@
 """Instructions for branches, local names and assignment."""
 
-from ...core import Environment, OperandError
+from ...core import Environment, OperandError, UnsupportedFeature
 from ...runtime import not_a_condition
 from ._code import Code, Instruction
 from ._machine import Machine
@@ -123,3 +123,16 @@ class Assign(Instruction):
             return (None, s), e, c, d
 
         return assign
+
+
+class AssignAt(Instruction):
+    """The bare ``:=`` of the textbook's SECDH machine, which finds an address on the stack."""
+
+    word = ":="
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        message = (
+            "a bare `:=` needs the textbook's SECDH machine (--textbook): "
+            "on this one, write the value and then `:={name}`"
+        )
+        raise UnsupportedFeature(message, self.span)

@@ -21,11 +21,12 @@ from ._scene import HeapSketch
 
 
 class SECDHSession(SECDSession):
+    _fuses = False  # the heap must see each step
+
     def __init__(
         self, runtime: Runtime, compile: Callable[[Term], Code], options: HeapOptions
     ) -> None:
         super().__init__(runtime, compile)
-        self._is_watched = True  # by the heap
         self._heap = Heap(options, runtime)
 
     def keep(self, value: Value) -> None:
@@ -57,11 +58,7 @@ class SECDHSession(SECDSession):
             heap.runs.pop()
 
     def _finish(self, start: Registers) -> Value:
-        last = start
-        for _, last in self._transitions(start):  # noqa: B007 (it is used after the loop)
-            pass
-        (result, _), _, _, _ = last
-        return result
+        return self._result(self._last_stack(start))
 
     def _describer(self, registers: Registers, store: Store) -> Describe:
         picture = HeapPicture(self._heap.version(), self.runtime.statistics.collections)

@@ -5,12 +5,10 @@ from itertools import islice
 from ...core import Environment, Value
 from ...stepping import Registers as Texts
 from ...stepping import value_text
-from .._secd import Dump, Picture, Registers
+from .._secd import CELLS_PER_ITEM, Dump, Picture, Registers
 from .._segments import Outer
 from ._heap import Version
 from ._reachability import STATIC
-
-_CELLS_PER_ITEM = 4  # the heap is cut later than the other registers, which all point into it
 
 
 class HeapPicture(Picture):
@@ -58,6 +56,6 @@ class HeapPicture(Picture):
         self, registers: Registers, outer: Outer[Dump] | None, items: int | None
     ) -> Texts:
         texts = super().registers(registers, outer, items)
-        texts["heap"] = self._cells(None if items is None else _CELLS_PER_ITEM * items)
+        texts["heap"] = self._cells(None if items is None else CELLS_PER_ITEM * items)
         texts["collections"] = str(self._collections)
         return texts
