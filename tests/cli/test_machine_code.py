@@ -14,12 +14,12 @@ EXERCISE = "(f, (x, (y, f x ap y ap))) (a, (b, a b prim_+)) ap 23 ap 42 ap"
 LANGUAGES = """
 from typing import Protocol, TypeVar
 from tagless.algebras import Numbers
-from tagless.core import NUMBER, Primitive, sexp
+from tagless.core import NUMBER, Primitive, ValueKind, sexp, values
 from tagless.languages import Full
 from tagless.syntax import Syntax, syntaxes
 
 T = TypeVar("T")
-TRIPLE = Primitive("triple", [NUMBER], lambda n: 3 * n)
+TRIPLE = Primitive("triple()", [NUMBER], lambda n: 3 * n)
 
 class Sugared(Full[T], Protocol[T]):
     @sexp("(thrice n)")
@@ -29,6 +29,10 @@ class Sugared(Full[T], Protocol[T]):
     @sexp("(impostor n)")
     def impostor(self, n: T, /) -> T:
         return self.prim(Primitive("add1", [NUMBER], lambda n: n + 2), [n])
+
+@values(ValueKind(float, "real", write=lambda x: f"{x:g}", literal=("[0-9]+", float)))
+class OnlyFloats(Full[T], Protocol[T]):
+    pass
 
 @syntaxes(Syntax("secd", lambda source, g: g.num(len(source.text))))
 class Lengths(Numbers[T], Protocol[T]):
@@ -147,7 +151,8 @@ def test_what_needs_a_term_refuses_code(command):
         ("F1WAE", "(define (f f) (+ f 1)) (f 2)"),
         ("Racket", "(define (f . xs) (map (lambda (x) (* x 3/2)) xs)) (f 1 2) (if 0 'a 'b)"),
         ("{}:Sugared", "(thrice 4)"),
-        (f"{ROOT}/examples/miniml/miniml.py:MiniML", "let rec f n = n * 2 in (f 2, [1])"),
+        ("{}:OnlyFloats", "(define x 1) (define y 2) (list x y 3)"),
+        (f"{ROOT}/examples/miniml/miniml.py:MiniML", "let rec f n = n / 2 in (f 5, [7 mod 2])"),
     ],
 )
 def test_compiled_code_gives_what_the_program_gives(language, source, languages):

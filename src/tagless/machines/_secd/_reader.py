@@ -11,7 +11,7 @@ from ...textbook import Full
 from ._code import Code, Instruction
 from ._construction import Constructor
 from ._control import Capture, Raise, Reset, Shift, Try
-from ._primitives import primitives_in_code
+from ._primitives import named_primitives
 from ._structure import Assign, AssignAt, Bind, Declare, Pop, Select, Swap, Unbind
 from ._textbook import Abstraction, Ap, Literal, Prim, TailAp, Variable
 
@@ -26,6 +26,7 @@ _ESCAPED = r"\\."
 _WORD = f"(?:{_PLAIN_CHARACTERS}|{_BETWEEN_BARS}|{_ESCAPED})++"
 _BLANKS_AND_COMMENTS = r"(?:\s|;[^\n]*+)*+"
 _TOKEN = re.compile(rf"{_BLANKS_AND_COMMENTS}({STRING}|{_WORD}|.|$)", re.DOTALL)
+_COUNT = re.compile("[0-9]{1,18}")
 
 END = ""  # the token at the end of the text
 _AFTER_CODE = (")", "]", "}", ",", END)
@@ -43,7 +44,7 @@ class Reader:
         self.source = source
         self.language = language
         self.position = 0
-        self.primitives = primitives_in_code(language)
+        self.primitives = named_primitives(language)
         self.words = {kind.word: kind for kind in (*BUNDLED, *own)}
         self.constructors: dict[type[Instruction], Constructor] = {}
 
@@ -76,12 +77,15 @@ class Reader:
             raise ParseError("expected a name or a value", first)
         return forms[0]
 
-    def data(self) -> list[object]:
-        """What is in braces, if any follow."""
+    def data(self, has_counts: bool) -> list[object]:
+        """What is in braces, if any follow. A count is whole, even where numbers are floats."""
         data: list[object] = []
         if self.peek().text == "{":
             self.take()
             while self.peek().text not in ("}", END):
+                if has_counts and _COUNT.fullmatch(self.peek().text):
+                    data.append(int(self.take().text))
+                    continue
                 value = datum_of(self.datum())
                 data.append(value.name if isinstance(value, Symbol) else value)
             self.take("}")
@@ -108,7 +112,7 @@ class Reader:
             return Abstraction(parameter, (yield self.code(")")))
         if word in self.words:
             self.take()
-            arguments = self.data()
+            arguments = self.data(has_counts=self.words[word] is Unbind)
             while self.peek().text == "[":
                 self.take()
                 arguments.append((yield self.code("]")))
@@ -138,7 +142,7 @@ class Reader:
 
     def prim(self, primitive: Primitive, token: Span) -> Instruction:
         """The count of its operands may follow in braces."""
-        count, *others = self.data() or [primitive.arity]
+        count, *others = self.data(has_counts=True) or [primitive.arity]
         most = max(_MOST_OPERANDS, len(self.source.text))
         if others or type(count) is not int or not 0 <= count <= most:
             raise ParseError(f"wrong data or blocks for `{token.text}`", token)

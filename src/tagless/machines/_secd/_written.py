@@ -6,10 +6,11 @@ from ...base import is_ours
 from ...core import ParseError, Source, Span, trampoline
 from ...lowering import algebra_for
 from ...runtime import has_type, kinds_of, using
+from ...syntax import name_text
 from ._code import Code, Instruction
 from ._compiler import Compiler
 from ._notation import RESERVED
-from ._primitives import beside
+from ._primitives import all_primitives, beside
 from ._reader import END, Reader, tokens_of
 from ._textbook import Literal, Prim
 
@@ -21,7 +22,7 @@ _PRIMITIVES = {"!": "not", "¬": "not", "≤": "<=", "≥": ">="}
 def _instructions_of(language: type) -> list[type[Instruction]]:
     """Those that are defined beside the compiler that the language carries."""
     compiler = algebra_for(language, Compiler, Compiler)
-    classes = [it for it in beside(compiler) if has_type(it, type) and not is_ours(it)]
+    classes = [it for it in beside(compiler.__mro__) if has_type(it, type) and not is_ours(it)]
     return [it for it in classes if issubclass(it, Instruction) and hasattr(it, "word")]
 
 
@@ -44,10 +45,11 @@ class _ProgramReader(Reader):
 
     def __init__(self, source: Source, language: type) -> None:
         super().__init__(source, language, _instructions_of(language))
+        self.primitives = all_primitives(language)
         self._maybe_bound = _maybe_bound(source.text)
 
     def variable(self, name: str, token: Span) -> Instruction:
-        is_plain = token.text == name
+        is_plain = token.text == name_text(name)  # with no more bars than it needs
         looks_like_more = name in _BOOLEANS or name.startswith(Prim.word)
         if not (is_plain and looks_like_more) or name in self._maybe_bound:
             return super().variable(name, token)

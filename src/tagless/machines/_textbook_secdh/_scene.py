@@ -7,7 +7,7 @@ from ...stepping import Explanation, Scene, Sort
 from .._secd import Closure, Registers, SECDSketch, Transition
 from ._rules import Address, Rules
 
-_SHOWN_CELLS = 24
+_SHOWN_CELLS = 8  # the newest. Most are garbage, and more would push the live ones out of sight
 
 _RULES = {
     "literal": Rules.literal,
