@@ -12,10 +12,13 @@ MACHINES = pytest.mark.parametrize("machine", [[], ["--engine", "secdh"], ["--te
 EXERCISE = "(f, (x, (y, f x ap y ap))) (a, (b, a b prim_+)) ap 23 ap 42 ap"
 
 LANGUAGES = """
+from abc import abstractmethod
 from typing import Protocol, TypeVar
 from tagless.algebras import Numbers
 from tagless.core import NUMBER, Primitive, ValueKind, sexp, values
+from tagless.interpreters import Evaluator
 from tagless.languages import Full
+from tagless.machines import Compiler, Instruction
 from tagless.syntax import Syntax, syntaxes
 
 T = TypeVar("T")
@@ -29,6 +32,28 @@ class Sugared(Full[T], Protocol[T]):
     @sexp("(impostor n)")
     def impostor(self, n: T, /) -> T:
         return self.prim(Primitive("add1", [NUMBER], lambda n: n + 2), [n])
+
+class Squaring(Full[T], Protocol[T]):
+    @abstractmethod
+    def square(self, n: T) -> T: ...
+
+class Dup(Instruction):
+    word = "dup"
+
+    def step(self, s, e, c, d):
+        return (s[0], s), e, c, d
+
+class SquareCompiler(Compiler, Squaring):
+    def square(self, n):
+        return self.mul(n, self.code(Dup()))
+
+class Repeating(Full[T], Protocol[T]):
+    @abstractmethod
+    def twice(self, body: T) -> T: ...
+
+class RepeatingEvaluator(Evaluator, Repeating):
+    def twice(self, body):
+        return self.monad.bind(body, lambda _: body)
 
 @values(ValueKind(float, "real", write=lambda x: f"{x:g}", literal=("[0-9]+", float)))
 class OnlyFloats(Full[T], Protocol[T]):
@@ -151,20 +176,22 @@ def test_what_needs_a_term_refuses_code(command):
         ("F1WAE", "(define (f f) (+ f 1)) (f 2)"),
         ("Racket", "(define (f . xs) (map (lambda (x) (* x 3/2)) xs)) (f 1 2) (if 0 'a 'b)"),
         ("{}:Sugared", "(thrice 4)"),
+        ("{}:Squaring", "(square 4)"),
         ("{}:OnlyFloats", "(define x 1) (define y 2) (list x y 3)"),
         (f"{ROOT}/examples/miniml/miniml.py:MiniML", "let rec f n = n / 2 in (f 5, [7 mod 2])"),
     ],
 )
 def test_compiled_code_gives_what_the_program_gives(language, source, languages):
     options = "--language", language.format(languages)
-    expected = cli("run", *options, "-e", source)
+    expected = cli("run", "--engine", "secd", *options, "-e", source)
     code = cli("compile", "--to", "secd", *options, "-e", source)
     assert (expected.exit_code, code.stderr) == (0, "")
     assert run(code.stdout, *options).output == expected.stdout
 
 
 @pytest.mark.parametrize(
-    ("language", "source"), [("{}:Sugared", "(impostor 1)"), ("Racket", "(map + '(1))")]
+    ("language", "source"),
+    [("{}:Sugared", "(impostor 1)"), ("{}:Repeating", "(twice 1)"), ("Racket", "(map + '(1))")],
 )
 def test_compile_warns_of_code_that_does_not_read_back(language, source, languages):
     result = cli("compile", "--to", "secd", "--language", language.format(languages), "-e", source)
@@ -174,3 +201,12 @@ def test_compile_warns_of_code_that_does_not_read_back(language, source, languag
 
 def test_a_language_keeps_its_own_syntax_of_that_name(languages):
     assert run("1 2 prim+", "--language", f"{languages}:Lengths").output == "9\n"
+
+
+def test_the_textbooks_machine_runs_a_clause_and_refuses_an_instruction(languages):
+    def on_textbook(language, source):
+        return cli("run", "--textbook", "--language", f"{languages}:{language}", "-e", source)
+
+    assert on_textbook("Repeating", "(let ((x 1)) (twice (set! x (* x 3))) x)").output == "9\n"
+    refusal = on_textbook("Squaring", "1 (square 2)").output
+    assert refusal.startswith("<expression>:1:3: the textbook's SECDH machine does not support")
