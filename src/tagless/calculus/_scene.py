@@ -28,9 +28,9 @@ _BY_NAME = {
     "beta": "(λx. e₁) e₂ → e₁[x := e₂]",
     "let": "let x = e₁ in e₂ → e₂[x := e₁]",
 }
-_INTO_THE_STORE = {
-    "beta": "(λx. e₁) e₂ → e₁[x := σ], and the new σ holds e₂, since x is assigned",
-    "let": "let x = e₁ in e₂ → e₂[x := σ], and the new σ holds e₁, since x is assigned",
+_INTO_THE_STORE = {  # if the program assigns to x
+    "beta": "(λx. e₁) e₂ → e₁[x := σ], and the new σ holds e₂",
+    "let": "let x = e₁ in e₂ → e₂[x := σ], and the new σ holds e₁",
 }
 
 

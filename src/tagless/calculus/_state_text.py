@@ -100,6 +100,8 @@ def _around(frame: Hole, inner: Term) -> Term:
         frame.field.value = delayed
     if asks_for_whole_result(frame.node):
         return inner
-    shown = [abridged(part, _NODES_OF_PART, _readable) for part in frame.parts]
-    shown[frame.hole] = inner
+    shown = [
+        inner if index == frame.hole else abridged(part, _NODES_OF_PART, _readable)
+        for index, part in enumerate(frame.parts)
+    ]
     return frame.node.with_children(shown)

@@ -9,7 +9,7 @@ from ..stepping import Collection, Names, State, Thing
 from ._document import END, beginning, call
 
 _STATES_IN_A_PART = 100
-_FIRST_STATES = 1_000
+_FIRST_STATES = 500
 _ENDLESS_AFTER = 20_000
 """A run that a limit stops after more states than this is taken to have no end."""
 

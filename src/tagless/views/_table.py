@@ -15,7 +15,15 @@ _NARROW_BELOW = 72
 _FIRST_DIGITS = 3
 _RULE_WIDTH = 11
 _NARROW_RULE_WIDTH = 4
-_SHARES = {"stack": 4, "code": 8, "dump": 3, "cells": 3, "term": 16, "control": 7, "continuation": 7}
+_SHARES = {
+    "stack": 4,
+    "code": 8,
+    "dump": 3,
+    "cells": 3,
+    "term": 16,
+    "control": 7,
+    "continuation": 7,
+}
 _USUAL_SHARE = 6
 _LEAST_WIDTH = 2  # a wide character takes two places
 
