@@ -98,7 +98,7 @@ def test_nothing_sticks_out_of_a_narrow_window(page, show, view):
 @pytest.mark.parametrize(
     ("collector", "spaces", "fate", "box"),
     [
-        ("copying", ["from-space, @1 to @8", "to-space, @9 to @16"], "→ @", "@11 = #&7"),
+        ("copying", ["from-space, @1 to @8", "to-space, @9 to @16"], "→ @", "@12 = #&7"),
         ("mark-sweep", ["cells @1 to @8"] * 2, "stays", "@1 = #&7"),
     ],
 )

@@ -74,7 +74,7 @@ def test_the_programs_own_words_are_no_names():
 @pytest.mark.parametrize("engine", [*MACHINES, Substitution()])
 @pytest.mark.parametrize("width", [44, 60, 80, 133])
 def test_no_line_is_wider_than_the_terminal(engine, width):
-    program = '(define (名前 a-very-long-parameter-name) (display "界界界界界界界界\\e[31m")) (名前 (expt 9 99))'
+    program = f'(define (名前 {"long" * 20}) (display "{"界" * 50}\\e[31m")) (名前 {9**99})'
     lines = table(engine, program, width)
     assert max(map(cell_len, lines)) <= width and all(line.isprintable() for line in lines)
 
