@@ -20,7 +20,7 @@ PROGRAMS = [
     "(let ((b (box 1))) (set-box! b b) (unbox b))",
 ]
 MACHINES = [SECD(), SECD(tail_calls=False), SECDH(), CEK()]
-NAME = r"(?<![\w@])[ECDBλκ@]\d+"
+NAME = r"(?<![\w@])[ECDBOλκ@]\d+"
 
 
 def table(engine, program, width=80):
@@ -128,8 +128,18 @@ def test_a_huge_program_begins_at_once(engine):
     assert len(list(table_lines([next(states) for _ in range(5)], 80))) < 400
 
 
-def test_a_function_of_a_users_language_is_a_closure_too():
-    source = "fun twice(x) { return x + x; } var i = 0; while (i < 1) i = twice(1);"
-    shown = cli("trace", "--language", f"{ROOT}/examples/lox/lox.py:Lox", "-e", source).stdout
-    assert re.search(r"twice ↦ λ\d", shown) and "#<procedure>" not in shown
-    assert not re.search(r"%\d", shown)
+@pytest.mark.parametrize("engine", ["secd", "cek"])
+def test_the_functions_and_objects_of_a_users_language_are_named(engine):
+    source = "fun f(x) { while (x.n < 2) x.n = 2; } class P {} var p = P(); p.n = 1; f(p);"
+    lox = f"{ROOT}/examples/lox/lox.py:Lox"
+    shown = cli("trace", "--engine", engine, "--language", lox, "-e", source).stdout
+    assert re.search(r"O\d = <fn f>, with λ\d", shown)
+    (instance,) = re.findall(r"(O\d) = P\{\}", shown)
+    assert f"now {instance} = P{{n: 2}}" in shown and f"x ↦ {instance}" in shown
+    assert not re.search(r"%\d|#<procedure>", shown)
+
+
+def test_only_the_changed_binding_of_a_large_environment_is_repeated():
+    lines = table(SECD(), "(define a 1) (define b 2) (define c 3) (set! b 4)")
+    changes = [line.strip() for line in lines if line.startswith("    now")]
+    assert changes == [f"now E1 has {each}" for each in ("a ↦ 1", "b ↦ 2", "c ↦ 3", "b ↦ 4")]

@@ -19,6 +19,7 @@ class Sort(Enum):
     CODE = "C"
     FRAME = "D"
     BOX = "B"
+    OBJECT = "O"
     CELL = "@"
 
 

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..base import plain_name
 from ..core import Box, Environment, Source, Value
-from ..runtime import UNSET, Counted, Variadic, brief
+from ..runtime import UNSET, Counted, Variadic, active_kinds, brief, contents, is_procedure
 from ._names import Explanation, Names, Sort
 
 SHOWN_ITEMS = 8
@@ -15,6 +15,15 @@ NO_BINDINGS = "∅"
 
 _VALUE_WIDTH = 60
 _BINDINGS_IN_A_NAME = 12
+
+
+def _is_object(value: Value) -> bool:
+    """Whether it is of a user's kind, and it matters which one it is, and not just what it has."""
+    kind = active_kinds().of(value)
+    if kind is None or kind._holds is None:
+        return False
+    held = contents(value)[:SHOWN_ITEMS]
+    return kind._equal is None or any(type(part) is Box or is_procedure(part) for part in held)
 
 
 class Sketch:
@@ -31,23 +40,45 @@ class Sketch:
             return self.name_of(value.curried)
         if type(value) is Variadic:
             return self.name_of(value.function)
+        if name := self.names.known(value, Sort.OBJECT):
+            return name
+        if _is_object(value):
+            return self.names.of(value, Sort.OBJECT, partial(self._explain_object, value))
         return None
 
     def value(self, value: Value) -> str:
         return self._text(value, self.name_of)
 
-    def explain_data(self, data: Value) -> Explanation:
-        """``data`` itself is written out, and what it holds is named."""
-        is_outermost = True  # `part is data` would not tell, since a box may hold itself
+    def explain_data(self, data: Value, fields: Sequence[Box] = ()) -> Explanation:
+        """``data`` itself is written out, with its ``fields``. What they hold is named."""
+        # Each only once, since a box may hold itself.
+        unwritten = {id(part) for part in (data, *fields)}
 
         def name_of_part(part: Value) -> str | None:
-            nonlocal is_outermost
-            if is_outermost:
-                is_outermost = False
+            if id(part) in unwritten:
+                unwritten.remove(id(part))
                 return None
             return self.name_of(part)
 
         return Explanation(self._text(data, name_of_part))
+
+    def fields_among(self, held: Sequence[Value]) -> list[Box]:
+        """The boxes in an object that are shown as a part of it, without names of their own."""
+        return [part for part in held if type(part) is Box]
+
+    def _explain_object(self, value: Value) -> Explanation:
+        """The text that its kind writes, and the named things that this text leaves out."""
+        held = contents(value)
+        fields = self.fields_among(held)
+        text, _ = self.explain_data(value, fields)
+        others = [part for part in held[:SHOWN_ITEMS] if not any(part is box for box in fields)]
+        written = self.names.split(text)
+        hidden = " ".join(
+            name for name in map(self.name_of, others) if name and name not in written
+        )
+        if not hidden:
+            return Explanation(text)
+        return Explanation(f"{text}, with {hidden}", (("", text), ("with", hidden)))
 
     def _text(self, value: Value, name_of: Callable[[Value], str | None]) -> str:
         return brief(value, _VALUE_WIDTH, lambda part: "?" if part is UNSET else name_of(part))

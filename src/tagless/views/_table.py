@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
+from typing import TypeAlias
 
 from rich.cells import cell_len, set_cell_size
 
-from ..stepping import Collection, State, Thing
+from ..stepping import Collection, Explanation, Sort, State, Thing
 
 _SEPARATOR = " │ "
 
@@ -31,13 +32,17 @@ _USUAL_LINES = 3
 _MOST_LINES = {"term": 12, "continuation": 4}
 _AN_ITEM_A_LINE = ("continuation",)
 _SHOWN_MOVES = 12
+_FEW_ROWS = 2
 _MARGIN = "    "  # of the lines between rows
+
+_Explained: TypeAlias = dict[str, Explanation]
+"""What the reader was last told of each name."""
 
 
 def table_lines(states: Iterable[State], width: int) -> Iterator[str]:
     """A row for each state. Under it, each name is explained that is new or has changed."""
     widths: list[int] = []
-    explained: dict[str, str] = {}
+    explained: _Explained = {}
     for state in states:
         scene, things = state._scene()
         if not widths:  # the first state says which columns there are
@@ -72,21 +77,28 @@ def _widths(registers: list[str], width: int, digits: int) -> list[int]:
     return [*fixed, *shared]
 
 
-def _explanations(things: dict[str, Thing], explained: dict[str, str], width: int) -> Iterator[str]:
-    """``explained`` has what the reader was last told of each name, and is brought up to date."""
+def _explanations(things: dict[str, Thing], explained: _Explained, width: int) -> Iterator[str]:
+    """``explained`` is brought up to date."""
     changed, new = [], []
     for name, thing in things.items():
-        text = thing.explanation.text
         if name not in explained:
-            new.append(f"{name} = {text}")
-        elif explained[name] != text:
-            changed.append(f"{name} = {text}")
-        explained[name] = text
+            new.append(f"{name} = {thing.explanation.text}")
+        elif explained[name] != thing.explanation:
+            changed.append(_change(name, explained[name], thing))
+        explained[name] = thing.explanation
     yield from _between_rows("now", changed, width)
     yield from _between_rows("where", new, width)
 
 
-def _after_collection(explained: dict[str, str], collection: Collection) -> dict[str, str]:
+def _change(name: str, before: Explanation, thing: Thing) -> str:
+    """Of a large environment, only the bindings that have changed."""
+    text, rows = thing.explanation
+    if thing.sort is not Sort.ENVIRONMENT or len(rows) <= _FEW_ROWS:
+        return f"{name} = {text}"
+    return f"{name} has {', '.join(' '.join(row) for row in rows if row not in before.rows)}"
+
+
+def _after_collection(explained: _Explained, collection: Collection) -> _Explained:
     """A cell that did not stay in its place will hold something new."""
     stayed = {f"@{old}" for old, _, new, _ in collection.moves if old == new}
     return {name: text for name, text in explained.items() if name[0] != "@" or name in stayed}

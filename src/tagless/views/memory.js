@@ -81,7 +81,7 @@ class Memory {
     return element("div", "diagram",
       element("div", "column", ...registers),
       this.column("environments", "environment"),
-      this.column("values", "closure", "continuation", "thunk", "box", "cell", "frame"));
+      this.column("values", "closure", "continuation", "thunk", "box", "object", "cell", "frame"));
   }
 
   // For the things that get no card and no arrow.

@@ -1,10 +1,11 @@
 """The states of the SECDH machine as a student sees them. What has a cell is named by it."""
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from typing import cast
 
-from ...core import Environment, Source, Value
+from ...core import Box, Environment, Source, Value
 from ...stepping import Collection, Draw, Explanation, Move, Scene, Sort
 from .._secd import Closure, Continuation, SECDSketch
 from ._heap import Collected, Version
@@ -36,6 +37,10 @@ class HeapSketch(SECDSketch):
 
     def environment(self, env: Environment) -> str:
         return self._cell(env) or super().environment(env)
+
+    def fields_among(self, held: Sequence[Value]) -> list[Box]:
+        """None, since each box has a cell."""
+        return []
 
     def _explain(self, thing: object) -> Explanation:
         if type(thing) is Environment:
