@@ -1,5 +1,7 @@
 // The registers, and a card for each thing that they lead to.
 
+const SORTS_IN_WORDS = ["closure", "continuation", "thunk"]; // on a card that has no origin
+
 const texts = []; // each in pieces, of which those at odd positions are names
 const things = [];
 
@@ -33,13 +35,14 @@ class Memory {
 
   card(thing) {
     this.drawn.add(thing.name);
-    const origin = element("span", "origin", thing.origin ? excerpt(thing.origin) : "");
+    const sort = SORTS_IN_WORDS.includes(thing.sort) ? thing.sort : "";
+    const origin = element("span", "origin", thing.origin ? excerpt(thing.origin) : sort);
     const head = element("div", "head", element("strong", "", thing.name), origin);
     const card = element("div", `card ${thing.sort}`, head);
     card.dataset.card = thing.name;
     card.classList.toggle("new", !this.before.things.includes(this.numbers.get(thing.name)));
-    const rows = thing.rows.length ? thing.rows : [["", thing.text]];
-    for (const [label, text] of rows) {
+    if (!thing.rows.length) origin.replaceWith(element("span", "value", ...this.text(thing.text)));
+    for (const [label, text] of thing.rows) {
       const value = element("span", "value", ...this.text(text));
       card.append(element("div", "row", element("span", "label", label), value));
     }

@@ -10,14 +10,16 @@ let ending = null; // until the whole page has arrived
 let stepper;
 
 function rulePanel(step, memory) {
-  const [from, ...to] = plain(step.notation).split("→");
   const parts = [];
-  if (to.length && !step.rewriting) {
-    parts.push(element("div", "notation", element("span", "", from), element("span", "", "→" + to.join("→"))));
+  if (step === steps[0]) {
+    parts.push("None has fired yet.");
+  } else {
+    // In two halves, so that a narrow window breaks the line at the arrow.
+    const halves = (plain(step.notation) || plain(step.rule)).split(/(?=→)/);
+    parts.push(element("div", "notation", ...halves.map((half) => element("span", "", half))));
   }
   if ("note" in step) parts.push(element("p", "note", ...memory.text(step.note)));
-  const title = step === steps[0] ? "no rule has fired yet" : `rule: ${plain(step.rule)}`;
-  return panel(title, "rule", ...parts);
+  return panel("rule", "rule", ...parts);
 }
 
 // The term before and after, with the rule between them.
