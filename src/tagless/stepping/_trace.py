@@ -8,7 +8,7 @@ from ..base import Displayed
 from ..core import Limits, Span
 from ..runtime import active_kinds, using
 from ._journal import Journal
-from ._names import Names, Thing
+from ._names import Thing
 from ._scene import Scene
 
 Registers: TypeAlias = dict[str, str | list[str] | dict[str, str]]
@@ -29,17 +29,8 @@ class Snapshot(NamedTuple):
 
     rule: str
     describe: Describe
-    span: Span | None = None
-    draw: Draw | None = None
-
-
-def _plain_scene(registers: Registers) -> Scene:
-    items: dict[str, list[str]] = {}
-    for name, register in registers.items():
-        if isinstance(register, dict):
-            register = ", ".join(f"{key} ↦ {text}" for key, text in register.items())
-        items[name] = [register] if isinstance(register, str) else register
-    return Scene(Names(None), items)
+    span: Span | None
+    draw: Draw
 
 
 @final
@@ -73,7 +64,7 @@ class State:
         """The state for the views, and what the names in it stand for."""
         self._store.restore()
         with using(self._kinds):
-            scene = self._draw() if self._draw else _plain_scene(self.registers(_ITEMS_IN_REPR))
+            scene = self._draw()
             texts = [text for register in scene.registers.values() for text in register]
             return scene, scene.names.explained([*texts, scene.note], scene.cells, self._store)
 

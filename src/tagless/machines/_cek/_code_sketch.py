@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ...base import stem_of
 from ...core import Term, Value
 from ...stepping import Explanation, Names, Sort, term_text
 from ...syntax import verbatim
@@ -44,7 +43,7 @@ class CodeSketch:
 
     def with_hole(self, waiting: Waiting, done: Done, show: Callable[[Value], str]) -> str:
         if isinstance(waiting, Definition):  # a whole letrec would push the hole out of sight
-            return f"{stem_of(waiting.name) or '_'} = {_HOLE} in …"
+            return f"{self._names.readable(waiting.name) or '_'} = {_HOLE} in …"
         term = waiting.term
         if id(term) not in self._is_wide:
             self._is_wide[id(term)] = len(term.children) > _MOST_PARTS
@@ -63,17 +62,20 @@ class CodeSketch:
         return first + "".join(show(v) + text for v, text in zip(values, others, strict=False))
 
     def _fitted(self, term: Term, width: int) -> str:
-        text = term_text(term)
+        text = self._text(term)
         children = term.children
         if len(text) <= width or len(children) > _MOST_PARTS:
             return text
-        lengths = [len(term_text(child)) for child in children]
+        lengths = [len(self._text(child)) for child in children]
         for index in sorted(range(len(children)), key=lambda index: -lengths[index]):
             if len(text) <= width or lengths[index] <= _WORTH_A_NAME:
                 break
             children[index] = verbatim(self._name(children[index]))
-            text = term_text(term.with_children(children))
+            text = self._text(term.with_children(children))
         return text
+
+    def _text(self, term: Term) -> str:
+        return self._names.readable(term_text(term))
 
     def _name(self, term: Term) -> str:
         return self._names.of(term, Sort.CODE, partial(self._explain, term), term.span)

@@ -7,17 +7,12 @@
 from collections.abc import Sequence
 from typing import final
 
-from ...core import Environment, Procedure, Span, Value
+from ...core import Environment, Procedure, Span, Value, fresh
 from ...lowering import Scope, build
 from ._dynamic_environment import Bindings, extended, sharing
 from ._machine import Machine
 from ._rules import Application, Atom, Expression, Gathering, Try
 from ._state import Control, Done, Frame, Registers
-
-# The variables of `fix`. No program can have these names.
-FUNCTIONAL = Environment.key("functional", "fix")
-SELF = Environment.key("self", "fix")
-_ARGUMENT = Environment.key("argument", "fix")
 
 
 @final
@@ -103,10 +98,11 @@ class OpenRec(Expression):
 
 
 class OpenFix(Expression):
-    """Its value is ``(lambda (argument) (functional self argument))``."""
+    """Its value is ``(lambda (x) (f self x))``, which takes ``f`` and ``self`` along."""
 
     def prepare(self) -> None:
-        functional, fixed, argument = map(self._variable, (FUNCTIONAL, SELF, _ARGUMENT))
+        self.names = fresh("f"), fresh("self"), fresh("x")
+        functional, fixed, argument = map(self._variable, self.names)
         self.unfolded = self._application(self._application(functional, fixed), argument)
 
     def _variable(self, name: str) -> Expression:
@@ -117,6 +113,7 @@ class OpenFix(Expression):
         return OpenApplication(self.machine, term, [function, argument])
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        fixed = OpenFunction([_ARGUMENT], self.unfolded)
-        fixed.bound = ((FUNCTIONAL, value), (SELF, fixed))
+        functional, itself, argument = self.names
+        fixed = OpenFunction([argument], self.unfolded)
+        fixed.bound = ((functional, value), (itself, fixed))
         return None, fixed, k

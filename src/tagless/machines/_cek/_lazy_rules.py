@@ -4,9 +4,9 @@ Applications, lets and definitions keep their rules. What they bind is wrapped i
 value is a thunk, and a `Variable` forces what it finds.
 """
 
-from ...core import Demand, Environment, Span, Value
+from ...core import Demand, Environment, Span, Value, fresh
 from ...lowering import build
-from ._dynamic_rules import FUNCTIONAL, SELF, OpenApplication
+from ._dynamic_rules import OpenApplication
 from ._rules import Atom, Expression, Primitive, Shift
 from ._state import Done, Frame, Registers
 from ._thunks import ForceInside, LazyMachine
@@ -78,13 +78,18 @@ class LazyFix(Expression):
     machine: LazyMachine
 
     def prepare(self) -> None:
-        self.result = Variable(self.machine, build("var", SELF, span=self.span), [])
-        operands = [build("var", name, span=self.span) for name in (FUNCTIONAL, SELF)]
-        unfolded = build("app", *operands, span=self.span)
-        as_they_are: list[Expression] = [Atom(self.machine, name, []) for name in operands]
-        self.unfolded = OpenApplication(self.machine, unfolded, as_they_are)
+        self.names = fresh("f"), fresh("self")
+        functional, itself = (build("var", name, span=self.span) for name in self.names)
+        self.result = Variable(self.machine, itself, [])
+        self.unfolded = OpenApplication(
+            self.machine,
+            build("app", functional, itself, span=self.span),
+            [Atom(self.machine, functional, []), Atom(self.machine, itself, [])],
+        )
 
     def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
-        e = self.machine.extend(SELF, None, self.machine.extend(FUNCTIONAL, value, e))
+        functional, itself = self.names
+        e = self.machine.extend(functional, value, e)
+        e = self.machine.extend(itself, None, e)
         e.value = self.machine.make(self.unfolded, e)
         return self.result, e, k

@@ -136,6 +136,11 @@ _PLAIN: dict[type, tuple[str, ...]] = {
 
 
 def notation(step: Step) -> str:
+    rule = _rule(step)
+    return f"{rule}; ā is the value of an atom a" if "ā" in rule else rule
+
+
+def _rule(step: Step) -> str:
     if step.is_fault:
         return _FAULT
     if not step.evaluates and step.top is HALT:

@@ -50,8 +50,8 @@ class CEKSketch(Sketch):
     def _explain_function(self, function: Closure | OpenFunction | Defined) -> Explanation:
         code = self.code.function(parameters_of(function), function.body.term)
         if isinstance(function, OpenFunction):
-            rows = [(self.variable(name), self.value(value)) for name, value in function.bound]
-            bound = ", ".join(f"{name} ↦ {text}" for name, text in rows)
+            rows = [(f"{self.variable(x)} ↦", self.value(value)) for x, value in function.bound]
+            bound = ", ".join(map(" ".join, rows))
             return Explanation(f"{code} with {bound}" if rows else code, (("code", code), *rows))
         if function.env is None:
             return Explanation(code)
