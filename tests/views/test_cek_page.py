@@ -22,7 +22,7 @@ def card(page, name):
 
 
 def marked(page):
-    return page.locator("main mark").first.inner_text()
+    return page.inner_text(".place")
 
 
 def test_frames_point_to_their_environments(page, show):

@@ -25,6 +25,7 @@ class CodeSketch:
 
     def __init__(self, names: Names) -> None:
         self._names = names
+        self._texts: dict[int, tuple[Term, str]] = {}  # which keeps made-up terms alive
         self._expressions: dict[int, str] = {}
         self._functions: dict[tuple[int, int], str] = {}
         self._frames: dict[tuple[int, int, int], list[str]] = {}
@@ -75,7 +76,10 @@ class CodeSketch:
         return text
 
     def _text(self, term: Term) -> str:
-        return self._names.readable(term_text(term))
+        if id(term) not in self._texts:
+            self._texts[id(term)] = term, self._names.readable(term_text(term))
+        _, text = self._texts[id(term)]
+        return text
 
     def _name(self, term: Term) -> str:
         return self._names.of(term, Sort.CODE, partial(self._explain, term), term.span)
