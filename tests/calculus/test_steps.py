@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from itertools import islice, pairwise
+from typing import Protocol, TypeVar
 
 import pytest
 from hypothesis import assume
@@ -10,12 +11,14 @@ from hypothesis import strategies as st
 from sizes import for_all
 from support import cli
 
-from tagless import parse, show
+from tagless import Limits, parse, show
+from tagless.algebras import Procedures
 from tagless.calculus import ORDERS, normalize, reductions
-from tagless.core import alpha_equivalent
-from tagless.languages import FAE, Pure
+from tagless.core import LimitExceeded, alpha_equivalent
+from tagless.languages import FAE, Full, Pure
 from tagless.testing import terms, typed_terms
 
+T = TypeVar("T")
 OMEGA = "((lambda (x) (x x)) (lambda (x) (x x)))"
 
 
@@ -35,7 +38,8 @@ def few_steps(term, *options):
 @for_all(st.tuples(terms(FAE), st.sampled_from(ORDERS)), 60, 300)
 def test_each_line_is_one_step_from_the_one_before(case):
     term, order = case
-    lines = few_steps(term, "--order", order)
+    without_sugar = next(reductions(term))
+    lines = few_steps(without_sugar, "--order", order)
     for before, after in pairwise(map(parse, lines)):
         _, expected = islice(reductions(before, order), 2)
         assert alpha_equivalent(parse(show(expected)), after)
@@ -45,7 +49,11 @@ def test_each_line_is_one_step_from_the_one_before(case):
 @for_all(terms(FAE) | typed_terms(Pure, size=25), 60, 300)
 def test_the_last_line_is_the_normal_form(term):
     *_, last = few_steps(term)
-    assert alpha_equivalent(parse(last), parse(show(normalize(term))))
+    try:
+        normal = normalize(term, Limits(max_steps=2000))
+    except LimitExceeded:  # it unrolls a fold on a variable for ever
+        assume(False)
+    assert alpha_equivalent(parse(last), parse(show(normal)))
 
 
 @pytest.mark.parametrize(
@@ -71,6 +79,10 @@ def test_the_orders(order, second, last):
         ("(define k y) (lambda (y) k)", ["(lambda (y) k)", "(lambda (y1) y)"]),
         ("(define k 1) (lambda (k) k)", ["(lambda (k) k)"]),
         ("(let ((a 1) (b a)) b)", ["(let ((a 1) (b a)) b)", "(let ((b a)) b)", "a"]),
+        (
+            "(reverse (cons a (cons b '())))",
+            ["(reverse (cons a (cons b '())))", "(cons b (cons a '()))"],
+        ),
         ("(either (inr 1) f g)", ["(either (inr 1) f g)", "(g 1)"]),
         ("(fold z s 1)", ["(fold z s 1)", "(fold (s z) s 0)", "(s z)"]),
     ],
@@ -98,6 +110,21 @@ def test_recursion_ends_in_every_order(source, order):
     lines = steps(source, "--order", order)
     assert lines[-1] == "6"
     assert not any("%" in line for line in lines)
+
+
+class Counting(Procedures[T], Full[T], Protocol[T]): ...
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_a_procedure_of_several_arguments_is_a_value(order):
+    term = parse("((lambda (f) (f 1 2)) (lambda (a b) (+ a b)))", Counting)
+    *_, last = reductions(term, order)
+    assert show(last) == "3"
+
+
+def test_racket_shows_no_counting_of_arguments():
+    lines = steps("(define (f a b) (+ a b)) (f 1 2)", "--language", "Racket")
+    assert lines == ["(f 1 2)", "((lambda (a b) (+ a b)) 1 2)", "(+ 1 2)", "3"]
 
 
 def test_an_endless_reduction_shows_its_first_terms():

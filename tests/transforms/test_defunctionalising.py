@@ -1,10 +1,15 @@
+from typing import Protocol, TypeVar
+
 import pytest
 from support import cli, printed
 
 from tagless import parse, show
+from tagless.algebras import Procedures
 from tagless.core import size
+from tagless.languages import Full
 from tagless.transforms import cps, defunctionalize
 
+T = TypeVar("T")
 FACTORIAL = "(define (fact n) (if (= n 0) 1 (* n (fact (- n 1))))) (fact 5)"
 INTERPRETER = """
 (define (eval e env)
@@ -99,6 +104,14 @@ def test_it_runs_on_every_engine(engine):
 def test_errors_stay(source, message):
     result = cli("run", "-e", show(defunctionalize(parse(source))))
     assert (result.exit_code, message in result.stderr) == (1, True)
+
+
+class Counting(Procedures[T], Full[T], Protocol[T]): ...
+
+
+def test_a_language_that_counts_arguments_reads_it_back():
+    term = parse("(define (f x) (lambda (a b) (list x a b))) ((f (void)) 1 2)", Counting)
+    assert printed(parse(show(defunctionalize(term), Full), Counting)) == printed(term)
 
 
 def test_more_lambdas_than_pythons_stack_is_deep():

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Literal, TypeAlias
 
-from ..algebras import CONS, INL, INR, IS_LEFT, LIST, PAYLOAD, TUPLE
-from ..base import done, fresh
+from ..algebras import CONS, COUNTED, INL, INR, IS_LEFT, LIST, PAYLOAD, RECORD, TUPLE
+from ..base import done, each, fresh
 from ..core import (
     NIL,
     Limits,
@@ -40,12 +41,24 @@ def _is_data(term: Term) -> bool:
     return any(primitive is constructor for constructor in (CONS, TUPLE, INL, INR))
 
 
-def _as_value(delayed: Value) -> Steps[Value]:
+def _is_strict_data(term: Term) -> bool:
+    """Neither is a call of these constructors, though they need the values of their operands."""
+    return term.name == "prim" and (term.args[0] is RECORD or term.args[0] is COUNTED)
+
+
+def _result(primitive: Primitive, operands: Sequence[Term], runtime: Runtime) -> Steps[Value]:
+    delayed = [Suspended(operand) for operand in operands]
+    return delta(primitive, delayed, partial(_as_value, runtime), runtime)
+
+
+def _as_value(runtime: Runtime, delayed: Value) -> Steps[Value]:
     """What an operand is already, without a step."""
     term = quoted(delayed)
     match term:
         case Term("prim", (constructor, operands)) if _is_data(term):
             return done(constructor.function(*map(Suspended, operands)))
+        case Term("prim", (constructor, operands)) if _is_strict_data(term):
+            return _result(constructor, operands, runtime)
         case Term("fun"):
             return done(Lambda(term))
         case Term("quote", (value,)):
@@ -71,7 +84,7 @@ def _contract(node: Term, runtime: Runtime) -> Term | None:
             return _unfolded(names, values, body)
         case Term("quote", (value,)) if construction_of(value) or type(value) is Lambda:
             return opened(node)
-        case Term("prim", (primitive, operands)) if not _is_data(node):
+        case Term("prim", (primitive, operands)) if not (_is_data(node) or _is_strict_data(node)):
             return _applied(primitive, operands, runtime)
     return None
 
@@ -92,9 +105,20 @@ def _applied(primitive: Primitive, operands: Sequence[Term], runtime: Runtime) -
         for operand in reversed(operands):
             chain = build("prim", CONS, [operand, chain])
         return chain
-    delayed = [Suspended(operand) for operand in operands]
-    result = trampoline(delta(primitive, delayed, _as_value, runtime))
-    return None if result is STUCK else opened(quoted(result))
+    result = trampoline(_result(primitive, operands, runtime))
+    if result is STUCK:
+        return None
+    if all(operand.name == "quote" for operand in operands):
+        return opened(quoted(result))
+    return trampoline(_written_out(quoted(result)))
+
+
+def _written_out(result: Term) -> Steps[Term]:
+    """Data that holds terms cannot stay a quotation, which nobody could read."""
+    term = opened(result)
+    if term is result or term.name != "prim":
+        return term
+    return term.with_children((yield from each(map(_written_out, term.children))))
 
 
 def _reducible_parts(node: Term, count: int, order: Order) -> Sequence[int]:

@@ -1,8 +1,10 @@
 """``normalize`` by rewriting, one step at a time, within limits that suit terms which grow."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
+from typing import NamedTuple
 
+from ..algebras import has_procedures
 from ..calculus import Order, core_reductions, readable_core
 from ..core import LimitExceeded, Term, subterms
 from ..lowering import as_written, in_language
@@ -18,6 +20,27 @@ _DEFAULT_WORK = 2_000_000
 """The characters of all terms that are printed, or else the nodes of all that are passed."""
 _ROOM_FOR_INPUT = 10
 """The defaults for sizes grow by this many times the source, so that a long one is not refused."""
+
+
+class _Step(NamedTuple):
+    term: Term
+    line: str
+
+
+def _has_inner_names(line: str) -> bool:
+    return "(#%" in line
+
+
+def _without_bookkeeping(shown: _Step, steps: Iterator[_Step]) -> Iterator[_Step]:
+    """In a language such as Racket a call is several steps, most of which only count arguments."""
+    step = shown
+    for step in steps:
+        is_news = step.line != shown.line or step.term == shown.term  # the second is a loop
+        if is_news and not _has_inner_names(step.line):
+            shown = step
+            yield step
+    if step.line != shown.line:
+        yield step
 
 
 class Reducing:
@@ -38,22 +61,31 @@ class Reducing:
         """The expression as it was written, and then the term after each step."""
         terms = self._terms(expression)
         start = next(terms)
+        first = self._line(start, expression)
         written = expression.term.children[-1] if expression.has_definitions else expression.term
-        steps = work = 0
         try:
-            following = next(terms, None)
+            second = next(terms, None)
         except LimitExceeded:
             yield self._text(written)
             raise
-        yield self._text(written) if following else self._line(start, expression)
-        while following:
-            if steps == _DEFAULT_SHOWN_STEPS or work > self._max_work:
-                self._stop_by_default(steps)
-            line = self._line(following, expression)
-            yield line
-            steps += 1
+        if second is None:
+            yield first
+            return
+        yield self._text(written)
+        steps = self._steps(chain([second], terms), expression)
+        if has_procedures(self._request.language) and not _has_inner_names(first):
+            steps = _without_bookkeeping(_Step(start, first), steps)
+        for step in steps:
+            yield step.line
+
+    def _steps(self, terms: Iterator[Term], expression: Expression) -> Iterator[_Step]:
+        work = 0
+        for count, term in enumerate(terms):
+            if count == _DEFAULT_SHOWN_STEPS or work > self._max_work:
+                self._stop_by_default(count)
+            line = self._line(term, expression)
             work += len(line)
-            following = next(terms, None)
+            yield _Step(term, line)
 
     def last_line(self, expression: Expression) -> str:
         work = 0

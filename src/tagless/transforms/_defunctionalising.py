@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ..algebras import CLOSURE, CLOSURE_REF, CLOSURE_TAG, SAME
+from ..algebras import CLOSURE, CLOSURE_REF, CLOSURE_TAG, SAME, has_procedures
 from ..base import done, each
 from ..core import Program, Steps, Term, UnsupportedFeature, subterms
-from ..lowering import build
+from ..lowering import build, literal_value
 from ..terms import application_spine
 from ._building import applied, variable
 from ._core import Core, core_of
@@ -36,6 +36,7 @@ class _Defunctionalising(Hoisting):
     def __init__(self, core: Core) -> None:
         super().__init__(core)
         self._own_names = core.own_names
+        self._counts_arguments = has_procedures(core.language)
         self._known = {
             name: function.while_waiting() if function.escapes else function
             for name, function in known_functions(core).items()
@@ -108,6 +109,8 @@ class _Defunctionalising(Hoisting):
         count = len(known.parameters) if known and is_direct else 0
         result: Term = head if is_direct else (yield self.convert(head))
         operands = yield from each(map(self.convert, arguments))
+        if count == 1 and self._counts_arguments and literal_value(operands[0]) == (None,):
+            operands[0] = build("seq", operands[0], operands[0])  # or it is printed as (f)
         result = applied(result, *operands[:count])
         for operand in operands[count:]:
             self._is_apply_called = True
