@@ -1,25 +1,9 @@
-"""Derivations for LaTeX. No character of a judgement is ever read as markup."""
+"""Derivations for LaTeX."""
 
 from typing import NamedTuple
 
-_MATH = {
-    "⇓": r"\Downarrow",
-    "⊢": r"\vdash",
-    "↗": r"\nearrow",
-    "⌢": r"\frown",
-    "∅": r"\emptyset",
-    "λ": r"\lambda",
-    "η": r"\eta",
-    "Γ": r"\Gamma",
-    "∀": r"\forall",
-    "…": r"\ldots",
-    "⟨": r"\langle",
-    "⟩": r"\rangle",
-    "→": r"\to",
-    "≤": r"\leq",
-    "≥": r"\geq",
-}
-_MARKUP = '\\{}$&#^_%~`"'
+from ._latex_text import verbatim
+
 _INFERENCES = {1: "Unary", 2: "Binary", 3: "Trinary", 4: "Quaternary", 5: "Quinary"}
 _WIDEST = max(_INFERENCES)
 
@@ -28,21 +12,6 @@ class ProofStep(NamedTuple):
     rule: str
     conclusion: str
     premises: int
-
-
-def _character(character: str) -> str:
-    if character in _MATH:
-        return f"${_MATH[character]}$"
-    if not (character.isascii() and character.isprintable()):
-        return f"<U+{ord(character):04X}>"
-    if character in _MARKUP:
-        return rf"{{\char{ord(character)}}}"
-    return character
-
-
-def _verbatim(text: str) -> str:
-    escaped = "".join(map(_character, text))
-    return rf"\texttt{{{escaped}}}"
 
 
 def _inference(step: ProofStep) -> list[str]:
@@ -55,8 +24,8 @@ def _inference(step: ProofStep) -> list[str]:
     while premises > _WIDEST:  # the package has no wider rule, so some are gathered into one
         lines.append(r"\dottedLine\QuinaryInfC{$\cdots$}")
         premises -= _WIDEST - 1
-    lines.append(rf"\RightLabel{{\scriptsize{_verbatim(step.rule)}}}")
-    lines.append(rf"\{_INFERENCES[premises]}InfC{{{_verbatim(step.conclusion)}}}")
+    lines.append(rf"\RightLabel{{\scriptsize{verbatim(step.rule)}}}")
+    lines.append(rf"\{_INFERENCES[premises]}InfC{{{verbatim(step.conclusion)}}}")
     return lines
 
 
@@ -67,5 +36,5 @@ def bussproofs(steps: list[ProofStep], definitions: list[str]) -> str:
         lines += _inference(step)
     lines.append(r"\end{prooftree}")
     for definition in definitions:
-        lines.append(rf"\par\noindent{_verbatim(definition)}")
+        lines.append(rf"\par\noindent{verbatim(definition)}")
     return "\n".join(lines)
