@@ -2,21 +2,23 @@
 
 from typing import TypedDict
 
+from ..base import visible
 from ..derivations import Derivation, Legend, outline
 from ..syntax import SyntaxChoice
 from ._document import END, Texts, beginning, call
 
 
-class _DerivationStep(TypedDict):
-    rule: int
+class _Step(TypedDict):
+    """Each comes before its premises, so the depths give the shape. Texts are by number."""
+
     depth: int
+    rule: int
     conclusion: int
-    premises: list[int]
 
 
-class _DerivationData(TypedDict):
+class _Proof(TypedDict):
     title: str
-    steps: list[_DerivationStep]
+    steps: list[_Step]
     legend: list[str]
     texts: list[str]
 
@@ -25,14 +27,14 @@ def derivation_page(derivation: Derivation[object], title: str, syntax: SyntaxCh
     texts = Texts()
     legend = Legend(syntax)
     steps = [
-        _DerivationStep(
-            rule=texts[step.rule],
+        _Step(
             depth=depth,
-            conclusion=texts[legend.judgement(step.conclusion)],
-            premises=[texts[legend.judgement(premise.conclusion)] for premise in step.premises],
+            rule=texts[step.rule],
+            conclusion=texts[visible(legend.judgement(step.conclusion))],
         )
         for step, depth, _ in outline(derivation)
     ]
-    definitions = list(legend.definitions())
-    data = _DerivationData(title=title, steps=steps, legend=definitions, texts=list(texts))
-    return beginning("proof.css", "proof.js") + call("showProof", data) + END
+    definitions = [visible(definition) for definition in legend.definitions()]
+    data = _Proof(title=title, steps=steps, legend=definitions, texts=list(texts))
+    assets = "proof.css", "proof_tree.js", "proof_legend.js", "proof.js"
+    return beginning(*assets) + call("showProof", data) + END
