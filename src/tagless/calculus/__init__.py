@@ -8,6 +8,8 @@
 from ._approximation import Approximations, approximations
 from ._big_step import MAX_DERIVATION_STEPS as MAX_DERIVATION_STEPS
 from ._big_step import Semantics
+from ._big_step_checking import check_evaluation as check_evaluation
+from ._big_step_terms import for_the_rules as for_the_rules
 from ._de_bruijn import Nameless, from_de_bruijn, to_de_bruijn
 from ._judgements import Binding, Closure, Evaluates
 from ._letrec import letrec_to_rec

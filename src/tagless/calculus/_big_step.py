@@ -18,6 +18,7 @@ from ..syntax import reify
 from ._big_step_rules import Rules, Variant, is_value
 from ._big_step_terms import check_order_of_definitions, closure_in_calculus, in_calculus, lowered
 from ._judgements import Closure, Evaluates, closure_text
+from ._uncounting import counts_arguments, uncounted
 
 MAX_DERIVATION_STEPS = 10_000
 
@@ -145,4 +146,7 @@ class Semantics(System[Evaluates]):
         core = lowered(reify(program))
         if not self._variant.by_name:
             check_order_of_definitions(core, limits)
-        return _derivation(Closure(in_calculus(core)), self._variant, limits)
+        plain = uncounted(core)
+        if plain is not core and counts_arguments(core):  # a wrong count is still an error
+            _derivation(Closure(in_calculus(core)), self._variant, limits)
+        return _derivation(Closure(in_calculus(plain)), self._variant, limits)

@@ -7,6 +7,7 @@ e ::= constant | x | λx. e | e e | F e … e | if e e e | let x = e in e | rec 
 """
 
 from ..algebras import Functions
+from ..base import NameSupply
 from ..core import (
     Limits,
     Operation,
@@ -21,12 +22,14 @@ from ..core import (
     subterms,
     trampoline,
 )
+from ..derivations import with_readable_names
 from ..lowering import OPERATIONS, Bundled, build, is_bundled, is_inert, is_pure, pure_core
 from ..primitives import BUILTINS
 from ..terms import free_keys
 from ._judgements import Binding, Bindings, Closure
-from ._letrec import letrec_to_rec
+from ._letrec import letrec_to_nested_rec
 from ._substitution import Substitution
+from ._uncounting import uncounted
 
 FIX = OPERATIONS["fix"]
 
@@ -82,13 +85,19 @@ def _spelled_out(node: Term) -> Term | None:
 
 def in_calculus(core: Term) -> Term:
     """A `lowered` term without the forms that have no rule."""
-    return rewrite(letrec_to_rec(core), _simplified)
+    return rewrite(letrec_to_nested_rec(with_readable_names(core)), _simplified)
+
+
+def for_the_rules(term: Term) -> Term:
+    """A pure program, as the rules know it."""
+    return in_calculus(uncounted(lowered(term)))
 
 
 def _simplified(node: Term) -> Term | None:
     match node:
         case Term("seq", (first, second)):
-            return build("let", "", first, second, span=node.span)
+            unused = NameSupply(free_keys(second))("_")
+            return build("let", unused, first, second, span=node.span)
         case Term("void"):  # which `letrec_to_rec` writes
             return build("quote", None, span=node.span)
     return None
@@ -102,11 +111,11 @@ def closure_in_calculus(closure: Closure) -> Closure:
         for name, term, own_env in env:
             if not isinstance(own_env, str):
                 own_env = yield translated(own_env)
-            bindings.append(Binding(name, in_calculus(lowered(term)), own_env))
+            bindings.append(Binding(name, for_the_rules(term), own_env))
         return tuple(bindings)
 
     env = trampoline(translated(closure.env))
-    return Closure(in_calculus(lowered(closure.term)), env)
+    return Closure(for_the_rules(closure.term), env)
 
 
 def check_order_of_definitions(core: Term, limits: Limits) -> None:

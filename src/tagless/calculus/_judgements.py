@@ -3,9 +3,9 @@
 from typing import Literal, NamedTuple, TypeAlias, final
 
 from ..core import Procedure, Term, alpha_equivalent
-from ..derivations import Described, Legend
+from ..derivations import Described, Legend, variable_text
 
-_SHOWN_BINDINGS = 40
+SHOWN_BINDINGS = 40
 
 
 class Binding(NamedTuple):
@@ -81,16 +81,16 @@ def closure_text(closure: Closure | Binding, legend: Legend) -> str:
     if isinstance(env, str):
         name: str = env
     else:
-        name = legend.name("η", env, lambda: _bindings_text(env, legend))
+        name = legend.name("η", env, lambda: bindings_text(env, legend))
     return f"⟨{legend.term(closure.term)}, {name}⟩"
 
 
-def _bindings_text(env: Bindings, legend: Legend) -> str:
+def bindings_text(env: Bindings, legend: Legend) -> str:
     shown = [
-        f"{binding.name or '_'}: {closure_text(binding, legend)}"
-        for binding in env[:_SHOWN_BINDINGS]
+        f"{variable_text(binding.name)}: {closure_text(binding, legend)}"
+        for binding in env[:SHOWN_BINDINGS]
     ]
-    if len(env) > _SHOWN_BINDINGS:
+    if len(env) > SHOWN_BINDINGS:
         shown.append("…")
     return "; ".join(shown)
 

@@ -1,13 +1,20 @@
 """Mutual recursion from single recursion: the definitions become one recursive tuple."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
+from typing import TypeAlias
 
 from ..base import NameSupply
-from ..core import Program, Term, rewrite, substitute
+from ..core import Program, Term, rewrite, substitute, subterms
 from ..lowering import build, independent_rows, is_inert
 from ..syntax import reify
 from ..terms import all_names, free_keys
 from ._lambda_terms import apply, selector
+
+_Define: TypeAlias = Callable[[Sequence[str], Sequence[Term], Term, NameSupply], Term]
+
+_MOST_NESTED = 8
+_LARGEST_NESTED = 1_000
 
 
 def letrec_to_rec(program: Program) -> Term:
@@ -19,7 +26,15 @@ def letrec_to_rec(program: Program) -> Term:
     >>> show(letrec_to_rec(parse("(letrec ((f (lambda (n) (f n)))) f)")))
     '(let ((f (rec f (lambda (n) (f n))))) f)'
     """
-    term = reify(program)
+    return _translated(reify(program), _define)
+
+
+def letrec_to_nested_rec(term: Term) -> Term:
+    """The same with no new names, where that is short enough: see `_define_nested`."""
+    return _translated(term, _define_nested)
+
+
+def _translated(term: Term, define: _Define) -> Term:
     supply = NameSupply(all_names(term))
 
     def translate(node: Term) -> Term | None:
@@ -28,7 +43,7 @@ def letrec_to_rec(program: Program) -> Term:
         names, values, body = node.args
         result: Term = body
         for row in reversed(list(independent_rows(names, values))):
-            result = _define(names[row], values[row], result, supply)
+            result = define(names[row], values[row], result, supply)
         return result
 
     return rewrite(term, translate)
@@ -41,9 +56,31 @@ def _define(names: Sequence[str], values: Sequence[Term], body: Term, supply: Na
 
 
 def _define_one(name: str, value: Term, body: Term) -> Term:
-    if name in free_keys(value):
-        value = build("rec", name, value)
-    return build("let", name, value, body)
+    return build("let", name, _closed(name, value), body)
+
+
+def _closed(name: str, value: Term) -> Term:
+    return build("rec", name, value) if name in free_keys(value) else value
+
+
+def _define_nested(
+    names: Sequence[str], values: Sequence[Term], body: Term, supply: NameSupply
+) -> Term:
+    """Bekić's way: ``let f = rec f. F[rec g. G / g] in let g = rec g. G in body``.
+
+    Each definition is copied into those before it, so a large group becomes a tuple instead.
+    """
+    if len(names) > _MOST_NESTED or "" in names:
+        return _define(names, values, body, supply)
+    earlier = list(values)
+    result = body
+    for name in reversed(names):
+        value = _closed(name, earlier.pop())
+        result = build("let", name, value, result)
+        earlier = [substitute(other, {name: value}) for other in earlier]
+        if any(next(islice(subterms(other), _LARGEST_NESTED, None), None) for other in earlier):
+            return _define(names, values, body, supply)
+    return result
 
 
 def _define_tuple(

@@ -155,6 +155,7 @@ def takes_program(
     *,
     runs_it: bool = False,
     takes_code: bool = False,
+    before_reading: Decorator = lambda command: command,
 ) -> Decorator:
     """The command's first argument becomes a `Request`. A fault in the program exits with 1.
 
@@ -166,11 +167,12 @@ def takes_program(
         click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
         click.option("--each-line", is_flag=True, help="In infix, each line is a form of its own."),
         takes_language(max_steps, max_size, takes_code=takes_code),
+        before_reading,
         partial(_reading_the_program, runs_it=runs_it),
     )
 
 
-def _source_name(file: str | None) -> str:
+def source_name(file: str | None) -> str:
     if file is None:
         return "<expression>"
     return "<stdin>" if file == "-" else file
@@ -196,7 +198,7 @@ def _reading_the_program(command: Command, runs_it: bool) -> Command:
     ) -> None:
         if (file is None) == (text is None):
             raise click.UsageError("give the program as FILE, as -e TEXT, or as - for stdin")
-        name = _source_name(file)
+        name = source_name(file)
         syntax = syntax or syntax_of_file(name, language)
         read_as = _by_line(syntax) if each_line else syntax
         whole = Span(Source("", name), 0, 0)  # blamed for an error that has no place of its own

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..core import Term
-from ..syntax import SyntaxChoice, abridged_text
-
-_SHOWN_NODES = 80
+from ..syntax import SyntaxChoice
+from ._plain import term_text
 
 
 class _Entry(NamedTuple):
@@ -28,7 +27,7 @@ class Legend:
     def term(self, term: Term) -> str:
         if id(term) not in self._term_texts:
             self._kept.append(term)
-            self._term_texts[id(term)] = abridged_text(term, _SHOWN_NODES, self._syntax)
+            self._term_texts[id(term)] = term_text(term, self._syntax)
         return self._term_texts[id(term)]
 
     def name(self, letter: str, thing: object, meaning: Callable[[], str]) -> str:

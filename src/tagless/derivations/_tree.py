@@ -10,7 +10,9 @@ from ._legend import Legend
 
 J_co = TypeVar("J_co", covariant=True)
 
-_DEEPEST_INDENT = 30  # beyond it, lines give their depth as a number: text would grow quadratically
+DEEPEST_INDENT = 30  # beyond it, lines give their depth as a number: text would grow quadratically
+PROGRAM = "program"
+"""What the legend calls the whole program."""
 
 
 @final
@@ -46,17 +48,7 @@ class Derivation(Displayed, Generic[J_co]):
 
     def text(self, syntax: SyntaxChoice = "sexp") -> str:
         """An outline with the conclusion first. Environments are named, and listed below it."""
-        legend = Legend(syntax)
-        rails: list[str] = []
-        lines = []
-        for line in outline(self):
-            judgement = legend.judgement(line.step.conclusion)
-            lines.append(f"{_indent(line, rails)}{judgement}  [{line.step.rule}]")
-        definitions = list(legend.definitions())
-        if definitions:
-            lines.append("where")
-            lines += [f"  {definition}" for definition in definitions]
-        return "\n".join(lines)
+        return text_with_program(self, syntax, "")
 
     def latex(self, syntax: SyntaxChoice = "sexp") -> str:
         """A ``prooftree`` for the package bussproofs."""
@@ -92,11 +84,28 @@ def outline(root: Derivation[object]) -> Iterator[OutlineLine]:
             pending.append(OutlineLine(premise, line.depth + 1, from_end == 0))
 
 
+def text_with_program(root: Derivation[object], syntax: SyntaxChoice, program: str) -> str:
+    """As `Derivation.text`. The legend ends with the ``program``, unless that is empty."""
+    legend = Legend(syntax)
+    rails: list[str] = []
+    lines = []
+    for line in outline(root):
+        judgement = legend.judgement(line.step.conclusion)
+        lines.append(f"{_indent(line, rails)}{judgement}  [{line.step.rule}]")
+    definitions = list(legend.definitions())
+    if program:
+        definitions += [f"{PROGRAM} =", *(f"  {line}" for line in program.split("\n"))]
+    if definitions:
+        lines.append("where")
+        lines += [f"  {definition}" for definition in definitions]
+    return "\n".join(lines)
+
+
 def _indent(line: OutlineLine, rails: list[str]) -> str:
     """What stands before a line. ``rails`` has a column for each ancestor, and is kept current."""
     if line.depth == 0:
         return ""
-    if line.depth > _DEEPEST_INDENT:
+    if line.depth > DEEPEST_INDENT:
         return f"{''.join(rails)}({line.depth}) "
     del rails[line.depth - 1 :]
     branch, rail = ("└─ ", "   ") if line.is_last_premise else ("├─ ", "│  ")

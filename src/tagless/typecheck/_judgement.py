@@ -4,9 +4,22 @@ from typing import NamedTuple, final
 
 from ..base import stem_of
 from ..core import Term, Type
-from ..derivations import Described, Legend
-from ._types import Letters, short
+from ..derivations import Described, Legend, closed, variable_text
+from ..lowering import constant
+from ._types import Letters, for_a_message
 from ._unifier import Scheme, Unifier
+
+_RULES = {"typed_fun": "fun", "procedure": "fun", "invoke": "app"}  # to a reader they are the same
+
+
+def rule_name(term: Term) -> str:
+    """The name of the rule for the term's form, such as ``T-IF`` for ``if_``."""
+    name = constant(term.args[0]).name if term.op.kind == "quote" else term.name
+    return "T-" + _RULES.get(name, name).strip("_").replace("_", "-").upper()
+
+
+def type_text(type_: Type) -> str:
+    return closed(for_a_message(type_))
 
 
 class Context(NamedTuple):
@@ -32,8 +45,7 @@ class HasType(Described):
 
     @property
     def rule(self) -> str:
-        """The name of the rule for the term's form, such as ``T-IF`` for ``if_``."""
-        return "T-" + self.term.name.strip("_").replace("_", "-").upper()
+        return rule_name(self.term)
 
     @property
     def type(self) -> Type:
@@ -41,7 +53,7 @@ class HasType(Described):
 
     def _text(self, legend: Legend) -> str:
         context = self._context_name(self._context, legend)
-        return f"{context} ⊢ {legend.term(self.term)} : {short(self.type)}"
+        return f"{context} ⊢ {legend.term(self.term)} : {type_text(self.type)}"
 
     def _context_name(self, context: Context | None, legend: Legend) -> str:
         if context is None:
@@ -49,13 +61,13 @@ class HasType(Described):
         return legend.name("Γ", context, lambda: self._context_text(context, legend))
 
     def _context_text(self, context: Context, legend: Legend) -> str:
-        newest = f"{stem_of(context.name)} : {self._scheme_text(context.scheme)}"
+        newest = f"{variable_text(stem_of(context.name))} : {self._scheme_text(context.scheme)}"
         if context.older is None:
             return newest
         return f"{self._context_name(context.older, legend)}, {newest}"
 
     def _scheme_text(self, scheme: Scheme) -> str:
-        body = short(self._unifier.readable(scheme.type, self._letters))
+        body = type_text(self._unifier.readable(scheme.type, self._letters))
         if not scheme.variables:
             return body
         bound = sorted(self._letters[variable].name for variable in scheme.variables)

@@ -5,11 +5,13 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from ..algebras import CONS, COUNTED, LIST
-from ..core import Limits, Program, Runtime, Span, Term, Type, query, trampoline
+from ..core import Limits, Program, Runtime, Span, Term, Type, query, rewrite, trampoline
+from ..derivations import with_readable_names
 from ..lowering import (
     OPERATIONS,
     Target,
     algebra_for,
+    expressions_of,
     implemented_by,
     is_bundled,
     is_inert,
@@ -24,6 +26,7 @@ from ._base import Declared, TypingRules
 from ._blocks import BLOCK_RULES, top_level
 from ._data_types import DATA_TYPE_RULES
 from ._patterns import PATTERN_RULES
+from ._procedures import PROCEDURE_RULES
 from ._stated import stated_rule
 from ._systems import Inference, TypeChecker
 from ._types import Letters, parts_of, short
@@ -67,10 +70,10 @@ def _inferred(program: Program, rules: TypingRules) -> tuple[list[Declared], lis
     definitions: list[Declared] = []
     with using_kinds_of(term):
         names, forms = _forms_of(_lowered(term, rules))
-        typings = _typings(forms, rules)
+        typings = typings_of(forms, rules)
         if not isinstance(rules, Inference):
             types = [trampoline(rules.infer(typing)) for typing in typings]
-        elif len(forms) == 1 and _is_top_level(forms[0], rules):
+        elif len(forms) == 1 and is_top_level(forms[0], rules):
             definitions = trampoline(top_level(rules, typings[0]))
             types = [UNIT]
         else:
@@ -81,7 +84,7 @@ def _inferred(program: Program, rules: TypingRules) -> tuple[list[Declared], lis
     ]
 
 
-def _is_top_level(form: Term, rules: TypingRules) -> bool:
+def is_top_level(form: Term, rules: TypingRules) -> bool:
     return form.op.kind in ("program", "script") and not implemented_by(type(rules))(form.op)
 
 
@@ -95,21 +98,39 @@ def _readable(forms: list[Declared], rules: TypingRules) -> list[tuple[str, Type
     return readable
 
 
+def for_typing_rules(term: Term) -> Term:
+    """An expression, as its typing derivation shows it."""
+    rules = rules_for(term, Inference)
+    rules._premises = []
+    return _lowered(expressions_of(term)[-1], rules)
+
+
 def _lowered(term: Term, rules: TypingRules) -> Term:
     """The program in the forms that have a rule."""
     has_method = implemented_by(type(rules))
     infers = isinstance(rules, Inference)
+    is_shown = rules._premises is not None  # in a derivation
 
     def has_rule(op: Operation) -> bool:
         # The checker keeps to its calculus, and to what a user adds.
         may_state_one = infers or not is_bundled(op)
         # To the checker a block is what it expands to, which no match or variant can be.
         is_listed = op.kind in _FEATURES_RULES and (infers or op.kind not in BLOCK_RULES)
+        if op.kind in PROCEDURE_RULES and infers and is_shown:
+            return True
         return has_method(op) or is_listed or (op.typing is not None and may_state_one)
 
     who = "the type checker" if isinstance(rules, TypeChecker) else "type inference"
     target = Target(has_rule, who, type(rules), clauses="ignored")
-    return resolve(lower(term, target, keep_file=infers), positions=False)
+    lowered = lower(term, target, keep_file=infers)
+    if is_shown:
+        lowered = with_readable_names(rewrite(lowered, _without_order))
+    return resolve(lowered, positions=False)
+
+
+def _without_order(node: Term) -> Term | None:
+    """The order of evaluation is nothing to a type."""
+    return node.children[0] if node.op.kind == "right_to_left" else None
 
 
 def _forms_of(program: Term) -> tuple[list[str], list[Term]]:
@@ -120,7 +141,7 @@ def _forms_of(program: Term) -> tuple[list[str], list[Term]]:
     return [*names, ""], [*values, body]
 
 
-def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
+def typings_of(forms: list[Term], rules: TypingRules) -> list[Typing]:
     has_method = implemented_by(type(rules))
 
     def reopened(_: object, stored: _StoredFunction) -> Callable[..., Typing]:
@@ -132,7 +153,7 @@ def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
         if has_method(node.op):
             method = bound_method(rules, node.op)
             typing: Typing = method(*node._arguments(parts, reopened))
-        elif node.op.kind in _FEATURES_RULES:
+        elif node.op.kind in _FEATURES_RULES or node.op.kind in PROCEDURE_RULES:
             typing = _by_features_rule(rules, node, parts)
         else:
             typing = Typing(partial(stated_rule, rules, node, parts), node.span)
@@ -147,7 +168,7 @@ def _typings(forms: list[Term], rules: TypingRules) -> list[Typing]:
 def _by_features_rule(rules: TypingRules, node: Term, parts: list[Typing]) -> Typing:
     if not isinstance(rules, Inference):
         raise unsupported(node, "the type checker")
-    rule = _FEATURES_RULES[node.op.kind]
+    rule = _FEATURES_RULES.get(node.op.kind) or PROCEDURE_RULES[node.op.kind]
     typing: Typing = Typing(lambda: rule(rules, typing, *node.args_with(parts)), node.span)
     return typing
 
@@ -167,7 +188,7 @@ def _is_value(node: Term, parts: list[Typing]) -> bool:
         return all(part.is_value for part in parts[1:])
     if kind in _VALUE_IF_PARTS_ARE or _only_wraps_operands(node):
         return all(part.is_value for part in parts)
-    return is_inert(node)
+    return kind == "procedure" or is_inert(node)
 
 
 def _only_wraps_operands(node: Term) -> bool:

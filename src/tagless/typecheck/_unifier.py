@@ -45,6 +45,7 @@ class Unifier:
         self._solved: dict[str, Type] = {}
         self._origins: dict[str, Span | None] = {}
         """For each solved variable, the place that settled it."""
+        self._rigid: set[str] = set()
         self._times_declared: dict[str, int] = {}
         self.inputs: dict[str, set[int]] = {name: set() for name in _READ_ONLY} | {"->": {0}}
         """For a type's name, the arguments through which a value can be put in. By default, all."""
@@ -53,6 +54,19 @@ class Unifier:
         variable = Type(f"'t{len(self._levels) + 1}")
         self._levels[variable.name] = self.level if level is None else level
         return variable
+
+    def rigid(self) -> Type:
+        """A variable that somebody wrote, which is equal to no other type."""
+        variable = self.fresh()
+        self._rigid.add(variable.name)
+        return variable
+
+    def renew(self, variable: Type) -> None:
+        """Treat a variable as if it had been made here."""
+        self._levels[variable.name] = self.level
+
+    def _is_unknown(self, type_: Type) -> bool:
+        return type_.is_variable and type_.name not in self._rigid
 
     def follow(self, type_: Type) -> Type:
         """What a solved variable stands for. Any other type stands for itself."""
@@ -92,11 +106,11 @@ class Unifier:
         while pending:
             first, second = pending.pop()
             left, right = self.follow(first), self.follow(second)
-            if right.is_variable:
+            if self._is_unknown(right):
                 left, right, second = right, left, first
             if left is right or (id(left), id(right)) in seen:
                 continue
-            if left.is_variable:
+            if self._is_unknown(left):
                 for name in self.variables(right, span):
                     if name == left.name:
                         return Mismatch.CONTAINS_ITSELF
@@ -166,6 +180,12 @@ class Unifier:
         number = self._times_declared.get(name, int(is_built_in)) + 1
         self._times_declared[name] = number
         return name if number == 1 else f"{name}/{number}"
+
+    def declared_as(self, shown: str) -> str:
+        """The unique name of the type that is shown like this."""
+        name, _, number = shown.partition("/")
+        number = number or str(self._times_declared.get(name, 1))
+        return name if number == "1" else f"{name}/{number}"
 
     def _shown(self, unique: str) -> str:
         """The latest type of a name has that name. As in OCaml, the first of them is ``t/1``."""
