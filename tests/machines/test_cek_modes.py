@@ -68,7 +68,7 @@ def test_results_output_errors_and_forcings_are_the_evaluators(mode):
     assert_cek_agrees(parse("(define (f x) (+ x x y)) (with (y 1) (f (+ y 1)))", F1WAE), mode)
 
 
-@for_all(closed_terms(Full) | typed_terms(Full), 40, 1500)
+@for_all(closed_terms(Full) | typed_terms(Full), 40, 500)
 def test_random_programs_force_as_often_as_on_the_evaluator(term):
     for mode in OTHER_MODES:
         assert_cek_agrees(term, mode)

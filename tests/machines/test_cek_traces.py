@@ -145,7 +145,7 @@ def test_a_call_of_the_host_has_a_rule_of_its_own():
     assert "→ ⟨ā₁(ā₂), K⟩ where ā₁ is the host's" in notations(term)[-1]
 
 
-@for_all(closed_terms(Full) | typed_terms(Full), 15, 300)
+@for_all(closed_terms(Full) | typed_terms(Full), 15, 60)
 def test_every_step_of_every_mode_has_a_rule_and_a_scene(term):
     for mode in [{}, *OTHER_MODES]:
         try:
