@@ -229,6 +229,9 @@ TYPED = derived("(let ((id (lambda (x) x))) (id 1))", "--semantics", "typing")
         (LET, "   └─ ⟨2, η1⟩ ⇓ 2  [VAL]\n", "", "3:4: wrong step [OP]: a premise about ⟨2, η1⟩ is"),
         (LET, "x: 1", "x: 7", "4:7: wrong step [ID]: premise 1 (line 5) must be about 7, not 1"),
         (LET, "x: 1", "y: 1", "4:7: wrong step [ID]: no rule applies: unbound variable: x"),
+        (LET, "[LET-V]", "[LET-W]", "1:1: wrong step [LET-W]: the rule for this step is LET-V"),
+        (LET, "[ID]\n   │  └─ 1 ⇓ 1  [VAL]", "[VAL]", "4:7: wrong step [VAL]: the rule is only"),
+        (TYPED, "1 : int", "1 : …", "6:16: expected a type"),
         (LET, "  [ID]", "", "4:18: a step ends with the name of its rule"),
         (LET, "⇓ 2", "2", "6:7: expected a step"),
         (LET, "(+ x 2), ", "(+ x 2, ", "3:5: this `(` is never closed"),
@@ -323,6 +326,11 @@ def test_a_deep_tree(depth, semantics):
     assert_right(text)
     wrong = text.replace(") 0 ⇓ 0", ") 0 ⇓ 1").replace("⊢ 0 : int", "⊢ 0 : bool")
     assert complaint(wrong).startswith(f"{2 * depth + 1}:")
+
+
+def test_two_accents_on_a_letter_in_latex():
+    latex = derived('"ệế"', "--format", "latex")
+    assert r"\d{\^{e}}\shortstack{\'{}\\[-1.6ex]\^{e}}" in latex
 
 
 def test_accented_letters_are_letters_in_latex():

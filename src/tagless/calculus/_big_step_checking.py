@@ -180,6 +180,8 @@ class _Checker:
             raise WrongLine(step, f"the rule for this step is {name}")
         if step.rule not in (names := self._variant.rule_names()):
             raise WrongLine(step, f"there is no such rule: the rules are {', '.join(names)}")
+        if step.rule == "VAL" and replay.wanted:
+            raise WrongLine(step, "the rule is only for values, and this term needs evaluating")
         if replay.wanted:
             reason = f"a premise about {self._matcher.text(replay.wanted)} is missing"
             if not step.premises:

@@ -88,7 +88,7 @@ def _accented(base: str, accents: str) -> str:
     if above:
         text = rf"\{above[0]}{{{text}}}"
     for command in above[1:]:  # TeX puts no accent on another
-        text = rf"\shortstack{{\{command}{{}}\\[-1.9ex]{text}}}"
+        text = rf"\shortstack{{\{command}{{}}\\[-1.6ex]{text}}}"
     for accent in accents:
         if accent in _ACCENTS_BELOW:
             text = rf"\{_ACCENTS_BELOW[accent]}{{{text}}}"

@@ -65,7 +65,7 @@ class TermReader:
     def readings(self, text: Span, bound: Iterable[str] = ()) -> Iterator[Term]:
         """What the text may mean. If it means nothing, that is an error."""
         if found := _LEFT_OUT.search(unquoted(text.text)):
-            message = "a part is left out here, so the term cannot be read: write it in full"
+            message = "a part is left out here: write it, or give the whole as `program = …` below"
             raise Abridged(message, part(text, found.start()))
         if not text.text:
             raise ParseError("a term is missing here", text)

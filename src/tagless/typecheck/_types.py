@@ -9,7 +9,7 @@ from ..base import each
 from ..core import Steps, Type, trampoline
 from ..runtime import shorten
 
-_LONGEST_TEXT = 300
+LONGEST_TEXT = 300
 
 Replace: TypeAlias = Callable[[Type], Type]
 
@@ -57,7 +57,7 @@ def same_constructor(left: Type, right: Type) -> bool:
 
 def short(type_: Type) -> str:
     """Its text, cut to a length that fits in a message."""
-    return shorten(type_.pieces(), _LONGEST_TEXT)
+    return shorten(type_.pieces(), LONGEST_TEXT)
 
 
 def for_a_message(type_: Type) -> str:

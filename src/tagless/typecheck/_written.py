@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..core import ParseError, Span, Steps, Type, trampoline
 from ..derivations import WrittenTree, halves, items, legend_key, variable_named
-from ._types import mapped, parts_of
+from ._types import LONGEST_TEXT, mapped, parts_of
 
 _NAME = r"[^\W\d][\w']*"
 _EMPTY = ("∅", "{}", "[]", "()", ".", "·", "empty")
@@ -98,7 +98,7 @@ def _written_scheme(text: Span) -> WrittenType:
 
 
 def _written_type(text: Span) -> WrittenType:
-    if re.search(r"…\)*$", text.text):
+    if len(text.text) >= LONGEST_TEXT and re.search(r"…\)*$", text.text):
         return WrittenType(text, None)
     plain = _with_quotes(text.text).replace("→", "->").replace("×", "*")
     # The type of a procedure, (int, int) -> bool, is read with a constructor on its parameters.
