@@ -172,3 +172,16 @@ def test_a_made_up_variable_is_spelt_alike_in_code_and_in_environments(mode):
     text = table("((fix (lambda (f n) n)) 0)", **mode)
     (name,) = set(re.findall("self[^ ,)]*", text))
     assert f"{name} ↦" in text
+
+
+def test_a_variable_that_is_named_like_a_primitive_is_plain():
+    text = table("(let ((rest '(1)) (first car)) (if (null? rest) 0 (first rest)))")
+    assert "(null? rest)" in text
+    assert "#%" not in text
+
+
+def test_a_closure_comes_from_its_lambda_and_the_expression_in_c_is_marked():
+    _, state, *_ = CEK().states("((lambda (x) x) (+ 1 2))")
+    scene, things = state._scene()
+    assert things["λ1"].origin.text == "(lambda (x) x)"
+    assert scene.place.text == "(+ 1 2)"

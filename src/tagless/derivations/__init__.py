@@ -16,6 +16,7 @@ from ._brackets import items as items
 from ._brackets import part as part
 from ._legend import Described as Described
 from ._legend import Legend as Legend
+from ._plain import term_text as term_text
 from ._plain import variable_text as variable_text
 from ._plain import with_readable_names as with_readable_names
 from ._reading import WrittenStep as WrittenStep

@@ -7,7 +7,8 @@ for call by value and lexical scope. The others each change a few of its rules:
 - with dynamic scope: `_dynamic_rules`, on a `_dynamic_environment`;
 - `_variants` picks the rule for each node of a program.
 
-`_picture` writes a state in full. `_scene` draws it for a student, with the rule from `_notation`.
+`_watching` makes a trace of a run. `_picture` writes a state in full, and `_scene` draws it for a
+student, with the rule from `_notation`.
 """
 
 from ._engine import CEK as CEK

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ...core import Term, Value
-from ...stepping import Explanation, Names, Sort, term_text
+from ...derivations import term_text
+from ...stepping import Explanation, Names, Sort
 from ...syntax import verbatim
 from ._picture import lambda_of
 from ._rules import Definition
@@ -77,7 +78,7 @@ class CodeSketch:
 
     def _text(self, term: Term) -> str:
         if id(term) not in self._texts:
-            self._texts[id(term)] = term, self._names.readable(term_text(term))
+            self._texts[id(term)] = term, self._names.readable(term_text(term, "sexp"))
         _, text = self._texts[id(term)]
         return text
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...core import Environment, EvaluationError, Foreign, Raised, Runtime, Span, Value
 from ...runtime import not_a_function, uncaught
 from .._segments import Segmented
-from ._state import HALT, Closure, Continuation, Frame, Registers, form_of
+from ._state import HALT, Closure, Continuation, Control, Frame, Registers, form_of
 
 
 class Transition(NamedTuple):
@@ -57,6 +57,10 @@ class Machine(Segmented[Frame]):
         self.runtime.step(span)
         self.depth = depth + 1
         self._descend(self.depth, span)
+
+    def start(self, program: Control) -> Registers:
+        self.depth = 0
+        return program, Environment.empty(), self.first_frame(program.span)
 
     def first_frame(self, span: Span | None) -> Frame:
         """The K that a run begins with."""

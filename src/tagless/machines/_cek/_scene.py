@@ -10,6 +10,7 @@ from ._dynamic_rules import OpenFunction
 from ._first_order import Defined
 from ._notation import Step, notation
 from ._picture import frame_texts, parameters_of
+from ._rules import Atom, Expression
 from ._state import Closure, Continuation, Control, Frame, Registers
 from ._thunks import Chore, Thunk
 
@@ -22,10 +23,23 @@ _NOTES = {
 }
 
 
+def _places_of_lambdas(program: Expression) -> dict[Control, Span | None]:
+    """By their bodies, since that is all that a function knows of its lambda."""
+    places: dict[Control, Span | None] = {}
+    pending = [program]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Atom) and node.parts:
+            places[node.parts[0]] = node.span
+        pending += node.parts
+    return places
+
+
 class CEKSketch(Sketch):
-    def __init__(self, source: Source | None, program: Control) -> None:
+    def __init__(self, source: Source | None, program: Expression) -> None:
         super().__init__(source)
         self._program = program  # kept alive, since `code` knows its terms by their ids
+        self._lambdas = _places_of_lambdas(program)
         self.code = CodeSketch(self.names)
         self._place: Span | None = None
         """Where the program is. A continuation that gets its name now was captured there."""
@@ -35,7 +49,7 @@ class CEKSketch(Sketch):
     def name_of(self, value: Value) -> str | None:
         if isinstance(value, Closure | OpenFunction | Defined):
             explain = partial(self._explain_function, value)
-            return self.names.of(value, Sort.CLOSURE, explain, value.body.span)
+            return self.names.of(value, Sort.CLOSURE, explain, self._lambdas.get(value.body))
         if type(value) is Continuation:
             explain = partial(self._explain_continuation, value)
             return self.names.of(value, Sort.CONTINUATION, explain, self._place)
@@ -104,7 +118,10 @@ class CEKSketch(Sketch):
     def scene(self, step: Step, outer: Outer[Frame] | None) -> Scene:
         self._place = step.actor.span if step.actor else None
         registers = self._registers(step.after, outer)
-        return Scene(self.names, registers, notation(step), self._note(step))
+        c, _, _ = step.after
+        # A step about a thunk has its own place. So has one that leaves a value in C.
+        place = c.span if c and not step.event else None
+        return Scene(self.names, registers, notation(step), self._note(step), place)
 
     def _note(self, step: Step) -> str:
         if step.is_fault:
