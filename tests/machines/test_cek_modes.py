@@ -141,3 +141,23 @@ def test_the_host_gets_whole_values():
 def test_a_wrong_option_is_refused(option):
     with pytest.raises(ValueError, match="not 'lazy'"):
         CEK(**{option: "lazy"})
+
+
+@pytest.mark.parametrize("strategy", ["name", "need"])
+@pytest.mark.parametrize("engine", [Monadic, CEK])
+@pytest.mark.parametrize(
+    "program",
+    [
+        "(shift k (list 1 2))",
+        "(list (shift k (list 1 2)))",
+        "(shift k (list (shift j (list 1 (+ 1 1)))))",
+        "(+ 1 (shift k (list (k 0) (k 1))))",
+    ],
+)
+def test_a_shift_with_no_reset_leaves_no_thunk_in_the_result(program, engine, strategy):
+    assert evaluate(program, engine=engine(strategy=strategy)) == [1, 2]
+
+
+def test_a_trace_forces_what_a_shift_with_no_reset_gives():
+    *_, last = NEED.states("(shift k (list 1 2))")
+    assert last["control"] == "(1 2)"

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..core import Delayed, Demand, Runtime, Term
-from ._values import Field, quoted
+from ..runtime import Field
+from ._values import quoted
 
 
 class Frame:

@@ -15,8 +15,7 @@ from ..core import (
     Term,
     Value,
 )
-from ..runtime import Demand, Text, contents
-from ._values import Field
+from ..runtime import Demand, Field, Text, contents
 
 
 @final

@@ -6,7 +6,7 @@ from typing import NamedTuple, final
 from ..algebras import CONS, COUNTED, INL, INR, RECORD, TUPLE
 from ..core import Pair, Primitive, Procedure, Product, Sum, Term, Value
 from ..lowering import build
-from ..runtime import Cell, Counted, Delayed, Record, parts
+from ..runtime import Counted, Delayed, Record, parts
 
 
 @final
@@ -27,22 +27,6 @@ class Suspended(Delayed):
 
     def __init__(self, term: Term) -> None:
         self.term = term
-
-
-class Field(Cell):
-    """A place in a piece of data, such as the ``car`` of one pair, as a cell to assign to."""
-
-    def __init__(self, owner: object, name: str) -> None:
-        self._owner = owner
-        self._name = name
-
-    @property
-    def value(self) -> Value:
-        return getattr(self._owner, self._name)
-
-    @value.setter
-    def value(self, value: Value) -> None:
-        setattr(self._owner, self._name, value)
 
 
 class Construction(NamedTuple):

@@ -21,6 +21,7 @@ from ._conversion import crossing as crossing
 from ._conversion import from_python as from_python
 from ._conversion import to_python as to_python
 from ._delayed import Delayed as Delayed
+from ._delayed import Field as Field
 from ._environment import Environment as Environment
 from ._equality import equal as equal
 from ._foreign import UNFINISHED as UNFINISHED

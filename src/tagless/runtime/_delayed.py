@@ -10,12 +10,30 @@ from ._primitive import Demand
 from ._runtime import Runtime
 from ._values import Box, Cell, Pair, Product, Sum, Value
 
-Field: TypeAlias = tuple[object, str]
+_Place: TypeAlias = tuple[object, str]
 """An object, and the name of one of its attributes."""
 
 # The last field comes first, since they go onto a stack.
 _FIELDS = {Pair: ("cdr", "car"), Product: ("second", "first"), Sum: ("value",), Box: ("value",)}
 _DONE = ""  # in place of a field's name: all the fields of this object have been looked at
+
+
+class Field(Cell):
+    """A place in a piece of data, such as the ``car`` of one pair, as a cell to assign to."""
+
+    __slots__ = ("name", "owner")
+
+    def __init__(self, owner: object, name: str) -> None:
+        self.owner = owner
+        self.name = name
+
+    @property
+    def value(self) -> Value:
+        return getattr(self.owner, self.name)
+
+    @value.setter
+    def value(self, value: Value) -> None:
+        setattr(self.owner, self.name, value)
 
 
 class Delayed(Cell):
@@ -34,7 +52,7 @@ class Delayed(Cell):
     @staticmethod
     def fields_in(
         root: Value, demand: Demand, runtime: Runtime, span: Span | None
-    ) -> Iterator[Field]:
+    ) -> Iterator[_Place]:
         """Each place in ``root`` that holds a `Delayed`, as far in as ``demand`` reaches.
 
         A place is an object and the name of its attribute. Put the value there before you ask for
@@ -55,7 +73,7 @@ class Delayed(Cell):
         boxes = 0
         boxes_around: dict[int, int] = {}
         checked_depth = 0
-        pending: list[Field] = [(Box(root), "value")]
+        pending: list[_Place] = [(Box(root), "value")]
         while pending:
             owner, field = pending.pop()
             if field == _DONE:
@@ -81,7 +99,7 @@ class Delayed(Cell):
                 checked_depth = runtime.descend(len(boxes_around), span)
 
 
-def _fields_of(value: Value, demand: Demand, kinds: Kinds) -> list[Field]:
+def _fields_of(value: Value, demand: Demand, kinds: Kinds) -> list[_Place]:
     if demand is Demand.SPINE:
         return [(value, "cdr")] if type(value) is Pair else []
     if type(value) in _FIELDS:

@@ -123,7 +123,22 @@ class ByName(EvalFunctions[M]):
 
     def _finished(self, computation: Meaning[M]) -> Meaning[M]:
         self._jumps += 1  # the run before this one may have ended in an error
-        return self._complete(computation, Demand.EVERYTHING, self.span)
+        span, jumps = self.span, self._jumps
+        completed = self._complete(computation, Demand.EVERYTHING, span)
+        if not isinstance(self, LazyControl):
+            return completed
+        m = self.monad
+
+        def again(result: Value, is_unfinished: bool) -> Meaning[M]:
+            return self._finished(m.unit(result)) if is_unfinished else m.unit(result)
+
+        def check(result: Value) -> Meaning[M]:
+            # A shift with no reset of its own takes the completion away with the rest.
+            delayed = Delayed.fields_in(result, Demand.EVERYTHING, self.runtime, span)
+            unfinished = m.try_map(lambda: self._jumps != jumps and any(delayed))
+            return m.bind(unfinished, lambda is_unfinished: again(result, is_unfinished))
+
+        return m.bind(self.delimited.reset(completed), check)
 
     # Forcing
 

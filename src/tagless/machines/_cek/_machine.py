@@ -66,6 +66,10 @@ class Machine(Segmented[Frame]):
         """The K that a run begins with."""
         return HALT
 
+    def last_frame(self, result: Value, span: Span | None) -> Frame | None:
+        """What is still to be done with ``result`` when K is empty, if anything."""
+        return None
+
     def enter_reset(self, k: Frame) -> None:
         self._open_segment(k, self.depth)
         self.depth = 0
@@ -98,6 +102,7 @@ class Machine(Segmented[Frame]):
         # Once they are unpacked, a checker cannot tell from `c` whether `e` is an environment.
         e: Any
         c, e, k = start
+        span = None if c is None else c.span
         while True:
             try:
                 while True:
@@ -107,7 +112,7 @@ class Machine(Segmented[Frame]):
                         waiting, env, done, self.depth, k = k
                         c, e, k = waiting.resume(e, env, done, k)
                     else:
-                        beyond = self.leave_reset()
+                        beyond = self.leave_reset() or self.last_frame(e, span)
                         if beyond is None:
                             return e
                         k = beyond
@@ -133,7 +138,8 @@ class Machine(Segmented[Frame]):
                         span = waiting.span
                         registers = waiting.resume(value, e, done, k)
                     else:
-                        beyond = self.leave_reset()
+                        # A whole program is inside a reset too, which K does not show.
+                        beyond = self.leave_reset() or self.last_frame(value, span)
                         if beyond is None:
                             return
                         rule = "resume reset"

@@ -11,7 +11,8 @@ That is call by need. Call by name never updates, so it has nothing to reuse.
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias, final
 
-from ...core import UNSET, Cell, Delayed, Demand, Environment, Foreign, Runtime, Span, Value
+from ...core import UNSET, Delayed, Demand, Environment, Foreign, Runtime, Span, Value
+from ...runtime import Field
 from ._machine import Machine
 from ._state import HALT, Continuation, Control, Done, Frame, Registers, Waiting
 
@@ -48,6 +49,7 @@ class LazyMachine(Machine):
         self.by_need = by_need
         self.jumps = 0
         """A thunk that began before a jump may no longer be running."""
+        self._jumps_at_first_frame = 0
         self._event: Event | None = None
         """That of the current step, in a run that is watched."""
 
@@ -101,7 +103,15 @@ class LazyMachine(Machine):
 
     def first_frame(self, span: Span | None) -> Frame:
         self.jumps += 1  # the run before this one may have ended in an error
+        self._jumps_at_first_frame = self.jumps
         return ForceInside(self, Demand.EVERYTHING, span), NO_BINDINGS, None, 0, HALT
+
+    def last_frame(self, result: Value, span: Span | None) -> Frame | None:
+        """A ``shift`` with no ``reset`` takes the first frame away, so another is needed."""
+        has_jumped = self.jumps != self._jumps_at_first_frame
+        if has_jumped and any(Delayed.fields_in(result, Demand.EVERYTHING, self.runtime, span)):
+            return self.first_frame(span)
+        return None
 
     def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
         if isinstance(f, Foreign):
@@ -167,24 +177,6 @@ class ForceInside(Chore):
         return _fill_next(self, value, fields, k)
 
 
-class _Field(Cell):
-    """A field of a constructor as a cell, so that a trace can undo a write to it."""
-
-    __slots__ = ("name", "owner")
-
-    def __init__(self, owner: object, name: str) -> None:
-        self.owner = owner
-        self.name = name
-
-    @property
-    def value(self) -> Value:
-        return getattr(self.owner, self.name)
-
-    @value.setter
-    def value(self, value: Value) -> None:
-        setattr(self.owner, self.name, value)
-
-
 _Fields: TypeAlias = Iterator[tuple[object, str]]
 
 
@@ -193,7 +185,7 @@ class Fill(Chore):
 
     word = "fill"
 
-    def __init__(self, before: Chore, field: _Field, others: _Fields) -> None:
+    def __init__(self, before: Chore, field: Field, others: _Fields) -> None:
         super().__init__(before.machine, before.span)
         self.field = field
         self.others = others
@@ -209,7 +201,7 @@ def _fill_next(before: Chore, whole: Value, fields: _Fields, k: Frame) -> Regist
     place = next(fields, None)
     if place is None:
         return None, whole, k
-    field = _Field(*place)
+    field = Field(*place)
     machine = before.machine
     k = machine.push(Fill(before, field, fields), k, whole)
     return machine.force(field.value, k, before.span)
