@@ -143,3 +143,11 @@ def test_only_the_changed_binding_of_a_large_environment_is_repeated():
     lines = table(SECD(), "(define a 1) (define b 2) (define c 3) (set! b 4)")
     changes = [line.strip() for line in lines if line.startswith("    now")]
     assert changes == [f"now E1 has {each}" for each in ("a ↦ 1", "b ↦ 2", "c ↦ 3", "b ↦ 4")]
+
+
+@pytest.mark.parametrize("engine", ["secd", "secdh", "cek", "subst"])
+def test_the_constants_of_racket_are_shown_as_what_they_are(engine):
+    program = r"(list 1.5 #\a car)"
+    shown = cli("trace", "--language", "Racket", "--engine", engine, "-e", program).stdout
+    assert "1.5" in shown and "#<primitive:car>" in shown
+    assert not re.search("#<(float|Char|Builtin)", shown)

@@ -87,10 +87,11 @@ class CodeSketch:
         return text
 
     def _pieces(self, instruction: Written) -> Iterator[str]:
+        if isinstance(instruction, Literal):
+            yield from map(str, instruction._for_a_reader())
+            return
         for piece in instruction._notation(RESERVED):
             if not isinstance(piece, str):
                 yield self.block(piece)
-            elif isinstance(instruction, Literal):
-                yield piece
             else:
                 yield "_" if piece == _NO_NAME else self._names.readable(piece)

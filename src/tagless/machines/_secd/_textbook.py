@@ -31,7 +31,17 @@ class Literal(Instruction):
         if self.value is None:
             return ["void"]
         with using(self.kinds.for_source):
-            text = write(self.value)
+            return self._quoted(write(self.value))
+
+    def _for_a_reader(self) -> list[Piece]:
+        """Its notation, or where that is opaque, as the language prints it: 1.5, not #<float>."""
+        notation = self._notation(frozenset())
+        if "#<" not in str(notation[-1]):
+            return notation
+        with using(self.kinds):
+            return self._quoted(write(self.value))
+
+    def _quoted(self, text: str) -> list[Piece]:
         is_quoted = self.value is NIL or type(self.value) in (Pair, Symbol)
         return ["'", text] if is_quoted else [text]
 

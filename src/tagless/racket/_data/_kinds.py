@@ -4,7 +4,7 @@ import operator
 from typing import Any
 
 from ...algebras import reals
-from ...core import Value, ValueKind
+from ...core import Builtin, Value, ValueKind
 from ._printing import atom_text
 from ._tables import entries_of_table
 from ._values import (
@@ -73,6 +73,8 @@ KINDS: list[ValueKind[Any]] = [  # each is for another type
         holds=_ITEMS,
     ),
     ValueKind(Table, "hash table", write=_table_text, holds=_held_by_table),
+    # No program gets one, but a trace shows it on its way to becoming a procedure.
+    ValueKind(Builtin, "primitive", write=lambda primitive: f"#<primitive:{primitive.name}>"),
     ValueKind(Promise, "promise", write=_opaque_text, holds=lambda promise: promise.cell.value[1:]),
     ValueKind(Stream, "stream", write=_opaque_text, holds=_ITEMS),
     ValueKind(Range, "stream", write=_opaque_text),
