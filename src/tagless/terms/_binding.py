@@ -4,6 +4,7 @@ A *key* is a name together with its namespace, as `qualified` makes it. A variab
 """
 
 from collections import Counter
+from collections.abc import Iterable
 
 from ..base import VARIABLES, NameSupply, qualified
 from ..signatures import Leaf, Role
@@ -142,10 +143,10 @@ class _Distinct(Renamer):
         return self.supply(name)
 
 
-def distinct_binders(term: Term) -> tuple[Term, NameSupply]:
-    """Rename so that no name is bound twice, or bound and free. The supply has further names."""
+def distinct_binders(term: Term, reserved: Iterable[str] = ()) -> tuple[Term, NameSupply]:
+    """Rename so that no name is bound twice, free or reserved. The supply has further names."""
     free = _FreeNames(VARIABLES)
     free(term)
-    supply = NameSupply([*free.found, *free.unclaimed])
+    supply = NameSupply([*reserved, *free.found, *free.unclaimed])
     rename = _Distinct(supply)
     return rename(term), supply

@@ -50,8 +50,8 @@ class CEK(Stepper):
     ``strategy`` and ``scope`` mean what they do for `Monadic`. By name and by need, a state also
     has the ``thunks`` that it mentions, and a step's rule says what it did with one.
 
-    >>> states = CEK(strategy="need").states("(with (x (* 2 3)) (+ x x))")
-    >>> for state in states:
+    >>> lazy = CEK(strategy="need").states("(with (x (* 2 3)) (+ x x))")
+    >>> for state in lazy:
     ...     if "θ1" in state.rule:
     ...         print(state.rule, state["thunks"])
     thunk θ1 made at 1:10 {'θ1': '⟨(* 2 3), ∅⟩'}
