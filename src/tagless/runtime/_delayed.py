@@ -52,7 +52,7 @@ class Delayed(Cell):
     @staticmethod
     def fields_in(
         root: Value, demand: Demand, runtime: Runtime, span: Span | None
-    ) -> Iterator[_Place]:
+    ) -> Iterator[tuple[object, str]]:
         """Each place in ``root`` that holds a `Delayed`, as far in as ``demand`` reaches.
 
         A place is an object and the name of its attribute. Put the value there before you ask for
