@@ -1,10 +1,12 @@
 """``python -m benchmarks [PART ...]`` prints tables in Markdown. Without a part, it runs all."""
 
 import sys
+from collections.abc import Callable
 
-from . import binds, lox, scaling, speed, startup
+from . import binds, embedding, lox, scaling, speed, startup
 
-PARTS = {
+PARTS: dict[str, Callable[..., None]] = {
+    "embedding": embedding.main,
     "speed": speed.main,
     "startup": startup.main,
     "passes": scaling.passes,
@@ -15,8 +17,9 @@ PARTS = {
     "lox": lox.main,
 }
 
-if unknown := set(sys.argv[1:]) - PARTS.keys():
-    sys.exit(f"there is no part {unknown.pop()}: choose from {', '.join(PARTS)}")
-for part in sys.argv[1:] or PARTS:
+for argument in sys.argv[1:] or PARTS:
+    part, _, rows = argument.partition(":")
+    if part not in PARTS:
+        sys.exit(f"there is no part {part}: choose from {', '.join(PARTS)}")
     print(f"\n## {part}\n", flush=True)
-    PARTS[part]()
+    PARTS[part](*filter(None, rows.split(",")))

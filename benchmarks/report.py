@@ -28,6 +28,14 @@ def times(ratio: float) -> str:
     return f"{ratio:.0f}x"
 
 
+def duration(seconds: float) -> str:
+    if seconds < 0.001:
+        return f"{seconds * 1e6:.1f} µs"
+    if seconds < 1:
+        return f"{seconds * 1e3:.1f} ms"
+    return f"{seconds:.1f} s"
+
+
 def _length(ratio: float) -> float:
     """The scale starts at a half, so that a ratio of 1 has a bar too."""
     return max(_DECADE * log10(2 * ratio), 1)
