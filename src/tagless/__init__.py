@@ -8,12 +8,23 @@ from . import languages as languages
 from . import pickling  # noqa: F401 (importing it teaches terms to be pickled)
 from .base import AS_HTML, Displayed
 from .core import Limits, Statistics, TaglessError, Term
-from .embedding import Builder, Expr, Finished, Function, Suspended, evaluate, solutions, start
+from .embedding import (
+    Builder,
+    Expr,
+    Finished,
+    Function,
+    Prepared,
+    Suspended,
+    evaluate,
+    prepare,
+    solutions,
+    start,
+)
 from .syntax import ADVISE, SyntaxChoice, parse, reify, show
 
 __all__ = [
-    "Builder", "Expr", "Finished", "Function", "Limits", "Statistics", "Suspended", "TaglessError",
-    "Term", "evaluate", "parse", "reify", "show", "solutions", "start",
+    "Builder", "Expr", "Finished", "Function", "Limits", "Prepared", "Statistics", "Suspended",
+    "TaglessError", "Term", "evaluate", "parse", "prepare", "reify", "show", "solutions", "start",
 ]  # fmt: skip
 
 

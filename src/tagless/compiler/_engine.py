@@ -1,10 +1,24 @@
 """The compiler as an engine."""
 
 import ast
+from collections.abc import Sequence
+from functools import partial
 from types import FunctionType
 
 from ..base import is_ours
-from ..core import Engine, Limits, Program, Runtime, Session, TaglessError, Term, Value, subterms
+from ..core import (
+    AtOnce,
+    Engine,
+    Limits,
+    Program,
+    Runtime,
+    Session,
+    Span,
+    TaglessError,
+    Term,
+    Value,
+    subterms,
+)
 from ..lowering import (
     EXITS,
     Target,
@@ -16,7 +30,7 @@ from ..lowering import (
     is_core,
     lower,
 )
-from ..runtime import uncaught
+from ..runtime import RECURSION_LIMIT, uncaught
 from ..signatures import Operation, users_method_for
 from ..syntax import parse, reify
 from ..terms import language_of
@@ -24,9 +38,10 @@ from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._call_sites import CallSites
 from ._catching import Catching
-from ._counted import InTurn, counted
+from ._counted import Function, InTurn, counted
 from ._crossing import Crossing
 from ._depth import Run
+from ._entries import entry_of, with_entry_for_result
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
 from ._forms import kind_of
 from ._known_named_functions import with_known_named_functions
@@ -52,7 +67,9 @@ class CompiledSession(Session):
         self._runtime = runtime
         self._new = Names()
         self._frames_per_call = FEWEST_FRAMES_PER_CALL
-        self._namespace = dict(HELPERS)
+        self._namespace = {**HELPERS, "checked": 0, "descend": self._descend}
+        self._run: Run | None = None
+        """That of the innermost call from the host, once it has needed one."""
         self._sites = CallSites(self._namespace)
         self._catching = Catching(runtime, self._sites)
         self._trampoline = Trampoline(self._new_run(), self._catching)
@@ -76,6 +93,8 @@ class CompiledSession(Session):
         facts = Facts(self._new, self._sites, self.uses_cps, has_own_code)
         main = Routine("main", [])
         term = with_known_procedures(with_known_named_functions(core))
+        if not self.uses_cps:
+            term = with_entry_for_result(term)
         term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
         term = outlined(term, facts)
         analyse(term, main, facts)
@@ -128,23 +147,53 @@ class CompiledSession(Session):
     def call(self, function: Value, argument: Value) -> Value:
         if type(function) is not FunctionType:
             return call_other(function, argument, None)
-        run = self._new_run()
-        with run:
-            try:
-                if self.uses_cps:
-                    return self._trampoline.drive(run, function, argument)
-                result = function(0, argument)
-                while type(result) is tuple:  # a tail call that is still to be made
-                    callee, operand = result
-                    result = callee(0, operand)
-                return result
-            except Exception as raised:
-                self._catching.forget()
-                error = self._sites.explained(raised)
-                if not isinstance(error, TaglessError):
-                    raise
-                # Its traceback may hold a million frames.
-                raise uncaught(error).with_traceback(None) from error.__cause__
+        if self.uses_cps:
+            return self._enter(self._drive, (function, argument))
+        return self._enter(function, (argument,))
+
+    def _at_once(self, function: Value) -> AtOnce | None:
+        found = None if self.uses_cps else entry_of(function)
+        if found is None:
+            return None
+        count, entry = found
+        return AtOnce(count, partial(self._enter, entry))
+
+    def _enter(self, entry: Function, arguments: Sequence[Value]) -> Value:
+        """One call from the host, which may itself have been called by an outer run."""
+        outer = self._run
+        if outer is not None:
+            self._go_on_with(None)
+        try:
+            result = entry(0, *arguments)
+            while type(result) is tuple:  # a tail call that is still to be made
+                callee, operand = result
+                result = callee(0, operand)
+            return result
+        except Exception as raised:
+            self._catching.forget()
+            error = self._sites.explained(raised)
+            if not isinstance(error, TaglessError):
+                raise
+            # Its traceback may hold a million frames.
+            raise uncaught(error).with_traceback(None) from error.__cause__
+        finally:
+            if self._run is not outer:
+                RECURSION_LIMIT.release(self._run)
+                self._go_on_with(outer)
+
+    def _drive(self, _depth: int, function: Function, argument: Value) -> Value:
+        self._run = self._new_run()
+        return self._trampoline.drive(self._run, function, argument)
+
+    def _descend(self, depth: int, span: Span | None) -> None:
+        """A call that makes no further one, as many do, never comes here, and needs no `Run`."""
+        if self._run is None:
+            self._run = self._new_run()
+        self._run.descend(depth, span)
+
+    def _go_on_with(self, run: Run | None) -> None:
+        self._run = run
+        self._namespace["checked"] = 0 if run is None else run.checked - run.offset
 
     def _new_run(self) -> Run:
         return Run(self._runtime, self._namespace, self._frames_per_call)

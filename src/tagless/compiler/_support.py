@@ -58,4 +58,4 @@ HELPERS: dict[str, object] = {
     "call_other": call_other,
 }
 """The same in every session. A session adds those of its `Runtime`, `Trampoline`, `Crossing`,
-`Catching` and `InTurn`, and a `Run` adds ``checked`` and ``descend``."""
+`Catching` and `InTurn`, and ``checked`` and ``descend``."""

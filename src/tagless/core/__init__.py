@@ -107,6 +107,7 @@ from ..terms import (
 from ..typelang import Type
 from ._checks import ProgramWarning, checks
 from ._checks import checks_of as checks_of
+from ._engine import AtOnce as AtOnce
 from ._engine import Engine, Session, runs_on
 from ._engine import engine_of as engine_of
 from ._expansions import expansion

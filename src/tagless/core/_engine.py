@@ -1,11 +1,19 @@
 """What an engine is, as the rest of the library sees it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ..base import Class, attached, attaching
 from ..runtime import Runtime, Value
 from ..terms import Term
+
+
+class AtOnce(NamedTuple):
+    """A quicker way to call one function: ``call`` gives it all its arguments."""
+
+    argument_count: int
+    call: Callable[[Sequence[Value]], Value]
 
 
 class Session(ABC):
@@ -18,6 +26,10 @@ class Session(ABC):
     @abstractmethod
     def call(self, function: Value, argument: Value) -> Value:
         """Apply a function that the program gave to the host."""
+
+    def _at_once(self, function: Value) -> AtOnce | None:
+        """For a function that the host is to get, if the engine has such a way to call it."""
+        return None
 
     def keep(self, value: Value) -> None:  # noqa: B027
         """The host now holds ``value``. An engine with its own collector must not free it."""

@@ -11,6 +11,8 @@ from ._evaluating import evaluate as evaluate
 from ._evaluating import solutions as solutions
 from ._hosting import Function as Function
 from ._hosting import Host as Host
+from ._preparing import Prepared as Prepared
+from ._preparing import prepare as prepare
 
 __all__: list[str] = []
 

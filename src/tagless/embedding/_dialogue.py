@@ -100,16 +100,15 @@ def start(
     assert isinstance(session, SuspendingSession)
 
     def turn(advance: Callable[[], Value]) -> Turn:
-        with host.running():
-            transcript.clear()
-            result = advance()
-            if type(result) is Question:
-                return Suspended(result.prompt, transcript.text(), partial(answer, result))
-            printed = "" if result is None else runtime.text_of(result, quoted=True)
-            return Finished(host.exported(result), transcript.text(), printed)
+        transcript.clear()
+        result = advance()
+        if type(result) is Question:
+            return Suspended(result.prompt, transcript.text(), partial(answer, result))
+        printed = "" if result is None else runtime.text_of(result, quoted=True)
+        return Finished(host.exported(result), transcript.text(), printed)
 
     def answer(question: Question, number: Value) -> Turn:
-        return turn(lambda: session.answer(question, host.imported(number)))
+        return host.enter(turn, lambda: session.answer(question, host.imported(number)))
 
     term = host.prepare(program, language, env)
-    return turn(lambda: session.begin(term))
+    return host.enter(turn, lambda: session.begin(term))

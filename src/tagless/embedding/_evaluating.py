@@ -45,8 +45,7 @@ def evaluate(
     engine = engine or engine_of(language_in(program, language)) or DEFAULT_ENGINE
     host = Host(engine, Runtime(limits, output, statistics))
     term = host.prepare(program, language, env, syntax)
-    with host.running():
-        return host.exported(host.session.run(term))
+    return host.enter(host.result_of, term)
 
 
 def solutions(
@@ -71,11 +70,11 @@ def solutions(
     if language is None and isinstance(program, str):
         language = Amb
     found = host.session.solutions(host.prepare(program, language, env))
-    while True:
-        # The caller's own code runs between two results, and is no part of the run.
-        with host.running():
-            value = next(found, _NO_MORE)
-            if value is _NO_MORE:
-                return
-            result = host.exported(value)
+
+    def next_result(_: None) -> PythonValue:
+        value = next(found, _NO_MORE)
+        return value if value is _NO_MORE else host.exported(value)
+
+    # The caller's own code runs between two results, and is no part of the run.
+    while (result := host.enter(next_result, None)) is not _NO_MORE:
         yield result

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import Any, TypeAlias, final
+from typing import Any, TypeAlias, TypeVar, final
 
 from ..algebras import has_procedures
 from ..core import (
@@ -28,14 +27,18 @@ from ..core import (
 from ..engines import engine_named
 from ..lowering import build, checked
 from ..runtime import (
+    BRIDGE,
+    KINDS,
     NO_KINDS,
+    SAME_ON_BOTH_SIDES,
     UNFINISHED,
     Bridge,
     CountedHostFunction,
     HostFunction,
     Variadic,
+    active_bridge,
+    active_kinds,
     admitted,
-    crossing,
     kinds_of,
     make_list,
     out_of_memory,
@@ -46,6 +49,9 @@ from ..syntax import Syntax, parse, rebound, reify
 from ..terms import all_names, language_of
 from ..textbook import Full
 
+A = TypeVar("A")
+B = TypeVar("B")
+
 PythonValue: TypeAlias = Any
 """What a program gives to Python. Only the caller knows its type, and should need no cast."""
 
@@ -53,20 +59,11 @@ _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a prog
 _CONTAINERS = {Box, Pair, Product, Sum, list, tuple}
 
 
-class _Nesting(threading.local):
-    """How many calls of programs, of any run, are on this thread's stack."""
-
-    depth = 0
-
-
-_nesting = _Nesting()
-
-
-def _advise(
+def advise_on(
     program: Term,
     language: type | None,
     syntax: Syntax | str | None,
-    names: list[str],
+    names: Iterable[str],
     error: TaglessError,
 ) -> None:
     """A host gets better errors, but no warnings: under ``-W error`` they would stop a run."""
@@ -85,7 +82,6 @@ class Host(Bridge):
             engine = engine_named(engine)
         self.session = engine.open(runtime)
         self._lock = threading.RLock()
-        self._active_calls = 0
         self._kinds = NO_KINDS
         self._counts_arguments = False
         self._advise: Callable[[TaglessError], None] = lambda _: None
@@ -112,7 +108,7 @@ class Host(Bridge):
             term = rebound(reify(program, language), env, language)
         mentioned = all_names(term) if env else set()
         self.speak(language or language_of(term))
-        self._advise = partial(_advise, term, language, syntax, [*env])
+        self._advise = partial(advise_on, term, language, syntax, [*env])
         with using(self._kinds):
             for name, value in env.items():
                 if name in mentioned:
@@ -123,34 +119,44 @@ class Host(Bridge):
             self._advise(error)
             raise
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
-        """Surrounds each call from Python into the program. The outermost has the limits anew."""
-        depth = _nesting.depth
-        if depth >= _MAX_NESTED_CALLS:
+    def enter(self, action: Callable[[A], B], argument: A) -> B:
+        """Make a call from Python into the program. The outermost has the limits anew.
+
+        A short rule takes less time than this, so it uses no context manager of ours.
+        """
+        nesting = active_bridge().nesting + 1
+        if nesting > _MAX_NESTED_CALLS:
             raise LimitExceeded(
-                f"depth limit exceeded: calls between Python and a program nest {depth} deep"
+                "depth limit exceeded: "
+                f"calls between Python and a program nest {_MAX_NESTED_CALLS} deep"
             )
-        with self._lock, using(self._kinds), crossing(self):
-            if self._active_calls == 0:
+        with self._lock:
+            before = self.nesting
+            if not before:
                 self.runtime.begin()
-            self._active_calls += 1
-            _nesting.depth = depth + 1
+            self.nesting = nesting
+            other_bridge = BRIDGE.set(self)
+            other_kinds = None if active_kinds() is self._kinds else KINDS.set(self._kinds)
             try:
-                yield
+                return action(argument)
             except Raised as raised:
                 # A message is written when it is first read. Fix it while the kinds are known.
                 raised.message = raised.message
                 raise
             except TaglessError as error:
-                if self._active_calls == 1:
+                if not before:
                     self._advise(error)
                 raise
             except MemoryError:
                 raise out_of_memory() from None
             finally:
-                self._active_calls -= 1
-                _nesting.depth = depth
+                self.nesting = before
+                BRIDGE.reset(other_bridge)
+                if other_kinds is not None:
+                    KINDS.reset(other_kinds)
+
+    def result_of(self, term: Term) -> PythonValue:
+        return self.exported(self.session.run(term))
 
     def exported(self, value: Value) -> PythonValue:
         self.session.keep(value)
@@ -198,12 +204,16 @@ class Host(Bridge):
             return CountedHostFunction(self, function)
         return HostFunction(self, function)
 
-    def call(self, function: Value, arguments: list[Value]) -> Value:
-        """Apply a program's function to one argument after another, or to void if there is none."""
+    def call(self, function: Value, arguments: Sequence[Value]) -> Value:
+        """Apply a program's function as a call in its language does."""
         if type(function) is Variadic and function.arity.allows(len(arguments)):
             return self.session.call(function.function, make_list(arguments))
         if self._counts_arguments or type(function) is Counted:
             function = Counted.callee(len(arguments), function)
+        return self.call_in_turn(function, arguments)
+
+    def call_in_turn(self, function: Value, arguments: Sequence[Value]) -> Value:
+        """Apply it to one argument after another, or to void if there is none."""
         *earlier, last = arguments or [None]
         for argument in earlier:
             if isinstance(function, Foreign):
@@ -228,12 +238,22 @@ class Function:
     def __init__(self, host: Host, value: Value) -> None:
         self._host = host
         self._value = value
+        self._otherwise = host.call
+        self._count, self._at_once = host.session._at_once(value) or (None, None)
 
     def __call__(self, *arguments: object) -> PythonValue:
-        host = self._host
-        with host.running():
-            values = [host.imported(argument) for argument in arguments]
-            return host.exported(host.call(self._value, values))
+        return self._host.enter(self._call, arguments)
+
+    def _call(self, arguments: Sequence[object]) -> PythonValue:
+        for argument in arguments:
+            if type(argument) not in SAME_ON_BOTH_SIDES:
+                arguments = list(map(self._host.imported, arguments))
+                break
+        if self._at_once and len(arguments) == self._count:
+            result = self._at_once(arguments)
+        else:
+            result = self._otherwise(self._value, arguments)
+        return result if type(result) in SAME_ON_BOTH_SIDES else self._host.exported(result)
 
     def __repr__(self) -> str:
         return "#<procedure>"

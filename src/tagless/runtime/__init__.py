@@ -15,9 +15,11 @@ from ._complaints import not_a_function as not_a_function
 from ._contents import contents as contents
 from ._contents import unpacked as unpacked
 from ._conversion import ALREADY_VALUES as ALREADY_VALUES
+from ._conversion import BRIDGE as BRIDGE
+from ._conversion import SAME_ON_BOTH_SIDES as SAME_ON_BOTH_SIDES
 from ._conversion import Bridge as Bridge
+from ._conversion import active_bridge as active_bridge
 from ._conversion import admitted as admitted
-from ._conversion import crossing as crossing
 from ._conversion import from_python as from_python
 from ._conversion import to_python as to_python
 from ._delayed import Delayed as Delayed
@@ -33,6 +35,7 @@ from ._host_function import ANY_NUMBER as ANY_NUMBER
 from ._host_function import Arity as Arity
 from ._host_function import HostFunction as HostFunction
 from ._kinds import BUNDLED_TYPES as BUNDLED_TYPES
+from ._kinds import KINDS as KINDS
 from ._kinds import NO_KINDS as NO_KINDS
 from ._kinds import ValueKind as ValueKind
 from ._kinds import active_kinds as active_kinds
@@ -70,6 +73,8 @@ from ._raising import Raised as Raised
 from ._raising import Thrown as Thrown
 from ._raising import uncaught as uncaught
 from ._records import Record as Record
+from ._recursion_limit import RECURSION_LIMIT as RECURSION_LIMIT
+from ._recursion_limit import frames_in_use as frames_in_use
 from ._runtime import Runtime as Runtime
 from ._runtime import Writable as Writable
 from ._spelling import NUMERAL as NUMERAL

@@ -3,8 +3,7 @@
 Numbers, strings, lists, pairs and functions are converted. Any other object passes as it is.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from fractions import Fraction
 from types import FunctionType, NoneType
@@ -14,6 +13,7 @@ from ..base import HostError, Steps, each, trampoline
 from ._host_function import HostFunction
 from ._kinds import active_kinds
 from ._numbers import Ratio, exact
+from ._recursion_limit import RECURSION_LIMIT
 from ._values import (
     NIL,
     Box,
@@ -39,7 +39,7 @@ ALREADY_VALUES = frozenset(
 )
 """The commonest types that `admitted` leaves alone."""
 
-_SAME_ON_BOTH_SIDES = frozenset({int, bool, str, NoneType, float})
+SAME_ON_BOTH_SIDES = frozenset({int, bool, str, NoneType, float})
 _IN_PROGRESS = object()
 
 FunctionImporter: TypeAlias = Callable[[Callable[..., object]], Value]
@@ -140,7 +140,7 @@ class _Import(_Conversion):
 
     def build(self, value: object) -> Steps[Value]:
         found = type(value)
-        if found in _SAME_ON_BOTH_SIDES or found is HostTuple:
+        if found in SAME_ON_BOTH_SIDES or found is HostTuple:
             return value
         if self._trusting and found in ALREADY_VALUES:
             return value
@@ -175,8 +175,9 @@ class _Import(_Conversion):
 # The host gets Any: only it knows what its program gives, and it should need no cast.
 def to_python(value: Value, function: Callable[[Value], object] | None = None) -> Any:
     """Lists become lists and products tuples. ``function`` converts the function values."""
-    if type(value) in _SAME_ON_BOTH_SIDES:
+    if type(value) in SAME_ON_BOTH_SIDES:
         return value
+    RECURSION_LIMIT.lower()  # Python code is about to get data that may be deep
     return trampoline(_Export(function).convert(value))
 
 
@@ -188,13 +189,16 @@ def from_python(value: object, function: FunctionImporter | None = None) -> Valu
     >>> from_python([1, (2, "three")])
     (1 (tuple 2 "three"))
     """
-    if type(value) in _SAME_ON_BOTH_SIDES:
+    if type(value) in SAME_ON_BOTH_SIDES:
         return value
     return trampoline(_Import(function or active_bridge().imported_function).convert(value))
 
 
 class Bridge:
     """How values cross during a run. A host that can call a program's functions has its own."""
+
+    nesting = 0
+    """While it is active: how many calls from Python into programs have not returned."""
 
     def exported(self, value: Value) -> Any:  # as from `to_python`
         return to_python(value)
@@ -206,17 +210,8 @@ class Bridge:
         return HostFunction(self, function)
 
 
-_bridge = ContextVar("bridge", default=Bridge())  # noqa: B039 (it has no state)
-active_bridge = _bridge.get
-
-
-@contextmanager
-def crossing(bridge: Bridge) -> Iterator[None]:
-    token = _bridge.set(bridge)
-    try:
-        yield
-    finally:
-        _bridge.reset(token)
+BRIDGE = ContextVar("bridge", default=Bridge())  # noqa: B039 (it has no state)
+active_bridge = BRIDGE.get
 
 
 def admitted(thing: object) -> Value:

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 from ..base import Span
 from ._foreign import Bare, Foreign, Unfinished, failure_of_host
+from ._recursion_limit import RECURSION_LIMIT
 from ._values import Value
 
 ANY_NUMBER = sys.maxsize
@@ -84,6 +85,8 @@ class HostFunction(Foreign):
         is_void_alone = least == 0 and count == 1 and argument is None
         is_bare = most == 0 or (is_void_alone and (most < ANY_NUMBER or type(span) is Bare))
         arguments = [] if is_bare else self._arguments_ending_in(argument)
+        RECURSION_LIMIT.lower()
+        RECURSION_LIMIT.refuse_if_unsafe(arguments)
         return self.bridge.imported(self.function(*arguments))
 
     def _arguments_ending_in(self, last: object) -> list[object]:

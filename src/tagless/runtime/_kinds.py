@@ -203,8 +203,8 @@ class Kinds:
 
 
 NO_KINDS = Kinds()
-_active = ContextVar("kinds", default=NO_KINDS)
-active_kinds = _active.get
+KINDS = ContextVar("kinds", default=NO_KINDS)
+active_kinds = KINDS.get
 
 
 @cache
@@ -224,8 +224,8 @@ def kinds_of(language: type | None) -> Kinds:
 
 @contextmanager
 def using(kinds: Kinds) -> Iterator[None]:
-    token = _active.set(kinds)
+    token = KINDS.set(kinds)
     try:
         yield
     finally:
-        _active.reset(token)
+        KINDS.reset(token)

@@ -120,8 +120,7 @@ def _ends(program: Term, engine: Interpretation, limits: Limits | None) -> bool 
 def _result_on_engine(program: Term, engine: Engine | str, runtime: Runtime) -> str:
     host = Host(engine, runtime)
     host.speak(language_of(program))
-    with host.running():
-        return host.runtime.text_of(host.session.run(program), quoted=True)
+    return host.enter(lambda term: runtime.text_of(host.session.run(term), quoted=True), program)
 
 
 def _result_of_function(program: Term, function: Callable[[Term], object]) -> str:
@@ -135,7 +134,6 @@ def value_of(program: Term) -> Value:
     host = Host("monadic", Runtime(_LIMITS, io.StringIO()))
     host.speak(language_of(program))
     try:
-        with host.running():
-            return host.session.run(program)
+        return host.enter(host.session.run, program)
     except TaglessError:
         return None

@@ -1,0 +1,166 @@
+"""A program that is read and compiled once, and run with many environments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from operator import itemgetter
+from types import MappingProxyType
+from typing import final
+
+from ..core import (
+    Builtin,
+    Engine,
+    Limits,
+    Program,
+    Runtime,
+    Statistics,
+    TaglessError,
+    Term,
+    UnsupportedFeature,
+    engine_of,
+    free_variables,
+)
+from ..engines import DEFAULT_ENGINE
+from ..lowering import as_checked, build, checked
+from ..runtime import Writable
+from ..syntax import Syntax, parse, rebound, reify
+from ..terms import language_of
+from ..textbook import Full
+from ._hosting import Function, Host, PythonValue, advise_on
+
+_NO_NAMES: Mapping[str, object] = MappingProxyType({})
+_KEPT_VARIANTS = 32
+_WORD = r"[^\s()\[\]{},;'\"]+|\w+"
+
+_FROM_THE_HOST = Builtin("#%from-the-host", [], lambda: None, "'a")
+"""What a language's checks see in the place of a value that is not known yet."""
+
+
+@final
+class Prepared:
+    """A program that is ready to be run any number of times. `prepare` makes one."""
+
+    def __init__(
+        self, term: Term, language: type | None, syntax: Syntax | str | None, host: Host
+    ) -> None:
+        self.names = tuple(sorted(free_variables(term)))
+        """The names that the program uses and does not define, in alphabetical order."""
+        self._term = term
+        self._language = language
+        self._syntax = syntax
+        self._host = host
+        self._function_of = lru_cache(_KEPT_VARIANTS)(self._as_function)
+        """Each set of names that an environment lacks needs a function of its own."""
+        self._fetch = itemgetter(*self.names) if len(self.names) > 1 else self._fetch_few
+        try:
+            self._call = self._function_of(self.names)._call
+        except TaglessError as error:
+            self._advise(error, dict.fromkeys(self.names))
+            raise
+
+    def run(self, env: Mapping[str, object] = _NO_NAMES) -> PythonValue:
+        """The program's value, as `evaluate` gives it. Of ``env``, only `names` are looked up.
+
+        One that is missing is an error only if the program comes to need it.
+        """
+        try:
+            call, values = self._call, self._fetch(env)
+        except KeyError:
+            present = _those_present(self.names, env)
+            call, values = self._function_of(tuple(present))._call, tuple(present.values())
+        try:
+            return self._host.enter(call, values)
+        except TaglessError as error:
+            self._advise(error, env)
+            raise
+
+    def _fetch_few(self, env: Mapping[str, object]) -> tuple[object, ...]:
+        """For fewer than two names, ``itemgetter`` gives no tuple."""
+        return (env[self.names[0]],) if self.names else ()
+
+    def _as_function(self, names: Sequence[str]) -> Function:
+        """The program as a function of ``names``."""
+        as_evaluated = function = self._term
+        for name in reversed(names):
+            as_evaluated = build("let", name, build("prim", _FROM_THE_HOST, []), as_evaluated)
+        checked(as_evaluated)
+        for name in reversed(names or [""]):
+            function = build("fun", name, function)
+        host = self._host
+        value = host.enter(host.session.run, as_checked(function))
+        host.session.keep(value)
+        exported = Function(host, value)
+        exported._otherwise = host.call_in_turn  # it is curried, whatever the language's are
+        return exported
+
+    def _advise(self, error: TaglessError, env: Mapping[str, object]) -> None:
+        advise_on(self._term, self._language, self._syntax, env, error)
+        if self._term.span is None:
+            return
+        words = set(re.findall(_WORD, self._term.span.source.text)).difference(self.names)
+        for word in sorted(words.intersection(env)):
+            if rebound(self._term, [word], self._language) is not self._term:
+                error.add_note(
+                    f"`{word}` is read as the built-in one: to take it from the environment, "
+                    "name it in the `bound` of `prepare`"
+                )
+
+    def __repr__(self) -> str:
+        return f"<prepared program of {', '.join(self.names) or 'no names'}>"
+
+
+def _those_present(names: Iterable[str], env: Mapping[str, object]) -> dict[str, object]:
+    present = {}
+    for name in names:
+        try:
+            present[name] = env[name]
+        except KeyError:
+            continue
+    return present
+
+
+def prepare(
+    program: Program | str,
+    language: type | None = None,
+    *,
+    bound: Iterable[str] = (),
+    engine: Engine | str | None = None,
+    limits: Limits | None = None,
+    output: Writable | None = None,
+    statistics: Statistics | None = None,
+    syntax: Syntax | str | None = None,
+) -> Prepared:
+    """Read, check and compile a program once, to run it with many environments.
+
+    The names in ``bound`` hide built-in ones; no other name needs to be listed. The engine is by
+    default the language's own, or else ``"compiled"`` if that can run the program. Each run has the
+    ``limits`` anew. The other arguments are as for `evaluate`.
+
+    >>> rule = prepare("(if member (- price 10) price)")
+    >>> rule.names
+    ('member', 'price')
+    >>> rule.run({"price": 50, "member": True}), rule.run({"price": 50, "member": False})
+    (40, 50)
+    """
+    bound = [bound] if isinstance(bound, str) else list(bound)
+    if isinstance(program, str):
+        term = parse(program, language or Full, syntax=syntax, bound=bound, limits=limits)
+    else:
+        syntax = None  # it is only for text
+        term = rebound(reify(program, language), bound, language)
+    language = language or language_of(term)
+
+    def prepared_for(engine: Engine | str) -> Prepared:
+        host = Host(engine, Runtime(limits, output, statistics))
+        host.speak(language)
+        return Prepared(term, language, syntax, host)
+
+    engine = engine_of(language) if engine is None else engine
+    if engine is not None:
+        return prepared_for(engine)
+    try:
+        return prepared_for("compiled")
+    except UnsupportedFeature:
+        return prepared_for(DEFAULT_ENGINE)
