@@ -41,7 +41,7 @@ from ._catching import Catching
 from ._counted import Function, InTurn, counted
 from ._crossing import Crossing
 from ._depth import Run
-from ._entries import entry_of, with_entry_for_result
+from ._entries import entry_of, is_formula, with_entry_for_result
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
 from ._forms import kind_of
 from ._known_named_functions import with_known_named_functions
@@ -156,7 +156,8 @@ class CompiledSession(Session):
         if found is None:
             return None
         count, entry = found
-        return AtOnce(count, partial(self._enter, entry))
+        formula = entry if is_formula(function, count, entry) else None
+        return AtOnce(count, partial(self._enter, entry), formula)
 
     def _enter(self, entry: Function, arguments: Sequence[Value]) -> Value:
         """One call from the host, which may itself have been called by an outer run."""
@@ -181,7 +182,7 @@ class CompiledSession(Session):
                 RECURSION_LIMIT.release(self._run)
                 self._go_on_with(outer)
 
-    def _drive(self, _depth: int, function: Function, argument: Value) -> Value:
+    def _drive(self, _depth: int, function: FunctionType, argument: Value) -> Value:
         self._run = self._new_run()
         return self._trampoline.drive(self._run, function, argument)
 

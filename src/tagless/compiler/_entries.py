@@ -1,55 +1,79 @@
-"""A function that a program gives to its host gets an *entry*, which takes all its arguments.
+"""Quick ways into the function that a program gives to its host.
 
-To give them in turn would make a closure for each, which takes longer than a short function runs.
+It gets an *entry*, which takes all its arguments: to give them in turn would make a closure for
+each. And if it is a *formula*, which only computes with its arguments and with constants, then
+nothing needs to be set up for a call. Either would take longer than a short function runs.
 """
 
 from types import FunctionType
 
 from ..algebras import COUNTED
-from ..core import ANY, Builtin, Counted, Term, Value, fresh
+from ..core import ANY, Builtin, Counted, Term, Value, free_variables, fresh, subterms
 from ..lowering import build
+from ..runtime import SAME_ON_BOTH_SIDES
 from ._counted import Function
 from ._forms import kind_of
 from ._known_procedures import definitions
 
 _ENDING_IN_THEIR_LAST_PART = ("let", "letrec", "seq")
-_ATTRIBUTE = "at_once"
+_IN_A_FORMULA = ("var", "quote", "if_", "let", "seq", "prim")
 
 
-def _with_entry(curried: Value, at_once: Counted) -> Value:
-    if type(curried) is FunctionType and at_once._entry is not None:
-        vars(curried)[_ATTRIBUTE] = at_once
-    return curried
+def _noted(function: Value, at_once: Value, is_formula: bool) -> Value:
+    if type(function) is FunctionType:
+        vars(function).update(at_once=at_once, is_formula=is_formula)
+    return function
 
 
-_WITH_ENTRY = Builtin("#%with-entry", [ANY, ANY], _with_entry, total=True)
+_FOR_THE_HOST = Builtin("#%for-the-host", [ANY, ANY, ANY], _noted, total=True)
 
 
-def _parameter_count(function: Term) -> int:
-    count = 0
-    while kind_of(function) == "fun":
-        count += 1
-        _, function = function.args
-    return count
+def _is_plain_constant(term: Term) -> bool:
+    return kind_of(term) == "quote" and type(term.args[0]) in SAME_ON_BOTH_SIDES
+
+
+def _only_computes(node: Term) -> bool:
+    if kind_of(node) == "prim":
+        primitive, _ = node.args
+        return isinstance(primitive, Builtin) and not primitive.effect
+    return kind_of(node) in _IN_A_FORMULA
+
+
+def _is_formula(function: Term, body: Term, around: list[tuple[str, Term]], program: Term) -> bool:
+    """``around`` has the definitions of the program's top level."""
+    if not all(map(_only_computes, subterms(body))):
+        return False
+    if any(kind_of(node) == "assign" for node in subterms(program)):
+        return False
+    constants = {name for name, value in around if _is_plain_constant(value)}
+    others = {name for name, value in around if not _is_plain_constant(value)}
+    return free_variables(function) <= constants - others
 
 
 def with_entry_for_result(core: Term) -> Term:
-    """If the program plainly ends in a function of several parameters, that gets an entry."""
+    """If the program plainly ends in a function, it then notes the quick ways to call that."""
     around: list[Term] = []
     result = core
     while kind_of(result) in _ENDING_IN_THEIR_LAST_PART:
         around.append(result)
         result = result.children[-1]
-    function = result
-    if kind_of(result) == "var":
-        defined = dict(definition for node in around for definition in definitions(node))
-        function = defined.get(result.args[0], result)
-    count = _parameter_count(function)
-    if count < 2:
+    if kind_of(result) not in ("var", "fun"):
         return core
-    name = fresh("result")
+    bindings = [definition for node in around for definition in definitions(node)]
+    is_named = kind_of(result) == "var"
+    function = body = dict(bindings).get(result.args[0], result) if is_named else result
+    count = 0
+    while kind_of(body) == "fun":
+        count += 1
+        _, body = body.args
+    if count == 0:
+        return core
+    is_formula = _is_formula(function, body, bindings, core)
+    name = result.args[0] if is_named else fresh("result")
     at_once = build("prim", COUNTED, [build("quote", count), build("var", name)])
-    term = build("let", name, result, build("prim", _WITH_ENTRY, [build("var", name), at_once]))
+    term = build("prim", _FOR_THE_HOST, [build("var", name), at_once, build("quote", is_formula)])
+    if not is_named:
+        term = build("let", name, function, term)
     for node in reversed(around):
         term = node.with_children([*node.children[:-1], term])
     return term
@@ -57,14 +81,18 @@ def with_entry_for_result(core: Term) -> Term:
 
 def entry_of(function: Value) -> tuple[int, Function] | None:
     """How many arguments a compiled function takes at once, and the Python function that does."""
-    if type(function) is FunctionType:
-        if _ATTRIBUTE not in vars(function):
-            return 1, function
-        function = vars(function)[_ATTRIBUTE]
-    if type(function) is not Counted:
-        return None
-    if type(function._entry) is FunctionType:
-        return function.count, function._entry
-    if function.count == 1 and type(function.curried) is FunctionType:
-        return 1, function.curried
-    return None
+    counted = vars(function).get("at_once") if type(function) is FunctionType else function
+    if type(counted) is Counted:
+        if type(counted._entry) is FunctionType:
+            return counted.count, counted._entry
+        if counted.count == 1:
+            function = counted.curried
+    return (1, function) if type(function) is FunctionType else None
+
+
+def is_formula(function: Value, count: int, entry: Function) -> bool:
+    """Whether ``entry``, with ``count`` arguments, is all of a formula."""
+    if type(function) is not FunctionType or not vars(function).get("is_formula"):
+        return False
+    counts_its_depth = "descend" in entry.__code__.co_names  # one so large that it is in parts
+    return count == vars(function)["at_once"].count and not counts_its_depth

@@ -14,6 +14,11 @@ class AtOnce(NamedTuple):
 
     argument_count: int
     call: Callable[[Sequence[Value]], Value]
+    formula: Callable[..., Value] | None
+    """If it only computes: a function of a depth of 0 and the arguments, to be called as it is.
+
+    What that raises means nothing. Then ``call`` is used after all, and gives the right error.
+    """
 
 
 class Session(ABC):

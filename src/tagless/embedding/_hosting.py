@@ -239,18 +239,35 @@ class Function:
         self._host = host
         self._value = value
         self._otherwise = host.call
-        self._count, self._at_once = host.session._at_once(value) or (None, None)
+        self._at_once = host.session._at_once(value)
+        self._count = self._at_once.argument_count if self._at_once else None
+        self._formula = self._at_once.formula if self._at_once else None
 
     def __call__(self, *arguments: object) -> PythonValue:
-        return self._host.enter(self._call, arguments)
+        return self._apply(arguments)
 
-    def _call(self, arguments: Sequence[object]) -> PythonValue:
+    def _apply(self, arguments: Sequence[object]) -> PythonValue:
+        host = self._host
         for argument in arguments:
             if type(argument) not in SAME_ON_BOTH_SIDES:
-                arguments = list(map(self._host.imported, arguments))
-                break
+                return host.enter(self._call_converting, arguments)
+        formula = self._formula
+        if formula and len(arguments) == self._count and active_kinds() is host._kinds:
+            try:
+                result = formula(0, *arguments)
+            except Exception:
+                pass  # it had no effect, so it can be called again, with all that an error needs
+            else:
+                is_plain = type(result) in SAME_ON_BOTH_SIDES
+                return result if is_plain else host.enter(host.exported, result)
+        return host.enter(self._call, arguments)
+
+    def _call_converting(self, arguments: Sequence[object]) -> PythonValue:
+        return self._call(list(map(self._host.imported, arguments)))
+
+    def _call(self, arguments: Sequence[Value]) -> PythonValue:
         if self._at_once and len(arguments) == self._count:
-            result = self._at_once(arguments)
+            result = self._at_once.call(arguments)
         else:
             result = self._otherwise(self._value, arguments)
         return result if type(result) in SAME_ON_BOTH_SIDES else self._host.exported(result)

@@ -55,7 +55,7 @@ class Prepared:
         """Each set of names that an environment lacks needs a function of its own."""
         self._fetch = itemgetter(*self.names) if len(self.names) > 1 else self._fetch_few
         try:
-            self._call = self._function_of(self.names)._call
+            self._apply = self._function_of(self.names)._apply
         except TaglessError as error:
             self._advise(error, dict.fromkeys(self.names))
             raise
@@ -66,12 +66,12 @@ class Prepared:
         One that is missing is an error only if the program comes to need it.
         """
         try:
-            call, values = self._call, self._fetch(env)
+            apply, values = self._apply, self._fetch(env)
         except KeyError:
             present = _those_present(self.names, env)
-            call, values = self._function_of(tuple(present))._call, tuple(present.values())
+            apply, values = self._function_of(tuple(present))._apply, tuple(present.values())
         try:
-            return self._host.enter(call, values)
+            return apply(values)
         except TaglessError as error:
             self._advise(error, env)
             raise

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ..base import HostError
 
 _HIGHEST = 2**31 - 1  # the limit is a C int
+_FEW_FRAMES = 60
 _GUARDS_THE_C_STACK = sys.version_info < (3, 12)
 
 
@@ -93,7 +94,11 @@ def _nests_deeper(things: Iterable[object], most: int) -> bool:
 
 
 def frames_in_use() -> int:
-    """How deep this thread is, as the recursion limit counts it."""
+    """How deep this thread is, as the recursion limit counts it, or else a few frames more."""
+    try:
+        sys._getframe(_FEW_FRAMES)
+    except ValueError:
+        return _FEW_FRAMES
     # Python refuses a limit below the present depth, and says what that is. To count the frames
     # would take as long as there are many.
     try:
