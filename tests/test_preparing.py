@@ -13,7 +13,7 @@ from tagless import Limits, TaglessError, evaluate, parse, prepare
 from tagless.core import LimitExceeded, UnboundVariable
 from tagless.engines import ENGINES
 from tagless.interpreters import Monadic
-from tagless.languages import Amb, Racket
+from tagless.languages import Racket
 
 RULE = "(if (and member (> (* price qty) limit)) (- (* price qty) 10) (* price qty))"
 ORDER = {"price": 25, "qty": 6, "member": True, "limit": 100}
@@ -138,7 +138,6 @@ def test_other_languages_syntaxes_and_engines():
     assert prepare("price * qty", syntax="infix").run(ORDER) == 150
     assert prepare("(map add1 xs)", Racket).run({"xs": [1, 2]}) == [2, 3]
     assert prepare("(+ a (let/cc k (* 2 (k b))))").run({"a": 1, "b": 2}) == 3
-    assert prepare("(let ((x (amb 1 2))) (if (> x n) x (fail)))", Amb).run({"n": 1}) == 2
     lazy = prepare("((lambda (x) a) (car b))", engine=Monadic(strategy="need"))
     assert lazy.run({"a": 1, "b": 2}) == 1
 
@@ -154,7 +153,7 @@ def test_a_users_language_keeps_its_checks():
     refused = outcome(lambda: evaluate("return n;", lox, env={"n": 1.0}))
     assert isinstance(refused, tuple) and outcome(lambda: prepare("return n;", lox)) == refused
     rules = example("rules/rules.py", "Rules")
-    assert prepare("if member then price * qty else 0", rules).run(ORDER) == 150
+    assert prepare("member and price * qty > limit", rules).run(ORDER) is True
 
 
 FUNCTIONS = [

@@ -84,8 +84,11 @@ class CompiledSession(Session):
     def expect_continuations(self) -> None:
         self.uses_cps = True
 
-    def translate(self, program: Term) -> ast.Module:
-        """A module that defines ``main``. The constants that it needs go into the namespace."""
+    def translate(self, program: Term, *, with_entry: bool = False) -> ast.Module:
+        """A module that defines ``main``. The constants that it needs go into the namespace.
+
+        The entry for the host changes no result, and would only distract a reader.
+        """
         compiler = algebra_for(language_of(program), self._compiler, PythonCompiler)
         core = self._lowered(checked(program), compiler)  # it may be lowered twice
         subclasses = [base for base in compiler.__mro__ if issubclass(base, PythonCompiler)]
@@ -93,7 +96,7 @@ class CompiledSession(Session):
         facts = Facts(self._new, self._sites, self.uses_cps, has_own_code)
         main = Routine("main", [])
         term = with_known_procedures(with_known_named_functions(core))
-        if not self.uses_cps:
+        if with_entry and not self.uses_cps:
             term = with_entry_for_result(term)
         term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
         term = outlined(term, facts)
@@ -136,7 +139,8 @@ class CompiledSession(Session):
         return core
 
     def run(self, term: Term) -> Value:
-        exec(compile(self.translate(term), "<tagless>", "exec"), self._namespace)
+        module = self.translate(term, with_entry=True)
+        exec(compile(module, "<tagless>", "exec"), self._namespace)
         main = self._namespace.pop("main")
         assert isinstance(main, FunctionType)
         if self.uses_cps:

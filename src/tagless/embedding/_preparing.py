@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from operator import itemgetter
 from types import MappingProxyType
@@ -23,8 +24,9 @@ from ..core import (
     free_variables,
 )
 from ..engines import DEFAULT_ENGINE
-from ..lowering import as_checked, build, checked
+from ..lowering import HasClauses, as_checked, build, checked
 from ..runtime import Writable
+from ..signatures import neighbours
 from ..syntax import Syntax, parse, rebound, reify
 from ..terms import language_of
 from ..textbook import Full
@@ -96,11 +98,13 @@ class Prepared:
         return exported
 
     def _advise(self, error: TaglessError, env: Mapping[str, object]) -> None:
-        advise_on(self._term, self._language, self._syntax, env, error)
+        # Another mapping may be unable to list its names, or take long for it.
+        offered = list(env) if isinstance(env, dict) else []
+        advise_on(self._term, self._language, self._syntax, offered, error)
         if self._term.span is None:
             return
         words = set(re.findall(_WORD, self._term.span.source.text)).difference(self.names)
-        for word in sorted(words.intersection(env)):
+        for word in sorted(words.intersection(offered)):
             if rebound(self._term, [word], self._language) is not self._term:
                 error.add_note(
                     f"`{word}` is read as the built-in one: to take it from the environment, "
@@ -160,7 +164,7 @@ def prepare(
     engine = engine_of(language) if engine is None else engine
     if engine is not None:
         return prepared_for(engine)
-    try:
-        return prepared_for("compiled")
-    except UnsupportedFeature:
-        return prepared_for(DEFAULT_ENGINE)
+    if not (language and neighbours(language, HasClauses)):  # an evaluator is there to be used
+        with suppress(UnsupportedFeature):
+            return prepared_for("compiled")
+    return prepared_for(DEFAULT_ENGINE)
