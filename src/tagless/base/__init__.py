@@ -65,6 +65,7 @@ from ._source import Span as Span
 from ._terminal import visible as visible
 from ._topics import About as About
 from ._topics import Topic as Topic
+from ._trampoline import ROOM as ROOM
 from ._trampoline import Steps as Steps
 from ._trampoline import delayed as delayed
 from ._trampoline import done as done

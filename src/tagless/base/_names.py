@@ -125,6 +125,8 @@ class Variable(str):
 class Reference(str):
     """A use of a bound name after `resolve`."""
 
+    __slots__ = ("distance", "may_be_unset", "variable")
+
     variable: Variable
     distance: int | None
     """How many bindings lie between the use and its binder, if that can be known."""

@@ -17,6 +17,12 @@ Steps: TypeAlias = Generator[Any, Any, A]
 It yields the calls that it makes, and is sent the result of each.
 """
 
+ROOM = 40
+"""How many of Python's frames a hot walk may take, before it goes on with a stack of its own.
+
+Plain recursion is several times quicker, and few programs nest deeper.
+"""
+
 
 def trampoline(steps: Steps[A]) -> A:
     """Run a generator, and the generators that it yields, to its result.

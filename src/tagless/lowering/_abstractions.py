@@ -115,16 +115,18 @@ def interpret(
 
     def visit(node: Term, results: list[Carrier]) -> Carrier:
         op = node.op
-        if op not in methods:
+        method = methods.get(op)
+        if method is None:
             method = bound_method(algebra, op)
             if method is None:
                 raise unsupported(node, type(algebra).__name__)
             methods[op] = method
         algebra.span = node.span
-        if op.kind:  # ours take their arguments as the node holds them
-            args = node.args_with(results) if results else node.args
-        else:
-            args = node._arguments(map(around, results) if around else results, reopen)
-        return methods[op](*args)
+        if not op.kind:
+            return method(*node._arguments(map(around, results) if around else results, reopen))
+        # Ours take their arguments as the node holds them.
+        if not results:
+            return method(*node.args)
+        return method(*results) if op.only_subterms else method(*node.args_with(results))
 
     return query(term, visit)

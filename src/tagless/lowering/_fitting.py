@@ -5,7 +5,8 @@ It works from the bottom up, and so sugar is given subterms that fit the engine 
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import cast
+from operator import is_
+from typing import TYPE_CHECKING, cast
 
 from ..algebras import PRINT, Functions, Let
 from ..core import Primitive, Span, Term, fresh, query
@@ -33,6 +34,8 @@ class Fitting:
         self._target = target
         self._survey = survey
         self._builders: dict[Operation, Callable[..., Term]] = {}
+        self._kept: set[Operation] = set()
+        """The operations whose builder makes just the same node again."""
         self._function_names: dict[str, str] = {}
         self._shared_builtins: dict[Primitive | Operation, Definition] = {}
         self._has_reset = target.implements(OPERATIONS["reset"])
@@ -49,13 +52,20 @@ class Fitting:
 
     def _visit(self, node: Term, children: list[Term]) -> Term:
         self._node = node
-        args = node.args_with(children) if children else node.args
-        return self._builder(node.op)(*args)
+        op = node.op
+        builder = self._builders.get(op) or self._builder(op)
+        if not children:
+            return node if op in self._kept else builder(*node.args)
+        args = children if op.only_subterms else node.args_with(children)
+        if op not in self._kept:
+            return builder(*args)
+        is_unchanged = all(map(is_, children, node.args if op.only_subterms else node.children))
+        return node if is_unchanged else Term(op, tuple(args), node.span)
 
-    def __getattr__(self, name: str) -> Callable[..., Term]:
-        """Our sugar calls our operations by name."""
-        op = OPERATIONS[name]
-        return lambda *args: self._builder(op)(*build(name, *args).args)
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Callable[..., Term]:
+            """It has a method for each of our operations: see `_method_for`."""
 
     @property
     def _as_algebra(self) -> Bundled[Term]:
@@ -75,6 +85,7 @@ class Fitting:
                 self._captures = True
             if bundled and op.name in ("app", "apps"):
                 return partial(self._application, op)
+            self._kept.add(op)
             return lambda *args: Term(op, args, self._node.span)
         expansion = op.sugar
         if bundled:
@@ -164,6 +175,22 @@ class Fitting:
             self._shared_builtins[procedure] = Definition(fresh("builtin"), function)
         return self.var(self._shared_builtins[procedure].name)
 
+
+def _method_for(op: Operation) -> Callable[..., Term]:
+    """Our sugar calls our operations by name."""
+
+    def method(fitting: Fitting, *args: object) -> Term:
+        if op.has_sequences:
+            args = tuple([tuple(arg) if type(arg) is list else arg for arg in args])
+        if op in fitting._kept:
+            return Term(op, args, fitting._node.span)
+        return fitting._builder(op)(*args)
+
+    return method
+
+
+for _op in OPERATIONS.values():
+    setattr(Fitting, _op.name, _method_for(_op))
 
 _EXPANSIONS: dict[str, Callable[..., Term]] = {
     "let_all": Fitting._expand_let_all,

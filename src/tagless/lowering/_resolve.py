@@ -7,6 +7,7 @@ from ..terms import Renamer
 from ._terms import is_inert
 
 _RECURSIVE = ("letrec", "module", "declare")
+"""In these forms, a binder with the empty name takes no place in the environment."""
 
 
 class _Resolver(Renamer):
@@ -21,13 +22,16 @@ class _Resolver(Renamer):
         return variable
 
     def enter(self, binders: list[str], node: Term) -> None:
-        for binder in _in_environment(binders, node):
-            self._level += 1
+        for binder in binders:
+            if binder or node.op.kind not in _RECURSIVE:
+                self._level += 1
             if isinstance(binder, Variable):
                 binder.level = self._level
 
     def leave(self, binders: list[str], node: Term) -> None:
-        self._level -= len(_in_environment(binders, node))
+        for binder in binders:
+            if binder or node.op.kind not in _RECURSIVE:
+                self._level -= 1
 
     def before_child(self, renamed: Term, index: int) -> None:
         if renamed.op.kind not in ("letrec", "module"):
@@ -59,11 +63,6 @@ class _Resolver(Renamer):
 def _mark_defined(name: str) -> None:
     if isinstance(name, Variable):  # the empty name is none
         name.is_defined = True
-
-
-def _in_environment(binders: list[str], node: Term) -> list[str]:
-    """The binders that take a place. In a recursive form, one with the empty name does not."""
-    return [name for name in binders if name] if node.op.kind in _RECURSIVE else binders
 
 
 def resolve(term: Term, *, positions: bool = True) -> Term:

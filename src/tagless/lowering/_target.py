@@ -58,12 +58,14 @@ def is_core(op: Operation) -> bool:
     return op.name in CORE and OPERATIONS[op.name] is op.declaration
 
 
+_VIA_PRIMITIVES = vars(ViaPrimitives)
+
+
 def implemented_by(algebra: type) -> Implements:
     """An algebra implements the operations that it has its own method for."""
 
     def implements(op: Operation) -> bool:
         method = method_for(algebra, op)
-        inherited_sugar = (op.sugar, vars(ViaPrimitives).get(op.name))
-        return method is not None and method not in inherited_sugar
+        return method is not None and method not in (op.sugar, _VIA_PRIMITIVES.get(op.name))
 
     return implements

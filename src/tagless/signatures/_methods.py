@@ -60,8 +60,9 @@ def users_method_for(algebra: type | None, op: Operation) -> Member:
 def owner_of(algebra: type, op: Operation) -> type | None:
     """The class whose method is used for ``op``."""
     # A user's class may gain a method at any time, so only a search among ours is remembered.
-    if any(op.name in vars(owner) for owner in _users_classes(algebra)):
-        return _search(algebra, op.declaration)
+    for owner in _users_classes(algebra):
+        if op.name in vars(owner):
+            return _search(algebra, op.declaration)
     return _search_among_ours(algebra, op.declaration)
 
 

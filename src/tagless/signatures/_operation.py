@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ..base import VARIABLES, Hook, is_ours
 from ._annotations import Infix, TypingRule, notes_of
-from ._shapes import Abstraction, Leaf, Role, Shape, depth_of, outline
+from ._shapes import Abstraction, Leaf, Many, Role, Shape, depth_of, outline
 
 REQUIRED = inspect.Parameter.empty
 """The default of a parameter that has none."""
@@ -169,6 +169,10 @@ class Operation:
         """Whether any parameter holds a ``Callable``."""
         self.only_subterms = len(self.subterms) == len(parameters) and not self.has_sequences
         """Whether each parameter is one subterm."""
+        self._is_flat = all(map(_is_flat, self.shapes))
+        """Whether each parameter is a leaf or a sequence of leaves, so that no search is needed."""
+        self._is_sequence = tuple(type(shape) is Many for shape in self.shapes)
+        """For each parameter, whether it is a sequence."""
 
     def _positions_with(self, role: Role) -> tuple[int, ...]:
         return tuple(i for i, shape in enumerate(self.shapes) if shape.has(role))
@@ -224,6 +228,11 @@ class Operation:
 
     def __reduce__(self) -> tuple[object, ...]:
         return REDUCE_OPERATION.call(self)
+
+
+def _is_flat(shape: Shape) -> bool:
+    is_sequence_of_leaves = type(shape) is Many and type(shape.item) is Leaf
+    return type(shape) is Leaf or is_sequence_of_leaves or shape.is_data()
 
 
 def _names_a_variable(parameter: Parameter) -> bool:

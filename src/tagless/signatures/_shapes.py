@@ -11,7 +11,6 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
-from itertools import islice
 from typing import TypeAlias
 
 from ..base import VARIABLES
@@ -204,10 +203,17 @@ class Many(Shape):
             return value if self.item.role is role else ()
         return super().values(value, role)
 
-    def filled(self, value: Argument, supply: Iterator[object]) -> Argument:
-        if type(self.item) is Leaf and self.item.role is Role.TERM:
-            return tuple(islice(supply, len(value)))
-        return super().filled(value, supply)
+    def mapped(self, value: Argument, role: Role, change: Change) -> Argument:
+        leaf = self.item
+        if type(leaf) is Leaf and leaf.role is role and type(value) is tuple:
+            return tuple([change(leaf, item) for item in value])
+        return super().mapped(value, role, change)
+
+    def all_leaves(self, value: Argument) -> "list[tuple[Leaf, Argument]]":
+        leaf = self.item
+        if type(leaf) is Leaf and type(value) is tuple:
+            return [(leaf, item) for item in value]
+        return super().all_leaves(value)
 
     def frozen(self, given: Argument, close: Convert) -> Argument:
         if type(self.item) is Leaf and type(given) in (tuple, list):

@@ -50,6 +50,7 @@ from ._term import Program as Program
 from ._term import Term as Term
 from ._term import binding_groups as binding_groups
 from ._term import bottom_up as bottom_up
+from ._walking import all_nodes as all_nodes
 from ._walking import application_spine as application_spine
 from ._walking import depth as depth
 from ._walking import language_of as language_of

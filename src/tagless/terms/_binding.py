@@ -11,7 +11,7 @@ from ..signatures import Leaf, Role
 from ._renaming import Renamer
 from ._scopes import scope_changes
 from ._term import Term, bottom_up
-from ._walking import subterms
+from ._walking import all_nodes
 
 _NO_KEYS: frozenset[str] = frozenset()
 
@@ -85,6 +85,8 @@ def _union(sets: list[frozenset[str]]) -> frozenset[str]:
 def referred_to(node: Term) -> list[str]:
     """The keys of the names that this node itself uses."""
     shapes, args = node.op.shapes, node.args
+    if node.op.is_variable and node.op._is_flat:
+        return [args[0]]
     return [
         qualified(name, leaf.namespace)
         for i in node.op.references
@@ -95,12 +97,15 @@ def referred_to(node: Term) -> list[str]:
 def all_names(term: Term) -> set[str]:
     """Every name that is bound or used anywhere in ``term``."""
     names: set[str] = set()
-    for node in subterms(term):
-        op, args = node.op, node.args
-        for i in op.binders:
-            names.update(op.shapes[i].values(args[i], Role.BINDER))
-        for i in op.references:
-            names.update(op.shapes[i].values(args[i], Role.REFERENCE))
+    for node in all_nodes(term):
+        op = node.op
+        if op.is_variable and op._is_flat:
+            names.add(node.args[0])
+        elif not op.only_subterms:
+            for i in op.binders:
+                names.update(op.shapes[i].values(node.args[i], Role.BINDER))
+            for i in op.references:
+                names.update(op.shapes[i].values(node.args[i], Role.REFERENCE))
     return names
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import partial
 from typing import TypeAlias
 
-from ..base import Steps, qualified, trampoline
+from ..base import ROOM, Steps, qualified, trampoline
 from ..signatures import Leaf, Names, Role, groups_in
 from ._scopes import declarations, leaves_of_children, scope_changes
 from ._term import Term
@@ -47,28 +47,94 @@ class Renamer:
         """A child of a binding node is next. ``renamed`` has the new binders and old children."""
 
     def __call__(self, term: Term) -> Term:
-        return trampoline(self._walk(term))
+        return self._walk_within(ROOM, term)
+
+    def _walk_within(self, room: int, node: Term) -> Term:
+        """What `_walk` gives. The commonest shapes of node get it by plain recursion."""
+        op = node.op
+        if not (room and op._is_flat) or op.has_declarations:
+            return trampoline(self._walk(node))
+        if op.is_variable:
+            name = node.args[0]
+            binders = self._in_scope.get(name)
+            name = self.reference(name, binders[-1] if binders else None, op.leaves[0], node)
+            return Term(op, (name,), node.span)
+        room -= 1
+        if op.only_subterms:
+            children = []
+            for child in node.args:
+                children.append(self._walk_within(room, child))
+            return Term(op, tuple(children), node.span)
+        if op.binders:
+            return self._walk_binding(room, node)
+        if op.references:
+            node = self._renamed(node)
+        if not op.subterms:
+            return node
+        args = list(node.args)
+        for i in op.subterms:
+            if op._is_sequence[i]:
+                args[i] = tuple([self._walk_within(room, child) for child in args[i]])
+            else:
+                args[i] = self._walk_within(room, args[i])
+        return Term(op, tuple(args), node.span)
+
+    def _walk_binding(self, room: int, node: Term) -> Term:
+        """For a node whose parameters are all leaves, or sequences of leaves."""
+        op = node.op
+        in_scope = self._in_scope
+        renamed = self._renamed(node)
+        args = list(renamed.args)
+        index = 0
+        for scope, positions in op.scoping:
+            keys: list[str] = []
+            binders: list[str] = []
+            for i in positions:
+                is_sequence = op._is_sequence[i]
+                names = node.args[i] if is_sequence else (node.args[i],)
+                namespace = op.parameters[i].namespace
+                for name in names:
+                    keys.append(qualified(name, namespace))
+                binders += args[i] if is_sequence else (args[i],)
+            for place, key in enumerate(keys):
+                in_scope[key].append(binders[place])
+            self.enter(binders, node)
+            is_sequence = op._is_sequence[scope]
+            children = []
+            for child in args[scope] if is_sequence else (args[scope],):
+                self.before_child(renamed, index)
+                children.append(self._walk_within(room, child))
+                index += 1
+            args[scope] = tuple(children) if is_sequence else children[0]
+            self.leave(binders, node)
+            for key in keys:
+                in_scope[key].pop()
+        return Term(op, tuple(args), node.span)
 
     def _renamed(self, node: Term, chosen: _NewNames | None = None) -> Term:
         """The node with its own uses and binders renamed. Its children are the old ones."""
         op = node.op
         args = list(node.args)
-
-        def referring(leaf: Leaf, name: str) -> str:
-            binders = self._in_scope.get(qualified(name, leaf.namespace))
-            return self.reference(name, binders[-1] if binders else None, leaf, node)
-
-        def declaring(leaf: Leaf, name: str) -> str:
-            if leaf.declares:
-                return self._new_name(chosen or {}, leaf, name)
-            return self._binding(node, leaf, name)
-
-        binding = declaring if op.declares else partial(self._binding, node)
         for i in op.references:
-            args[i] = op.shapes[i].mapped(args[i], Role.REFERENCE, referring)
+            args[i] = op.shapes[i].mapped(args[i], Role.REFERENCE, partial(self._referring, node))
         for i in op.binders:
-            args[i] = op.shapes[i].mapped(args[i], Role.BINDER, binding)
+            shape = op.shapes[i]
+            if op.declares:
+                args[i] = shape.mapped(args[i], Role.BINDER, partial(self._declaring, node, chosen))
+            elif type(shape) is Leaf:
+                args[i] = self._binding(node, shape, args[i])
+            else:
+                args[i] = shape.mapped(args[i], Role.BINDER, partial(self._binding, node))
         return Term(op, tuple(args), node.span)
+
+    def _referring(self, node: Term, leaf: Leaf, name: str) -> str:
+        binders = self._in_scope.get(qualified(name, leaf.namespace))
+        return self.reference(name, binders[-1] if binders else None, leaf, node)
+
+    def _declaring(self, node: Term, chosen: _NewNames | None, leaf: Leaf, name: str) -> str:
+        if leaf.declares:
+            return self._new_name(chosen or {}, leaf, name)
+        return self._binding(node, leaf, name)
 
     def _binding(self, node: Term, leaf: Leaf, name: str) -> str:
         return self.binder(name, leaf, node) if name else name

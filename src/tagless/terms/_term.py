@@ -1,6 +1,7 @@
 """The class `Term`, and the few walks that its own methods need."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any, Never, TypeAlias, final
 
 from ..base import Displayed, Hook, Span, Steps, qualified, trampoline
@@ -75,8 +76,10 @@ class Term(Displayed):
             return list(args)
         children: list[Term] = []
         for i in op.subterms:
-            if op.has_sequences:
+            if not op._is_flat:
                 children += op.shapes[i].values(args[i], Role.TERM)
+            elif op._is_sequence[i]:
+                children += args[i]
             else:
                 children.append(args[i])
         return children
@@ -89,7 +92,12 @@ class Term(Displayed):
         args = list(self.args)
         supply = iter(children)
         for i in op.subterms:
-            args[i] = op.shapes[i].filled(args[i], supply)
+            if not op._is_flat:
+                args[i] = op.shapes[i].filled(args[i], supply)
+            elif op._is_sequence[i]:
+                args[i] = tuple(islice(supply, len(args[i])))
+            else:
+                args[i] = next(supply)
         return args
 
     def _arguments(self, children: Iterable[object], reopen: Convert) -> list[Argument]:
@@ -101,9 +109,12 @@ class Term(Displayed):
 
     def with_children(self, children: Iterable["Term"]) -> "Term":
         """The same node with other children, given in the order of `children`."""
-        if not self.op.subterms:
+        op = self.op
+        if not op.subterms:
             return self
-        return Term(self.op, tuple(self.args_with(children)), self.span)
+        return Term(
+            op, tuple(children if op.only_subterms else self.args_with(children)), self.span
+        )
 
     def at(self, span: Span) -> "Term":
         """This term, with ``span`` as the place of each part that has none yet."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from typing import TypeVar
 
+from ..base import ROOM
 from ..runtime import active_kinds, kinds_of, using
 from ._term import Term
 
@@ -21,7 +22,23 @@ def subterms(root: Term) -> Iterator[Term]:
     while pending:
         node = pending.pop()
         yield node
-        pending += reversed(node.children)
+        op = node.op
+        if op.only_subterms:
+            pending += node.args[::-1]
+        elif op.subterms:
+            pending += node.children[::-1]
+
+
+def all_nodes(root: Term) -> list[Term]:
+    """As `subterms`, but level by level, which is quicker. For when the order does not matter."""
+    nodes = [root]
+    for node in nodes:  # which grows meanwhile
+        op = node.op
+        if op.only_subterms:
+            nodes += node.args
+        elif op.subterms:
+            nodes += node.children
+    return nodes
 
 
 def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
@@ -33,7 +50,19 @@ def query(root: Term, combine: Callable[[Term, list[A]], A]) -> A:
     >>> query(parse("(+ 1 (* 2 3))"), count_leaves)
     3
     """
-    return query_until(root, combine, stops_at_abstractions=False)
+    return _query_within(ROOM, root, combine)
+
+
+def _query_within(room: int, node: Term, combine: Callable[[Term, list[A]], A]) -> A:
+    if not room:
+        return query_until(node, combine, stops_at_abstractions=False)
+    results = []
+    for child in node.args if node.op.only_subterms else node.children:
+        if child.op.subterms:
+            results.append(_query_within(room - 1, child, combine))
+        else:
+            results.append(combine(child, []))
+    return combine(node, results)
 
 
 def query_until(
@@ -62,7 +91,7 @@ def query_until(
 
 def size(term: Term) -> int:
     """The number of nodes in a term."""
-    return sum(1 for _ in subterms(term))
+    return len(all_nodes(term))
 
 
 def depth(term: Term) -> int:
@@ -111,9 +140,22 @@ def application_spine(term: Term) -> tuple[Term, list[Term]]:
 def language_of(term: Term) -> type | None:
     """The user's language that ``term`` was read or built in, if any."""
     if not hasattr(term, "_language"):  # set only here, since it is asked of few nodes
-        languages = (node.op.language for node in subterms(term) if node.op.language)
-        term._language = next(languages, None)
+        term._language = term.op.language or _language_inside(term)
     return term._language
+
+
+def _language_inside(term: Term) -> type | None:
+    pending = [term]
+    while pending:
+        node = pending.pop()
+        op = node.op
+        if op.language:
+            return op.language
+        if op.only_subterms:
+            pending += node.args[::-1]
+        elif op.subterms:
+            pending += node.children[::-1]
+    return None
 
 
 def using_kinds_of(term: Term) -> AbstractContextManager[None]:

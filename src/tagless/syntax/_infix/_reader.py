@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...core import Primitive, Source, Span, Steps, Term, Type, trampoline
 from ...signatures import Leaf, Meaning, Operation, composition
-from .._sexp import Context, Reader, read_argument
+from .._sexp import Context, QuickReader, read_argument
 from .._shared import RESERVED, Literal, Sexp, Word, check_sorts, invocation
 from ._minus import differences_among, is_no_function
 from ._notation import BOOLEANS, operands_taken
@@ -47,7 +47,7 @@ class _InfixContext(Context):
         return super().word(word, span)
 
 
-class _InfixReader(Reader):
+class _InfixReader(QuickReader):
     def __init__(self, context: Context, file: File, differences: set[MinusFirst]) -> None:
         super().__init__(context)
         self._file = file

@@ -10,6 +10,11 @@ _definitions  rows of forms that may hold ``define``
 _printer      from a term to text, with the help of
 _spelling     which word reads as a form at the place being printed
 
+These only save time, on the commonest text, and leave all else to those above:
+
+_quick_parser  from text to a tree in one loop
+_quick_reader  from a tree to a term by plain recursion
+
 These serve both ways:
 
 _notation     the template of an operation
@@ -37,8 +42,9 @@ from ._printer import Printer as Printer
 from ._printer import calls_builtin as calls_builtin
 from ._printer import print_sexp as print_sexp
 from ._printer import template_parts as template_parts
+from ._quick_reader import QuickReader as QuickReader
+from ._quick_reader import read_sexp as read_sexp
 from ._reader import Reader as Reader
-from ._reader import read_sexp as read_sexp
 from ._spelling import Speller as Speller
 from ._tokens import BOOLEANS as BOOLEANS
 from ._tokens import DASHES as DASHES

@@ -79,6 +79,10 @@ class Context:
             return self._for_plai(word, form.items[1:])
         return self._spellings.old.get(word, word)
 
+    def is_respelled(self, word: str) -> bool:
+        """Whether the language has taken ``word`` from a derived form, or given it to one."""
+        return word in self._spellings.gone or word in self._spellings.old
+
     def _for_plai(self, word: str, parts: list[Sexp]) -> str:
         if word == "with":
             return "let" if has_several_bindings(parts) else word

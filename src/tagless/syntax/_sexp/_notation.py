@@ -65,6 +65,14 @@ def _may_end_at(op: Operation, template: list[Template], end: int) -> bool:
     return all(p.default is not REQUIRED or isinstance(p.shape, Maybe) for p in left_out)
 
 
+def lists_its_subterms(op: Operation, keyword: str) -> bool:
+    """Whether the form is just its keyword, and then one expression for each parameter."""
+    if not op.only_subterms or op.is_function:
+        return op.only_subterms
+    text = _text_for(op, keyword if op.other_templates else "")
+    return _parsed(text)[1:] == list(op.positions) and "body" not in op.positions
+
+
 def match(op: Operation, keyword: str, items: list[Sexp]) -> dict[str, Matched] | None:
     """The syntax for each parameter, or ``None`` if the form has another shape.
 

@@ -7,6 +7,7 @@ from itertools import tee
 from ...core import IncompleteInput, ParseError, Source, Span
 from .._shared import Dot, Dotted, List, Sexp, Word
 from ._indentation import extra_closer, missing_closer
+from ._quick_parser import plain_forms
 from ._tokens import CLOSER_OF, CLOSERS, Atom, Mark, tokens
 
 _PREFIX_WORDS = dict.fromkeys("'‘’", "quote")
@@ -34,7 +35,8 @@ class _Unfinished:
 
 def read_all(source: Source, position: int = 0, end: int = sys.maxsize) -> list[Sexp]:
     """The s-expressions in the text of ``source``, from ``position`` up to ``end``."""
-    return nested(source, tokens(source, position, end))
+    forms = plain_forms(source, position, end)
+    return nested(source, tokens(source, position, end)) if forms is None else forms
 
 
 def nested(source: Source, row: Iterable[Atom | Mark], *, infix_dots: bool = False) -> list[Sexp]:

@@ -8,13 +8,11 @@ from ...core import (
     NIL,
     ParseError,
     Primitive,
-    Source,
     Span,
     Steps,
     Symbol,
     TaglessError,
     Term,
-    trampoline,
 )
 from ...lowering import OPERATIONS, build, constant, load_site
 from ...runtime import arity_mismatch
@@ -33,7 +31,6 @@ from .._shared import (
     Sexp,
     Word,
     check_operand_count,
-    check_sorts,
     has_our_template,
     invocation,
     is_function,
@@ -45,26 +42,10 @@ from ._arguments import read_argument
 from ._context import EMPTY_NAME, Context
 from ._data import data_of, datum_of
 from ._definitions import read_body, read_top_level
-from ._indentation import late_closer
 from ._notation import match
-from ._parser import read_all
 from ._plai import has_binding_and_body, rec_as_letrec
 
 _CALL_WITH_NO_ARGUMENT = "a call with no argument"
-
-
-def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
-    context = Context(language, bound)
-    forms = read_all(source)
-    try:
-        term = trampoline(Reader(context).top_level(forms))
-    except ParseError as error:
-        if hint := error.span and late_closer(forms, error.span):
-            error.message += f": {hint}"
-            error.args = (error.message,)
-        raise
-    check_sorts(term, language)
-    return term
 
 
 class Reader:

@@ -33,13 +33,15 @@ _CURLY_QUOTES = frozenset("‘’“”„")
 
 STRING = r'"(?:[^"\\]|\\.)*+"|[“„](?:[^”“"\\]|\\.)*+[”“"]'
 """The pattern of a string literal."""
+LINE_COMMENT = r";[^\n]*|\#(?:lang\b|!)[^\n]*"
+ATOM = r"""(?:[^\s()\[\]{}"“”„,'`;|\\]+|\|[^|]*\||\\.)++"""
 _TOKEN = re.compile(
     rf"""\s*+(?:
-     (?P<line_comment>;[^\n]*|\#(?:lang\b|!)[^\n]*)
+     (?P<line_comment>{LINE_COMMENT})
     |(?P<mark>[()\[\]{{}}'‘’]|\#;)
     |(?P<block_comment>\#\|)
     |(?P<string>{STRING})
-    |(?P<atom>(?:[^\s()\[\]{{}}"“”„,'`;|\\]+|\|[^|]*\||\\.)++)
+    |(?P<atom>{ATOM})
     |(?P<stray>.))""",
     re.VERBOSE | re.DOTALL,
 )
@@ -67,7 +69,7 @@ def tokens(source: Source, position: int, end: int) -> Iterator[Atom | Mark]:
     while match := _TOKEN.match(source.text, position, end):
         kind = match.lastgroup or ""
         start, position = match.span(kind)
-        if may_be_literal and (after := _after_literal(source, start, end)):
+        if may_be_literal and (after := after_literal(source, start, end)):
             position = after
             span = Span(source, start, position)
             yield Literal(literal_value(span), span)
@@ -77,7 +79,7 @@ def tokens(source: Source, position: int, end: int) -> Iterator[Atom | Mark]:
             text = match[kind]
             span = Span(source, start, position)
             if text not in seen:
-                seen[text] = _atom(text, span)
+                seen[text] = atom_of(text, span)
             yield seen[text].at(span)
         elif kind == "string":
             span = Span(source, start, position)
@@ -88,7 +90,7 @@ def tokens(source: Source, position: int, end: int) -> Iterator[Atom | Mark]:
             raise stray(match[kind], Span(source, start, position))
 
 
-def _after_literal(source: Source, start: int, end: int) -> int | None:
+def after_literal(source: Source, start: int, end: int) -> int | None:
     """A kind's literal must end where a name would: ``1.5x`` is a name."""
     after = literal_at(source, start, end)
     return after if after and _DELIMITER.match(source.text, after, end) else None
@@ -115,7 +117,7 @@ def check_printable(text: str, span: Span) -> None:
         raise unexpected_character(text[index], Span(span.source, span.start + index, span.end))
 
 
-def _atom(text: str, span: Span) -> Atom:
+def atom_of(text: str, span: Span) -> Atom:
     if "|" in text or ("\\" in text and not text.startswith("#\\")):
         return Word(unbarred(text), span)
     check_printable(text, span)

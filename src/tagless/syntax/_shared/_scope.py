@@ -14,6 +14,8 @@ A = TypeVar("A")
 class Scope:
     def __init__(self, bound: Iterable[str] = ()) -> None:
         self._binder_counts = dict.fromkeys(bound, 1)
+        self.count_of = self._binder_counts.get
+        """How many binders a name has, if it ever had any. It is quicker than `binds`."""
 
     def binds(self, name: str) -> bool:
         return self._binder_counts.get(name, 0) > 0
