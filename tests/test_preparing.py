@@ -1,5 +1,6 @@
 """`prepare`, and the quick ways in which a host calls a compiled function."""
 
+import functools
 import io
 import runpy
 from collections.abc import Mapping
@@ -14,6 +15,7 @@ from tagless.core import LimitExceeded, UnboundVariable
 from tagless.engines import ENGINES
 from tagless.interpreters import Monadic
 from tagless.languages import Racket
+from tagless.runtime._host_function import ANY_NUMBER, arity_of
 
 RULE = "(if (and member (> (* price qty) limit)) (- (* price qty) 10) (* price qty))"
 ORDER = {"price": 25, "qty": 6, "member": True, "limit": 100}
@@ -185,3 +187,23 @@ def test_a_compiled_function_does_what_an_evaluated_one_does(source):
         ], output.getvalue()
 
     assert calls("compiled") == calls("monadic")
+
+
+def _wrapped(*arguments):
+    return arguments
+
+
+@pytest.mark.parametrize(
+    ("function", "arity"),
+    [
+        (lambda: 0, (0, 0)),
+        (lambda a, /, b, c=1, *, d=2, **others: 0, (2, 3)),
+        (lambda a, b=1, *rest: 0, (1, ANY_NUMBER)),
+        (functools.wraps(lambda a, b: 0)(_wrapped), (2, 2)),
+        (divmod, (2, 2)),
+        (max, (1, ANY_NUMBER)),
+        ({}.get, (1, 2)),
+    ],
+)
+def test_how_many_arguments_a_host_function_takes(function, arity):
+    assert arity_of(function) == arity

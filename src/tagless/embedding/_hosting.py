@@ -110,9 +110,9 @@ class Host(Bridge):
         self.speak(language or language_of(term))
         self._advise = partial(advise_on, term, language, syntax, [*env])
         with using(self._kinds):
-            for name, value in env.items():
+            for name in env:
                 if name in mentioned:
-                    term = build("let", name, build("quote", self.imported(value)), term)
+                    term = build("let", name, build("quote", self.imported(env[name])), term)
         try:
             return checked(term)
         except TaglessError as error:

@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Callable
+from functools import cache
+from types import BuiltinFunctionType, FunctionType, ModuleType
 from typing import NamedTuple, Protocol, TypeAlias
 
 from ..base import Span
@@ -10,6 +12,7 @@ from ._recursion_limit import RECURSION_LIMIT
 from ._values import Value
 
 ANY_NUMBER = sys.maxsize
+_HAS_REST = 0x04  # `inspect.CO_VARARGS`
 
 _Arguments: TypeAlias = "tuple[object, _Arguments] | None"
 """The last argument and the earlier ones. They are linked, so adding one copies nothing."""
@@ -31,6 +34,17 @@ class Arity(NamedTuple):
 
 def arity_of(function: Callable[..., object]) -> Arity:
     """How many arguments it takes: one or more, if it does not say, as ``max`` does not."""
+    # A host passes its functions anew for each run, and `inspect` takes longer than a short one.
+    if type(function) is FunctionType and not vars(function):  # so no wrapper speaks for it
+        code = function.__code__
+        least = code.co_argcount - len(function.__defaults__ or ())
+        return Arity(max(least, 0), ANY_NUMBER if code.co_flags & _HAS_REST else code.co_argcount)
+    if type(function) is BuiltinFunctionType and type(function.__self__) is ModuleType:
+        return _remembered_arity(function)
+    return _inspected_arity(function)
+
+
+def _inspected_arity(function: Callable[..., object]) -> Arity:
     import inspect  # here, since it is slow to load
 
     try:
@@ -41,6 +55,9 @@ def arity_of(function: Callable[..., object]) -> Arity:
     is_variadic = any(p.kind is p.VAR_POSITIONAL for p in parameters)
     required = [p for p in positional if p.default is p.empty]
     return Arity(len(required), ANY_NUMBER if is_variadic else len(positional))
+
+
+_remembered_arity = cache(_inspected_arity)
 
 
 class HostFunction(Foreign):
