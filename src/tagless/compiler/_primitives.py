@@ -11,7 +11,7 @@ from typing import TypeAlias, TypeGuard
 from ..algebras import CALLEE
 from ..core import NIL, Primitive, Value
 from ..runtime import split_list
-from ._code import Code
+from ._code import Code, held_in
 from ._objects import ON_FUNCTIONS, ON_INSTANCES
 from ._primitive_calls import EmitPrimitiveCalls
 from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
@@ -26,6 +26,7 @@ from ._syntax import (
     is_not,
     load,
     negated,
+    store,
 )
 
 Template: TypeAlias = Callable[..., ast.expr]
@@ -131,6 +132,8 @@ class EmitPrimitives(EmitPrimitiveCalls):
                 return self._half_of_pair(primitive, "car", pair)
             case "cdr" | "rest", [pair]:
                 return self._half_of_pair(primitive, "cdr", pair)
+            case "cons", [head, tail] if self._scope.routine.name:
+                return self._new_pair(primitive, head, tail)
             case "unbox", [box]:
                 return self._unboxing(primitive, box)
             case "setbox", [box, contents]:
@@ -169,6 +172,15 @@ class EmitPrimitives(EmitPrimitiveCalls):
                 self._established[value.id] = Sort.NUMBER
         slowly = self._checked_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
+
+    def _new_pair(self, primitive: Primitive, head: Code, tail: Code) -> Code:
+        """Setting the fields of a blank pair takes far less time than calling the class."""
+        statements, values = self.evaluate(head, tail)
+        pair = self.temporary()
+        statements.append(store(pair, call("blank_pair")))
+        for half, value in zip(("car", "cdr"), values, strict=True):
+            statements.append(ast.Assign([ast.Attribute(load(pair), half, ast.Store())], value))
+        return held_in(pair, statements, sort_of_result(primitive))
 
     def _half_of_pair(self, primitive: Primitive, half: str, operand: Code) -> Code:
         statements, (pair,) = self.evaluate(operand)

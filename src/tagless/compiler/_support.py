@@ -1,5 +1,6 @@
 """The names that compiled code uses while it runs."""
 
+from functools import partial
 from types import FunctionType
 from typing import Never
 
@@ -41,6 +42,7 @@ HELPERS: dict[str, object] = {
     "tuple": tuple,
     "function": FunctionType,
     "Pair": Pair,
+    "blank_pair": partial(object.__new__, Pair),
     "Box": Box,
     "Counted": Counted,
     "callee": Counted.callee,

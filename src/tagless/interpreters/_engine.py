@@ -12,6 +12,7 @@ from ._base import OwnMonad
 from ._carried import evaluator_for, own_monad_of, warn_of_unused_clauses
 from ._clauses import ByName, ByNeed, DynamicRecursion, DynamicScope, LazyControl
 from ._evaluators import Evaluator, FullEvaluator
+from ._fusion import FusingEvaluator
 from ._sessions import EvaluatorSession, FusedSession, OwnMonadSession, StackedSession
 
 AnyBrand: TypeAlias = Any
@@ -48,6 +49,8 @@ def _open(evaluator: type[Any], runtime: Runtime, positions: bool) -> EvaluatorS
     # The class was put together just now, and each kind has a constructor of its own.
     if OwnMonad in evaluator.__mro__:
         return OwnMonadSession(evaluator(runtime), positions)
+    if evaluator is Evaluator:  # no clause is overridden, so quicker ones may stand in
+        return FusedSession(FusingEvaluator(runtime), positions)
     if issubclass(evaluator, Evaluator):
         return FusedSession(evaluator(runtime), positions)
     return StackedSession(evaluator, runtime, positions)

@@ -23,7 +23,10 @@ from ._except import Except, ExceptK, ExceptT
 from ._fused import Fused, FusedK
 from ._fused_loop import CALL as CALL
 from ._fused_loop import EMPTY as EMPTY
+from ._fused_loop import READ as READ
 from ._fused_loop import RESUME as RESUME
+from ._fused_loop import SHORTCUT as SHORTCUT
+from ._fused_loop import STEP as STEP
 from ._fused_loop import SUSPEND as SUSPEND
 from ._fused_loop import THROW as THROW
 from ._fused_loop import UNIT as UNIT

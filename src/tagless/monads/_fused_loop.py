@@ -27,6 +27,8 @@ from ._untyped import Intermediate, Node
 # The kinds of node, each with what follows the kind in its tuple.
 STEP = Tag("Fused")  # build: from the environment to a computation
 CALL = Tag("Fused")  # env, body, site: a `local` that counts towards the depth
+SHORTCUT = Tag("Fused")  # enter, plain, notes: `enter` may give the body and the environment that
+#                          the CALLs of `plain` come to, none of them more than one level deeper
 READ = Tag("Fused")  # read, height: from the environment to a value, and how deeply it nests
 UNIT = Tag("Fused")  # value
 MAP2 = Tag("Fused")  # left, right, function: from two values to a value
@@ -108,11 +110,11 @@ def run_fused(
                 _, build = node
                 node = build(env)
                 kind = node[0]
-            if kind is CALL:
-                _, env, node, site = node
-                depth = k[_DEPTH] + 1
-                if base + depth > allowed_depth and guard:
-                    allowed_depth = guard.descend(base + depth, site)
+            if kind is SHORTCUT:
+                _, enter, node, _ = node
+                if base + depth < allowed_depth and (entered := enter(env)):
+                    node, env = entered
+                    depth = k[_DEPTH] + 1
                 continue
             if kind is READ:
                 _, read, _ = node
@@ -128,6 +130,12 @@ def run_fused(
                 else:
                     k = (_RIGHT, function, node, env, depth, k)
                     node = left
+                continue
+            elif kind is CALL:
+                _, env, node, site = node
+                depth = k[_DEPTH] + 1
+                if base + depth > allowed_depth and guard:
+                    allowed_depth = guard.descend(base + depth, site)
                 continue
             elif kind is BIND:
                 _, node, function = node

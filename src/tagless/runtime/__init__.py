@@ -5,6 +5,7 @@
 - Crossing to Python and back: `_conversion`, `_foreign`, `_host_function`, `_procedures`.
 - Operations on them: `_primitive`, `_builtin`.
 - The state of a run: `_environment`, `_store`, `_delayed`, `_runtime`, `_limits`.
+- Only for speed: `_getters`.
 - What goes wrong: `_complaints`, `_raising`.
 """
 
@@ -31,6 +32,15 @@ from ._foreign import Bare as Bare
 from ._foreign import Foreign as Foreign
 from ._foreign import Unfinished as Unfinished
 from ._foreign import unfinished as unfinished
+from ._getters import MAX_ARGUMENTS as MAX_ARGUMENTS
+from ._getters import MAX_HEIGHT as MAX_HEIGHT
+from ._getters import Getter as Getter
+from ._getters import Nest as Nest
+from ._getters import blank_environment as blank_environment
+from ._getters import entry as entry
+from ._getters import nest_of as nest_of
+from ._getters import primitive_getter as primitive_getter
+from ._getters import primitive_getter_with_constant as primitive_getter_with_constant
 from ._host_function import ANY_NUMBER as ANY_NUMBER
 from ._host_function import Arity as Arity
 from ._host_function import HostFunction as HostFunction

@@ -82,6 +82,13 @@ class Builtin(Primitive):
             return True
         return count not in (1, 2) and not self._takes_anything(count)
 
+    def _for_integers(self, runtime: Runtime) -> Binary | None:
+        is_measured = runtime.limits.max_size is not None
+        checks_in_its_own_way = type(self).checked is not Builtin.checked
+        if is_measured or checks_in_its_own_way or self._divides or self.floats == "only":
+            return None
+        return self.binary
+
     def _takes_anything(self, count: int) -> bool:
         return self.total and all(kind.accepts is ANY.accepts for kind in self.kinds(count))
 

@@ -6,7 +6,7 @@ one is reached link by link, and a very far one in long strides. Any other is se
 
 from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..base import (
     Reference,
@@ -135,6 +135,8 @@ class Environment(Cell):
         """
         if isinstance(name, Reference) and name.distance is not None:
             needs_no_check = not name.may_be_unset
+            if needs_no_check and name.distance < len(_NEAREST_VALUES):
+                return _NEAREST_VALUES[name.distance]
             if needs_no_check and name.distance <= _NEAR:
                 return attrgetter(".".join(["parent"] * name.distance + ["value"]))
         find = Environment.binding_getter(name, span)
@@ -174,6 +176,18 @@ class Environment(Cell):
                 binding = binding._ancestor(stride // _STRIDE_BASE)
             self.shortcuts[stride] = binding
         return self.shortcuts[stride]
+
+
+# These are quicker than `attrgetter`. Any, since only lowering knows that the parents are there.
+_NEAREST_VALUES: list[Callable[[Any], Value]] = [
+    lambda env: env.value,
+    lambda env: env.parent.value,
+    lambda env: env.parent.parent.value,
+    lambda env: env.parent.parent.parent.value,
+    lambda env: env.parent.parent.parent.parent.value,
+    lambda env: env.parent.parent.parent.parent.parent.value,
+]
+innermost_value = _NEAREST_VALUES[0]
 
 
 def _by_name(name: str, span: Span | None) -> Callable[[Environment], Environment]:

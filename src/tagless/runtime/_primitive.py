@@ -178,6 +178,10 @@ class Primitive:
         """Whether an exception of Python's own in a call may become a `HostError`."""
         return True
 
+    def _for_integers(self, runtime: Runtime) -> Callable[[int, int], Value] | None:
+        """A function that does all that `checked` would with two integers, if there is one."""
+        return None
+
     def _host_error(self, error: Exception, span: Span | None) -> HostError:
         return HostError(f"{self.name}: {exception_text(error)}", span)
 

@@ -17,12 +17,16 @@ _NO_BINDINGS = Environment.empty()
 class Closure(Procedure, Generic[M]):
     """A function, with the environment that it was made in."""
 
-    __slots__ = ("body", "env", "parameter")
+    __slots__ = ("body", "env", "nest", "parameter")
 
-    def __init__(self, parameter: str, body: Meaning[M], env: Environment) -> None:
+    def __init__(
+        self, parameter: str, body: Meaning[M], env: Environment, nest: object = None
+    ) -> None:
         self.parameter = parameter
         self.body = body
         self.env = env
+        self.nest = nest
+        """Only for speed: it lets a call pass several arguments in one go."""
 
 
 @final

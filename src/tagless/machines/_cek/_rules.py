@@ -5,8 +5,6 @@ from ...runtime import not_a_condition
 from ._machine import Machine
 from ._state import HALT, Closure, Continuation, Control, Done, Frame, Registers, Waiting, values_of
 
-_MAX_HEIGHT = 12  # atoms call each other on Python's stack
-
 
 class Expression(Control):
     """A node of the program, on the machine that runs it. ``parts`` are its subterms."""
@@ -134,18 +132,11 @@ class UnaryPrimitive(_PrimitiveCall):
 
 
 class BinaryPrimitive(_PrimitiveCall):
-    """The commonest case. Of two atoms it makes an atom, if nobody would miss its transition."""
+    """The commonest case."""
 
     def prepare(self) -> None:
         super().prepare()
         self.left, self.right = self.parts
-        self.height = 1 + max(self.left.height, self.right.height)
-        if self.machine.is_watched or self.height >= _MAX_HEIGHT:
-            return
-        function = self.function
-        left, right = self.left.atom, self.right.atom
-        if left is not None and right is not None:
-            self.atom = lambda e: function(left(e), right(e))
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
         left, right = self.left, self.right

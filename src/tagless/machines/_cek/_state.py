@@ -10,10 +10,10 @@ variables. The function's body is the ``resume`` method of what waits in the fra
 Nearly every step makes a frame, so frames are plain tuples: no other record is as quick to make.
 """
 
-from collections.abc import Callable
 from typing import Final, TypeAlias, cast, final
 
 from ...core import Environment, Procedure, Span, Term, Value
+from ...runtime import Getter
 
 Done: TypeAlias = tuple[Value, "Done"] | None
 """The values of the parts that were evaluated: ``(last, earlier)``, or ``None`` for none."""
@@ -23,8 +23,6 @@ Frame: TypeAlias = tuple["Waiting", Environment, Done, int, "Frame"]
 
 Registers: TypeAlias = tuple["Control", Environment, Frame] | tuple[None, Value, Frame]
 """``(c, e, k)`` to evaluate an expression, and ``(None, value, k)`` to return a value."""
-
-Getter: TypeAlias = Callable[[Environment], Value]
 
 HALT: Final = cast(Frame, (None, None, None, 0, None))
 """What ends K. It passes for a frame so that a call can read its depth, and has nothing else."""
@@ -77,12 +75,16 @@ class Control(Waiting):
 
 @final
 class Closure(Procedure):
-    __slots__ = ("body", "env", "parameter")
+    __slots__ = ("body", "env", "nest", "parameter")
 
-    def __init__(self, parameter: str, body: Control, env: Environment) -> None:
+    def __init__(
+        self, parameter: str, body: Control, env: Environment, nest: object = None
+    ) -> None:
         self.parameter = parameter
         self.body = body
         self.env = env
+        self.nest = nest
+        """Only for speed: it lets a call pass several arguments in one go."""
 
 
 @final

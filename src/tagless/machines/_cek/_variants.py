@@ -19,6 +19,7 @@ from ...terms import language_of
 from ._dynamic_environment import bind
 from ._dynamic_rules import LetAll, OpenApplication, OpenFix, OpenLambda, OpenRec, OpenTry
 from ._first_order import Call, Definitions, OpenDefinitions
+from ._fusion import fused
 from ._lazy_rules import Delay, Demanded, LazyFix, LazyPrimitive, LazyShift, Variable
 from ._machine import Machine
 from ._rules import Atom, Expression, Letrec, expression
@@ -56,7 +57,9 @@ def loaded(machine: Machine, program: Term, is_dynamic: bool) -> Expression:
     """The control that runs ``program`` on ``machine``."""
     if isinstance(machine, LazyMachine):
         return _LazyLoader(machine, is_dynamic).load(program)
-    return _Loader(machine, is_dynamic).load(program)
+    if machine.is_watched:
+        return _Loader(machine, is_dynamic).load(program)
+    return _FusingLoader(machine, is_dynamic).load(program)
 
 
 class _Loader:
@@ -96,6 +99,13 @@ class _Loader:
         self, origin: Term, form: str, *args: object, parts: list[Expression]
     ) -> Expression:
         return self.control(build(form, *args, span=origin.span), parts)
+
+
+class _FusingLoader(_Loader):
+    def control(self, term: Term, parts: list[Expression]) -> Expression:
+        if term.name in self.rules:
+            return super().control(term, parts)
+        return fused(self.machine, term, parts)
 
 
 class _LoopLoader(_Loader):

@@ -1,23 +1,27 @@
 """For a run that nobody watches, a row of instructions that only reads E becomes one rule.
 
 This is only for speed. ``n 1 prim-`` becomes one push, whose value comes from a function of the
-environment. Then a push is joined with a second push, a ``sel`` or an ``ap`` that follows it.
+environment. A variable with the pushes and ``ap`` instructions that follow it becomes one call. Any
+other push is joined with a second push or a ``sel``.
 """
 
-from collections.abc import Callable
-from typing import TypeAlias
-
 from ...core import Environment, Value
-from ...runtime import not_a_condition
+from ...runtime import (
+    MAX_ARGUMENTS,
+    MAX_HEIGHT,
+    Getter,
+    Nest,
+    entry,
+    nest_of,
+    not_a_condition,
+    primitive_getter,
+    primitive_getter_with_constant,
+)
 from ._code import Code, Instruction
 from ._machine import Machine
-from ._state import NO_VALUES, Closure, Dump, Loaded, Registers, Rule, Stack
+from ._state import NO_FRAMES, NO_VALUES, Closure, Dump, Loaded, Registers, Rule, Stack
 from ._structure import Select
-from ._textbook import Ap, Literal, Prim, Variable
-
-Getter: TypeAlias = Callable[[Environment], Value]
-
-_MAX_HEIGHT = 12  # getters call each other on Python's stack
+from ._textbook import Abstraction, Ap, Literal, Prim, TailAp, Variable
 
 
 class _Push(Instruction):
@@ -35,6 +39,10 @@ class _PushConstant(_Push):
     def __init__(self, value: Value) -> None:
         super().__init__(lambda e: value)
         self.value = value
+
+
+class _PushVariable(_Push):
+    """It has no effect, so it may be asked twice."""
 
 
 class _PushTwo(Instruction):
@@ -74,41 +82,70 @@ class _Branch(Instruction):
         return branch
 
 
-class _Call(Instruction):
-    """Two pushes, and then ``ap``. It leaves all but the plainest call to that rule."""
+class _Function(Abstraction):
+    """Its closures know the functions that are directly inside it."""
 
-    def __init__(self, operands: _PushTwo, ap: Ap) -> None:
-        self.getters = operands.getters
-        self.ap = ap
+    nest: Nest
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        v = self.parameter
+        (body,) = blocks
+        _, rest, first = body
+        inner = first.nest if type(first) is _Function and rest is machine._end else None
+        nest = self.nest = nest_of(v, body, inner)
+        return lambda s, e, c, d: ((Closure(v, body, e, nest), s), e, c, d)
+
+
+class _Call(Instruction):
+    """A variable, and then a push and an ``ap`` for each argument. The last may be a ``tailap``.
+
+    Its block has those instructions one by one, for all but the plainest call.
+    """
+
+    def __init__(self, head: _PushVariable) -> None:
+        self.head = head
+        self.arguments: list[Getter] = []
+        self.row: list[Instruction] = [_Push(head.get)]  # which does not become a call again
+        self.is_tail = False
+
+    @property
+    def has_room(self) -> bool:
+        return not self.is_tail and len(self.arguments) < MAX_ARGUMENTS
+
+    def add(self, argument: _Push, ap: Instruction) -> None:
+        self.arguments.append(argument.get)
+        self.row += _Push(argument.get), ap
+        self.blocks = (Code(*self.row),)
+        self.is_tail = type(ap) is TailAp
         self.span = ap.span
 
     def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
-        function, argument = self.getters
-        ap = self.ap.rule(machine, [])
-        counts_steps = machine._counts_steps
+        enter = entry(Closure, self.head.get, self.arguments)
+        (one_by_one,) = blocks
 
         def call(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
-            f = function(e)
-            w = argument(e)
-            _, _, _, _, depth, _ = d
-            if type(f) is not Closure or counts_steps or depth >= machine._safe_depth:
-                return ap((w, (f, s)), e, c, d)
-            frame = (s, e, c, d, depth + 1, None)
-            return NO_VALUES, Environment(f.parameter, w, f.env), f.code, frame
+            depth = d[4]
+            if depth < machine._safe_depth and (entered := enter(e)):
+                body, inside = entered
+                return NO_VALUES, inside, body, (s, e, c, d, depth + 1, None)
+            return s, e, one_by_one, d
 
-        return call
+        def tail_call(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            no_reset_waits = d is not NO_FRAMES or machine._outer is None
+            if no_reset_waits and d[4] < machine._safe_depth and (entered := enter(e)):
+                body, inside = entered
+                return s, inside, body, d
+            return s, e, one_by_one, d
+
+        return tail_call if self.is_tail else call
 
 
-def _applied(f: Callable[..., Value], operands: list[_Push]) -> Getter:
-    if len(operands) == 1:
-        only = operands[0].get
-        return lambda e: f(only(e))
-    first, second = operands
-    left, right = first.get, second.get
-    if isinstance(second, _PushConstant):
-        constant = second.value
-        return lambda e: f(left(e), constant)
-    return lambda e: f(left(e), right(e))
+def _applied(prim: Prim, operands: list[_Push], machine: Machine) -> Getter:
+    primitive, runtime = prim.primitive, machine.runtime
+    match operands:
+        case [left, _PushConstant(value=constant)]:
+            return primitive_getter_with_constant(primitive, runtime, prim.span, left.get, constant)
+    return primitive_getter(primitive, runtime, prim.span, [push.get for push in operands])
 
 
 def _pushed_operands(prim: Prim, before: list[Instruction]) -> list[_Push]:
@@ -116,7 +153,7 @@ def _pushed_operands(prim: Prim, before: list[Instruction]) -> list[_Push]:
     if prim.count not in (1, 2):
         return []
     last = before[-prim.count :]
-    pushes = [push for push in last if isinstance(push, _Push) and push.height < _MAX_HEIGHT]
+    pushes = [push for push in last if isinstance(push, _Push) and push.height < MAX_HEIGHT]
     return pushes if len(pushes) == prim.count else []
 
 
@@ -126,14 +163,35 @@ def _with_pushes(code: Code, machine: Machine) -> list[Instruction]:
         if type(instruction) is Literal:
             instruction = _PushConstant(instruction.value)
         elif type(instruction) is Variable:
-            instruction = _Push(Environment.value_getter(instruction.name, instruction.span))
+            instruction = _PushVariable(
+                Environment.value_getter(instruction.name, instruction.span)
+            )
+        elif type(instruction) is Abstraction:
+            span = instruction.span
+            instruction = _Function(instruction.parameter, *instruction.blocks)
+            instruction.span = span
         elif type(instruction) is Prim:
             operands = _pushed_operands(instruction, result)
             if operands:
                 del result[-len(operands) :]
-                get = _applied(instruction.function(machine), operands)
+                get = _applied(instruction, operands, machine)
                 height = 1 + max(operand.height for operand in operands)
                 instruction = _Push(get, height)
+        result.append(instruction)
+    return result
+
+
+def _with_calls(instructions: list[Instruction]) -> list[Instruction]:
+    result: list[Instruction] = []
+    for instruction in instructions:
+        if type(instruction) in (Ap, TailAp) and len(result) >= 2:
+            function, argument = result[-2:]
+            if type(function) is _PushVariable:
+                function = _Call(function)
+            if type(function) is _Call and function.has_room and isinstance(argument, _Push):
+                function.add(argument, instruction)
+                result[-2:] = [function]
+                continue
         result.append(instruction)
     return result
 
@@ -143,14 +201,15 @@ def _joined(first: Instruction, second: Instruction) -> Instruction | None:
         return _PushTwo(first, second)
     if isinstance(first, _Push) and type(second) is Select:
         return _Branch(first, second)
-    if isinstance(first, _PushTwo) and type(second) is Ap:
-        return _Call(first, second)
     return None
 
 
 def fused(code: Code, machine: Machine) -> list[Instruction]:
     result: list[Instruction] = []
-    for instruction in _with_pushes(code, machine):
+    instructions = _with_pushes(code, machine)
+    if not machine._counts_steps:
+        instructions = _with_calls(instructions)
+    for instruction in instructions:
         joined = _joined(result[-1], instruction) if result else None
         if joined is None:
             result.append(instruction)

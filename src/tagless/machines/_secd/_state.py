@@ -85,12 +85,14 @@ def no_result(span: Span | None) -> OperandError:
 
 @final
 class Closure(Procedure):
-    __slots__ = ("code", "env", "parameter")
+    __slots__ = ("code", "env", "nest", "parameter")
 
-    def __init__(self, parameter: str, code: Loaded, env: Environment) -> None:
+    def __init__(self, parameter: str, code: Loaded, env: Environment, nest: object = None) -> None:
         self.parameter = parameter
         self.code = code
         self.env = env
+        self.nest = nest
+        """Only for speed: it lets a call pass several arguments in one go."""
 
 
 @final

@@ -113,6 +113,23 @@ class Heap:
             self.addresses[id(thing)] = address
         self._statistics.allocations += len(new)
 
+    def allocate_after_rule(self, top: Value, e: Environment) -> None:
+        """`allocate` for both. It is quick for what a call makes: one variable, and no more."""
+        addresses = self.addresses
+        if (
+            (type(top) in ATOMS or id(top) in addresses)
+            and id(e.parent) in addresses
+            and (type(e.value) in ATOMS or id(e.value) in addresses)
+            and (key := id(e)) not in addresses
+            and len(self._cells) < len(self._space)
+            and not self._options.stress
+        ):
+            address = addresses[key] = next(self._free)
+            self._cells[address] = e
+            self._statistics.allocations += 1
+        else:
+            self.allocate((top, e))
+
     def _without_cells(self, things: Sequence[object]) -> ById:
         new: ById = {}
         pending = list(things)

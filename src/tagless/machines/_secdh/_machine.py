@@ -12,7 +12,7 @@ from functools import partial
 
 from ...core import Runtime, Source, Store, TaglessError, Term, Value
 from ...stepping import Describe, Draw
-from .._secd import NO_VALUES, Code, Drawer, Registers, SECDSession, Transition, span_of
+from .._secd import NO_VALUES, STOPPED, Code, Drawer, Registers, SECDSession, Transition, span_of
 from ._graph import Run
 from ._heap import Collected, Heap, HeapOptions
 from ._picture import HeapPicture
@@ -50,7 +50,7 @@ class SECDHSession(SECDSession):
                     top, _ = s
                 if type(top) not in ATOMS or id(e) not in heap.addresses:
                     try:
-                        heap.allocate((top, e))
+                        heap.allocate_after_rule(top, e)
                     except TaglessError as error:
                         raise error.at(span_of(instruction)) from None
                 yield instruction, after
@@ -58,7 +58,34 @@ class SECDHSession(SECDSession):
             heap.runs.pop()
 
     def _finish(self, start: Registers) -> Value:
-        return self._result(self._last_stack(start))
+        """The loop of `_transitions` with no pauses, for speed."""
+        heap = self._heap
+        run = Run(start)
+        heap.runs.append(run)
+        s, e, c, d = start
+        latest = None
+        try:
+            while True:
+                rule, c, instruction = c
+                latest = instruction or latest
+                try:
+                    after = rule(s, e, c, d)
+                except TaglessError as error:
+                    after = self._failed(error, latest, d)
+                s, e, c, d = after
+                if c is STOPPED:
+                    return self._result(s)
+                run.registers = after
+                run.outer = self._outer
+                top = None if s is NO_VALUES else s[0]
+                if (type(top) in ATOMS or id(top) in heap.addresses) and id(e) in heap.addresses:
+                    continue
+                try:
+                    heap.allocate_after_rule(top, e)
+                except TaglessError as error:
+                    raise error.at(span_of(instruction)) from None
+        finally:
+            heap.runs.pop()
 
     def _describer(self, registers: Registers, store: Store) -> Describe:
         picture = HeapPicture(self._heap.version(), self.runtime.statistics.collections)
