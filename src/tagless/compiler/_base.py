@@ -31,6 +31,11 @@ class Scope:
         self.guards = 0
         """How many ``try`` statements are around the current node."""
 
+    @property
+    def may_repeat(self) -> bool:
+        """If the current node runs only once, short code is worth more than quick code."""
+        return self.routine.name != "main" or bool(self.loops)
+
 
 def _joined(operands: Sequence[Code]) -> tuple[list[Statements], list[ast.expr]]:
     statements: list[Statements] = [code.statements for code in operands if code.statements]

@@ -132,7 +132,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
                 return self._half_of_pair(primitive, "car", pair)
             case "cdr" | "rest", [pair]:
                 return self._half_of_pair(primitive, "cdr", pair)
-            case "cons", [head, tail] if self._scope.routine.name:
+            case "cons", [head, tail] if self._scope.may_repeat:
                 return self._new_pair(primitive, head, tail)
             case "unbox", [box]:
                 return self._unboxing(primitive, box)

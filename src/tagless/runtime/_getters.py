@@ -7,7 +7,7 @@ in one go when each argument has a getter.
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from ..base import Span
 from ._environment import Environment, innermost_value
@@ -28,6 +28,14 @@ A closure may have one as its ``nest``. The body of each but the last only makes
 
 Entry: TypeAlias = Callable[[Environment], tuple[Body, Environment] | None]
 """From the caller's environment to the body that a call comes to, and the environment for it."""
+
+
+class Closure(Protocol):
+    """What the closures of the three engines have in common."""
+
+    env: Environment
+    nest: Nest | None
+
 
 MAX_HEIGHT = 12
 """How deeply getters may nest, since they call each other on Python's stack."""
@@ -82,7 +90,7 @@ def nest_of(parameter: str, body: Body, inner: Nest | None) -> Nest:
     return parameter, body, count + 1, inner
 
 
-def entry(closure_type: type, function: Getter, arguments: Sequence[Getter]) -> Entry:
+def entry(closure_type: type[Closure], function: Getter, arguments: Sequence[Getter]) -> Entry:
     """For the call ``((function a) b) …``: it binds all the arguments, with no closure between.
 
     It gives ``None``, before any argument is evaluated, unless the function is a closure that takes
@@ -93,7 +101,7 @@ def entry(closure_type: type, function: Getter, arguments: Sequence[Getter]) -> 
     first = arguments[0]
 
     def enter_one(env: Environment) -> tuple[Body, Environment] | None:
-        f: Any = function(env)
+        f = function(env)
         if type(f) is not closure_type or f.nest is None:
             return None
         inside = blank_environment()
@@ -104,7 +112,7 @@ def entry(closure_type: type, function: Getter, arguments: Sequence[Getter]) -> 
         return body, inside
 
     def enter_all(env: Environment) -> tuple[Body, Environment] | None:
-        f: Any = function(env)
+        f = function(env)
         if type(f) is not closure_type or (nest := f.nest) is None or nest[2] < count:
             return None
         outside = f.env

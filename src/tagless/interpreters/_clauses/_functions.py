@@ -1,7 +1,7 @@
 """Clauses for functions and recursion. They need a Reader, for the environment."""
 
 from collections.abc import Callable, Sequence
-from typing import Generic, TypeVar, final
+from typing import Any, Generic, TypeVar, final
 
 from ...algebras import Functions, Recursion
 from ...core import Environment, Foreign, Procedure, Value, not_a_function
@@ -20,13 +20,13 @@ class Closure(Procedure, Generic[M]):
     __slots__ = ("body", "env", "nest", "parameter")
 
     def __init__(
-        self, parameter: str, body: Meaning[M], env: Environment, nest: object = None
+        self, parameter: str, body: Meaning[M], env: Environment, nest: Any = None
     ) -> None:
         self.parameter = parameter
         self.body = body
         self.env = env
         self.nest = nest
-        """Only for speed: it lets a call pass several arguments in one go."""
+        """Only for speed: see `_fusion`. It is Any, since clauses use only public names."""
 
 
 @final

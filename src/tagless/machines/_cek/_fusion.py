@@ -1,6 +1,6 @@
 """For a run by value that nobody watches, one rule may make several transitions.
 
-This is only for speed. Each class here stands for its base in `_rules`, and falls back on that.
+This is only for speed. Each class here stands for a common case of a rule in `_rules`.
 """
 
 from ...core import Environment, Term, Value
@@ -15,8 +15,8 @@ from ...runtime import (
     primitive_getter_with_constant,
 )
 from ._machine import Machine
-from ._rules import Application, Atom, Expression, If, expression
-from ._state import Closure, Frame, Registers
+from ._rules import Application, Atom, BinaryPrimitive, Expression, If, expression
+from ._state import Closure, Done, Frame, Registers
 
 
 class _Function(Atom):
@@ -76,9 +76,8 @@ class _Call(Application):
 
     def prepare(self) -> None:
         super().prepare()
-        self.getters = [*_head_and_arguments(self.function)]
         assert self.argument.atom is not None
-        self.getters.append(self.argument.atom)
+        self.getters = [*_head_and_arguments(self.function), self.argument.atom]
         self.enter = entry(Closure, self.getters[0], self.getters[1:])
 
     def evaluate(self, e: Environment, k: Frame) -> Registers:
@@ -88,6 +87,25 @@ class _Call(Application):
             machine.depth = k[3] + 1
             return body, e, k
         return Application.evaluate(self, e, k)
+
+
+class _PrimitiveOfCalls(BinaryPrimitive):
+    """Each operand is a `_Call`, which begins in the same step that makes its frame."""
+
+    def prepare(self) -> None:
+        super().prepare()
+        primitive, _ = self.term.args
+        self.quick = primitive._for_integers(self.machine.runtime) or self.function
+
+    def evaluate(self, e: Environment, k: Frame) -> Registers:
+        return self.left.evaluate(e, (self, e, None, self.machine.depth, k))
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        if done is None:
+            return self.right.evaluate(e, (self, e, (value, None), self.machine.depth, k))
+        first, _ = done
+        function = self.quick if type(first) is int and type(value) is int else self.function
+        return None, function(first, value), k
 
 
 def _head_and_arguments(function: Expression) -> list[Getter]:
@@ -105,6 +123,8 @@ def fused(machine: Machine, term: Term, parts: list[Expression]) -> Expression:
     if form == "prim" and len(parts) in (1, 2):
         if all(part.atom is not None and part.height < MAX_HEIGHT for part in parts):
             return _PrimitiveOfAtoms(machine, term, parts)
+        if [type(part) for part in parts] == [_Call, _Call]:
+            return _PrimitiveOfCalls(machine, term, parts)
     elif form == "app" and not machine._counts_steps:
         function, argument = parts
         if argument.atom is not None and _head_and_arguments(function):

@@ -13,7 +13,7 @@ Nearly every step makes a frame, so frames are plain tuples: no other record is 
 from typing import Final, TypeAlias, cast, final
 
 from ...core import Environment, Procedure, Span, Term, Value
-from ...runtime import Getter
+from ...runtime import Getter, Nest
 
 Done: TypeAlias = tuple[Value, "Done"] | None
 """The values of the parts that were evaluated: ``(last, earlier)``, or ``None`` for none."""
@@ -78,7 +78,7 @@ class Closure(Procedure):
     __slots__ = ("body", "env", "nest", "parameter")
 
     def __init__(
-        self, parameter: str, body: Control, env: Environment, nest: object = None
+        self, parameter: str, body: Control, env: Environment, nest: Nest | None = None
     ) -> None:
         self.parameter = parameter
         self.body = body

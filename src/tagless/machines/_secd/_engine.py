@@ -23,6 +23,7 @@ from ...stepping import Describe, Draw, Journal, Snapshot, Stepper, Trace, term_
 from ...terms import language_of, using_kinds_of
 from ._code import Code, Instruction
 from ._compiler import Compiler
+from ._fusion import fused
 from ._loading import load
 from ._machine import Machine, Transition, span_of
 from ._picture import Picture
@@ -49,8 +50,12 @@ class SECDSession(Machine, Session):
     def _rule_of(self, instruction: Instruction, blocks: list[Loaded]) -> Rule:
         return instruction.rule(self, blocks)
 
+    def _fused(self, code: Code, returns: bool) -> list[Instruction]:
+        return fused(code, self, returns)
+
     def _start(self, code: Code, stack: Stack = NO_VALUES) -> Registers:
-        loaded = load(code, self, self._rule_of, fuse=self._fuses and not self._is_watched)
+        fuse = self._fused if self._fuses and not self._is_watched else None
+        loaded = load(code, self, self._rule_of, fuse)
         return stack, Environment.empty(), loaded, NO_FRAMES
 
     def _run(self, start: Registers) -> Value:

@@ -2,7 +2,7 @@
 
 This is only for speed. ``n 1 prim-`` becomes one push, whose value comes from a function of the
 environment. A variable with the pushes and ``ap`` instructions that follow it becomes one call. Any
-other push is joined with a second push or a ``sel``.
+other push is joined with a second push, a ``sel`` or the return.
 """
 
 from ...core import Environment, Value
@@ -80,6 +80,45 @@ class _Branch(Instruction):
             raise not_a_condition(condition, self.span)
 
         return branch
+
+
+class _Return(Instruction):
+    """A push, and then the return, if that is to a frame."""
+
+    def __init__(self, push: _Push) -> None:
+        self.get = push.get
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        get = self.get
+
+        def give(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            w = get(e)
+            if d is not NO_FRAMES:
+                s, e, c, d, _, _ = d
+            return (w, s), e, c, d
+
+        return give
+
+
+class _PrimAndReturn(Instruction):
+    """A primitive of two operands, and then the return, if that is to a frame."""
+
+    def __init__(self, prim: Prim) -> None:
+        self.prim = prim
+        self.span = prim.span
+
+    def rule(self, machine: Machine, blocks: list[Loaded]) -> Rule:
+        checked = self.prim.function(machine)
+        quick = self.prim.primitive._for_integers(machine.runtime) or checked
+
+        def give(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            b2, (b1, s) = s
+            w = quick(b1, b2) if type(b1) is int and type(b2) is int else checked(b1, b2)
+            if d is not NO_FRAMES:
+                s, e, c, d, _, _ = d
+            return (w, s), e, c, d
+
+        return give
 
 
 class _Function(Abstraction):
@@ -204,7 +243,15 @@ def _joined(first: Instruction, second: Instruction) -> Instruction | None:
     return None
 
 
-def fused(code: Code, machine: Machine) -> list[Instruction]:
+def _with_return(last: Instruction) -> Instruction:
+    if isinstance(last, _Push):
+        return _Return(last)
+    if type(last) is Prim and last.count == 2:
+        return _PrimAndReturn(last)
+    return last
+
+
+def fused(code: Code, machine: Machine, returns: bool) -> list[Instruction]:
     result: list[Instruction] = []
     instructions = _with_pushes(code, machine)
     if not machine._counts_steps:
@@ -215,4 +262,6 @@ def fused(code: Code, machine: Machine) -> list[Instruction]:
             result.append(instruction)
         else:
             result[-1] = joined
+    if returns and result:
+        result[-1] = _with_return(result[-1])
     return result

@@ -5,19 +5,21 @@ from typing import TypeAlias
 
 from ...core import Steps, trampoline
 from ._code import Code, Instruction
-from ._fusion import fused
 from ._machine import Machine
 from ._state import Loaded, Rule
 
 RuleOf: TypeAlias = Callable[[Instruction, list[Loaded]], Rule]
 """Gives the rule of an instruction, whose blocks are loaded."""
 
+Fuse: TypeAlias = Callable[[Code, bool], list[Instruction]]
+"""Gives instructions that do the same in fewer steps. It is told whether the return follows."""
 
-def load(code: Code, machine: Machine, rule_of: RuleOf, *, fuse: bool) -> Loaded:
+
+def load(code: Code, machine: Machine, rule_of: RuleOf, fuse: Fuse | None) -> Loaded:
     """``code``, followed by the return. With ``fuse``, one rule may do several instructions."""
 
     def link(code: Code, rest: Loaded) -> Steps[Loaded]:
-        instructions = fused(code, machine) if fuse else list(code)
+        instructions = fuse(code, rest is machine._end) if fuse else list(code)
         for instruction in reversed(instructions):
             blocks = []
             for index, block in enumerate(instruction.blocks):

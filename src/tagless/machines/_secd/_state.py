@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, Final, Never, TypeAlias, cast, final
 
 from ...core import Environment, OperandError, Procedure, Span
+from ...runtime import Nest
 from ._notation import Written
 
 Operand: TypeAlias = Any
@@ -87,7 +88,9 @@ def no_result(span: Span | None) -> OperandError:
 class Closure(Procedure):
     __slots__ = ("code", "env", "nest", "parameter")
 
-    def __init__(self, parameter: str, code: Loaded, env: Environment, nest: object = None) -> None:
+    def __init__(
+        self, parameter: str, code: Loaded, env: Environment, nest: Nest | None = None
+    ) -> None:
         self.parameter = parameter
         self.code = code
         self.env = env

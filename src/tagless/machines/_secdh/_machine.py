@@ -12,7 +12,18 @@ from functools import partial
 
 from ...core import Runtime, Source, Store, TaglessError, Term, Value
 from ...stepping import Describe, Draw
-from .._secd import NO_VALUES, STOPPED, Code, Drawer, Registers, SECDSession, Transition, span_of
+from .._secd import (
+    NO_VALUES,
+    STOPPED,
+    Code,
+    Drawer,
+    Instruction,
+    Registers,
+    SECDSession,
+    Transition,
+    span_of,
+)
+from ._fusion import fused
 from ._graph import Run
 from ._heap import Collected, Heap, HeapOptions
 from ._picture import HeapPicture
@@ -21,8 +32,6 @@ from ._scene import HeapSketch
 
 
 class SECDHSession(SECDSession):
-    _fuses = False  # the heap must see each step
-
     def __init__(
         self, runtime: Runtime, compile: Callable[[Term], Code], options: HeapOptions
     ) -> None:
@@ -34,6 +43,9 @@ class SECDHSession(SECDSession):
 
     def _constant(self, value: Value) -> None:
         self._heap.keep(value, constant=True)
+
+    def _fused(self, code: Code, returns: bool) -> list[Instruction]:
+        return fused(code, self)
 
     def _transitions(self, start: Registers) -> Iterator[Transition]:
         heap = self._heap
