@@ -47,6 +47,7 @@ from ._forms import kind_of
 from ._known_named_functions import with_known_named_functions
 from ._known_procedures import with_known_procedures
 from ._outlining import outlined
+from ._stack_room import with_stack_room
 from ._support import HELPERS, call_other
 from ._trampoline import Trampoline
 from ._uncurrying import uncurried
@@ -146,7 +147,7 @@ class CompiledSession(Session):
         if self.uses_cps:
             return self.call(main, None)
         # It has a parameter for a continuation, which no function in direct style is given.
-        return self.call(lambda depth, _: main(depth, None, None), None)
+        return with_stack_room(self.call, lambda depth, _: main(depth, None, None), None)
 
     def call(self, function: Value, argument: Value) -> Value:
         if type(function) is not FunctionType:
