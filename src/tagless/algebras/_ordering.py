@@ -16,11 +16,14 @@ from ..core import (
     Sum,
     Symbol,
     Value,
+    charge,
 )
 from ._tuples import items_of
 from ._variants import Variant
 
 Rank: TypeAlias = tuple[int | Fraction | float | str, ...]
+
+_WEIGHT_OF_A_COMPARISON = 20
 
 
 class _Surface(NamedTuple):
@@ -69,6 +72,7 @@ def compare(left: Value, right: Value) -> int:
         left, right = pending.pop()
         if (id(left), id(right)) in seen:
             continue
+        charge(1, _WEIGHT_OF_A_COMPARISON)
         first, second = _surface(left), _surface(right)
         if first.family != second.family:
             raise OperandError(f"compare: expected {first.family}, found {second.family}")

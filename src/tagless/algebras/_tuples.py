@@ -10,6 +10,7 @@ from ..core import (
     Product,
     Value,
     ValueKind,
+    charge,
     from_python,
     primitives,
     sexp,
@@ -37,6 +38,7 @@ def items_of(value: Value) -> Sequence[Value] | None:
     if type(value) is Items:
         return value
     if isinstance(value, tuple):
+        charge(len(value))
         return [from_python(item) for item in value]
     return None
 

@@ -99,8 +99,20 @@ values_option: Decorator = click.option(
 )
 
 
+def _checked_seconds(
+    _context: click.Context, _option: click.Parameter, seconds: float | None
+) -> float | None:
+    if seconds is not None and not seconds >= 0:  # which refuses a NaN too
+        raise click.BadParameter(f"{seconds:g} is not a time of 0 seconds or more.")
+    return seconds
+
+
 def takes_language(
-    max_steps: int | None = None, max_size: int | None = None, *, takes_code: bool = False
+    max_steps: int | None = None,
+    max_size: int | None = None,
+    max_seconds: float | None = None,
+    *,
+    takes_code: bool = False,
 ) -> Decorator:
     """The command gets a ``language``, ``limits``, and the ``syntax`` if one was named."""
     ours = "sexp, infix, secd (machine code)" if takes_code else "sexp, infix"
@@ -123,6 +135,15 @@ def takes_language(
             "--max-size", max_size, "Refuse numbers with more digits, and longer strings."
         ),
         _limit_option("--max-source", _DEFAULTS.max_source, "Refuse a source of more bytes."),
+        click.option(
+            "--max-seconds",
+            type=float,
+            default=max_seconds,
+            show_default=max_seconds is not None,
+            callback=_checked_seconds,
+            metavar="SECONDS",
+            help="Stop after this much time. Waiting for input does not count.",
+        ),
         partial(_loading_the_language, takes_code=takes_code),
     )
 
@@ -136,9 +157,10 @@ def _loading_the_language(command: Command, takes_code: bool) -> Command:
         max_depth: int | None,
         max_size: int | None,
         max_source: int | None,
+        max_seconds: float | None,
         **others: object,
     ) -> None:
-        limits = Limits(max_steps, max_depth, max_size, max_source)
+        limits = Limits(max_steps, max_depth, max_size, max_source, max_seconds)
         with plain_warnings():
             loaded = load_language(language)
             adopt_algebras(loaded)
@@ -152,6 +174,7 @@ def _loading_the_language(command: Command, takes_code: bool) -> Command:
 def takes_program(
     max_steps: int | None = None,
     max_size: int | None = None,
+    max_seconds: float | None = None,
     *,
     runs_it: bool = False,
     takes_code: bool = False,
@@ -166,7 +189,7 @@ def takes_program(
         click.argument("file", required=False),
         click.option("-e", "text", metavar="TEXT", help="The program, in place of FILE or -."),
         click.option("--each-line", is_flag=True, help="In infix, each line is a form of its own."),
-        takes_language(max_steps, max_size, takes_code=takes_code),
+        takes_language(max_steps, max_size, max_seconds, takes_code=takes_code),
         before_reading,
         partial(_reading_the_program, runs_it=runs_it),
     )

@@ -11,7 +11,7 @@ from ._options import Request, takes_program
 
 
 @click.command("serve")
-@takes_program(max_steps=1_000_000, max_size=100_000)
+@takes_program(max_steps=1_000_000, max_size=100_000, max_seconds=10)
 @click.option("--host", default="127.0.0.1", show_default=True)
 @click.option(
     "--port",

@@ -97,7 +97,7 @@ class PythonCompiler(
         if _waits_for_a_call(node, kind, is_tail):
             self.span = node.span
             depth_check = self._depth_check()
-            if kind == "direct" and self.runtime.limits.max_steps is None:  # no call is counted
+            if kind == "direct" and not self.runtime._counts_steps:  # no call is counted
                 node = with_base_case(node, self._facts)
                 kind = kind_of(node)
 

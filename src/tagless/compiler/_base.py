@@ -91,7 +91,7 @@ class Emitting(Interpretation):
         return self._steps(1)
 
     def _steps(self, count: int) -> list[ast.stmt]:
-        if self.runtime.limits.max_steps is None or count == 0:
+        if not self.runtime._counts_steps or count == 0:
             return []
         return [ast.Expr(call("step", self._site(), ast.Constant(count)))]
 

@@ -99,7 +99,7 @@ class CompiledSession(Session):
         term = with_known_procedures(with_known_named_functions(core))
         if with_entry and not self.uses_cps:
             term = with_entry_for_result(term)
-        term = uncurried(term, facts, counts_steps=self._runtime.limits.max_steps is not None)
+        term = uncurried(term, facts, counts_steps=self._runtime._counts_steps)
         term = outlined(term, facts)
         analyse(term, main, facts)
         if self.uses_cps:

@@ -10,7 +10,7 @@ import operator
 from collections.abc import Sequence
 
 from ..core import ANY, Builtin, Kind, Primitive
-from ..runtime import usual_type
+from ..runtime import MODEST, usual_type
 from ._base import Emitting
 from ._call_sites import CallSite
 from ._code import Code
@@ -77,6 +77,8 @@ class EmitPrimitiveCalls(Emitting):
 
     def _calls_directly(self, primitive: Primitive) -> bool:
         """A subclass may check in its own way, and a user's code may catch a primitive's error."""
+        if self.runtime._counts_steps:  # `checked` charges for the work
+            return False
         return type(primitive) in (Primitive, Builtin) and not self._facts.has_own_code
 
     def _may_judge_truth(self, primitive: Primitive, kinds: Sequence[Kind]) -> bool:
@@ -155,6 +157,8 @@ class EmitPrimitiveCalls(Emitting):
             for wanted in types
         ]
         tests = [either(*(all_of(*case) for case in cases))] if len(cases) > 1 else cases[0]
+        if self.runtime._measures and builtin.binary in MODEST and int in types:
+            tests += self._are_short([left.value, right.value])
         second = self._literal(right)
         if builtin._divides and not (isinstance(second, ast.Constant) and second.value):
             tests.append(right.value)
@@ -182,7 +186,7 @@ class EmitPrimitiveCalls(Emitting):
         types: list[type] = [] if builtin.floats == "only" else [int]
         if builtin.floats:
             types.append(float)
-        if self.runtime.limits.max_size is not None:  # a result that may be long is measured
+        if self.runtime._measures and builtin.binary not in MODEST:  # the result may be long
             sign = _operator_for(builtin)
             if not isinstance(sign, ast.cmpop):
                 types = [float] if sign and builtin.floats else []
@@ -191,6 +195,17 @@ class EmitPrimitiveCalls(Emitting):
             for wanted in types
             if all(_known_type(operand) in (None, wanted) for operand in operands)
         ]
+
+    def _are_short(self, numbers: Sequence[ast.expr]) -> list[ast.expr]:
+        """The tests that no limit needs to see arithmetic on these."""
+        short = self.runtime._short
+        tests: list[ast.expr] = []
+        for number in numbers:
+            literal = number.value if isinstance(number, ast.Constant) else None
+            if not (type(literal) is int and -short < literal < short):
+                between = [number, ast.Constant(short)]
+                tests.append(ast.Compare(ast.Constant(-short), [ast.Lt(), ast.Lt()], between))
+        return tests
 
     def _literal(self, operand: Code) -> ast.expr:
         """A float that was quoted, as a literal. Any other operand is left as it is."""

@@ -140,7 +140,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
                 return self._setting_box(primitive, box, contents)
             case "not", [test] if test._sort is Sort.BOOLEAN:
                 return Code(test.statements, negated(test.value))._with(Sort.BOOLEAN)
-        template = self._template_on_numbers(primitive, len(operands))
+        template = _ON_NUMBERS.get((primitive.name, len(operands)))
         if template:
             return self._on_numbers(primitive, template, operands)
         template = _ON_ANYTHING.get((primitive.name, len(operands)))
@@ -149,27 +149,26 @@ class EmitPrimitives(EmitPrimitiveCalls):
             return Code(statements, template(*values))._with(sort_of_result(primitive))
         return self._called(primitive, operands)
 
-    def _template_on_numbers(self, primitive: Primitive, count: int) -> Template | None:
-        """Under a limit on sizes, a number must come from the primitive, which measures it."""
-        is_measured = self.runtime.limits.max_size is not None
-        if is_measured and sort_of_result(primitive) is not Sort.BOOLEAN:
-            return None
-        return _ON_NUMBERS.get((primitive.name, count))
-
     def _on_numbers(
         self, primitive: Primitive, template: Template, operands: Sequence[Code]
     ) -> Code:
         sort = sort_of_result(primitive)
-        if all(operand._sort is Sort.NUMBER for operand in operands):
+        is_measured = self.runtime._measures  # then only integers take the quick way
+        if not is_measured and all(operand._sort is Sort.NUMBER for operand in operands):
             statements, values = self._in_order(operands)
             return Code(statements, template(*values))._with(sort)
         statements, values = self.evaluate(*operands)
         tests = []
         for operand, value in zip(operands, values, strict=True):
-            if operand._sort is not Sort.NUMBER:
+            is_integer = isinstance(value, ast.Constant) and type(value.value) is int
+            if not is_integer and (is_measured or operand._sort is not Sort.NUMBER):
                 tests.append(has_type(value, "int"))
             if isinstance(value, ast.Name):  # after this it is a number, or the run has ended
                 self._established[value.id] = Sort.NUMBER
+        if is_measured and sort is not Sort.BOOLEAN:
+            tests += self._are_short(values)
+        if not tests:
+            return Code(statements, template(*values))._with(sort)
         slowly = self._checked_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 

@@ -39,6 +39,7 @@ from ..runtime import (
     active_bridge,
     active_kinds,
     admitted,
+    charge_for_operands,
     kinds_of,
     make_list,
     out_of_memory,
@@ -160,7 +161,14 @@ class Host(Bridge):
 
     def exported(self, value: Value) -> PythonValue:
         self.session.keep(value)
-        return to_python(value, lambda function: Function(self, function))
+        return self.runtime._operation(to_python, value, partial(Function, self))
+
+    def called(self, function: Callable[..., object], arguments: list[object]) -> Value:
+        return self.runtime._operation(self._returned, self.runtime._call_host(function, arguments))
+
+    def _returned(self, result: object) -> Value:
+        charge_for_operands([result], is_linear=True)
+        return self.imported(result)
 
     def imported(self, value: object) -> Value:
         result = super().imported(value)

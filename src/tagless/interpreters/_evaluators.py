@@ -165,7 +165,7 @@ class Evaluator(FullEvaluator[Brand]):
         fused = self._new_monad(runtime)
         super().__init__(fused, fused, fused, fused, fused, runtime)
         self.monad = fused  # its loop measures the depth itself
-        self._counts_steps = self.runtime.limits.max_steps is not None
+        self._counts_steps = self.runtime._counts_steps
 
     def _twin(self, twin_class: type) -> "Evaluator":
         """Its computations are plain data, so a twin can have attributes of its own too."""

@@ -67,7 +67,7 @@ class EvaluatorSession(Session, Generic[M]):
             by_name=isinstance(evaluator, ByName),
         )
         core = resolve(lower(term, target), positions=self._positions)
-        counts_steps = evaluator.runtime.limits.max_steps is not None
+        counts_steps = evaluator.runtime._counts_steps
         meaning: Meaning[M] = interpret(core, evaluator, self._counted if counts_steps else None)
         return meaning
 

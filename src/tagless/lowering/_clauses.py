@@ -139,6 +139,8 @@ class ClauseRun:
 class LoopPrimitive(Builtin):
     """A primitive that the loop is written with."""
 
+    _is_charged = False  # the evaluator runs the same clause without it, and in as many steps
+
     def __reduce__(self) -> tuple[object, ...]:
         return load_loop_primitive, (self.name,)
 

@@ -4,7 +4,8 @@
 - Looking at them: `_contents`, `_equality`, and `_writing` with `_writer` and `_spelling`.
 - Crossing to Python and back: `_conversion`, `_foreign`, `_host_function`, `_procedures`.
 - Operations on them: `_primitive`, `_builtin`.
-- The state of a run: `_environment`, `_store`, `_delayed`, `_runtime`, `_limits`.
+- The state of a run: `_environment`, `_store`, `_delayed`, `_runtime`.
+- Its bounds: `_limits`, `_work`, `_operand_costs`, `_depth_guard`.
 - Only for speed: `_getters`.
 - What goes wrong: `_complaints`, `_raising`.
 """
@@ -64,6 +65,8 @@ from ._numbers import is_number as is_number
 from ._numbers import number_text as number_text
 from ._numbers import parse_answer as parse_answer
 from ._numbers import parse_integer as parse_integer
+from ._operand_costs import MODEST as MODEST
+from ._operand_costs import charge_for_operands as charge_for_operands
 from ._primitive import ANY as ANY
 from ._primitive import BOOLEAN as BOOLEAN
 from ._primitive import NUMBER as NUMBER
@@ -116,6 +119,14 @@ from ._values import parts as parts
 from ._values import same as same
 from ._values import split_list as split_list
 from ._values import unwrapped as unwrapped
+from ._work import FEW_CELLS as FEW_CELLS
+from ._work import MADE as MADE
+from ._work import PAYER as PAYER
+from ._work import VISITED as VISITED
+from ._work import charge as charge
+from ._work import charge_for_digits as charge_for_digits
+from ._work import charge_for_product as charge_for_product
+from ._work import charge_for_text as charge_for_text
 from ._writer import opaque_text as opaque_text
 from ._writing import are_values_in_infix as are_values_in_infix
 from ._writing import brief as brief

@@ -3,10 +3,12 @@
 import operator
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import compress
 from typing import Any, Literal, TypeAlias
 
 from ..base import Span, TaglessError
 from ._kinds import SomeKind
+from ._operand_costs import COMPARISONS, INSTANT, LINEAR, MODEST, charge_for_operands
 from ._primitive import ANY, Demand, Kind, Primitive, as_operand
 from ._runtime import Runtime
 from ._values import Value
@@ -37,6 +39,9 @@ class Builtin(Primitive):
     >>> Builtin("twice", [STRING], lambda text: Text(text * 2), "string -> string", total=True)
     <primitive twice>
     """
+
+    _reads_operands = True
+    """Whether it goes through the whole of a number or a string that it asks for."""
 
     def __init__(
         self,
@@ -78,7 +83,7 @@ class Builtin(Primitive):
 
     def _catches_bugs(self, runtime: Runtime, count: int) -> bool:
         """The quick ways of `checked` catch only the language's own errors."""
-        if runtime.limits.max_size is not None or (count == 2 and self.binary):
+        if runtime._measures or (count == 2 and self.binary):
             return True
         return count not in (1, 2) and not self._takes_anything(count)
 
@@ -92,12 +97,28 @@ class Builtin(Primitive):
     def _takes_anything(self, count: int) -> bool:
         return self.total and all(kind.accepts is ANY.accepts for kind in self.kinds(count))
 
+    def _charging(self, function: Function, kinds: Sequence[Kind]) -> Function:
+        """An operand that may be anything is taken to be stored, and not read."""
+        is_read = [kind.accepts is not ANY.accepts for kind in kinds]
+        if not (any(is_read) and self._reads_operands) or self.function in INSTANT:
+            return function
+        is_linear = self.binary in LINEAR or self.binary in COMPARISONS
+
+        def call(*operands: Value) -> Value:
+            charge_for_operands(compress(operands, is_read), is_linear)
+            return function(*operands)
+
+        return call
+
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Function:
         careful = super().checked(runtime, count, span)
-        if runtime.limits.max_size is not None:
+        is_operator = count == 2 and (self.binary in COMPARISONS or self.binary in MODEST)
+        if runtime._measures and not is_operator:
             return careful
         if count == 2 and self.binary:
             binary = _unless_by_zero(self.binary, careful) if self._divides else self.binary
+            if runtime._measures and self.binary in MODEST:
+                binary = _unless_long(binary, careful, runtime._short)
             if self.floats == "only":
                 return _on_floats(binary, careful)
             return _on_reals(binary, careful) if self.floats else _on_integers(binary, careful)
@@ -137,6 +158,15 @@ def _on_floats(binary: Binary, careful: Function) -> Function:
 
 def _unless_by_zero(divide: Binary, careful: Function) -> Binary:
     return lambda left, right: divide(left, right) if right else careful(left, right)
+
+
+def _unless_long(binary: Binary, careful: Function, short: int) -> Binary:
+    def call(left: float, right: float) -> Value:
+        if -short < left < short and -short < right < short:
+            return binary(left, right)
+        return careful(left, right)
+
+    return call
 
 
 def _on_reals(binary: Binary, careful: Function) -> Function:

@@ -33,6 +33,7 @@ from ._values import (
     split_list,
     unwrapped,
 )
+from ._work import PAYER, VISITED
 
 ALREADY_VALUES = frozenset(
     {int, bool, str, NoneType, float, Ratio, Text, Symbol, Nil, Pair, Product, Sum, HostTuple}
@@ -50,10 +51,13 @@ class _Conversion:
 
     def __init__(self) -> None:
         self.kinds = active_kinds()
+        self._pay = PAYER.get()
         self._results: dict[int, object] = {}
         self._originals: list[object] = []  # kept alive, so that no others get their ids
 
     def convert(self, value: object) -> Steps[object]:
+        if self._pay:
+            self._pay(1, VISITED)
         if id(value) not in self._results:
             self._originals.append(value)
             self._results[id(value)] = self.meanwhile(value)
@@ -205,6 +209,10 @@ class Bridge:
 
     def imported(self, value: object) -> Value:
         return from_python(value, self.imported_function)
+
+    def called(self, function: Callable[..., object], arguments: list[object]) -> Value:
+        """Call a function of the host's, and give its result as a value."""
+        return self.imported(function(*arguments))
 
     def imported_function(self, function: Callable[..., object]) -> Value:
         return HostFunction(self, function)

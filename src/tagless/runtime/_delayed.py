@@ -9,6 +9,7 @@ from ._kinds import Kinds, active_kinds
 from ._primitive import Demand
 from ._runtime import Runtime
 from ._values import Box, Cell, Pair, Product, Sum, Value
+from ._work import VISITED, charge
 
 _Place: TypeAlias = tuple[object, str]
 """An object, and the name of one of its attributes."""
@@ -97,6 +98,7 @@ class Delayed(Cell):
             pending += fields
             if len(boxes_around) > checked_depth:  # an infinite list ends at the depth limit
                 checked_depth = runtime.descend(len(boxes_around), span)
+        runtime._operation(charge, len(seen), VISITED)
 
 
 def _fields_of(value: Value, demand: Demand, kinds: Kinds) -> list[_Place]:

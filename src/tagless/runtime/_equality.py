@@ -15,6 +15,7 @@ from ._values import (
     parts,
     same,
 )
+from ._work import PAYER, VISITED
 
 
 def _alike(left: Value, right: Value) -> bool:
@@ -36,6 +37,7 @@ def equal(left: Value, right: Value) -> bool:
     """``equal?``: whether two values have the same contents. An opaque one equals only itself."""
     pending = [(left, right)]
     seen: dict[tuple[int, int], tuple[Value, Value]] = {}
+    pay = PAYER.get()
     while pending:
         left, right = pending.pop()
         if same(left, right):
@@ -50,6 +52,8 @@ def equal(left: Value, right: Value) -> bool:
         left_parts, right_parts = inside(left), inside(right)
         if len(left_parts) != len(right_parts):
             return False
+        if pay:
+            pay(len(left_parts), VISITED)
         pending += zip(left_parts, right_parts, strict=True)
     return True
 

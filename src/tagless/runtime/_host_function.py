@@ -21,7 +21,7 @@ _Arguments: TypeAlias = "tuple[object, _Arguments] | None"
 class Converter(Protocol):
     def exported(self, value: Value) -> object: ...
 
-    def imported(self, value: object) -> Value: ...
+    def called(self, function: Callable[..., object], arguments: list[object]) -> Value: ...
 
 
 class Arity(NamedTuple):
@@ -104,7 +104,7 @@ class HostFunction(Foreign):
         arguments = [] if is_bare else self._arguments_ending_in(argument)
         RECURSION_LIMIT.lower()
         RECURSION_LIMIT.refuse_if_unsafe(arguments)
-        return self.bridge.imported(self.function(*arguments))
+        return self.bridge.called(self.function, arguments)
 
     def _arguments_ending_in(self, last: object) -> list[object]:
         arguments = [last]

@@ -7,10 +7,13 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, TypeAlias, TypeGuard
 
+from ._work import charge_for_product
+
 Number: TypeAlias = "int | Ratio"
 
 _SHORT_DIGITS = 600  # below any limit that Python can be given on converting integers
 _SHORT_BITS = 3 * _SHORT_DIGITS
+_BITS_IN_A_DIGIT = 4  # a little more than there are
 _DIGITS_IN_100_000_BITS = 30102
 _ANSWER = re.compile(r"(?P<whole>[+-]?[0-9]+)(?:/(?P<below>[0-9]+)|\.(?P<decimals>[0-9]+))?")
 
@@ -58,6 +61,7 @@ def number_text(number: int | Fraction) -> str:
     whole = number.numerator
     if whole.bit_length() < _SHORT_BITS:
         return str(whole)
+    charge_for_product(whole.bit_length(), 2 * whole.bit_length())
     sign = "-" if whole < 0 else ""
     return sign + _long_digits(abs(whole))
 
@@ -100,5 +104,6 @@ def parse_integer(text: str) -> int:
     if text[0] == "-":
         return -parse_integer(text[1:])
     half = len(text) // 2
+    charge_for_product(_BITS_IN_A_DIGIT * half, _BITS_IN_A_DIGIT * half)
     scale: int = 10**half
     return parse_integer(text[:-half]) * scale + parse_integer(text[-half:])

@@ -10,8 +10,10 @@ from ._complaints import arity_mismatch
 from ._conversion import admitted, from_python, to_python
 from ._kinds import SomeKind, ValueKind, belongs_to
 from ._numbers import Ratio, is_number
+from ._operand_costs import charge_for_operands
 from ._runtime import Runtime
 from ._values import Text, Value
+from ._work import PAYER
 from ._writing import brief
 
 REDUCE_PRIMITIVE: "Hook[[Primitive], tuple[object, ...]]" = Hook()
@@ -109,6 +111,8 @@ class Primitive:
 
     _stored_as: tuple[object, ...] | None = None
     """How to pickle one that a table of ours can find again: a function and its arguments."""
+    _is_charged = True
+    """Whether a use of it is an operation, whose work is paid for."""
 
     def __init__(
         self,
@@ -188,6 +192,9 @@ class Primitive:
     def checked(self, runtime: Runtime, count: int, span: Span | None) -> Callable[..., Value]:
         """The function for one place in a program. It checks operands and the result's size."""
         function = self._unchecked(runtime)
+        is_charged = runtime._counts_steps and self._is_charged
+        if is_charged:
+            function = self._charging(function, self.kinds(count, span))
         name = self.name
         kinds = self.kinds(count, span)
         bounded = runtime.limits.max_size is not None
@@ -206,4 +213,40 @@ class Primitive:
                     raise
                 raise self._host_error(error, span) from error
 
+        return _as_operation(call, runtime, span) if is_charged else call
+
+    def _charging(
+        self, function: Callable[..., Value], kinds: Sequence[Kind]
+    ) -> Callable[..., Value]:
+        """``function``, charged for the long numbers and strings that it gets and gives."""
+        if self.raw:  # it may only be storing them
+            return function
+
+        def call(*operands: Value) -> Value:
+            charge_for_operands(operands, is_linear=False)
+            result = function(*operands)
+            charge_for_operands([result], is_linear=True)
+            return result
+
         return call
+
+
+def _as_operation(
+    function: Callable[..., Value], runtime: Runtime, span: Span | None
+) -> Callable[..., Value]:
+    """This is `Runtime._operation`, written out since a program does little else."""
+    pay = runtime._pay
+    is_timed = runtime.limits.max_seconds is not None
+
+    def call(*operands: Value) -> Value:
+        runtime._cells = 0
+        token = PAYER.set(pay)
+        try:
+            result = function(*operands)
+        finally:
+            PAYER.reset(token)
+        if is_timed:
+            runtime._check_time(span)
+        return result
+
+    return call

@@ -1,38 +1,34 @@
 """What one run has of the outside world: its limits, its output and its input."""
 
-import mmap
 import sys
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from time import monotonic, thread_time
+from types import NoneType
 from typing import Protocol, TypeVar
 
 from ..base import EvaluationError, HostError, Span
 from ._conversion import admitted
+from ._depth_guard import DEPTH_STRIDE, DepthGuard
 from ._kinds import active_kinds
-from ._limits import Limits, Statistics
+from ._limits import Limits, Statistics, check_seconds
 from ._numbers import Number, Ratio, digit_count, parse_answer
 from ._raising import Thrown
 from ._values import Box, Cell, Value, unwrapped
+from ._work import PAYER, UNITS_IN_A_STEP, VISITED, Bill, charge, charge_for_text
 from ._writing import pieces
 
 A = TypeVar("A")
 
-_DEPTH_STRIDE = 256  # levels of a recursion between two looks at its memory
-_RECURSION_BYTES = 1400 * 1024 * 1024  # what a recursion may take,
-_BYTES_PER_LEVEL = 560  # or this much for each level that the depth limit allows
+_SHORT_DIGITS = 18
+_LEAST_SECONDS_FOR_A_STEP = UNITS_IN_A_STEP * 1e-8  # of work, on a quick machine
+_LONGEST_TIME = 1e18  # in seconds; a larger integer might not fit in a float
+_HOLDING_NOTHING = (NoneType, bool, int, float)
+_PIECES_IN_A_BATCH = 64
 
 
 class Writable(Protocol):
     def write(self, text: str, /) -> object: ...
-
-
-def _resident_bytes() -> int:
-    try:
-        with open("/proc/self/statm", "rb") as statm:
-            _total, resident, *_ = statm.read().split()
-        return int(resident) * mmap.PAGESIZE
-    except OSError:
-        return 0  # elsewhere than on Linux, the depth alone bounds a recursion
 
 
 def _written_length(number: Decimal) -> int:
@@ -65,25 +61,91 @@ class Runtime:
         """Whether ``try`` catches the run's own errors too. A language's primitive turns it on."""
         self._memories: dict[type, object] = {}
         """What a language remembers of the run: one instance each of some classes of its own."""
+        max_steps, _, max_size, _, max_seconds = self.limits
+        self._counts_steps = max_steps is not None or max_seconds is not None
+        """Whether an engine must call `step`, and work is charged for."""
+        self._measures = self._counts_steps or max_size is not None
+        """Whether any limit has to see what a primitive gets and gives."""
+        self._short: int = 10 ** (
+            _SHORT_DIGITS if max_size is None else max(min(_SHORT_DIGITS, max_size // 2), 0)
+        )
+        """No limit minds arithmetic on two integers that are nearer to zero than this."""
+        self._unwatched_steps = sys.maxsize if max_steps is None else max_steps
+        """Up to this count, a step needs no look at the limits."""
+        self._seconds: float | None = None
+        if max_seconds is not None:
+            check_seconds(max_seconds)
+            self._seconds = min(max_seconds, _LONGEST_TIME)
+            self._unwatched_steps = -sys.maxsize
+        self._deadline = 0.0
+        self._rounds: dict[object, int] = {}
+        self._cells = 0
+        """How many the current operation has touched."""
         self.begin()
 
     def begin(self) -> None:
         """Start the budgets anew, as for each call from the host."""
         self._steps = 0
-        self._rounds: dict[object, int] = {}
-        self._deepest = 0
-        self._memory_when_shallow: int | None = None
+        self._bill: Bill | None = None
+        self._guard: DepthGuard | None = None
+        if self._rounds:
+            self._rounds = {}
+        if self._seconds is not None:
+            self._deadline = monotonic() + self._seconds
         self._is_muted = False
         """Whether the output is dropped. A language's primitive turns it on, for a while."""
 
     def step(self, span: Span | None, count: int = 1) -> None:
         """Count steps against the limit. An engine counts one for each call."""
         self._steps += count
-        if self.limits.max_steps is not None and self._steps > self.limits.max_steps:
-            raise self.limits.exceeded("max_steps", span)
+        if self._steps > self._unwatched_steps:
+            if self.limits.max_steps is not None and self._steps > self.limits.max_steps:
+                raise self.limits.exceeded("max_steps", span)
+            self._check_time(span)
+
+    def _check_time(self, span: Span | None, ahead: float = 0.0) -> None:
+        """Raise if the time is up, or will be in ``ahead`` seconds."""
+        if self._seconds is not None and monotonic() + ahead >= self._deadline:
+            raise self.limits.exceeded("max_seconds", span)
+
+    def _operation(self, work: Callable[..., A], *arguments: object) -> A:
+        """Do ``work``, and pay for what it is charged. Inside another operation it is a part."""
+        if not self._counts_steps or PAYER.get() == self._pay:
+            return work(*arguments)
+        self._cells = 0
+        token = PAYER.set(self._pay)
+        try:
+            return work(*arguments)
+        finally:
+            PAYER.reset(token)
+
+    def _pay(self, cells: int, weight: int) -> None:
+        if self._bill is None:
+            self._bill = Bill()
+        steps = self._bill.steps_for(cells, weight, self._cells)
+        self._cells += cells
+        if steps:
+            self._spend(steps)
+            # Nothing can interrupt one long multiplication, so a hopeless one is not begun.
+            self._check_time(None, min(steps, _LONGEST_TIME) * _LEAST_SECONDS_FOR_A_STEP)
+
+    def _spend(self, steps: int) -> None:
+        """Count steps of work. A trace keeps them apart from its own."""
+        self.step(None, steps)
+
+    def _call_host(self, function: Callable[..., object], arguments: Iterable[object]) -> object:
+        """The time that a host's function takes is the run's. The memory that it keeps is not."""
+        guard = self._guard
+        began = thread_time() if guard else 0.0
+        result = function(*arguments)
+        if guard and type(result) in _HOLDING_NOTHING:
+            guard.leave_out(thread_time() - began)
+        self._check_time(None)
+        return result
 
     def _count_round(self, place: object, span: Span | None, refund: int = 0) -> None:
         """No place is reached more often than the step limit allows, but reaching it is no step."""
+        self._check_time(span)
         if self.limits.max_steps is not None:
             self._steps -= refund
             rounds = self._rounds.get(place, 0) + 1
@@ -94,6 +156,8 @@ class Runtime:
     def _thrown(self, error: Exception) -> Thrown | None:
         """The value to raise in place of ``error``, if the program may catch that."""
         if self._catches_faults and isinstance(error, EvaluationError):
+            if self._counts_steps:  # for the message, unless that is still to be written
+                self._operation(charge, len(vars(error).get("message", "")), VISITED)
             return Thrown(error.with_traceback(None))  # which may hold a million frames
         return None
 
@@ -104,20 +168,15 @@ class Runtime:
             return sys.maxsize
         if depth > limit:
             raise self.limits.exceeded("max_depth", span, f"a recursion more than {limit} deep")
-        if depth > _DEPTH_STRIDE and depth > self._deepest:
-            self._deepest = depth
-            self._check_memory(depth, limit, span)
-        return min(depth + _DEPTH_STRIDE, limit)
-
-    def _check_memory(self, depth: int, limit: int, span: Span | None) -> None:
+        if depth <= DEPTH_STRIDE:
+            return min(depth + DEPTH_STRIDE, limit)
         # A level can hold any amount of data, so the count alone does not bound the memory.
-        resident = _resident_bytes()
-        if self._memory_when_shallow is None:
-            self._memory_when_shallow = resident
-        grown = resident - self._memory_when_shallow
-        if grown > max(_RECURSION_BYTES, _BYTES_PER_LEVEL * limit):
-            detail = f"a recursion {depth} deep has taken {grown >> 20} MB"
+        if self._guard is None:
+            self._guard = DepthGuard(depth, limit)
+        elif self._guard.blames(depth):
+            detail = f"a recursion {depth} deep has taken {self._guard.taken >> 20} MB"
             raise self.limits.exceeded("max_depth", span, detail)
+        return min(self._guard.next_look(depth), limit)
 
     def check_size(self, size: int) -> None:
         """Raise if a value of this size is past the limit."""
@@ -126,9 +185,11 @@ class Runtime:
 
     def sized(self, value: A) -> A:
         """``value``, if it is not too long a number or string."""
+        if type(value) is int and -self._short < value < self._short:
+            return value
         if isinstance(value, str):
             self.check_size(len(value))
-        elif isinstance(value, int | Ratio):
+        elif isinstance(value, int) or type(value) is Ratio:
             self.check_size(digit_count(value))
         elif isinstance(value, Decimal):
             self.check_size(_written_length(value))
@@ -137,27 +198,40 @@ class Runtime:
     def write(self, text: str) -> None:
         """Add to the program's output."""
         output = sys.stdout if self._output is None else self._output
+        if self._counts_steps:
+            self._operation(charge_for_text, len(text))
         if not self._is_muted:
             output.write(text)
 
     def text_of(self, value: Value, quoted: bool) -> str:
         """What ``write`` prints, or if not ``quoted`` then ``display``, within the size limit."""
-        if self.limits.max_size is None:
+        if not self._measures:
             return "".join(pieces(value, quoted))
-        return self._joined(pieces(value, quoted, fits=self._fits))
+        return self._joined(lambda: pieces(value, quoted, fits=self._fits))
 
-    def _joined(self, parts: Iterable[str]) -> str:
-        """It stops as soon as the text is past the size limit."""
-        texts = []
-        size = 0
-        for text in parts:
-            texts.append(text)
-            size += len(text)
-            self.check_size(size)
-        return "".join(texts)
+    def _joined(self, parts: Callable[[], Iterable[str]]) -> str:
+        """It stops as soon as the text is past a limit."""
+
+        def join() -> str:
+            texts = []
+            size = paid_size = 0
+            for count, text in enumerate(parts(), start=1):
+                texts.append(text)
+                size += len(text)
+                self.check_size(size)
+                if count % _PIECES_IN_A_BATCH == 0:
+                    charge(_PIECES_IN_A_BATCH, VISITED)
+                    charge_for_text(size - paid_size)
+                    paid_size = size
+            charge(len(texts) % _PIECES_IN_A_BATCH, VISITED)
+            charge_for_text(size - paid_size)
+            return "".join(texts)
+
+        return self._operation(join)
 
     def _fits(self, size: int) -> bool:
         self.check_size(size)
+        charge(1, VISITED)
         return True
 
     def print_result(self, value: Value) -> None:
@@ -171,12 +245,15 @@ class Runtime:
         """Ask until the answer is a number."""
         if self.ask is None:
             raise HostError("read-number: this run has no input; use tagless.start to answer it")
+        began = monotonic()
         try:
             number = parse_answer(self.ask(prompt))
             while number is None:
                 number = parse_answer(self.ask(f"That is not a number. {prompt}"))
         except EOFError:
             raise HostError("read-number: the input ended before a number was read") from None
+        finally:
+            self._deadline += monotonic() - began
         return number
 
     @staticmethod

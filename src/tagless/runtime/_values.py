@@ -11,6 +11,7 @@ from typing import Any, Final, Self, TypeAlias, TypeGuard, TypeVar, final
 
 from ..base import Hook
 from ._numbers import Ratio
+from ._work import FEW_CELLS, MADE, charge
 
 A = TypeVar("A")
 
@@ -209,6 +210,8 @@ def make_list(items: Sequence[Value], tail: Value = NIL) -> Value:
     >>> make_list([1, 2, 3])
     (1 2 3)
     """
+    if len(items) > FEW_CELLS:
+        charge(len(items), MADE)
     for item in reversed(items):
         tail = Pair(item, tail)
     return tail
@@ -220,6 +223,8 @@ def split_list(value: Value) -> tuple[list[Value], Value]:
     while type(value) is Pair:
         items.append(value.car)
         value = value.cdr
+    if len(items) > FEW_CELLS:
+        charge(len(items))
     return items, value
 
 

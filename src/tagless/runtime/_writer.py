@@ -22,6 +22,7 @@ from ._values import (
     parts,
     split_list,
 )
+from ._work import VISITED, charge
 
 Special: TypeAlias = Callable[[Value], str | None]
 """Gives the text of a value, or ``None`` to leave it to the writer."""
@@ -167,6 +168,7 @@ class Writer:
                 is_open[id(value)] = True
                 pending.append((value, False))
                 pending.extend((part, True) for part in reversed(held))
+        charge(len(is_open), VISITED)
 
     def pieces(self, root: Value) -> Iterator[str]:
         self._next(root)

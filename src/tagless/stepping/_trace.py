@@ -111,6 +111,7 @@ class Trace(Displayed):
                     return
                 if max_steps is not None and index > max_steps:
                     raise self._limits.exceeded("max_steps", snapshot.span)
+                journal._check_time(snapshot.span)
                 state = State(index, snapshot, journal)
             yield state
             journal.store.restore()  # the caller may have looked at an earlier state

@@ -17,7 +17,7 @@ from ..runtime import parse_answer
 from ..syntax import parse, reify
 from ._table import TokenTable
 
-DEFAULT_LIMITS = Limits(max_steps=1_000_000, max_size=100_000)
+DEFAULT_LIMITS = Limits(max_steps=1_000_000, max_size=100_000, max_seconds=10)
 _LONGEST_REQUEST = 100_000  # bytes
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:",

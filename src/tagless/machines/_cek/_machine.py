@@ -29,7 +29,7 @@ class Machine(Segmented[Frame]):
         """Whether somebody sees the states, so that no transition may be skipped."""
         self.extend: Callable[[str, Value, Environment], Environment] = Environment
         """How a form adds one binding. Dynamic scope has its own way."""
-        self._counts_steps = runtime.limits.max_steps is not None
+        self._counts_steps = runtime._counts_steps
 
     def apply(self, f: Value, argument: Value, k: Frame, span: Span | None) -> Registers:
         _, _, _, depth, _ = k

@@ -28,7 +28,7 @@ class Machine(Segmented[Dump]):
 
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime)
-        self._counts_steps = runtime.limits.max_steps is not None
+        self._counts_steps = runtime._counts_steps
         self._end: Loaded = (self._return, STOPPED, None)
         """The empty code, ε."""
 

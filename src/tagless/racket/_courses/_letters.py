@@ -33,7 +33,7 @@ DEINPROGRAMM.function("strings-list->string", LIST, effect=True)(
 )
 
 
-@BEGINNER.function("string-ith", STRING, NATURAL)
+@BEGINNER.function("string-ith", STRING, NATURAL, reads_operands=False)
 def _string_ith(text: str, index: int) -> Text:
     if index >= len(text):
         raise DomainError(f"string-ith: expected an index below {len(text)}")

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from ...algebras import ANY_SURFACE, reals
 from ...core import NIL, Box, DomainError, Kind, OperandError, Pair, Runtime, Span, Symbol, Value
-from ...runtime import has_type, is_procedure, out_of_memory
+from ...runtime import charge, has_type, is_procedure, out_of_memory
 from ._run import error_text
 from ._values import Char, Vector
 
 _FIRST_STRIDE = 64
+_WEIGHT_OF_A_SEARCH = 6  # of a pair whose item the caller looks at
 _MOST_ITEMS = 100_000_000
 
 
@@ -31,6 +32,7 @@ def pairs_of(value: Value) -> Iterator[Pair]:
             value = value.cdr
             if value is mark:
                 return
+        charge(stride, _WEIGHT_OF_A_SEARCH)
         stride *= 2
 
 
@@ -45,6 +47,7 @@ def is_list(value: Value) -> bool:
             value = value.cdr
             if value is mark:
                 return False
+        charge(2 * stride)  # the next stride, which may be the last
         stride *= 2
 
 
@@ -74,6 +77,7 @@ def items_of(whole: Value) -> list[Value]:
     items: list[Value] = []
     while True:
         mark = whole
+        charge(2 * len(items))  # as in `is_list`
         for _ in range(len(items) + _FIRST_STRIDE):
             if type(whole) is not Pair:
                 return items
@@ -88,6 +92,7 @@ def reserve(runtime: Runtime, size: int) -> None:
     runtime.check_size(size)
     if size > _MOST_ITEMS:
         raise out_of_memory()
+    charge(size)
 
 
 def violation(who: str, expected: str, value: Value, span: Span | None = None) -> OperandError:

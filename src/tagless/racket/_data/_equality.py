@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from ...algebras import reals
 from ...core import Box, Pair, Steps, Symbol, Value, equal, same, trampoline
-from ...runtime import contents, has_type
+from ...runtime import PAYER, VISITED, charge, contents, has_type
 from ._trie import Entry, entries_at, leaves
 from ._values import Char, Keyword, MutablePair, Struct, Table, Unique, Vector
 
@@ -38,7 +38,10 @@ def _is_equal_atom(left: Value, right: Value) -> bool:
 def is_equal(left: Value, right: Value) -> bool:
     if type(left) not in _COMPOUND:
         return _is_equal_atom(left, right)
+    pay = PAYER.get()
     for _ in range(_QUICK_ITEMS):
+        if pay:
+            pay(1, VISITED)
         if type(left) is not Pair or type(right) is not Pair or type(left.car) in _COMPOUND:
             break
         if not _is_equal_atom(left.car, right.car):
@@ -51,8 +54,11 @@ def is_equal(left: Value, right: Value) -> bool:
 
 def _compare(left: Value, right: Value, assumed: Assumed) -> Steps[bool]:
     pending = [(left, right)]
+    pay = PAYER.get()
     while pending:
         left, right = pending.pop()
+        if pay:
+            pay(1, VISITED)
         if type(left) not in _COMPOUND:
             if not _is_equal_atom(left, right):
                 return False
@@ -66,6 +72,7 @@ def _compare(left: Value, right: Value, assumed: Assumed) -> Steps[bool]:
             if not (yield from _pair_entries(left, right, pending, assumed)):
                 return False
         elif _have_one_shape(left, right):
+            charge(len(_parts(left)))  # even if the first two differ
             pending += zip(_parts(left), _parts(right), strict=True)
         else:
             return False
@@ -89,6 +96,7 @@ def _pair_entries(
     if left.sort != right.sort or left.contents.size != right.contents.size:
         return False
     for code, entries in leaves(left.contents.root):
+        charge(len(entries) ** 2, VISITED)
         for entry in entries:
             for other in entries_at(right.contents.root, code):
                 if (yield from _have_one_key(entry, other, left.sort.equality, assumed)):

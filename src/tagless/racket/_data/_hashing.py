@@ -8,7 +8,7 @@ from zlib import crc32
 
 from ...algebras import reals
 from ...core import NIL, Box, Pair, Symbol, Value
-from ...runtime import active_kinds, contents, has_type
+from ...runtime import VISITED, active_kinds, charge, charge_for_text, contents, has_type
 from ._trie import leaves
 from ._values import Char, Keyword, MutablePair, Struct, Table, Unique, Vector
 
@@ -45,6 +45,7 @@ def _of_name(name: str) -> int:
 
 def _of_text(text: str) -> int:
     if len(text) > _LONGEST_MIXED_TEXT:
+        charge_for_text(len(text))
         return crc32(text.encode(errors="surrogatepass"))
     code = _STRING_SEED
     for letter in text:
@@ -56,6 +57,8 @@ def eqv_code(value: Value) -> int:
     if type(value) is int:
         return (value if -_POSITIVE <= value <= _POSITIVE else hash(value)) & _POSITIVE
     if type(value) is Symbol or type(value) is Keyword or type(value) is Unique:
+        if len(value.name) > _LONGEST_MIXED_TEXT:
+            charge(len(value.name))
         return _of_name(value.name)
     if has_type(value, str):
         return _of_text(value)
@@ -80,6 +83,7 @@ def _inside(value: Value) -> list[Value] | None:
         return value.items[:] if value.type.is_transparent else None
     if type(value) is Table:
         codes = [leaf.code for leaf in leaves(value.contents.root)]
+        charge(len(codes), VISITED)
         return [sum(code for code in codes if not code & BY_ADDRESS) & _POSITIVE]
     if type(value) is Pair:
         items: list[Value] = []
@@ -124,4 +128,5 @@ def equal_code(value: Value) -> int:
         code = (code + of_part) & _FIXNUM
         if parts:
             code = _mixed(code, 1)
+    charge(_MOST_PARTS - budget, 2 * VISITED)
     return code | by_address

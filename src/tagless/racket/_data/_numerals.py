@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ...algebras import reals
 from ...core import DomainError, exact
-from ...runtime import parse_integer
+from ...runtime import charge_for_product, parse_integer
 
 _PREFIXES = re.compile(r"(?:#(?P<radix>[bodx])|#(?P<exactness>[ei])){0,2}", re.I)
 _RADIXES = {"b": 2, "o": 8, "d": 10, "x": 16}
@@ -64,5 +64,6 @@ def _exact_decimal(found: re.Match[str]) -> reals.Real:
     exponent = parse_integer(found["exponent"] or "0")
     if abs(exponent) > _LARGEST_EXACT_EXPONENT:
         raise DomainError("this exponent is too large for an exact number")
+    charge_for_product(4 * abs(exponent), 4 * abs(exponent))
     scale = Fraction(10) ** (exponent - len(decimals))
     return exact(parse_integer(found["whole"] + decimals) * scale)

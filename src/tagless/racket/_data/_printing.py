@@ -8,8 +8,10 @@ from typing import Any, NamedTuple, TypeAlias
 from ...algebras import reals
 from ...core import NIL, Box, Counted, Pair, Symbol, Value
 from ...runtime import (
+    VISITED,
     Native,
     Variadic,
+    charge,
     contents,
     has_type,
     is_procedure,
@@ -37,6 +39,7 @@ from ._values import (
     Vector,
 )
 
+_WEIGHT_OF_A_PIECE = 4
 _WIDTH_IN_PYTHON = 10_000
 _ABBREVIATIONS = {
     "quote": "'",
@@ -162,6 +165,7 @@ class Printer:
                 if is_open[id(value)]:
                     self._cyclic.add(id(value))
             elif parts := parts_of(value):
+                charge(len(parts), VISITED)
                 is_open[id(value)] = True
                 pending.append((value, parts))
                 pending += [(part, None) for part in reversed(parts)]
@@ -185,7 +189,9 @@ class Printer:
                 if id(item.value) in self._cyclic:
                     self._labels[id(item.value)] = len(self._labels)
                     yield f"#{self._labels[id(item.value)]}="
-                pending += reversed(self.layout(*item))
+                inside = self.layout(*item)
+                charge(len(inside), _WEIGHT_OF_A_PIECE)
+                pending += reversed(inside)
 
     def layout(self, value: Value, mode: Mode) -> Layout:
         """The text of ``value`` itself, around the values inside it."""

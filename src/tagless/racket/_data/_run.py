@@ -32,7 +32,7 @@ class Style:
 
 def text_of(runtime: Runtime, value: Value, mode: Mode) -> str:
     """In the style of the run, and within its size limit."""
-    return runtime._joined(memory(runtime, Style).printer(value).pieces(mode))
+    return runtime._joined(lambda: memory(runtime, Style).printer(value).pieces(mode))
 
 
 def error_text(value: Value) -> str:

@@ -3,18 +3,21 @@
 from collections.abc import Iterable
 
 from ...core import Value
+from ...runtime import MADE, VISITED, charge
 from ._equality import is_equal, is_eqv
 from ._hashing import BY_ADDRESS, equal_code, eqv_code
 from ._trie import Contents, Entry, Leaf, entries_at, leaves, with_leaf
 from ._values import Table, TableSort
 
 _FIRST_BUCKETS = 8
+_COPIED_NODES = 3  # on the usual path to a key
 
 
 def _search(table: Table, key: Value) -> tuple[Leaf, Entry | None]:
     is_by_eqv = table.sort.equality
     code = eqv_code(key) if is_by_eqv else equal_code(key)
     leaf = Leaf(code, entries_at(table.contents.root, code))
+    charge(1 + len(leaf.entries), 2 * VISITED)
     for entry in leaf.entries:
         if is_eqv(key, entry.key) if is_by_eqv else is_equal(key, entry.key):
             return leaf, entry
@@ -27,6 +30,7 @@ def entry_for(table: Table, key: Value) -> Entry | None:
 
 def with_entry(table: Table, key: Value, value: Value) -> Contents:
     root, size, serial = table.contents
+    charge(_COPIED_NODES, MADE)
     (code, entries), old = _search(table, key)
     if old is None:
         entries += (Entry(key, value, serial),)
@@ -40,6 +44,7 @@ def without_entry(table: Table, key: Value) -> Contents:
     (code, entries), old = _search(table, key)
     if old is None:
         return table.contents
+    charge(_COPIED_NODES, MADE)
     others = tuple(entry for entry in entries if entry is not old)
     return Contents(with_leaf(root, Leaf(code, others)), size - 1, serial)
 
@@ -53,6 +58,7 @@ def new_table(sort: TableSort, pairs: Iterable[tuple[Value, Value]] = ()) -> Tab
 
 def entries_of_table(table: Table) -> list[Entry]:
     """In Racket's order. Where that goes by addresses, in the order in which the keys came."""
+    charge(table.contents.size, 2 * VISITED)
     coded = [(code, entry) for code, entries in leaves(table.contents.root) for entry in entries]
     goes_by_address = any(code & BY_ADDRESS for code, _ in coded)
     if goes_by_address or table.sort.is_mutable:

@@ -129,15 +129,21 @@ class Module:
         rest: Kind | None = None,
         effect: bool = False,
         total: bool = False,
+        reads_operands: bool = True,
     ) -> Callable[[Function], Function]:
-        """A decorator that makes a primitive. The options are those of `Builtin`."""
+        """A decorator that makes a primitive. The options are those of `Builtin`.
+
+        Unless it ``reads_operands``, it is not charged for the length of a string or a number.
+        """
 
         def add(function: Function) -> Function:
+            made: Builtin
             if optional:
-                self.add_primitive(WithOptionals(name, operands, optional, function, effect=effect))
+                made = WithOptionals(name, operands, optional, function, effect=effect)
             else:
-                plain = Builtin(name, operands, function, rest=rest, effect=effect, total=total)
-                self.add_primitive(plain)
+                made = Builtin(name, operands, function, rest=rest, effect=effect, total=total)
+            made._reads_operands = reads_operands
+            self.add_primitive(made)
             return function
 
         return add

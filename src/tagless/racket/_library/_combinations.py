@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from ...core import Runtime, Value, make_list
+from ...runtime import FEW_CELLS, MADE, charge
 from .._data import LIST, NATURAL, items_of, reserve
 from .._expanding import RACKET
 
@@ -13,7 +14,12 @@ _TOO_MANY = 64
 
 
 def _lists(rows: Iterable[Sequence[Value]]) -> Value:
-    return make_list([make_list(row) for row in rows])
+    lists = []
+    for row in rows:
+        if len(row) <= FEW_CELLS:  # `make_list` charges for a longer one
+            charge(len(row), MADE)
+        lists.append(make_list(row))
+    return make_list(lists)
 
 
 @RACKET.function("cartesian-product", rest=LIST, effect=True)

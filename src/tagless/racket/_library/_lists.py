@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from ...algebras import reals
 from ...core import NIL, DomainError, Pair, Runtime, Value, make_list
+from ...runtime import MADE, VISITED, charge, charge_for_digits
 from .._data import (
     ANYTHING,
     LIST,
@@ -34,8 +35,11 @@ RACKET.function("length", LIST)(lambda whole: len(items_of(whole)))
 @RACKET.function("reverse", LIST)
 def _reverse(whole: Value) -> Value:
     backwards: Value = NIL
+    length = 0
     while type(whole) is Pair:
         backwards, whole = Pair(whole.car, backwards), whole.cdr
+        length += 1
+    charge(length, MADE)
     return backwards
 
 
@@ -45,7 +49,8 @@ def _append(runtime: Runtime, *lists: Value) -> Value:
     for front in lists[:-1]:
         LIST.check("append", front)
         copied += items_of(front)
-        reserve(runtime, len(copied))
+        runtime.check_size(len(copied))
+    reserve(runtime, len(copied))
     return make_list(copied, lists[-1] if lists else NIL)
 
 
@@ -66,6 +71,7 @@ def _after(whole: Value, count: int) -> tuple[Value, int]:
             count %= since_mark
         elif since_mark == stride:
             mark, since_mark, stride = whole, 0, 2 * stride
+            charge(stride)
     return whole, count
 
 
@@ -156,9 +162,12 @@ def _listed(runtime: Runtime, numbers: Range) -> Value:
         reserve(runtime, math.ceil(distance / Fraction(numbers.step)))
     start, end, step = numbers.start, numbers.end, numbers.step
     if type(start) is int and type(end) is int and type(step) is int and not numbers.is_inclusive:
-        return make_list(range(start, end, step))
+        integers = range(start, end, step)
+        charge_for_digits(len(integers) * max(start.bit_length(), end.bit_length()))
+        return make_list(integers)
     items = []
     while not is_over(numbers):
+        charge(1, VISITED)
         items.append(numbers.start)
         numbers = after_first(numbers)
         if numbers.start == items[-1]:  # a float too large for its step never gets any further
@@ -211,6 +220,7 @@ def _pair_count(tree: Value) -> int:
         elif id(part) not in counts:
             counts[id(part)] = sys.maxsize  # which only a circle gets to see
             pending += (part, True), (part.car, False), (part.cdr, False)
+    charge(len(counts), VISITED)
     return counts.get(id(tree), 0)
 
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from ...algebras import reals
 from ...core import Builtin, DomainError, Value, exact
+from ...runtime import charge_for_operands
 from .._data import ANYTHING, INTEGER, NATURAL, NUMBER, REAL, Contract, results
 from .._expanding import RACKET
 
@@ -123,9 +124,14 @@ RACKET.function("add1", NUMBER)(lambda number: number + 1)
 RACKET.function("sub1", NUMBER)(lambda number: number - 1)
 RACKET.function("abs", REAL)(reals.magnitude)
 RACKET.function("magnitude", NUMBER)(reals.magnitude)
-RACKET.function("sqr", NUMBER)(lambda number: number * number)
 RACKET.function("exact->inexact", NUMBER)(reals.inexact)
 RACKET.function("real->double-flonum", REAL)(reals.inexact)
+
+
+@RACKET.function("sqr", NUMBER)
+def _square(number: Real) -> Real:
+    charge_for_operands([number, number], is_linear=False)
+    return number * number
 
 
 @RACKET.function("inexact->exact", NUMBER)

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ...algebras import reals
 from ...core import DomainError, Runtime, Symbol, Text, Value, number_text
+from ...runtime import charge_for_product
 from .._data import (
     ANYTHING,
     NATURAL,
@@ -24,6 +25,7 @@ from ._arguments import with_keywords
 from ._numbers import RATIONAL
 
 _DIGITS = string.digits + string.ascii_lowercase
+_BITS_IN_A_PASS = 32  # a division gives one digit, where it could have given so many bits
 _PYTHON_FORMATS = {2: "b", 8: "o", 16: "x"}
 _WRITTEN_RADIX = Contract("(or/c 2 8 10 16)", lambda it: type(it) is int and it in (2, 8, 10, 16))
 _READ_RADIX = Contract("(integer-in 2 16)", lambda it: type(it) is int and 2 <= it <= 16)
@@ -35,6 +37,7 @@ def _digits(natural: int, radix: int) -> str:
         return number_text(natural)
     if radix in _PYTHON_FORMATS:
         return format(natural, _PYTHON_FORMATS[radix])
+    charge_for_product(natural.bit_length(), _BITS_IN_A_PASS * natural.bit_length())
     digits = []
     while natural:
         natural, last = divmod(natural, radix)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ...core import DomainError, Runtime, Text, Value
-from ...runtime import is_number
+from ...runtime import VISITED, charge, is_number
 from .._data import ANYTHING, CHAR, EOF, STRING, Char, Mode, complaint, error_text, text_of
 from .._expanding import RACKET, Constant
 from ._numerals import text_in_radix
@@ -82,6 +82,7 @@ def _check_pattern(who: str, tags: list[str], values: Sequence[Value]) -> None:
 def formatted(runtime: Runtime, who: str, pattern: str, values: Sequence[Value]) -> Text:
     """What ``format`` gives. ``who`` is blamed for a mistake."""
     first, *others = _DIRECTIVE.split(pattern)
+    charge(len(others), VISITED)
     tags = [tag.lower().removeprefix(".") for tag in others[::2]]
     _check_pattern(who, tags, values)
     remaining = iter(values)

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ...algebras import reals
 from ...core import DomainError, Runtime, Value, exact
+from ...runtime import charge_for_product
 from .._data import INTEGER, NUMBER, REAL, Contract, reserve, results
 from .._expanding import RACKET, Constant
 from ._numbers import is_rational
@@ -25,16 +26,23 @@ def _is_exactly(number: Real, value: int) -> bool:
     return type(number) is int and number == value
 
 
+def _charge_for_squaring(number: Real) -> None:
+    if type(number) is int:  # a fraction is charged so by any primitive
+        charge_for_product(number.bit_length(), number.bit_length())
+
+
 @RACKET.function("sqrt", NUMBER)
 def _square_root(number: Real) -> Real:
     if number < 0:
         raise _complex_result("sqrt")
+    _charge_for_squaring(number)
     return reals.square_root(number)
 
 
 def _integer_root(who: str, number: Real) -> Real:
     if number < 0:
         raise _complex_result(who)
+    _charge_for_squaring(number)
     root = math.isqrt(int(number))
     return float(root) if type(number) is float else root
 
@@ -56,7 +64,9 @@ def _power(runtime: Runtime, base: Real, exponent: Real) -> Real:
         return _power_of_zero(exponent)
     if not isinstance(base, float) and isinstance(exponent, int):
         larger = max(abs(base.numerator), base.denominator)
-        reserve(runtime, int(abs(exponent) * Fraction(math.log10(larger))))
+        digits = int(abs(exponent) * Fraction(math.log10(larger)))
+        reserve(runtime, digits)
+        charge_for_product(2 * digits, 2 * digits)  # the last squaring is of half its bits
         if type(base) is int and exponent > 0:
             return int(base**exponent)
         return exact(Fraction(base) ** exponent)
@@ -153,6 +163,7 @@ RACKET.function("tanh", NUMBER)(reals.trigonometric(math.tanh))
 @RACKET.function("order-of-magnitude", _POSITIVE)
 def _order_of_magnitude(number: Real) -> int:
     """The largest ``n`` for which ten to the ``n`` is at most ``number``."""
+    _charge_for_squaring(number)
     ratio = Fraction(number)
     order = math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator)) + 1
     while Fraction(10) ** order > ratio:

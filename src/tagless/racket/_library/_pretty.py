@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from ...core import Runtime, Text, Value
+from ...core import Runtime, Text, Value, charge
 from .._data import ANYTHING, Mode, Part, Printer, Style, memory, reserve, text_of
 from .._expanding import RACKET
 
@@ -24,7 +24,9 @@ def _fits(printer: Printer, part: Part, room: int) -> bool:
         if isinstance(item, str):
             room -= len(item)
         else:
-            pending += reversed(printer.layout(*item))
+            inside = printer.layout(*item)
+            charge(len(inside), weight=4)
+            pending += reversed(inside)
     return room >= 0
 
 
@@ -61,13 +63,15 @@ def _pretty(mode: Mode, runtime: Runtime, value: Value) -> str:
             texts.append(item)
             column = len(item) - item.rfind("\n") - 1 if "\n" in item else column + len(item)
             size += len(item)
-            reserve(runtime, size)
+            runtime.check_size(size)
+            charge(len(item))
         elif isinstance(item, Part):
             pending += reversed(printer.layout(*item))
         elif _fits(printer, item.part, _COLUMNS - column - item.closers):
             pending.append(item.part)
         else:
             pending += reversed(_broken(printer, item.part, column, item.closers))
+    reserve(runtime, size)
     return "".join(texts)
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from typing import TypeAlias
 
 from ...core import DomainError, Pair, Symbol, Value, make_list
+from ...runtime import charge
 from .._data import (
     ANYTHING,
     LIST,
@@ -65,7 +66,9 @@ def _without(is_same: Equality, unwanted: Value, whole: Value) -> Value:
 
 def _without_all(is_same: Equality, unwanted: Value, whole: Value) -> Value:
     others = items_of(unwanted)
-    kept = [it for it in items_of(whole) if not any(is_same(other, it) for other in others)]
+    items = items_of(whole)
+    charge(len(items) * len(others), weight=3)
+    kept = [it for it in items if not any(is_same(other, it) for other in others)]
     return make_list(kept)
 
 

@@ -4,7 +4,7 @@ import math
 
 from ...algebras import reals
 from ...core import NIL, DomainError, OperandError, Pair, Value
-from ...runtime import has_type
+from ...runtime import MADE, charge, has_type
 from .._data import (
     ANYTHING,
     LIST,
@@ -68,7 +68,10 @@ def _start(value: Value) -> Value:
         return Position(members(value))
     if type(value) is Table:
         return Position([Results([entry.key, entry.value]) for entry in entries_of_table(value)])
-    return Position([Char(letter) for letter in value]) if has_type(value, str) else value
+    if has_type(value, str):
+        charge(len(value), MADE)
+        return Position([Char(letter) for letter in value])
+    return value
 
 
 RACKET.function("#%lazy?", ANYTHING, total=True)(lambda position: type(position) is Stream)
@@ -132,7 +135,10 @@ for _name, _part in (
 @RACKET.function("in-vector", VECTOR, optional=[NATURAL, NATURAL])
 def _in_vector(vector: Vector, start: int = 0, end: int | None = None) -> Position:
     part = section("in-vector", start, end, len(vector.items), "vector", vector)
-    return Position(vector.items, start) if end is None else Position(vector.items[part])
+    if end is None:
+        return Position(vector.items, start)
+    charge(end - start)
+    return Position(vector.items[part])
 
 
 @RACKET.function("in-string", STRING, optional=[NATURAL, NATURAL])

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import partial, reduce
 
 from ...core import DomainError, Pair, Runtime, Value, make_list
+from ...runtime import charge
 from .._data import (
     ANYTHING,
     LIST,
@@ -76,7 +77,9 @@ RACKET.function("set-clear!", _MUTABLE, effect=True)(clear)
 def _has(whole: Value, item: Value) -> bool:
     if type(whole) is Table:
         return entry_for(whole, item) is not None
-    return any(map(partial(is_equal, item), items_of(whole)))
+    items = items_of(whole)
+    charge(len(items), weight=3)
+    return any(map(partial(is_equal, item), items))
 
 
 @RACKET.function("set-add", _UNCHANGING, ANYTHING)

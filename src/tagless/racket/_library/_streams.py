@@ -2,6 +2,7 @@
 
 from ...algebras import reals
 from ...core import NIL, Pair, Runtime, Symbol, Value
+from ...runtime import PAYER, charge_for_operands
 from .._data import ANYTHING, SYMBOL, Contract, Promise, Range, Stream, violation
 from .._expanding import RACKET, Constant
 
@@ -27,6 +28,8 @@ def is_over(numbers: Range) -> bool:
 
 
 def after_first(numbers: Range) -> Range:
+    if PAYER.get():
+        charge_for_operands([numbers.start, numbers.step, numbers.end], is_linear=True)
     start = reals.add(numbers.start, numbers.step)
     return Range(start, numbers.end, numbers.step, numbers.is_inclusive)
 

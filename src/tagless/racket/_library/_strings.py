@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from ...core import Runtime, Text, Value, make_list
+from ...runtime import MADE, charge, charge_for_text
 from .._data import (
     ANYTHING,
     CHAR,
@@ -21,6 +22,8 @@ from .._expanding import RACKET
 from ._arguments import with_keywords
 from ._indices import bad_index, section
 from ._numbers import chained
+
+_TRIES_IN_A_CHARACTER = 32  # a gap may be tried at each place, but a try is quick
 
 COMPARISONS = {
     "=": operator.eq,
@@ -70,16 +73,18 @@ def _make(runtime: Runtime, length: int, character: Char | None = None) -> Text:
     return Text((character.letter if character else "\0") * length)
 
 
-@RACKET.function("string-ref", STRING, NATURAL)
+@RACKET.function("string-ref", STRING, NATURAL, reads_operands=False)
 def _character_at(text: str, index: int) -> Char:
     if index >= len(text):
         raise bad_index("string-ref", index, len(text), "string", text)
     return Char(text[index])
 
 
-@RACKET.function("substring", STRING, NATURAL, optional=[NATURAL])
+@RACKET.function("substring", STRING, NATURAL, optional=[NATURAL], reads_operands=False)
 def _substring(text: str, start: int, end: int | None = None) -> Text:
-    return Text(text[section("substring", start, end, len(text), "string", text)])
+    part = text[section("substring", start, end, len(text), "string", text)]
+    charge_for_text(len(part))
+    return Text(part)
 
 
 @RACKET.function("string-append", rest=STRING, effect=True)
@@ -131,6 +136,7 @@ def _pattern(gap: str | None, repeats: Value) -> str:
     """Without a ``gap``, any white space separates."""
     if gap is None:
         return r"\s++"
+    charge(len(gap), MADE)  # for compiling it
     return f"(?:{re.escape(gap)})++" if repeats is not False and gap else re.escape(gap)
 
 
@@ -168,6 +174,7 @@ def _trim(
 def _split(
     _: Runtime, text: str, gap: str | None = None, is_trim: Value = True, is_repeat: Value = False
 ) -> Value:
+    charge_for_text(len(text) * len(gap or "") // _TRIES_IN_A_CHARACTER)
     text = _trimmed(text, gap, is_repeat, is_trim, is_trim)
     return make_list([*map(Text, re.split(_pattern(gap, is_repeat), text))] if text else [])
 
@@ -184,4 +191,5 @@ def _replace(runtime: Runtime, text: str, old: str, new: str, is_all: Value = Tr
 
 @RACKET.function("string-titlecase", STRING)
 def _titlecase(text: str) -> Text:
+    charge(len(text), weight=2)
     return Text(re.sub(r"[^\W\d_](?:[^\W_]|['’.:])*", lambda word: word[0].capitalize(), text))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from ...core import Runtime, Symbol, Value, make_list
+from ...runtime import MADE, charge
 from .._data import (
     ANYTHING,
     BOX,
@@ -26,12 +27,21 @@ _MUTABLE = Contract(
     "(and/c vector? (not/c immutable?))", lambda value: type(value) is Vector and value.is_mutable
 )
 
+
+def _copied(items: list[Value], part: slice = slice(None)) -> list[Value]:
+    copy = items[part]
+    charge(len(copy))
+    return copy
+
+
 # What makes a mutable value counts as an effect, so that it is never made ahead of time.
 RACKET.function("vector", rest=ANYTHING, effect=True)(lambda _, *items: Vector([*items]))
 RACKET.function("list->vector", LIST, effect=True)(lambda _, whole: Vector(items_of(whole)))
 RACKET.function("vector-immutable", rest=ANYTHING)(lambda *items: Vector([*items], False))
-RACKET.function("vector->immutable-vector", VECTOR)(lambda vector: Vector([*vector.items], False))
-RACKET.function("vector->values", VECTOR)(lambda vector: results(*vector.items))
+RACKET.function("vector->immutable-vector", VECTOR)(
+    lambda vector: Vector(_copied(vector.items), False)
+)
+RACKET.function("vector->values", VECTOR)(lambda vector: results(*_copied(vector.items)))
 RACKET.function("vector?", ANYTHING, total=True)(VECTOR.accepts)
 RACKET.function("vector-length", VECTOR)(lambda vector: len(vector.items))
 RACKET.function("vector-empty?", VECTOR)(lambda vector: not vector.items)
@@ -60,12 +70,13 @@ def _set(runtime: Runtime, vector: Vector, index: int, item: Value) -> None:
 
 @RACKET.function("vector-fill!", _MUTABLE, ANYTHING, effect=True)
 def _fill(runtime: Runtime, vector: Vector, item: Value) -> None:
+    charge(len(vector.items), MADE)  # a run that can go back keeps each change
     for index in range(len(vector.items)):
         runtime.assign(Slot(vector.items, index), item)
 
 
 def _part(who: str, vector: Vector, start: int, end: int | None) -> list[Value]:
-    return vector.items[section(who, start, end, len(vector.items), "vector", vector)]
+    return _copied(vector.items, section(who, start, end, len(vector.items), "vector", vector))
 
 
 @RACKET.function("vector-copy", VECTOR, optional=[NATURAL, NATURAL], effect=True)
@@ -91,8 +102,10 @@ def _copy_into(
     end: int | None = None,
 ) -> None:
     items = _part("vector-copy!", source, start, end)
-    if len(_part("vector-copy!", target, at, None)) < len(items):
+    section("vector-copy!", at, None, len(target.items), "vector", target)  # it checks ``at``
+    if len(target.items) - at < len(items):
         raise complaint("vector-copy!: not enough room in target vector", target_vector=target)
+    charge(len(items), MADE)
     for index, item in enumerate(items, start=at):
         runtime.assign(Slot(target.items, index), item)
 
@@ -102,7 +115,8 @@ def _piece(who: str, _: Runtime, vector: Vector, count: int) -> Vector:
     if count > len(items):
         raise bad_index(who, count, len(items) + 1, "vector", vector)
     cut = len(items) - count if who.endswith("right") else count
-    return Vector(items[:cut] if who in ("vector-take", "vector-drop-right") else items[cut:])
+    is_front = who in ("vector-take", "vector-drop-right")
+    return Vector(_copied(items, slice(cut) if is_front else slice(cut, None)))
 
 
 for _name in ("vector-take", "vector-drop", "vector-take-right", "vector-drop-right"):
@@ -111,6 +125,7 @@ for _name in ("vector-take", "vector-drop", "vector-take-right", "vector-drop-ri
 
 @RACKET.function("vector-member", ANYTHING, VECTOR)
 def _index_of(wanted: Value, vector: Vector) -> Value:
+    charge(len(vector.items), weight=3)
     return next((index for index, item in enumerate(vector.items) if is_equal(wanted, item)), False)
 
 
