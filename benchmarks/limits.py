@@ -11,7 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from tagless import LimitExceeded, Limits, evaluate, languages
+from tagless import Limits, evaluate, languages
+from tagless.core import LimitExceeded
 
 from .report import duration, table
 from .runners import ALL_ENGINES

@@ -14,7 +14,7 @@ from ._kinds import active_kinds
 from ._limits import Limits, Statistics, check_seconds
 from ._numbers import Number, Ratio, digit_count, parse_answer
 from ._raising import Thrown
-from ._values import Box, Cell, Value, unwrapped
+from ._values import Box, Cell, Value, has_type, unwrapped
 from ._work import PAYER, UNITS_IN_A_STEP, VISITED, Bill, charge, charge_for_text
 from ._writing import pieces
 
@@ -185,11 +185,11 @@ class Runtime:
 
     def sized(self, value: A) -> A:
         """``value``, if it is not too long a number or string."""
-        if type(value) is int and -self._short < value < self._short:
+        if isinstance(value, int) and -self._short < value < self._short:
             return value
         if isinstance(value, str):
             self.check_size(len(value))
-        elif isinstance(value, int) or type(value) is Ratio:
+        elif isinstance(value, int) or has_type(value, Ratio):
             self.check_size(digit_count(value))
         elif isinstance(value, Decimal):
             self.check_size(_written_length(value))
