@@ -161,6 +161,8 @@ class Host(Bridge):
 
     def exported(self, value: Value) -> PythonValue:
         self.session.keep(value)
+        if type(value) in SAME_ON_BOTH_SIDES:
+            return value
         return self.runtime._operation(to_python, value, partial(Function, self))
 
     def called(self, function: Callable[..., object], arguments: list[object]) -> Value:

@@ -88,7 +88,7 @@ class Builtin(Primitive):
         return count not in (1, 2) and not self._takes_anything(count)
 
     def _for_integers(self, runtime: Runtime) -> Binary | None:
-        is_measured = runtime.limits.max_size is not None or runtime.limits.max_steps is not None
+        is_measured = runtime._measures
         checks_in_its_own_way = type(self).checked is not Builtin.checked
         if is_measured or checks_in_its_own_way or self._divides or self.floats == "only":
             return None

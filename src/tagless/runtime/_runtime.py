@@ -51,7 +51,7 @@ class Runtime:
         ask: Callable[[str], str] | None = None,
     ) -> None:
         self.limits = limits or Limits()
-        self.statistics = statistics or Statistics()
+        self.statistics = Statistics() if statistics is None else statistics
         self.ask = ask
         """Gets a prompt and gives the answer. ``None`` if the run has no input."""
         self._output = output
