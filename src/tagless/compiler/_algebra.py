@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Never
 
 from ..core import Steps, Term, trampoline
-from ..signatures import bound_method
+from ..signatures import Operation, bound_method
 from ._base import Scope
 from ._code import GONE, Code
 from ._conditions import EmitBooleans
@@ -72,6 +72,7 @@ class PythonCompiler(
     def _main(self, term: Term, main: Routine) -> ast.stmt:
         """The function that runs the program. In CPS the program ends in a call to return."""
         self._scope = self._new_scope(main)
+        self._methods: dict[Operation, Callable[..., Code]] = {}
         goal = RETURN if self._facts.uses_cps else None
         body = _returning(trampoline(self._fold(term, goal)))
         return self._definition(main.name, [self._scope.depth, "_", "_k"], body.statements)
@@ -112,6 +113,9 @@ class PythonCompiler(
         inner_goal = RETURN if is_function else goal
         parts: list[Code] = []
         for index, child in enumerate(children):
+            if index < first_tail and kind_of(child) in ("var", "quote"):
+                parts.append(self._leaf(child))  # which is not worth a generator
+                continue
             established_before = len(self._established)
             is_guarded = kind == "attempt" and index == 0
             outer.guards += is_guarded
@@ -131,6 +135,12 @@ class PythonCompiler(
             code = code._after(depth_check)
         return _returning(code) if is_tail else code
 
+    def _leaf(self, node: Term) -> Code:
+        code = self._emit(node, [], is_tail=False)
+        if not code._is_steady:
+            code._height = 1
+        return code
+
     def _forget_since(self, established_before: int) -> None:
         while len(self._established) > established_before:
             self._established.popitem()
@@ -139,10 +149,14 @@ class PythonCompiler(
         """Call the method for ``node``, with ``parts`` in place of its children."""
         self.span = node.span
         self._is_tail = is_tail
-        if node.op.feature is Inner:
-            return _INNER_METHODS[node.name](self, *node.args_with(parts))
-        method: Callable[..., Code] = bound_method(self, node.op)
-        return method(*node._arguments(parts, _no_function))
+        op = node.op
+        if op.feature is Inner:
+            return _INNER_METHODS[op.name](self, *node.args_with(parts))
+        method = self._methods.get(op)
+        if method is None:
+            method = self._methods[op] = bound_method(self, op)
+        is_our_leaf = op.kind and not op.subterms
+        return method(*(node.args if is_our_leaf else node._arguments(parts, _no_function)))
 
 
 def _waits_for_a_call(node: Term, kind: str, is_tail: bool) -> bool:

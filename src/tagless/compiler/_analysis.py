@@ -40,7 +40,8 @@ class _Flow:
         self._onward: defaultdict[Place, list[Place]] = defaultdict(list)
 
     def arrives(self, place: Place, sort: Sort) -> None:
-        self._arrivals.append((place, sort))
+        if place != _NOWHERE:
+            self._arrivals.append((place, sort))
 
     def note(self, node: Term, kind: str, target: Place, child_count: int) -> list[Place]:
         """Note what ``node`` gives to ``target``, and say where its children's values go."""
@@ -205,6 +206,8 @@ def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -
             facts.used_in_functions.update(referred_to(node))
         if kind == "var" and node.args[0] in numbers:
             flow.arrives(target, Sort.NUMBER)
+        elif kind in ("var", "quote"):
+            flow.note(node, kind, target, 0)
         elif kind == "procedure":
             inner, parameters, body = node.args
             inner.body = body
@@ -227,8 +230,10 @@ def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -
                 first_tail = 0
             for index, child in enumerate(children):
                 guarded = is_guarded or (kind == "attempt" and index == 0)
-                where = (targets[index], routine, index >= first_tail, numbers, guarded, is_in_loop)
-                pending.append(_Visit(child, *where))
+                in_tail = index >= first_tail
+                pending.append(
+                    _Visit(child, targets[index], routine, in_tail, numbers, guarded, is_in_loop)
+                )
                 if kind == "if_" and index == 0:  # the branches know what the condition showed
                     numbers = (*_tested(child, facts), *numbers[:_MOST_REMEMBERED])
 

@@ -11,6 +11,8 @@ from ._syntax import NONE, Statements, flat, load
 GONE = ast.Constant(...)
 """The value of code that ends in ``return`` or ``continue``."""
 
+_UNKNOWN = Sort.UNKNOWN  # a member of an enum is slow to fetch
+
 
 @final
 class Code:
@@ -29,11 +31,11 @@ class Code:
     __slots__ = ("_height", "_is_steady", "_leaves", "_sort", "_truth", "statements", "value")
 
     def __init__(self, statements: Sequence[Statements], value: ast.expr) -> None:
-        self.statements = [part for part in statements if part]
+        self.statements = list(filter(None, statements)) if statements else []
         """Statements and nested lists of them. `block` gives them flat."""
         self.value = value
         """The expression that has the value, once the statements have run."""
-        self._sort = Sort.UNKNOWN
+        self._sort = _UNKNOWN
         self._is_steady = type(value) is ast.Constant
         """Whether the value may be written twice, or later, or not at all."""
         self._height = 0

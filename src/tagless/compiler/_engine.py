@@ -17,7 +17,6 @@ from ..core import (
     TaglessError,
     Term,
     Value,
-    subterms,
 )
 from ..lowering import (
     EXITS,
@@ -33,7 +32,7 @@ from ..lowering import (
 from ..runtime import RECURSION_LIMIT, uncaught
 from ..signatures import Operation, users_method_for
 from ..syntax import parse, reify
-from ..terms import language_of
+from ..terms import all_nodes, language_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._call_sites import CallSites
@@ -46,6 +45,7 @@ from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Names, Routine
 from ._forms import kind_of
 from ._known_named_functions import with_known_named_functions
 from ._known_procedures import with_known_procedures
+from ._locating import with_positions
 from ._outlining import outlined
 from ._stack_room import with_stack_room
 from ._support import HELPERS, call_other
@@ -108,7 +108,7 @@ class CompiledSession(Session):
             term = in_cps(term, facts)
         self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
         definition = compiler(self._runtime, facts, self._namespace)._main(term, main)
-        return ast.fix_missing_locations(ast.Module([definition], []))
+        return with_positions(ast.Module([definition], []))
 
     def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
         """The core of ``program``. If that captures a continuation, the session turns to CPS."""
@@ -127,11 +127,11 @@ class CompiledSession(Session):
             return not (self.uses_cps and has_another_meaning)
 
         core = lower(program, Target(implements, "the compiled engine", compiler))
-        kinds = {kind_of(node) for node in subterms(core)}
+        kinds = {kind_of(node) for node in all_nodes(core)}
         has_exits = not kinds.isdisjoint(EXITS)
         if has_exits:
             core = with_python_exits_only(core, self.uses_cps)
-            kinds = {kind_of(node) for node in subterms(core)}
+            kinds = {kind_of(node) for node in all_nodes(core)}
         if self.uses_cps or kinds.isdisjoint(("letcc", "shift")):
             return core
         self.uses_cps = True

@@ -11,6 +11,7 @@ from ._call_sites import CallSites
 from ._sorts import Sort
 
 _LONGEST_STEM = 30
+_NOT_PLAIN = re.compile(r"[^A-Za-z0-9]+")
 
 FEWEST_FRAMES_PER_CALL = 3
 """A call's own Python frame, one for the lambda that a tail call may be returned in, and one for
@@ -62,11 +63,16 @@ class Names:
         self._numbers = count(1)
 
     def __call__(self, hint: str) -> str:
-        stem = stem_of(plain_name(hint))[:_LONGEST_STEM]
-        stem = re.sub(r"[^A-Za-z0-9]+", "_", stem).strip("_")
+        is_plain = hint.isalnum() and hint.isascii()
+        stem = hint[:_LONGEST_STEM] if is_plain else _plain_stem(hint)
         if not stem[:1].isalpha():
             stem = "v" + stem
         return f"{stem}_{next(self._numbers)}"
+
+
+def _plain_stem(hint: str) -> str:
+    stem = stem_of(plain_name(hint))[:_LONGEST_STEM]
+    return _NOT_PLAIN.sub("_", stem).strip("_")
 
 
 class Facts:

@@ -92,6 +92,8 @@ class Inner(Protocol[T]):
 
 
 _INNER = signature(Inner).operations
+_BY_NAME = {**OPERATIONS, **_INNER}
+_KINDS = {op: op.name for op in (*OPERATIONS.values(), *_INNER.values())}
 
 _TAIL_PARTS = {"if_": 2, "let": 1, "seq": 1, "declare": 1, "attempt": 1, "escape": 1}
 """How many of a form's last children give the value of the form itself."""
@@ -99,16 +101,15 @@ _TAIL_PARTS = {"if_": 2, "let": 1, "seq": 1, "declare": 1, "attempt": 1, "escape
 
 def form(name: str, *args: object, span: Span | None = None) -> Term:
     """A node of an inner or a bundled operation."""
-    frozen = [tuple(arg) if type(arg) is list else arg for arg in args]
-    return Term(_INNER.get(name) or OPERATIONS[name], tuple(frozen), span)
+    op = _BY_NAME[name]
+    if op.has_sequences:
+        args = tuple([tuple(arg) if type(arg) is list else arg for arg in args])
+    return Term(op, args, span)
 
 
 def kind_of(node: Term) -> str:
     """The name of a bundled or inner operation; ``"own"`` for a user's, whatever it is called."""
-    op = node.op
-    if _INNER.get(op.name) is op or OPERATIONS.get(op.name) is op:
-        return op.name
-    return op.kind if op.kind in EXITS else "own"
+    return _KINDS.get(node.op) or (node.op.kind if node.op.kind in EXITS else "own")
 
 
 def first_in_tail(kind: str, child_count: int, is_tail: bool) -> int:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..base import Reference, Variable, stem_of
 from ..core import Term, fresh, rewrite, subterms
 from ..lowering import build, resolve
+from ..terms import all_nodes
 from ._forms import kind_of
 from ._known_procedures import definitions, with_second_names
 from ._sorts import is_ours
@@ -64,7 +65,8 @@ class _KnownFunctions:
 
 
 def with_known_named_functions(core: Term) -> Term:
-    if not any(_operands(node, "#%named-function") for node in subterms(core)):
+    calls = [node for node in all_nodes(core) if node.op.kind == "prim"]
+    if not any(_operands(call, "#%named-function") for call in calls):
         return core
     resolved = resolve(core, positions=False)
     return rewrite(resolved, _KnownFunctions(resolved).simplify)

@@ -12,6 +12,7 @@ from ..base import Reference, Variable, stem_of
 from ..core import Primitive, Term, fresh, rewrite, subterms
 from ..lowering import build, resolve
 from ..runtime import Variadic
+from ..terms import all_nodes
 from ._forms import kind_of
 
 
@@ -113,7 +114,7 @@ def _binder_of(term: Term) -> Variable | None:
 
 
 def with_known_procedures(core: Term) -> Term:
-    if not any(counting(node, COUNTED) for node in subterms(core)):
+    if not any(counting(node, COUNTED) for node in all_nodes(core) if node.op.kind == "prim"):
         return core
     resolved = resolve(core, positions=False)
     return rewrite(resolved, _KnownProcedures(resolved).simplify)

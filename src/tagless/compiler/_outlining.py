@@ -105,7 +105,23 @@ class _Outlining:
         return _Measured(call, height=1, calls=1 if facts.uses_cps else 0, has_function=False)
 
 
+def _surely_fits(term: Term) -> bool:
+    """Whether nothing has to move, in direct style. Most programs are like that."""
+    places = [(term, 0)]
+    for node, height in places:  # which grows meanwhile
+        kind = kind_of(node)
+        height += _NESTING.get(kind, 0)
+        if height > _DEEPEST or kind in ("own", "forever"):
+            return False
+        for child in node.children:
+            if child.op.subterms or kind_of(child) == "own":
+                places.append((child, height))
+    return True
+
+
 def outlined(term: Term, facts: Facts) -> Term:
+    if not facts.uses_cps and _surely_fits(term):
+        return term
     outlining = _Outlining(facts)
     term = query(term, outlining.measure).term
     for name, part in outlining.parts.items():

@@ -11,6 +11,7 @@ from typing import TypeAlias
 Statements: TypeAlias = "ast.stmt | Sequence[Statements]"
 
 NONE = ast.Constant(None)
+_LOAD, _STORE = ast.Load(), ast.Store()
 
 
 def flat(statements: Statements) -> list[ast.stmt]:
@@ -18,7 +19,9 @@ def flat(statements: Statements) -> list[ast.stmt]:
     pending = [statements]
     while pending:
         part = pending.pop()
-        if isinstance(part, ast.stmt):
+        if type(part) is list:
+            pending += part[::-1]
+        elif isinstance(part, ast.stmt):
             found.append(part)
         else:
             pending += reversed(part)
@@ -26,16 +29,16 @@ def flat(statements: Statements) -> list[ast.stmt]:
 
 
 def load(name: str) -> ast.expr:
-    return ast.Name(str(name), ast.Load())
+    return ast.Name(str(name), _LOAD)
 
 
 def store(name: str, value: ast.expr) -> ast.stmt:
-    return ast.Assign([ast.Name(str(name), ast.Store())], value)
+    return ast.Assign([ast.Name(str(name), _STORE)], value)
 
 
 def store_all(names: Sequence[str], value: ast.expr) -> ast.stmt:
-    targets: list[ast.expr] = [ast.Name(str(name), ast.Store()) for name in names]
-    return ast.Assign([ast.Tuple(targets, ast.Store())], value)
+    targets: list[ast.expr] = [ast.Name(str(name), _STORE) for name in names]
+    return ast.Assign([ast.Tuple(targets, _STORE)], value)
 
 
 def call(function: ast.expr | str, *arguments: ast.expr) -> ast.expr:
@@ -43,15 +46,15 @@ def call(function: ast.expr | str, *arguments: ast.expr) -> ast.expr:
 
 
 def row(*items: ast.expr) -> ast.expr:
-    return ast.Tuple([*items], ast.Load())
+    return ast.Tuple([*items], _LOAD)
 
 
 def field(owner: ast.expr, name: str) -> ast.expr:
-    return ast.Attribute(owner, name, ast.Load())
+    return ast.Attribute(owner, name, _LOAD)
 
 
 def item(owner: ast.expr, index: int) -> ast.expr:
-    return ast.Subscript(owner, ast.Constant(index), ast.Load())
+    return ast.Subscript(owner, ast.Constant(index), _LOAD)
 
 
 def is_(left: ast.expr, right: ast.expr) -> ast.expr:
@@ -86,7 +89,7 @@ def named(value: ast.expr, new_name: Callable[[], str]) -> tuple[ast.expr, ast.e
     if isinstance(value, ast.Name):
         return value, value
     name = new_name()
-    return ast.NamedExpr(ast.Name(name, ast.Store()), value), load(name)
+    return ast.NamedExpr(ast.Name(name, _STORE), value), load(name)
 
 
 def all_of(*tests: ast.expr) -> ast.expr:

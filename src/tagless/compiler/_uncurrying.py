@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from ..algebras import CALLEE, CONS, COUNTED
 from ..base import Reference, Variable, done, each, plain_name, stem_of
 from ..core import NIL, Steps, Term, trampoline
-from ..lowering import is_inert, resolve
+from ..lowering import Resolver, is_inert
 from ..signatures import Leaf
-from ..terms import Renamer
 from ._facts import Facts, Routine
 from ._forms import form, kind_of
 from ._known_procedures import counting
@@ -20,9 +19,11 @@ _MOST_PARAMETERS = 16
 _FREE = "?"  # marks a name that nothing binds, so that it cannot equal one of the Python names
 
 
-class _PythonNames(Renamer):
+class _PythonNames(Resolver):
+    """Resolves a term, and gives each binder a name of its own."""
+
     def __init__(self, facts: Facts) -> None:
-        super().__init__()
+        super().__init__(positions=True)
         self._new = facts.new
         self.originals: dict[str, str] = {}
         """For each Python name, the one to show in an error."""
@@ -30,10 +31,10 @@ class _PythonNames(Renamer):
     def binder(self, name: str, leaf: Leaf, node: Term) -> str:
         python_name = self._new(name)
         self.originals[python_name] = stem_of(plain_name(name))
-        return python_name
+        return super().binder(python_name, leaf, node)
 
     def reference(self, name: str, binder: str | None, leaf: Leaf, node: Term) -> str:
-        return binder or _FREE + name
+        return super().reference(binder or _FREE + name, binder, leaf, node)
 
 
 def _is_assigned(name: str) -> bool:
@@ -61,6 +62,8 @@ class _Uncurrying:
         match kind_of(node):
             case "var":
                 return done(self._var(node))
+            case "prim":
+                return self._prim(node)
             case "assign":
                 return self._assign(node)
             case "fun":
@@ -78,8 +81,6 @@ class _Uncurrying:
                 return self._try(node)
             case "reset":
                 return self._reset(node)
-            case "prim":
-                return self._prim(node)
             case "escape":
                 return self._escape(node, once)
             case "exit":
@@ -95,8 +96,17 @@ class _Uncurrying:
             for names, _ in node.scopes(qualify=False):
                 for name in names:
                     self._bind(name, once)
-        children = yield from each(self.convert(child, once) for child in node.children)
-        return node.with_children(children)
+        return node.with_children((yield from self._converted(node.children, once)))
+
+    def _converted(self, nodes: Sequence[Term], once: bool = False) -> Steps[list[Term]]:
+        terms = []
+        for node in nodes:
+            kind = kind_of(node)
+            if kind == "var":  # a leaf is not worth a generator
+                terms.append(self._var(node))
+            else:
+                terms.append(node if kind == "quote" else (yield self.convert(node, once)))
+        return terms
 
     # Variables
 
@@ -266,18 +276,18 @@ class _Uncurrying:
         result: Term
         if routine and len(routine.parameters) <= len(calls):
             taken = len(routine.parameters)
-            operands = yield from each(map(self.convert, arguments))
+            operands = yield from self._converted(arguments)
             result = self._direct(routine, head, operands[:taken], calls[taken - 1])
         elif (check := counting(head, CALLEE)) and self._is_at_once(check[0], len(calls)):
             taken = check.argument_count
             function = yield self.convert(check.function)
-            operands = yield from each(map(self.convert, arguments))
+            operands = yield from self._converted(arguments)
             spans = [call.span for call in calls[:taken]]
             result = form("at_once", spans, function, operands[:taken], span=spans[-1])
         else:
             taken = 0
             result = yield self.convert(head)
-            operands = yield from each(map(self.convert, arguments))
+            operands = yield from self._converted(arguments)
         for call, operand in zip(calls[taken:], operands[taken:], strict=True):
             result = form("app", result, operand, span=call.span)
         return result
@@ -316,9 +326,9 @@ class _Uncurrying:
             if entry is not None:
                 return form("counted", made.argument_count, made.name, entry)
         primitive, parts = node.args
-        operands = yield from each(map(self.convert, parts))
+        operands = yield from self._converted(parts)
         if not self._facts.uses_cps or len(operands) <= _MOST_PARAMETERS:
-            return node.with_children(operands)
+            return Term(node.op, (primitive, tuple(operands)), node.span)
         listed = form("quote", NIL)  # a chain can be outlined, and a long row cannot
         for operand in reversed(operands):
             listed = form("prim", CONS, [operand, listed])
@@ -366,6 +376,6 @@ class _Uncurrying:
 def uncurried(core: Term, facts: Facts, counts_steps: bool) -> Term:
     """With ``counts_steps``, no call is optimised away, so that each engine counts the same."""
     renamer = _PythonNames(facts)
-    term = resolve(renamer(core))
+    term = renamer(core)
     uncurrying = _Uncurrying(facts, renamer.originals, counts_steps)
     return trampoline(uncurrying.convert(term, once=True))

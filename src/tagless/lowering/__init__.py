@@ -34,6 +34,7 @@ from ._overrides import changes_our_forms as changes_our_forms
 from ._pure import expressions_of as expressions_of
 from ._pure import is_pure as is_pure
 from ._pure import pure_core as pure_core
+from ._resolve import Resolver as Resolver
 from ._resolve import resolve as resolve
 from ._sites import PORTABLE_CLAUSES as PORTABLE_CLAUSES
 from ._sites import HasClauses as HasClauses

@@ -10,7 +10,9 @@ _RECURSIVE = ("letrec", "module", "declare")
 """In these forms, a binder with the empty name takes no place in the environment."""
 
 
-class _Resolver(Renamer):
+class Resolver(Renamer):
+    """The walk of `resolve`. A subclass can rename in the same pass."""
+
     def __init__(self, positions: bool) -> None:
         super().__init__()
         self._positions = positions
@@ -70,4 +72,4 @@ def resolve(term: Term, *, positions: bool = True) -> Term:
 
     ``positions`` may be used only if the environment grows by exactly what the signature says.
     """
-    return _Resolver(positions)(term)
+    return Resolver(positions)(term)
