@@ -5,12 +5,12 @@ import sys
 
 import pytest
 
-from tagless import algebras, languages, parse
+from tagless import algebras, evaluate, languages, parse
 from tagless.core import Source, TaglessError, combine, subterms
-from tagless.syntax._sexp import _parser, _quick_reader
+from tagless.syntax._sexp import _parser, _quick_reader, _text
 
-ATOMS = """x y f car if + - < list else lambda 0 12 -3 1/2 1.5 #t "a;b" 'x '() ''y λ a-b? é || |a b|
-#%if void 99999999999999999999999"""
+ATOMS = """x y 1 car if + - < list else lambda 0 12 -3 1/2 1.5 #t "a;b" 'x '() ''y λ a-b? é || |a|
+#%if f void 99999999999999999999999"""
 HEADS = "+ - * < if if and or f x car cons list begin when not #%if #%app quote void seqn box"
 NOISE = [*"()[]'\"|\\,.#‘“\x00", " . ", "#;", "#| c |#", "; c\n", "#lang x\n", "\u00a0"]
 
@@ -46,14 +46,28 @@ def reading(text, language):
 def test_the_quick_ways_change_nothing(language, monkeypatch):
     dice = random.Random(18)
     texts = [random_text(dice, dice.randrange(1, 4)) for _ in range(600)]
-    for text in texts[:200]:
+    for index in range(200):
+        header = dice.choice(
+            ["(f x)", "(f x y)", "(f)", "f", "(car if)", "((f x) y)", "(define x)"]
+        )
+        texts.append(f"(define {header} {texts[index]}) {texts[-index]}")
+    for text in texts[:150] + texts[-100:]:
         cut = dice.randrange(len(text))
         texts.append(text[:cut] + dice.choice(NOISE) + text[cut:])
     quick = [reading(text, language) for text in texts]
+    monkeypatch.setattr(_text, "_from_outline", lambda *_: None)
     monkeypatch.setattr(_parser, "plain_forms", lambda *_: None)
     monkeypatch.setattr(_quick_reader, "ROOM", 0)
     for text, found in zip(texts, quick, strict=True):
         assert found == reading(text, language), text
+
+
+def test_usual_definitions_need_no_tree(monkeypatch):
+    monkeypatch.setattr(_quick_reader.QuickReader, "__init__", None)
+    text = (
+        "(define (f x y) ; a sum\n (let ([z (+ x y 1)]) (if (and #t (< z 9)) z (f z -1)))) (f 1 2)"
+    )
+    assert evaluate(text) == 4
 
 
 def test_usual_text_needs_only_the_quick_parser():

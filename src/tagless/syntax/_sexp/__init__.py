@@ -12,8 +12,12 @@ _spelling     which word reads as a form at the place being printed
 
 These only save time, on the commonest text, and leave all else to those above:
 
-_quick_parser  from text to a tree in one loop
-_quick_reader  from a tree to a term by plain recursion
+_text            tries the quickest way first:
+_outline         the brackets of a text, matched, and
+_outline_reader  from those straight to a term; for other forms,
+_quick_parser    from text to a tree in one loop, and
+_quick_reader    from a tree to a term by plain recursion
+_shortcuts       what the commonest words of a language mean
 
 These serve both ways:
 
@@ -43,9 +47,9 @@ from ._printer import calls_builtin as calls_builtin
 from ._printer import print_sexp as print_sexp
 from ._printer import template_parts as template_parts
 from ._quick_reader import QuickReader as QuickReader
-from ._quick_reader import read_sexp as read_sexp
 from ._reader import Reader as Reader
 from ._spelling import Speller as Speller
+from ._text import read_sexp as read_sexp
 from ._tokens import BOOLEANS as BOOLEANS
 from ._tokens import DASHES as DASHES
 from ._tokens import STRING as STRING

@@ -15,6 +15,7 @@ from .._shared import (
     Sexp,
     Word,
     has_own_define,
+    invocation,
     is_function,
     keywords,
     literal_term,
@@ -62,6 +63,20 @@ class Context:
     def is_first_order(self) -> bool:
         """Whether a function is called by its name, and is no value."""
         return "app" not in self.forms and "call" in self.forms
+
+    def can_call(self, argument_count: int) -> bool:
+        """Whether `call` can build a call of any function with so many arguments."""
+        if self.has_procedures:
+            return not self.is_first_order
+        return argument_count > 0 and "app" in self.forms and "apps" in self.forms
+
+    def call(self, parts: tuple[Term, ...], span: Span) -> Term:
+        """The first of ``parts``, applied to the others."""
+        if self.has_procedures:
+            return invocation(self.language, parts[0], parts[1:], span)
+        if len(parts) == 2:
+            return Term(self.forms["app"], parts, span)
+        return Term(self.forms["apps"], (parts[0], parts[1:]), span)
 
     def keyword_of(self, form: List) -> str | None:
         """The word that starts a form, unless it is shadowed. A reserved one is spelled our way."""

@@ -126,7 +126,7 @@ def _entries(forms: list[Sexp], context: Context) -> list[_Entry]:
             # What this row has defined so far hides a keyword, though it is not in scope yet.
             is_hidden = keyword is not None and name_of(form.items[0]) in defined
             if keyword == "define" and not is_hidden:
-                name, value = _definition(Form(form, context.scope))
+                name, value = definition_in(Form(form, context.scope))
                 entries.append(_Entry(name, value))
                 defined.add(name.text)
                 continue
@@ -139,7 +139,7 @@ def _entries(forms: list[Sexp], context: Context) -> list[_Entry]:
     return entries
 
 
-def _definition(form: Form) -> tuple[Word, Sexp]:
+def definition_in(form: Form) -> tuple[Word, Sexp]:
     """``(define (f x) body)`` is ``(define f (lambda (x) body))``."""
     if len(form.parts) < 2:
         raise form.mistake("(define name value) or (define (name parameter ...) body)")
