@@ -6,15 +6,16 @@ from typing import Never
 
 from ..core import Steps, Term, trampoline
 from ..signatures import Operation, bound_method
-from ._base import Scope
+from ._base import Chain, Scope
 from ._code import GONE, Code
 from ._conditions import EmitBooleans
 from ._control import EmitControl
 from ._exits import EmitExits
 from ._facts import Routine
-from ._forms import Inner, first_in_tail, kind_of
+from ._forms import Inner, conses_onto_call, first_in_tail, kind_of
 from ._inlining import with_base_case
 from ._jumps import RESULT, RETURN, Goal
+from ._list_loops import EmitListLoops
 from ._primitives import EmitPrimitives
 from ._procedures import EmitProcedures
 from ._structure import EmitAssignment, EmitExceptions, EmitSequencing, EmitVariables
@@ -57,6 +58,7 @@ class PythonCompiler(
     EmitExits,
     EmitProcedures,
     EmitControl,
+    EmitListLoops,
 ):
     """The algebra that turns a program into Python's syntax trees. Its carrier is `Code`.
 
@@ -74,11 +76,14 @@ class PythonCompiler(
         self._scope = self._new_scope(main)
         self._methods: dict[Operation, Callable[..., Code]] = {}
         goal = RETURN if self._facts.uses_cps else None
-        body = _returning(trampoline(self._fold(term, goal)))
+        body = self._returning(trampoline(self._fold(term, goal)))
         return self._definition(main.name, [self._scope.depth, "_", "_k"], body.statements)
 
     def _new_scope(self, routine: Routine) -> Scope:
-        return Scope(routine, self._facts.new("depth"), self._facts.new("deeper"))
+        scope = Scope(routine, self._facts.new("depth"), self._facts.new("deeper"))
+        if routine.builds_list:
+            scope.chain = Chain(self._facts.new("first"), self._facts.new("last"))
+        return scope
 
     def _fold(self, node: Term, goal: Goal | None) -> Steps[Code]:
         """``goal`` is where the value of ``node`` goes, if nothing else happens before that."""
@@ -88,11 +93,15 @@ class PythonCompiler(
             established_before = len(self._established)
             code = yield from _EXIT_FORMS[kind](self, node, goal)
             self._forget_since(established_before)
-            return _returning(code) if is_tail else code
+            return self._returning(code) if is_tail else code
 
         if is_tail and kind == "let" and _only_names_its_value(node):
             _, value, _ = node.args
-            return _returning((yield self._fold(value, RESULT)))
+            return self._returning((yield self._fold(value, RESULT)))
+
+        chain = self._scope.chain
+        if is_tail and chain and conses_onto_call(node, self._scope.routine):
+            return (yield from self._fold_link(node, chain))
 
         depth_check = None
         if _waits_for_a_call(node, kind, is_tail):
@@ -133,7 +142,14 @@ class PythonCompiler(
             code = self._named(code)
         if depth_check:
             code = code._after(depth_check)
-        return _returning(code) if is_tail else code
+        return self._returning(code) if is_tail else code
+
+    def _returning(self, code: Code) -> Code:
+        if code._leaves:
+            return Code(code.statements, GONE)
+        if code.value is GONE:
+            return code
+        return Code([code.statements, self._return(code.value)], GONE)
 
     def _leaf(self, node: Term) -> Code:
         code = self._emit(node, [], is_tail=False)
@@ -174,12 +190,6 @@ def _only_names_its_value(let: Term) -> bool:
 def _may_skip(kind: str, index: int) -> bool:
     """Whether the run can get past a node without having finished this child."""
     return kind in ("attempt", "own") or (kind == "if_" and index > 0)
-
-
-def _returning(code: Code) -> Code:
-    if code._leaves:
-        return Code(code.statements, GONE)
-    return code if code.value is GONE else Code([code.statements, ast.Return(code.value)], GONE)
 
 
 def _no_function(shape: object, stored: object) -> Never:

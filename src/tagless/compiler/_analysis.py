@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..core import NUMBER, Primitive, Steps, Term, trampoline
 from ..terms import referred_to
 from ._facts import FEWEST_FRAMES_PER_CALL, Facts, Place, Routine
-from ._forms import first_in_tail, kind_of
+from ._forms import conses_onto_call, first_in_tail, kind_of
 from ._sorts import Sort, keeps_floats, sort_of_result, sort_of_value
 
 _LONGEST_CHAIN = 8  # of tail calls that are made as plain calls
@@ -109,6 +109,10 @@ class _Calls:
         self._around: dict[Routine, Routine] = {}
         self._jumps_out_of_loop: set[Routine] = set()
         """Those with a tail call of themselves inside a loop."""
+        self._list_builders: set[Routine] = set()
+        """Those that may end in ``(cons x (itself …))``."""
+        self._with_own_jumps: set[Routine] = set()
+        """Those that may return from elsewhere than the end of a branch."""
         self._serious: list[Routine] = []
         self._chains: dict[Routine, int | None] = {}
         """The longest chain of plain tail calls from each. It is None while it is being found."""
@@ -142,6 +146,14 @@ class _Calls:
                     self._jumps_out_of_loop.add(caller)
             elif callee is caller:
                 caller.waits_for_itself += 1
+        elif kind in ("escape", "forever", "own"):
+            self._with_own_jumps.add(caller)
+        elif is_tail and conses_onto_call(visit.node, caller):
+            self._list_builders.add(caller)
+
+    def forget_list_builders(self) -> None:
+        """The pass to CPS may rearrange their bodies."""
+        self._list_builders.clear()
 
     def mark_serious(self) -> None:
         """Whoever calls a function that takes a continuation must take one too."""
@@ -178,6 +190,9 @@ class _Calls:
                 routine.may_bounce |= callee.may_bounce
                 longest = max(longest, chain + 1)
         self._chains[routine] = longest
+        gives_values = not (routine.may_bounce or routine in self._with_own_jumps)
+        if can_loop and gives_values and routine in self._list_builders:
+            routine.loops = routine.builds_list = True
 
 
 def _tested(condition: Term, facts: Facts) -> list[str]:
@@ -246,6 +261,7 @@ def analyse(term: Term, main: Routine, facts: Facts) -> None:
     calls.mark_closures()
     if facts.uses_cps:
         calls.mark_serious()
+        calls.forget_list_builders()
     else:  # the locals of `main` are quicker
         facts.globals &= facts.used_in_functions
     facts.frames_per_call = FEWEST_FRAMES_PER_CALL + calls.plan_tail_calls()

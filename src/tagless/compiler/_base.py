@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..core import Runtime
 from ..signatures import Interpretation
@@ -10,6 +11,13 @@ from ._facts import Facts, Routine
 from ._jumps import Goal, Loop
 from ._sorts import Sort
 from ._syntax import Statements, call, flat, function_definition, item, load, store
+
+
+class Chain(NamedTuple):
+    """The variables for the ends of a list that a loop builds. ``last`` is ``None`` at first."""
+
+    first: str
+    last: str
 
 
 class Scope:
@@ -28,6 +36,7 @@ class Scope:
         """Where an exit to each label goes."""
         self.loops: list[Loop] = []
         """Those around the current node, the innermost last."""
+        self.chain: Chain | None = None
         self.guards = 0
         """How many ``try`` statements are around the current node."""
 
@@ -59,7 +68,8 @@ class Emitting(Interpretation):
         self._established: dict[str, Sort] = {}
         """On every path to here, these variables were found to have a sort, or were computed.
 
-        It is in order, so that leaving a branch can drop what the branch added.
+        It is in order, so that leaving a branch can drop what the branch added. So an entry is
+        never replaced.
         """
 
     def constant(self, value: object, hint: str = "constant") -> ast.expr:

@@ -46,6 +46,8 @@ class Routine:
         """How many of its calls of itself are not tail calls."""
         self.loops = False
         """Whether its tail calls of itself are the rounds of a ``while``."""
+        self.builds_list = False
+        """Whether ``(cons x (itself …))`` in tail position is such a round too."""
         self.may_bounce = False
         """Whether it may return a tail call for its caller to make."""
         self.bounces_to: set[Routine] = set()

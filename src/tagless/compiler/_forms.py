@@ -7,6 +7,7 @@ from typing import Annotated, Protocol, TypeVar
 from ..core import Binds, Primitive, Refers, Span, Term, signature
 from ..lowering import EXITS, OPERATIONS
 from ._facts import Routine
+from ._sorts import is_our_builtin
 
 T = TypeVar("T")
 
@@ -110,6 +111,17 @@ def form(name: str, *args: object, span: Span | None = None) -> Term:
 def kind_of(node: Term) -> str:
     """The name of a bundled or inner operation; ``"own"`` for a user's, whatever it is called."""
     return _KINDS.get(node.op) or (node.op.kind if node.op.kind in EXITS else "own")
+
+
+def conses_onto_call(node: Term, routine: Routine) -> bool:
+    """Whether it is ``(cons x (routine …))``."""
+    if kind_of(node) != "prim":
+        return False
+    primitive, operands = node.args
+    if primitive.name != "cons" or not is_our_builtin(primitive) or len(operands) != 2:
+        return False
+    _, rest = operands
+    return kind_of(rest) == "direct" and rest.args[0] is routine
 
 
 def first_in_tail(kind: str, child_count: int, is_tail: bool) -> int:

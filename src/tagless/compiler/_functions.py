@@ -56,6 +56,8 @@ class EmitFunctions(Emitting):
         block: Statements = [prologue, body.statements]
         if routine.loops:
             block = ast.While(ast.Constant(True), flat(block), [])
+        if self._scope.chain:
+            block = [store(self._scope.chain.last, NONE), block]
         name = self.temporary() if routine.name in self._facts.boxed else routine.name
         return held_in(name, [self._definition(name, [self._scope.depth, *parameters], block)])
 
@@ -102,7 +104,7 @@ class EmitFunctions(Emitting):
             statements, values = self._in_order(operands)
         statements.append(counted)
         if self._is_tail and routine is caller and routine.loops:
-            return Code([statements, _rebound(routine.parameters, values), ast.Continue()], GONE)
+            return Code([statements, rebound(routine.parameters, values), ast.Continue()], GONE)
         if bounces:
             return Code(statements, _bounce(function, values))
         made = call(function, self._callee_depth(self._is_tail), *values)
@@ -120,7 +122,7 @@ def _bounce(function: ast.expr, arguments: Sequence[ast.expr]) -> ast.expr:
     return row(later, NONE)
 
 
-def _rebound(parameters: Sequence[str], values: Sequence[ast.expr]) -> Statements:
+def rebound(parameters: Sequence[str], values: Sequence[ast.expr]) -> Statements:
     """Give the parameters their values for the next round of a loop, all at once."""
     changed: dict[str, ast.expr] = {}
     for parameter, value in zip(parameters, values, strict=True):

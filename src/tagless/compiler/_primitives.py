@@ -17,6 +17,7 @@ from ._primitive_calls import EmitPrimitiveCalls
 from ._sorts import Sort, is_our_builtin, is_ours, sort_of_result, sort_of_value
 from ._syntax import (
     all_of,
+    blank_pair,
     call,
     field,
     has_type,
@@ -27,6 +28,7 @@ from ._syntax import (
     load,
     negated,
     store,
+    store_field,
 )
 
 Template: TypeAlias = Callable[..., ast.expr]
@@ -73,6 +75,10 @@ def _has_literal(datum: Value) -> TypeGuard[int | str | None]:
     return datum is None or type(datum) is bool or type(datum) is str
 
 
+def _is_same_variable(left: ast.expr, right: ast.expr) -> bool:
+    return isinstance(left, ast.Name) and isinstance(right, ast.Name) and left.id == right.id
+
+
 class EmitPrimitives(EmitPrimitiveCalls):
     def quote(self, datum: Value, /) -> Code:
         """A Python literal if there is one for the value, and a `constant` if not."""
@@ -114,7 +120,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
             if operands[0]._sort is not Sort.INSTANCE:
                 tests.insert(0, has_type(first, "Instance"))
             if isinstance(first, ast.Name):  # after this it is one, or the run has ended
-                self._established[first.id] = Sort.INSTANCE
+                self._established.setdefault(first.id, Sort.INSTANCE)
         sort = Sort.BOX if primitive.name == "#%member-box" else Sort.UNKNOWN
         return Code(statements, ast.IfExp(all_of(*tests), quickly, slowly))._with(sort)
 
@@ -133,7 +139,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
             case "cdr" | "rest", [pair]:
                 return self._half_of_pair(primitive, "cdr", pair)
             case "cons", [head, tail] if self._scope.may_repeat:
-                return self._new_pair(primitive, head, tail)
+                return self._new_pair(head, tail)
             case "unbox", [box]:
                 return self._unboxing(primitive, box)
             case "setbox", [box, contents]:
@@ -161,10 +167,11 @@ class EmitPrimitives(EmitPrimitiveCalls):
         tests = []
         for operand, value in zip(operands, values, strict=True):
             is_integer = isinstance(value, ast.Constant) and type(value.value) is int
-            if not is_integer and (is_measured or operand._sort is not Sort.NUMBER):
+            is_tested = tests and _is_same_variable(value, values[0])  # as in `x * x`
+            if not (is_integer or is_tested) and (is_measured or operand._sort is not Sort.NUMBER):
                 tests.append(has_type(value, "int"))
             if isinstance(value, ast.Name):  # after this it is a number, or the run has ended
-                self._established[value.id] = Sort.NUMBER
+                self._established.setdefault(value.id, Sort.NUMBER)
         if is_measured and sort is not Sort.BOOLEAN:
             tests += self._are_short(values)
         if not tests:
@@ -172,17 +179,18 @@ class EmitPrimitives(EmitPrimitiveCalls):
         slowly = self._checked_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 
-    def _new_pair(self, primitive: Primitive, head: Code, tail: Code) -> Code:
-        """Setting the fields of a blank pair takes far less time than calling the class."""
-        statements, values = self.evaluate(head, tail)
+    def _new_pair(self, head: Code, tail: Code) -> Code:
+        statements, (car, cdr) = self.evaluate(head, tail)
         pair = self.temporary()
-        statements.append(store(pair, call("blank_pair")))
-        for half, value in zip(("car", "cdr"), values, strict=True):
-            statements.append(ast.Assign([ast.Attribute(load(pair), half, ast.Store())], value))
-        return held_in(pair, statements, sort_of_result(primitive))
+        filling = [store_field(pair, "car", car), store_field(pair, "cdr", cdr)]
+        return held_in(pair, [statements, store(pair, blank_pair()), filling], Sort.PAIR)
 
     def _half_of_pair(self, primitive: Primitive, half: str, operand: Code) -> Code:
         statements, (pair,) = self.evaluate(operand)
+        if operand._sort is Sort.PAIR:
+            return Code(statements, field(pair, half))
+        if isinstance(pair, ast.Name):  # after this it is one, or the run has ended
+            self._established.setdefault(pair.id, Sort.PAIR)
         slowly = self._checked_call(primitive, pair)
         return Code(statements, ast.IfExp(has_type(pair, "Pair"), field(pair, half), slowly))
 

@@ -16,6 +16,7 @@ class Sort(Enum):
     NUMBER = "number"
     FLOAT = "float"
     BOOLEAN = "boolean"
+    PAIR = "pair"
     BOX = "box"
     INSTANCE = "instance"
     UNKNOWN = "unknown"

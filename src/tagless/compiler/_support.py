@@ -1,6 +1,6 @@
 """The names that compiled code uses while it runs."""
 
-from functools import partial
+from itertools import repeat, starmap
 from types import FunctionType
 from typing import Never
 
@@ -42,7 +42,8 @@ HELPERS: dict[str, object] = {
     "tuple": tuple,
     "function": FunctionType,
     "Pair": Pair,
-    "blank_pair": partial(object.__new__, Pair),
+    "next": next,
+    "blank_pairs": starmap(object.__new__, repeat((Pair,))),
     "Box": Box,
     "Counted": Counted,
     "callee": Counted.callee,

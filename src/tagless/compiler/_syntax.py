@@ -41,6 +41,15 @@ def store_all(names: Sequence[str], value: ast.expr) -> ast.stmt:
     return ast.Assign([ast.Tuple(targets, _STORE)], value)
 
 
+def store_field(owner: str, name: str, value: ast.expr) -> ast.stmt:
+    return ast.Assign([ast.Attribute(load(owner), name, ast.Store())], value)
+
+
+def blank_pair() -> ast.expr:
+    """Making one and setting its fields takes far less time than calling the class."""
+    return call("next", load("blank_pairs"))
+
+
 def call(function: ast.expr | str, *arguments: ast.expr) -> ast.expr:
     return ast.Call(load(function) if isinstance(function, str) else function, [*arguments], [])
 
