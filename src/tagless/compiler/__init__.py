@@ -12,13 +12,14 @@
 6. `_algebra` folds the program to `Code`. Its methods are in `_primitives` with `_primitive_calls`
    and `_objects`, `_structure`, `_conditions`, `_exits`, `_functions`, `_procedures` and
    `_control`, on top of `_base`. On the way, `_inlining` copies the base case of a tree recursion
-   to its callers.
+   to its callers, and `_list_loops` turns a recursion that builds a list into a loop.
 
 The stages tell each other what they found through `_facts`.
 
 While the code runs, `_support`, `_crossing` and `_counted` have the names that it uses, `_depth`
 keeps it clear of Python's recursion limit, and `_trampoline` drives it if it is in CPS. If a
 primitive fails, `_call_sites` finds the position, and `_catching` says if a ``try`` gets that.
+`_stack_room` only makes a recursion quicker.
 
 >>> print(Compiled().source("(define (twice n) (* 2 n)) (twice 21)"))  # doctest: +ELLIPSIS
 # ...

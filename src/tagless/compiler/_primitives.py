@@ -164,7 +164,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
             statements, values = self._in_order(operands)
             return Code(statements, template(*values))._with(sort)
         statements, values = self.evaluate(*operands)
-        tests = []
+        tests: list[ast.expr] = []
         for operand, value in zip(operands, values, strict=True):
             is_integer = isinstance(value, ast.Constant) and type(value.value) is int
             is_tested = tests and _is_same_variable(value, values[0])  # as in `x * x`

@@ -1,6 +1,7 @@
 """The SECDH machine: the SECD machine with a heap, and garbage collectors for it.
 
 Start with `_machine` for its state, then `_heap`, and `_collectors` for the algorithms.
+`_fusion` is only for speed.
 """
 
 from ._collectors import Collector as Collector
