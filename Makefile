@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint bench mutation record reference
+.PHONY: demo test test-slow test-versions lint bench mutation record reference
 
 demo: .venv/installed
 	$(BIN)/python examples/own_language.py
@@ -12,6 +12,9 @@ test: .venv/installed
 
 test-slow: .venv/installed
 	$(BIN)/pytest -q -n auto --dist worksteal -m slow
+
+test-versions: .venv/installed
+	$(BIN)/python scripts/versions.py
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -37,7 +37,12 @@ heap_options = stacked(
 )
 
 tail_calls_option: Decorator = click.option(
-    "--no-tail-calls", "tail_calls", flag_value=False, default=True, help="Use ap for every call."
+    "--no-tail-calls",
+    "tail_calls",
+    # Not flag_value=False with default=True: some versions of Click take that for "always on".
+    is_flag=True,
+    callback=lambda _context, _option, is_given: not is_given,
+    help="Use ap for every call.",
 )
 
 textbook_option: Decorator = click.option(

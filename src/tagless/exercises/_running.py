@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import pytest
-from hypothesis import Phase, is_hypothesis_test, settings
+from hypothesis import Phase, settings
 from hypothesis.errors import Flaky
 
 from ..testing import seeded
@@ -123,7 +123,8 @@ class Runner:
         try:
             return (yield)
         except (Exception, pytest.fail.Exception):
-            was_rerun = is_hypothesis_test(getattr(item, "obj", None))
+            # The function of this name is not in the oldest Hypothesis that we allow.
+            was_rerun = getattr(getattr(item, "obj", None), "is_hypothesis_test", False)
             self._journal.printed.is_muted = True
             if not was_rerun and not all(_fails(item) for _ in range(_RERUNS)):
                 raise Flaky from None
