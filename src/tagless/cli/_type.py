@@ -1,19 +1,20 @@
 """``tagless type``."""
 
-from contextlib import suppress
+import re
+from bisect import bisect_right
+from functools import cache
 
 import click
 
 from ..algebras import Blocks
 from ..base import stem_of, visible
-from ..core import Term, TypeCheckError, declared_names, signature
+from ..core import Source, Span, Term, declared_names, signature
 from ..typecheck import (
     Inference,
     TypeChecker,
     TypingRules,
-    constraints,
+    Working,
     rules_for,
-    solve,
     types_of_forms,
 )
 from ._options import Request, takes_program
@@ -55,15 +56,26 @@ def print_types_of_statements(request: Request, own: list[Term]) -> None:
         print(visible(str(types.get("", "unit"))))
 
 
-def _explain(program: Term, rules: type[TypingRules]) -> None:
-    equations = constraints(program, rules)
+def _line_starts(source: Source) -> list[int]:
+    return [0, *(line_end.end() for line_end in re.finditer("\n", source.text))]
+
+
+def _explain(request: Request, rules: type[TypingRules]) -> None:
+    line_starts = cache(_line_starts)
+
+    def place(span: Span) -> str:
+        """As ``str`` gives it, but without counting the lines anew for each."""
+        starts = line_starts(span.source)
+        line = bisect_right(starts, span.start)
+        return f"{visible(span.source.name, keep='')}:{line}:{span.start - starts[line - 1] + 1}"
+
+    working = Working(request.term, rules, request.limits)
     print("constraints:")
-    for equation in equations:
-        print(visible(f"  {equation.span}: {equation}"))
+    for span, equation in working.constraints():
+        print(visible(f"  {place(span) if span else span}: {equation}"))
     print("solving:")
-    with suppress(TypeCheckError):  # inference reports it next, with its position
-        for step in solve(equations):
-            print(visible(f"  {step}"))
+    for step in working.solving():  # if it ends early, inference says why next
+        print(visible(f"  {step}"))
 
 
 @click.command("type")
@@ -76,5 +88,5 @@ def type_command(request: Request, simple: bool, explain: bool) -> None:
     """Print the principal type of each expression, or else of each definition."""
     rules = TypeChecker if simple else Inference
     if explain:
-        _explain(request.term, rules)
+        _explain(request, rules)
     print_types(request, rules)

@@ -8,6 +8,7 @@
 from ._api import check, constraints, derive_type, infer
 from ._base import Constraint, TypingRules, typing_rule
 from ._checking import check_typing as check_typing
+from ._explaining import Working as Working
 from ._program import for_typing_rules as for_typing_rules
 from ._program import rules_for as rules_for
 from ._program import types_of_forms as types_of_forms

@@ -1,7 +1,5 @@
 """What one can ask about the type of a program."""
 
-from contextlib import suppress
-
 from ..core import Limits, Program, Type, TypeCheckError
 from ..derivations import Derivation
 from ..lowering import expressions_of
@@ -9,6 +7,7 @@ from ..syntax import reify
 from ..terms import language_of
 from ..textbook import Full
 from ._base import Constraint, TypingRules
+from ._explaining import equations_of
 from ._judgement import HasType
 from ._program import rules_for, type_of, types_of_forms
 from ._systems import Inference, TypeChecker
@@ -60,12 +59,7 @@ def constraints(program: Program, rules: type[TypingRules] = Inference) -> list[
     Give them to `solve` to see each step.
     """
     term = reify(program)
-    algebra = rules_for(term, rules)
-    found: list[Constraint] = []
-    algebra._constraints = found
-    with suppress(TypeCheckError):
-        types_of_forms(term, algebra)
-    return found
+    return equations_of(term, rules_for(term, rules))
 
 
 def derive_type(

@@ -79,6 +79,10 @@ class Unifier:
             self._origins[name] = self._origins[passed[-1]]
         return type_
 
+    def settle(self, variable: Type, type_: Type, origin: Span | None) -> None:
+        self._solved[variable.name] = type_
+        self._origins[variable.name] = origin
+
     def origin(self, type_: Type) -> Span | None:
         """If it is a variable, and more is known of it by now, the place that this came from."""
         return None if self.follow(type_).is_variable else self._origins.get(type_.name)
@@ -115,8 +119,7 @@ class Unifier:
                     if name == left.name:
                         return Mismatch.CONTAINS_ITSELF
                     self._levels[name] = min(self._levels[name], self._levels[left.name])
-                self._solved[left.name] = right
-                self._origins[left.name] = self._origins.get(second.name, span)
+                self.settle(left, right, self._origins.get(second.name, span))
             elif same_constructor(left, right):
                 seen.add((id(left), id(right)))
                 pending += zip(reversed(left.arguments), reversed(right.arguments), strict=True)
