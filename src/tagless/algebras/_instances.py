@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import final
 
-from ..core import UNSET, Box, Runtime, Value, ValueKind
+from ..core import UNSET, Box, Linked, Runtime, Value, ValueKind
 
 
 @final
@@ -45,7 +45,7 @@ class Class:
 
 
 @final
-class Instance:
+class Instance(Linked):
     """An object of `Objects`, whose class is ``of``."""
 
     __slots__ = ("_boxes", "of")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import final
 
-from ..core import Builtin, DomainError, Kind, OperandError, Value, ValueKind
+from ..core import Builtin, DomainError, Kind, Linked, OperandError, Value, ValueKind
 from ._operands import ANY_SURFACE
 from ._tuples import items_of, make_tuple
 
@@ -21,7 +21,7 @@ class Constructor:
 
 
 @final
-class Variant:
+class Variant(Linked):
     """A value of a declared type: ``name`` is its constructor's, and ``fields`` is a tuple.
 
     Python can compare variants with ``==``, and take one apart by ``case Variant("Some", [x])``.

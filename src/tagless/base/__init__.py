@@ -5,7 +5,7 @@
 - `_errors`: all that can be wrong with a program. `_blaming`: faults in a user's Python code.
 - `_topics`: what an error is about, for the advice that is added to it later.
 - `_names`: fresh names, and namespaces. `_nearest`: what a misspelt name was meant to be.
-- `_trampoline`: recursion to any depth.
+- `_trampoline`: recursion to any depth. `_linked`: pickling and copying to any depth.
 - `_attachments`: what decorators attach to a feature. `_clashes`: two features with one word.
 - `_hook`, `_display` and `_once`: small tools.
 """
@@ -46,6 +46,7 @@ from ._errors import exception_text as exception_text
 from ._errors import unbound as unbound
 from ._errors import used_too_early as used_too_early
 from ._hook import Hook as Hook
+from ._linked import Linked as Linked
 from ._moving import moved as moved
 from ._names import VARIABLES as VARIABLES
 from ._names import NameSupply as NameSupply

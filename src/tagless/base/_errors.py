@@ -2,13 +2,14 @@
 
 from typing import Self
 
+from ._linked import Linked
 from ._names import plain_name
 from ._source import Span
 from ._terminal import visible
 from ._topics import About, Topic
 
 
-class TaglessError(Exception):
+class TaglessError(Linked, Exception):
     """A fault in a program, with its place in the source if there is one.
 
     All the errors that a program can cause are of this class.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar, final
 
-from ..base import Displayed
+from ..base import Displayed, Linked
 from ..syntax import SyntaxChoice
 from ._latex import ProofStep, bussproofs
 from ._legend import Legend
@@ -16,7 +16,7 @@ PROGRAM = "program"
 
 
 @final
-class Derivation(Displayed, Generic[J_co]):
+class Derivation(Displayed, Linked, Generic[J_co]):
     """A judgement, the name of the rule that concludes it, and a derivation of each premise.
 
     Anything can be a judgement. Nothing is checked until the tree is given to `System.check`.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, final
 
-from ..base import DomainError, HostError, TaglessError, exception_text, nearest_name
+from ..base import DomainError, HostError, Linked, TaglessError, exception_text, nearest_name
 from ._conversion import active_bridge
 from ._primitive import Kind
 from ._spelling import symbol_text
@@ -15,7 +15,7 @@ _MOST_NAMES = 1000  # of a mapping's keys, that a suggestion is looked for among
 
 # The host reads a field as Any, as it does every result of a program.
 @final
-class Record(Mapping[str, Any], Holding):
+class Record(Mapping[str, Any], Holding, Linked):
     """Values by name, as ``(record (x 1))`` makes them. It cannot be changed."""
 
     __slots__ = ("_fields",)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from types import FunctionType
 from typing import Any, Final, Self, TypeAlias, TypeGuard, TypeVar, final
 
-from ..base import Hook
+from ..base import Hook, Linked
 from ._numbers import Ratio
 from ._work import FEW_CELLS, MADE, charge
 
@@ -78,7 +78,7 @@ NIL: Final = Nil()
 
 
 @final
-class Pair(Datum):
+class Pair(Datum, Linked):
     """A cell of a list: ``car`` is the first item, and ``cdr`` the rest."""
 
     __slots__ = ("car", "cdr")
@@ -89,7 +89,7 @@ class Pair(Datum):
 
 
 @final
-class Product(Datum):
+class Product(Datum, Linked):
     """What ``(tuple first second)`` makes. In Python it becomes a tuple of two."""
 
     __slots__ = ("first", "second")
@@ -100,7 +100,7 @@ class Product(Datum):
 
 
 @final
-class Sum(Datum):
+class Sum(Datum, Linked):
     """What ``(inl value)`` and ``(inr value)`` make. ``is_left`` tells which it was."""
 
     __slots__ = ("is_left", "value")
@@ -137,7 +137,7 @@ class Holding:
         raise NotImplementedError
 
 
-class Cell:
+class Cell(Linked):
     """Anything that can be assigned to: a box, a variable or a thunk."""
 
     __slots__ = ("value",)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Final, NamedTuple, final
 
-from ...base import Hook
+from ...base import Hook, Linked
 from ...core import Cell, Value
 from ._trie import Contents
 
 PRINT_IN_PYTHON: Hook[[Value], str] = Hook()
 
 
-class _Container:
+class _Container(Linked):
     """Its ``repr`` is what Racket prints. A dataclass's own would recurse on the depth."""
 
     __slots__ = ()
@@ -154,7 +154,7 @@ class Table(_Container):
 
 
 @final
-class Promise:
+class Promise(Linked):
     """What ``delay`` makes. It holds a function, and once that has been called, its result."""
 
     __slots__ = ("cell",)
@@ -166,7 +166,7 @@ class Promise:
 
 @final
 @dataclass(eq=False, slots=True)
-class Stream:
+class Stream(Linked):
     """What ``stream-cons`` makes. The two items are promises of its first and of its rest."""
 
     items: list[Promise]
