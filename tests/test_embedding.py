@@ -1,5 +1,7 @@
+import copy
 import io
 import math
+import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -118,3 +120,16 @@ def test_an_output_that_is_still_empty_gets_the_text(capsys):
     lines = Lines()
     evaluate("(display 1)", output=lines)
     assert (lines, capsys.readouterr().out) == (["1"], "")
+
+
+def test_limits_are_still_a_tuple_of_four():
+    timed = Limits(5, max_seconds=1.5)
+    steps, _, size, _ = timed
+    assert (steps, size, timed.max_seconds) == (5, None, 1.5)
+    assert Limits(1, 2, 3, 4) == (1, 2, 3, 4) and hash(Limits(1, 2, 3, 4)) == hash((1, 2, 3, 4))
+    assert timed != Limits(5) and timed._replace(max_seconds=None) == Limits(5)
+    assert timed._replace(max_steps=6) == Limits(6, max_seconds=1.5)
+    for same in pickle.loads(pickle.dumps(timed)), copy.copy(timed), eval(repr(timed)):
+        assert same == timed == Limits(**timed._asdict())
+    with pytest.raises(AttributeError):
+        timed.max_seconds = 9

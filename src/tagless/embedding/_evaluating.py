@@ -42,8 +42,9 @@ def evaluate(
     """
     if not isinstance(program, str):
         program = reify(program, language)
-    engine = engine or engine_of(language_in(program, language)) or DEFAULT_ENGINE
-    host = Host(engine, Runtime(limits, output, statistics))
+    if engine is None or engine == "":
+        engine = engine_of(language_in(program, language))
+    host = Host(DEFAULT_ENGINE if engine is None else engine, Runtime(limits, output, statistics))
     term = host.prepare(program, language, env, syntax)
     return host.enter(host.result_of, term)
 

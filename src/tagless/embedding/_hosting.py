@@ -100,18 +100,19 @@ class Host(Bridge):
         syntax: Syntax | str | None = None,
     ) -> Term:
         """The program, inside a ``let`` for each value of the host's that it names. Checked."""
-        env = env or {}
+        env = {} if env is None else env
         if isinstance(program, str):
             limits = self.runtime.limits
             term = parse(program, language or Full, syntax=syntax, bound=env, limits=limits)
         else:
             syntax = None  # it is only for text
             term = rebound(reify(program, language), env, language)
-        mentioned = all_names(term) if env else set()
+        names = list(env)
+        mentioned = all_names(term) if names else set()
         self.speak(language or language_of(term))
-        self._advise = partial(advise_on, term, language, syntax, [*env])
+        self._advise = partial(advise_on, term, language, syntax, names)
         with using(self._kinds):
-            for name in env:
+            for name in names:
                 if name in mentioned:
                     term = build("let", name, build("quote", self.imported(env[name])), term)
         try:
@@ -173,10 +174,13 @@ class Host(Bridge):
         return self.imported(result)
 
     def imported(self, value: object) -> Value:
+        if type(value) in SAME_ON_BOTH_SIDES:
+            return value
         result = super().imported(value)
         if type(result) is Box:
             self.session.keep(result)
-        self._convert_pairs_in_boxes(result)
+        if type(result) in _CONTAINERS:
+            self._convert_pairs_in_boxes(result)
         return result
 
     def _convert_pairs_in_boxes(self, root: Value) -> None:

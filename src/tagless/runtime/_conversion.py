@@ -9,7 +9,7 @@ from fractions import Fraction
 from types import FunctionType, NoneType
 from typing import Any, TypeAlias
 
-from ..base import HostError, Steps, each, trampoline
+from ..base import HostError, Steps, trampoline
 from ._host_function import HostFunction
 from ._kinds import active_kinds
 from ._numbers import Ratio, exact
@@ -42,6 +42,8 @@ ALREADY_VALUES = frozenset(
 
 SAME_ON_BOTH_SIDES = frozenset({int, bool, str, NoneType, float})
 _IN_PROGRESS = object()
+_HAS_PARTS = object()
+_DATA = (Pair, Product, Sum)
 
 FunctionImporter: TypeAlias = Callable[[Callable[..., object]], Value]
 
@@ -55,13 +57,24 @@ class _Conversion:
         self._results: dict[int, object] = {}
         self._originals: list[object] = []  # kept alive, so that no others get their ids
 
+    def whole(self, value: object) -> object:
+        """Most values that cross have nothing inside, and need no trampoline."""
+        result = self.without_parts(value)
+        if result is _HAS_PARTS:
+            return trampoline(self.convert(value))
+        if self._pay:
+            self._pay(1, VISITED)
+        return result
+
     def convert(self, value: object) -> Steps[object]:
         if self._pay:
             self._pay(1, VISITED)
         if id(value) not in self._results:
             self._originals.append(value)
-            self._results[id(value)] = self.meanwhile(value)
-            self._results[id(value)] = yield from self.build(value)
+            self._results[id(value)] = self.without_parts(value)
+            if self._results[id(value)] is _HAS_PARTS:
+                self._results[id(value)] = self.meanwhile(value)
+                self._results[id(value)] = yield from self.build(value)
         result = self._results[id(value)]
         if result is _IN_PROGRESS:
             raise HostError("a Python list that contains itself cannot enter a program")
@@ -71,11 +84,26 @@ class _Conversion:
         """What ``value`` is to a part of it that leads back to it."""
         return value
 
+    def without_parts(self, value: object) -> object:
+        """The result, or `_HAS_PARTS` if it has to be built."""
+        raise NotImplementedError
+
     def build(self, value: object) -> Steps[object]:
         raise NotImplementedError
 
     def convert_all(self, values: Iterable[object]) -> Steps[list[object]]:
-        return each(map(self.convert, values))
+        converted = []
+        for value in values:
+            if type(value) not in SAME_ON_BOTH_SIDES:
+                value = yield self.convert(value)
+            elif self._pay:
+                self._pay(1, VISITED)
+            converted.append(value)
+        return converted
+
+    def is_rebuilt(self, value: object) -> bool:
+        kind = self.kinds.of(value)
+        return kind is not None and kind._rebuild is not None
 
     def rebuilt(self, value: object) -> Steps[object]:
         """A value of a user's kind with its contents converted: itself, if none of them changes."""
@@ -104,6 +132,20 @@ class _Export(_Conversion):
         super().__init__()
         self._export_function = export_function
 
+    def without_parts(self, value: Value) -> object:
+        if type(value) is Text:
+            return str(value)
+        if type(value) is Ratio:
+            return Fraction(value)
+        if type(value) in _DATA or value is NIL:
+            return _HAS_PARTS
+        if has_type(value, HostFunction) and value.count == 0:
+            return value.function
+        if is_procedure(value):
+            return self._export_function(value) if self._export_function else value
+        value = unwrapped(value)
+        return _HAS_PARTS if self.is_rebuilt(value) else value
+
     def build(self, value: Value) -> Steps[object]:
         if _is_circular(value):  # no Python list is endless
             return value
@@ -119,14 +161,6 @@ class _Export(_Conversion):
             return first, second
         if type(value) is Sum:
             return Sum(value.is_left, (yield self.convert(value.value)))
-        if type(value) is Text:
-            return str(value)
-        if type(value) is Ratio:
-            return Fraction(value)
-        if has_type(value, HostFunction) and value.count == 0:
-            return value.function
-        if is_procedure(value):
-            return self._export_function(value) if self._export_function else value
         return (yield from self.rebuilt(unwrapped(value)))
 
 
@@ -142,33 +176,42 @@ class _Import(_Conversion):
         is_data = issubclass(type(value), (list, tuple, Datum)) and not self.kinds.of(value)
         return _IN_PROGRESS if is_data else value
 
-    def build(self, value: object) -> Steps[Value]:
+    def without_parts(self, value: object) -> object:
         found = type(value)
         if found in SAME_ON_BOTH_SIDES or found is HostTuple:
             return value
         if self._trusting and found in ALREADY_VALUES:
             return value
+        if found is tuple or found in _DATA:
+            return _HAS_PARTS
+        if self.kinds.of(value) is not None:
+            return _HAS_PARTS if self.is_rebuilt(value) and not self._trusting else value
+        if has_type(value, list) or (has_type(value, tuple) and len(value) == 2):
+            return _HAS_PARTS
+        if has_type(value, int) or has_type(value, Fraction):
+            return exact(Fraction(value))
+        if has_type(value, str):
+            return str.__str__(value)  # a plain string, whatever a subclass says
+        if callable(value) and not is_procedure(value):
+            return self._import_function(value)
+        return value
+
+    def build(self, value: object) -> Steps[Value]:
+        found = type(value)
         has_kind = self.kinds.of(value) is not None
         if has_type(value, tuple) and (found is tuple or not has_kind) and len(value) == 2:
             return (yield from self._both(Product, value[0], value[1]))
         if found is tuple or has_kind:
             own = value if self._trusting else (yield from self.rebuilt(value))
             return HostTuple(own) if type(own) is tuple else own
-        if has_type(value, int) or has_type(value, Fraction):
-            return exact(Fraction(value))
-        if has_type(value, str):
-            return str.__str__(value)  # a plain string, whatever a subclass says
-        if has_type(value, list):
-            return make_list((yield from self.convert_all(value)))
         if type(value) is Pair:
             return (yield from self._both(Pair, value.car, value.cdr))
         if type(value) is Product:
             return (yield from self._both(Product, value.first, value.second))
         if type(value) is Sum:
             return Sum(value.is_left, (yield self.convert(value.value)))
-        if callable(value) and not is_procedure(value):
-            return self._import_function(value)
-        return value
+        assert has_type(value, list)
+        return make_list((yield from self.convert_all(value)))
 
     def _both(self, make: type[Pair | Product], first: object, second: object) -> Steps[Value]:
         first = yield self.convert(first)
@@ -182,7 +225,7 @@ def to_python(value: Value, function: Callable[[Value], object] | None = None) -
     if type(value) in SAME_ON_BOTH_SIDES:
         return value
     RECURSION_LIMIT.lower()  # Python code is about to get data that may be deep
-    return trampoline(_Export(function).convert(value))
+    return _Export(function).whole(value)
 
 
 def from_python(value: object, function: FunctionImporter | None = None) -> Value:
@@ -195,7 +238,7 @@ def from_python(value: object, function: FunctionImporter | None = None) -> Valu
     """
     if type(value) in SAME_ON_BOTH_SIDES:
         return value
-    return trampoline(_Import(function or active_bridge().imported_function).convert(value))
+    return _Import(function or active_bridge().imported_function).whole(value)
 
 
 class Bridge:
@@ -229,4 +272,4 @@ def admitted(thing: object) -> Value:
         return thing
     if found is FunctionType and is_procedure(thing):
         return thing
-    return trampoline(_Import(active_bridge().imported_function, trusting=True).convert(thing))
+    return _Import(active_bridge().imported_function, trusting=True).whole(thing)

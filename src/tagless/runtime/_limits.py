@@ -1,6 +1,6 @@
 """What a run may use, and what it did use."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 from ..base import LimitExceeded, Span
 
@@ -13,19 +13,74 @@ _SUBJECTS = {
 }
 
 
-class Limits(NamedTuple):
-    """Bounds on a run. ``None`` turns one off."""
+_DEPTH = 2_500_000
+_SOURCE = 10 * 1024 * 1024
 
+
+class _Counts(NamedTuple):
     max_steps: int | None = None
-    """Calls, each of one argument, and work on long data. In a trace or a derivation, its steps."""
-    max_depth: int | None = 2_500_000
-    """Calls that have not returned. Tail calls do not count."""
+    max_depth: int | None = _DEPTH
     max_size: int | None = None
-    """Digits of a number, characters of a string or a printed value, items of an appended list."""
-    max_source: int | None = 10 * 1024 * 1024
-    """Bytes of a file, or characters of a text."""
+    max_source: int | None = _SOURCE
+
+
+class Limits(_Counts):
+    """Bounds on a run. ``None`` turns one off.
+
+    - ``max_steps``: calls, each of one argument, and work on long data. In a trace or a derivation,
+      its steps.
+    - ``max_depth``: calls that have not returned, by default 2,500,000. Tail calls do not count.
+    - ``max_size``: digits of a number, characters of a string or a printed value, and items of an
+      appended list.
+    - ``max_source``: bytes of a file, or characters of a text, by default 10 MB.
+
+    It is a named tuple of those four, which programs may unpack. So ``max_seconds`` is an
+    attribute beside them.
+    """
+
     max_seconds: float | None = None
     """Time on the clock for each call from the host. Waiting for input does not count."""
+
+    def __new__(
+        cls,
+        max_steps: int | None = None,
+        max_depth: int | None = _DEPTH,
+        max_size: int | None = None,
+        max_source: int | None = _SOURCE,
+        max_seconds: float | None = None,
+    ) -> Self:
+        limits = super().__new__(cls, max_steps, max_depth, max_size, max_source)
+        if max_seconds is not None:
+            check_seconds(max_seconds)
+            vars(limits)["max_seconds"] = max_seconds
+        return limits
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("limits cannot be changed: `_replace` gives new ones")
+
+    def _asdict(self) -> dict[str, Any]:
+        return super()._asdict() | vars(self)
+
+    def _replace(self, /, **changes: float | None) -> Self:
+        seconds = changes.pop("max_seconds", self.max_seconds)
+        counts: dict[str, Any] = changes
+        return type(self)(*_Counts(*self)._replace(**counts), seconds)
+
+    __replace__ = _replace
+
+    def __eq__(self, other: object) -> bool:
+        seconds = other.max_seconds if isinstance(other, Limits) else None
+        return super().__eq__(other) is True and self.max_seconds == seconds
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def __repr__(self) -> str:
+        given = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
+        return f"{type(self).__name__}({given})"
 
     def exceeded(self, limit: str, span: Span | None = None, detail: str = "") -> LimitExceeded:
         """The error for going past the limit whose field is named ``limit``."""

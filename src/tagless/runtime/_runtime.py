@@ -61,7 +61,8 @@ class Runtime:
         """Whether ``try`` catches the run's own errors too. A language's primitive turns it on."""
         self._memories: dict[type, object] = {}
         """What a language remembers of the run: one instance each of some classes of its own."""
-        max_steps, _, max_size, _, max_seconds = self.limits
+        max_steps, _, max_size, _ = self.limits
+        max_seconds = self.limits.max_seconds
         self._counts_steps = max_steps is not None or max_seconds is not None
         """Whether an engine must call `step`, and work is charged for."""
         self._measures = self._counts_steps or max_size is not None
