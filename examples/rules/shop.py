@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 from rules import Rules  # pyright: ignore[reportImplicitRelativeImport, reportMissingImports]
 
-from tagless import Limits, TaglessError, evaluate, parse
+from tagless import Limits, Prepared, TaglessError, evaluate, parse, prepare
 from tagless.core import free_variables
 
 
@@ -45,8 +46,13 @@ ORDERS = [
 ]
 
 
+@cache
+def price_rule(engine: str) -> Prepared:
+    return prepare(PRICE, engine=engine, limits=Limits(max_steps=100_000, max_size=10_000))
+
+
 def price(order: Order, engine: str = "compiled") -> object:
-    return evaluate(PRICE, env={**SHOP, "order": order}, engine=engine, limits=Limits(100_000))
+    return price_rule(engine).run({**SHOP, "order": order})
 
 
 if __name__ == "__main__":

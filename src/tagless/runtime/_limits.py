@@ -51,7 +51,7 @@ class Limits(_Counts):
     ) -> Self:
         limits = super().__new__(cls, max_steps, max_depth, max_size, max_source)
         if max_seconds is not None:
-            check_seconds(max_seconds)
+            _check_seconds(max_seconds)
             vars(limits)["max_seconds"] = max_seconds
         return limits
 
@@ -91,7 +91,7 @@ class Limits(_Counts):
         return LimitExceeded(f"{_SUBJECTS[limit]} limit exceeded: {detail} ({flag}, {limit})", span)
 
 
-def check_seconds(seconds: object) -> None:
+def _check_seconds(seconds: object) -> None:
     """Raise unless ``seconds`` can be a time limit. A NaN would never be reached."""
     if isinstance(seconds, bool) or not isinstance(seconds, int | float):
         raise TypeError(f"max_seconds must be an int, a float or None, not {seconds!r}")

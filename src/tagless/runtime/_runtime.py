@@ -11,7 +11,7 @@ from ..base import EvaluationError, HostError, Span
 from ._conversion import admitted
 from ._depth_guard import DEPTH_STRIDE, DepthGuard
 from ._kinds import active_kinds
-from ._limits import Limits, Statistics, check_seconds
+from ._limits import Limits, Statistics
 from ._numbers import Number, Ratio, digit_count, parse_answer
 from ._raising import Thrown
 from ._values import Box, Cell, Value, has_type, unwrapped
@@ -75,7 +75,6 @@ class Runtime:
         """Up to this count, a step needs no look at the limits."""
         self._seconds: float | None = None
         if max_seconds is not None:
-            check_seconds(max_seconds)
             self._seconds = min(max_seconds, _LONGEST_TIME)
             self._unwatched_steps = -sys.maxsize
         self._deadline = 0.0
