@@ -67,6 +67,7 @@ class CompiledSession(Session):
         self._compiler = compiler
         self._runtime = runtime
         self._new = Names()
+        self._may_recurse = False
         self._frames_per_call = FEWEST_FRAMES_PER_CALL
         self._namespace = {**HELPERS, "checked": 0, "descend": self._descend}
         self._run: Run | None = None
@@ -106,6 +107,7 @@ class CompiledSession(Session):
             from ._selective_cps import in_cps  # it loads the transforms, which few programs need
 
             term = in_cps(term, facts)
+        self._may_recurse |= bool(facts.used_in_functions)
         self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
         definition = compiler(self._runtime, facts, self._namespace)._main(term, main)
         return with_positions(ast.Module([definition], []))
@@ -147,7 +149,8 @@ class CompiledSession(Session):
         if self.uses_cps:
             return self.call(main, None)
         # It has a parameter for a continuation, which no function in direct style is given.
-        return with_stack_room(self.call, lambda depth, _: main(depth, None, None), None)
+        call = partial(with_stack_room, self.call) if self._may_recurse else self.call
+        return call(lambda depth, _: main(depth, None, None), None)
 
     def call(self, function: Value, argument: Value) -> Value:
         if type(function) is not FunctionType:

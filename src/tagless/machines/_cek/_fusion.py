@@ -9,6 +9,7 @@ from ...runtime import (
     MAX_HEIGHT,
     Getter,
     Nest,
+    blank_environment,
     entry,
     nest_of,
     primitive_getter,
@@ -69,7 +70,32 @@ class _Branch(If):
         return (branch, e, k) if atom is None else (None, atom(e), k)
 
 
-class _Call(Application):
+class _Application(Application):
+    """A call of a closure whose body is an atom, such as a further function, ends in one step."""
+
+    def resume(self, value: Value, e: Environment, done: Done, k: Frame) -> Registers:
+        machine = self.machine
+        if done is None:
+            atom = self.argument.atom
+            if atom is None:
+                return self.argument, e, (self, e, (value, None), machine.depth, k)
+            f, value = value, atom(e)
+        else:
+            f, _ = done
+        depth = k[3] + 1
+        if type(f) is not Closure or depth > machine._safe_depth:
+            return machine.apply(f, value, k, self.span)
+        machine.depth = depth
+        inside = blank_environment()
+        inside.name = f.parameter
+        inside.value = value
+        inside.parent = f.env
+        inside.shortcuts = None
+        atom = f.body.atom
+        return (f.body, inside, k) if atom is None else (None, atom(inside), k)
+
+
+class _Call(_Application):
     """A variable that is applied to atoms, one after the other."""
 
     getters: list[Getter]
@@ -129,6 +155,7 @@ def fused(machine: Machine, term: Term, parts: list[Expression]) -> Expression:
         function, argument = parts
         if argument.atom is not None and _head_and_arguments(function):
             return _Call(machine, term, parts)
+        return _Application(machine, term, parts)
     elif form == "if_" and parts[0].atom is not None:
         return _Branch(machine, term, parts)
     elif form == "fun":

@@ -122,7 +122,7 @@ class _PrimAndReturn(Instruction):
 
 
 class _Function(Abstraction):
-    """Its closures know the functions that are directly inside it."""
+    """Its closures know the functions that are directly inside it. It may do the return too."""
 
     nest: Nest
 
@@ -132,7 +132,15 @@ class _Function(Abstraction):
         _, rest, first = body
         inner = first.nest if type(first) is _Function and rest is machine._end else None
         nest = self.nest = nest_of(v, body, inner)
-        return lambda s, e, c, d: ((Closure(v, body, e, nest), s), e, c, d)
+        end = machine._end
+
+        def close(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            f = Closure(v, body, e, nest)
+            if c is end and d is not NO_FRAMES:
+                s, e, c, d, _, _ = d
+            return (f, s), e, c, d
+
+        return close
 
 
 class _Call(Instruction):
