@@ -60,15 +60,21 @@ class _SessionByLanguage(Session):
     """Which evaluator is needed depends on the language, and only a program tells that."""
 
     def __init__(self, open_for: Callable[[type | None], Session]) -> None:
-        self._open_for = cache(open_for)
+        self._open_for = open_for
+        self._sessions: dict[type | None, Session] = {}
         self._language: type | None = None
 
     def run(self, term: Term) -> Value:
         self._language = language_of(term) or self._language
-        return self._open_for(self._language).run(term)
+        return self._session().run(term)
 
     def call(self, function: Value, argument: Value) -> Value:
-        return self._open_for(self._language).call(function, argument)
+        return self._session().call(function, argument)
+
+    def _session(self) -> Session:
+        if self._language not in self._sessions:
+            self._sessions[self._language] = self._open_for(self._language)
+        return self._sessions[self._language]
 
 
 class Monadic(Engine):

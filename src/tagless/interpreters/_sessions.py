@@ -5,7 +5,15 @@ from collections.abc import Callable
 from typing import Generic, TypeAlias, TypeVar
 
 from ..core import Environment, Runtime, Session, Store, Term, Value
-from ..lowering import OPERATIONS, Target, implemented_by, interpret, lower, resolve
+from ..lowering import (
+    OPERATIONS,
+    Target,
+    implemented_by,
+    interpret,
+    lower,
+    resolve,
+    resolve_and_interpret,
+)
 from ..monads import (
     THROW,
     ContK,
@@ -26,6 +34,7 @@ from ..signatures import bound_method
 from ._base import Answer, Evaluation, M, Meaning, OwnMonad
 from ._clauses import ByName
 from ._evaluators import Brand, Computation, FullEvaluator, ImperativeEvaluator
+from ._fusion import FusingEvaluator
 
 A = TypeVar("A")
 
@@ -66,7 +75,11 @@ class EvaluatorSession(Session, Generic[M]):
             clauses="all" if self.uses_all_clauses else "missing",
             by_name=isinstance(evaluator, ByName),
         )
-        core = resolve(lower(term, target), positions=self._positions)
+        core = lower(term, target)
+        if type(evaluator) is FusingEvaluator and self._positions:
+            at_once: Meaning[M] = resolve_and_interpret(core, evaluator)
+            return at_once
+        core = resolve(core, positions=self._positions)
         counts_steps = evaluator.runtime._counts_steps
         meaning: Meaning[M] = interpret(core, evaluator, self._counted if counts_steps else None)
         return meaning

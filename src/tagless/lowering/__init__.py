@@ -30,6 +30,7 @@ from ._flow import EXITS as EXITS
 from ._lower import lower as lower
 from ._mixing import algebra_for as algebra_for
 from ._mixing import mixed as mixed
+from ._one_pass import resolve_and_interpret as resolve_and_interpret
 from ._overrides import changes_our_forms as changes_our_forms
 from ._pure import expressions_of as expressions_of
 from ._pure import is_pure as is_pure

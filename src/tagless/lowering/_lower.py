@@ -10,6 +10,15 @@ from ._survey import Survey
 from ._target import Target
 from ._terms import OPERATIONS
 
+_NEVER_CHANGED = frozenset(
+    op for op in OPERATIONS.values() if op.name not in ("app", "apps", "call")
+)
+"""Lowering leaves these as they are, if the engine has them."""
+
+
+def _fits_already(survey: Survey, target: Target) -> bool:
+    return survey.operations <= _NEVER_CHANGED and all(map(target.implements, survey.operations))
+
 
 def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
     """A term with the same meaning, made only of operations that ``target`` implements.
@@ -19,6 +28,8 @@ def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
     if target.runs_the_program:
         term = checked(term)
     survey = Survey(term)
+    if _fits_already(survey, target):
+        return term
     expansion = Expansion(term, target, survey)
     if expansion.is_needed():
         term = expansion.result()

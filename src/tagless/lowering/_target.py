@@ -1,8 +1,10 @@
 """What lowering must know of an engine."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from typing import Literal, NamedTuple, TypeAlias
 
+from ..base import is_users
 from ..signatures import Operation, method_for
 from ._terms import OPERATIONS
 from ._via_primitives import ViaPrimitives
@@ -58,14 +60,21 @@ def is_core(op: Operation) -> bool:
     return op.name in CORE and OPERATIONS[op.name] is op.declaration
 
 
-_VIA_PRIMITIVES = vars(ViaPrimitives)
-
-
 def implemented_by(algebra: type) -> Implements:
     """An algebra implements the operations that it has its own method for."""
+    if _is_all_ours(algebra):
+        return lambda op: _remembered(algebra, op) if op is op.declaration else _has(algebra, op)
+    return partial(_has, algebra)  # a user's class may gain a method at any time
 
-    def implements(op: Operation) -> bool:
-        method = method_for(algebra, op)
-        return method is not None and method not in (op.sugar, _VIA_PRIMITIVES.get(op.name))
 
-    return implements
+def _has(algebra: type, op: Operation) -> bool:
+    method = method_for(algebra, op)
+    return method is not None and method not in (op.sugar, vars(ViaPrimitives).get(op.name))
+
+
+_remembered = cache(_has)
+
+
+@cache
+def _is_all_ours(algebra: type) -> bool:
+    return not any(map(is_users, algebra.__mro__))

@@ -47,38 +47,68 @@ blank_environment: Callable[[], Environment] = partial(object.__new__, Environme
 """Making one and setting its four fields takes far less time than calling the class."""
 
 
+class _Site:
+    """A call of a primitive on two operands. Most only ever see integers, and need no checks."""
+
+    __slots__ = ("checked", "primitive", "runtime", "span")
+
+    def __init__(self, primitive: Primitive, runtime: Runtime, span: Span | None) -> None:
+        self.primitive = primitive
+        self.runtime = runtime
+        self.span = span
+        self.checked: Callable[..., Value] | None = None
+
+    def prepare(self) -> Callable[..., Value]:
+        self.checked = self.primitive.checked(self.runtime, 2, self.span)
+        return self.checked
+
+
 def primitive_getter(
     primitive: Primitive, runtime: Runtime, span: Span | None, operands: Sequence[Getter]
 ) -> Getter:
     """The getter for a call of ``primitive`` on one operand or two."""
-    checked = primitive.checked(runtime, len(operands), span)
-    if len(operands) == 1:
-        (only,) = operands
-        return lambda env: checked(only(env))
-    left, right = operands
-    quick = primitive._for_integers(runtime)
+    quick = primitive._for_integers(runtime) if len(operands) == 2 else None
     if quick is None:
-        return lambda env: checked(left(env), right(env))
+        return _always_checked(primitive.checked(runtime, len(operands), span), operands)
+    left, right = operands
+    site = _Site(primitive, runtime, span)
 
     def on_both(env: Environment) -> Value:
         a = left(env)
         b = right(env)
-        return quick(a, b) if type(a) is int and type(b) is int else checked(a, b)
+        if type(a) is int and type(b) is int:
+            return quick(a, b)
+        return (site.checked or site.prepare())(a, b)
 
     return on_both
+
+
+def _always_checked(checked: Callable[..., Value], operands: Sequence[Getter]) -> Getter:
+    left, right = operands[0], operands[-1]
+    if len(operands) == 1:
+        return lambda env: checked(left(env))
+    return lambda env: checked(left(env), right(env))
 
 
 def primitive_getter_with_constant(
     primitive: Primitive, runtime: Runtime, span: Span | None, left: Getter, b: Value
 ) -> Getter:
     """As `primitive_getter`, where the second operand is always ``b``, as in ``n - 1``."""
-    checked = primitive.checked(runtime, 2, span)
     quick = primitive._for_integers(runtime)
     if quick is None or type(b) is not int:
+        checked = primitive.checked(runtime, 2, span)
         return lambda env: checked(left(env), b)
-    if left is innermost_value:
-        return lambda env: quick(a, b) if type(a := env.value) is int else checked(a, b)
-    return lambda env: quick(a, b) if type(a := left(env)) is int else checked(a, b)
+    site = _Site(primitive, runtime, span)
+
+    def on_innermost(env: Environment) -> Value:
+        a = env.value
+        return quick(a, b) if type(a) is int else (site.checked or site.prepare())(a, b)
+
+    def on_any(env: Environment) -> Value:
+        a = left(env)
+        return quick(a, b) if type(a) is int else (site.checked or site.prepare())(a, b)
+
+    return on_innermost if left is innermost_value else on_any
 
 
 def nest_of(parameter: str, body: Body, inner: Nest | None) -> Nest:

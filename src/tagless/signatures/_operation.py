@@ -173,6 +173,14 @@ class Operation:
         """Whether each parameter is a leaf or a sequence of leaves, so that no search is needed."""
         self._is_sequence = tuple(type(shape) is Many for shape in self.shapes)
         """For each parameter, whether it is a sequence."""
+        self._binds_one_name = self._is_like_let()
+        """Whether it has a variable and then subterms, and binds the variable in the last alone."""
+
+    def _is_like_let(self) -> bool:
+        if self.has_sequences or self.binders != (0,) or self.leaves[0].namespace != VARIABLES:
+            return False
+        last = len(self.parameters) - 1
+        return self.subterms == tuple(range(1, last + 1)) and self.leaves[0].scopes == (last,)
 
     def _positions_with(self, role: Role) -> tuple[int, ...]:
         return tuple(i for i, shape in enumerate(self.shapes) if shape.has(role))

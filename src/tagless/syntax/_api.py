@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ..base import Hook, guess_encoding
 from ..core import Limits, Program, Source, Span, TaglessError, Term
-from ..runtime import kinds_of, using
+from ..runtime import active_kinds, kinds_of, using
 from ..terms import language_of
 from ..textbook import Full
 from ._decoding import decoded, refuse_wxme
@@ -19,6 +19,7 @@ from ._syntaxes import INFIX_BY_LINE, Syntax, SyntaxChoice, syntax_of
 ADVISE: "Hook[[TaglessError, type, SyntaxChoice], None]" = Hook()
 """Filled by `tagless`, which loads the advice only when it is needed."""
 
+_USUAL_LIMITS = Limits()
 _EXCERPT_SIZE = 80
 """How many bytes of a file that is too long are shown in the error."""
 
@@ -46,7 +47,10 @@ def parse(
     source = checked_source(text, name, limits)
     syntax = syntax_of(language, syntax)
     try:
-        with using(kinds_of(language)):
+        kinds = kinds_of(language)
+        if kinds is active_kinds():
+            return read(source, language, syntax, bound)
+        with using(kinds):
             return read(source, language, syntax, bound)
     except TaglessError as error:
         if error._about:
@@ -100,7 +104,7 @@ def text_of_file(data: bytes, name: str, limits: Limits | None) -> str:
 
 
 def _check_size(size: int, source: Source, limits: Limits | None) -> None:
-    limits = limits or Limits()
+    limits = limits or _USUAL_LIMITS
     if limits.max_source is not None and size > limits.max_source:
         raise limits.exceeded("max_source", Span(source, 0, 0))
 

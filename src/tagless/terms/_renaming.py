@@ -1,11 +1,12 @@
 """One walk that knows which binder each name refers to. Analyses and renamings subclass it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
-from ..base import ROOM, Steps, qualified, trampoline
-from ..signatures import Leaf, Names, Role, groups_in
+from ..base import ROOM, Span, Steps, qualified, trampoline
+from ..signatures import Leaf, Names, Operation, Role, groups_in
 from ._scopes import declarations, leaves_of_children, scope_changes
 from ._term import Term
 
@@ -22,6 +23,9 @@ class Renamer:
     A name that one pattern or declaration has twice is one binder. A declared name that no form
     around it takes is not renamed, since its uses may be anywhere.
     """
+
+    _result_for: Callable[[Operation, tuple[object, ...], Span | None], Term] = Term
+    """Makes a node from its finished arguments. A subclass may interpret it instead."""
 
     def __init__(self) -> None:
         self._in_scope: defaultdict[str, list[str]] = defaultdict(list)
@@ -44,7 +48,10 @@ class Renamer:
         """These names go out of scope."""
 
     def before_child(self, renamed: Term, index: int) -> None:
-        """A child of a binding node is next. ``renamed`` has the new binders and old children."""
+        """A child of a binding node is next. ``renamed`` has the new binders and old children.
+
+        It may not be called for a node that binds just one name, in its last child.
+        """
 
     def __call__(self, term: Term) -> Term:
         return self._walk_within(ROOM, term)
@@ -53,31 +60,52 @@ class Renamer:
         """What `_walk` gives. The commonest shapes of node get it by plain recursion."""
         op = node.op
         if not (room and op._is_flat) or op.has_declarations:
-            return trampoline(self._walk(node))
+            return self._result_of(trampoline(self._walk(node)))
         if op.is_variable:
             name = node.args[0]
             binders = self._in_scope.get(name)
             name = self.reference(name, binders[-1] if binders else None, op.leaves[0], node)
-            return Term(op, (name,), node.span)
+            return self._result_for(op, (name,), node.span)
         room -= 1
         if op.only_subterms:
             children = []
             for child in node.args:
                 children.append(self._walk_within(room, child))
-            return Term(op, tuple(children), node.span)
+            return self._result_for(op, tuple(children), node.span)
         if op.binders:
+            if op._binds_one_name:
+                return self._walk_one_binder(room, node)
             return self._walk_binding(room, node)
         if op.references:
             node = self._renamed(node)
         if not op.subterms:
-            return node
+            return self._result_for(op, node.args, node.span)
         args = list(node.args)
         for i in op.subterms:
             if op._is_sequence[i]:
-                args[i] = tuple([self._walk_within(room, child) for child in args[i]])
+                children = []
+                for child in args[i]:
+                    children.append(self._walk_within(room, child))
+                args[i] = tuple(children)
             else:
                 args[i] = self._walk_within(room, args[i])
-        return Term(op, tuple(args), node.span)
+        return self._result_for(op, tuple(args), node.span)
+
+    def _walk_one_binder(self, room: int, node: Term) -> Term:
+        """For a node like a ``let``: a name, then subterms, with the name bound in the last."""
+        op = node.op
+        name, *outside, body = node.args
+        binder = self._binding(node, op.leaves[0], name)
+        args: list[object] = [binder]
+        for child in outside:
+            args.append(self._walk_within(room, child))
+        binders = self._in_scope[name]
+        binders.append(binder)
+        self.enter([binder], node)
+        args.append(self._walk_within(room, body))
+        self.leave([binder], node)
+        binders.pop()
+        return self._result_for(op, tuple(args), node.span)
 
     def _walk_binding(self, room: int, node: Term) -> Term:
         """For a node whose parameters are all leaves, or sequences of leaves."""
@@ -109,7 +137,11 @@ class Renamer:
             self.leave(binders, node)
             for key in keys:
                 in_scope[key].pop()
-        return Term(op, tuple(args), node.span)
+        return self._result_for(op, tuple(args), node.span)
+
+    def _result_of(self, renamed: Term) -> Term:
+        """As `_result_for`, for a whole subterm."""
+        return renamed
 
     def _renamed(self, node: Term, chosen: _NewNames | None = None) -> Term:
         """The node with its own uses and binders renamed. Its children are the old ones."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
+from types import EllipsisType
 from typing import Any, Never, TypeAlias, final
 
 from ..base import Displayed, Hook, Span, Steps, qualified, trampoline
@@ -50,7 +51,7 @@ class Term(Displayed):
     # These three are remembered by `__hash__`, `free_keys` and `language_of`.
     _hash: int | None
     _free: frozenset[str] | None
-    _language: type | None
+    _language: type | None | EllipsisType  # which is ``...`` until it is asked for
 
     def __init__(self, op: Operation, args: tuple[Any, ...], span: Span | None = None) -> None:
         self.op = op
@@ -58,6 +59,7 @@ class Term(Displayed):
         self.span = span
         self._hash = None
         self._free = None
+        self._language = ...
 
     @property
     def name(self) -> str:

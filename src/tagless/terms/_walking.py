@@ -139,7 +139,7 @@ def application_spine(term: Term) -> tuple[Term, list[Term]]:
 
 def language_of(term: Term) -> type | None:
     """The user's language that ``term`` was read or built in, if any."""
-    if not hasattr(term, "_language"):  # set only here, since it is asked of few nodes
+    if term._language is ...:
         term._language = term.op.language or _language_inside(term)
     return term._language
 
@@ -151,6 +151,8 @@ def _language_inside(term: Term) -> type | None:
         op = node.op
         if op.language:
             return op.language
+        if node._language is None:
+            continue
         if op.only_subterms:
             pending += node.args[::-1]
         elif op.subterms:

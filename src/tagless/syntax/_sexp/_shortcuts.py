@@ -7,7 +7,7 @@ from functools import cache
 
 from ...core import Primitive
 from ...lowering import OPERATIONS
-from ...signatures import Operation
+from ...signatures import Operation, composition
 from .._shared import CLAUSE, RESERVED, VARIADIC, has_our_template
 from ._context import Context
 from ._notation import lists_its_subterms
@@ -32,6 +32,8 @@ class Shortcuts:
                     self.primitives[word] = meaning
             elif lists_its_subterms(meaning, word):
                 self.forms[word] = meaning
+        self.is_a_users = any(op.language for op in composition(context.language).all_forms)
+        """Whether its terms know their language."""
         self.chains = {word for word, op in self.forms.items() if self._is_chained(op)}
         """Those of the forms that take more than two operands too, grouped to the left."""
 

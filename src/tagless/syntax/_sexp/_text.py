@@ -10,6 +10,7 @@ from ._outline_reader import OutlineReader
 from ._parser import read_all
 from ._quick_parser import Unusual
 from ._quick_reader import QuickReader
+from ._shortcuts import shortcuts_for
 
 
 def read_sexp(source: Source, language: type, bound: Iterable[str]) -> Term:
@@ -24,9 +25,12 @@ def _from_outline(source: Source, language: type, bound: list[str]) -> Term | No
     if has_literals() or "#%" in source.text:  # either can change what any token means
         return None
     try:
-        return OutlineReader(source, Context(language, bound)).top_level()
+        term = OutlineReader(source, Context(language, bound)).top_level()
     except (Unusual, TaglessError):
         return None
+    if not shortcuts_for(language).is_a_users:
+        term._language = None  # which saves `language_of` a walk
+    return term
 
 
 def _from_tree(source: Source, language: type, bound: list[str]) -> Term:
