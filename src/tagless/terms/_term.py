@@ -51,7 +51,7 @@ class Term(Displayed):
     # These three are remembered by `__hash__`, `free_keys` and `language_of`.
     _hash: int | None
     _free: frozenset[str] | None
-    _language: type | None | EllipsisType  # which is ``...`` until it is asked for
+    _language: type | EllipsisType | None  # which is ``...`` until it is asked for
 
     def __init__(self, op: Operation, args: tuple[Any, ...], span: Span | None = None) -> None:
         self.op = op
