@@ -26,7 +26,7 @@ bench: .venv/installed
 	$(BIN)/pip install --quiet --editable ".[bench]"
 	@# loxygen stays apart, since its plugin for pytest does not load on Python 3.11.
 	$(BIN)/pip install --quiet --no-deps --upgrade --target .venv/peers loxygen
-	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks
+	PYTHONPATH=.venv/peers $(BIN)/python -m benchmarks --write
 
 mutation: .venv/installed
 	$(BIN)/python -m benchmarks.mutation

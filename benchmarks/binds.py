@@ -9,10 +9,10 @@ from returns.result import Result, Success
 from tagless.monads import Except, ExceptK, IdentityK, Kind1, State, StateK
 
 from .report import table, times
-from .worker import timed
+from .timing import timed
 
 _BINDS = 200_000
-_ROUNDS = 7
+_ROUNDS = 5
 _LENGTHS = 1_000, 100_000
 
 _Chain: TypeAlias = Callable[[int], int]

@@ -8,10 +8,10 @@ from functools import partial
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
-from tagless import evaluate, parse
+from tagless import evaluate, parse, prepare
 from tagless.core import Limits, Term
 
-from .report import duration, table, times
+from .report import TARGET, duration, table, times
 from .timing import Work, giving, in_turns
 from .workloads import WORKLOADS
 
@@ -76,6 +76,13 @@ def _call(limits: Limits | None) -> _Sides:
         return [rule(price, qty, member, limit) for price, qty, member, limit in rows]
 
     return giving(list(map(_cost, orders)), run), _on_a_parsed_tree(orders)
+
+
+def _prepared(limits: Limits | None) -> _Sides:
+    rule = prepare(_RULE.format(10), limits=limits)
+    orders = _orders(_CALLS)
+    ours = giving(list(map(_cost, orders)), lambda: [rule.run(order) for order in orders])
+    return ours, _on_a_parsed_tree(orders)
 
 
 def _on_new_texts(template: str, run: Callable[[str, _Order], object]) -> Work:
@@ -178,6 +185,8 @@ _TWINS = "CPython's `compile` of their twins"
 _ROWS = {
     "call": _Row("call the compiled rule", _TREE, 0.33, partial(_call, None), _CALLS),
     "call-limited": _Row("the same, with limits", _TREE, 0.5, partial(_call, _LIMITS), _CALLS),
+    "run": _Row("`run` the prepared rule", _TREE, 0.33, partial(_prepared, None), _CALLS),
+    "run-limited": _Row("the same, with limits", _TREE, 0.5, partial(_prepared, _LIMITS), _CALLS),
     "once": _Row("`evaluate` the rule from new text", "`simple_eval` from text", 5, _once, _TEXTS),
     "parse": _Row("`parse` 1,000 three-line definitions", _TWINS, 2.5, _parse),
     "monadic": _Row("read and run them, monadic", _TWINS, 5, partial(_read_and_run, "monadic")),
@@ -195,5 +204,5 @@ def _measured(row: _Row) -> list[str]:
 def main(*names: str) -> None:
     if unknown := set(names) - _ROWS.keys():
         raise SystemExit(f"there is no row {unknown.pop()}: choose from {', '.join(_ROWS)}")
-    header = ["work", "compared with", "ours", "theirs", "ratio", "target"]
+    header = ["work", "compared with", "ours", "theirs", "ratio", TARGET]
     table(header, (_measured(_ROWS[name]) for name in names or _ROWS))

@@ -14,10 +14,10 @@ from typing import NamedTuple
 from tagless import evaluate
 
 from .report import table, times
-from .worker import timed
+from .timing import timed
 
 _LOX = Path(__file__).parent.parent / "examples/lox/lox.py"
-_ROUNDS = 3
+_ROUNDS = 2
 # Installed in the usual way, its plugin for pytest would stop pytest on Python 3.11.
 _HOW_TO_INSTALL = "pip install --no-deps --target DIR loxygen, and put DIR on PYTHONPATH"
 

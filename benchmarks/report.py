@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from math import log10
+from typing import TypeAlias
 
 _COLOURS = ["#0072b2", "#009e73", "#56b4e9", "#999999", "#e69f00", "#d55e00"]
 
@@ -13,11 +14,34 @@ _BAR_SPACING = 13
 _GROUP_SPACING = 10
 
 
+TARGET = "target"
+"""The heading of a column that is for whoever tunes, and is left out of the manual."""
+
+Table: TypeAlias = list[Sequence[str]]
+"""The header, and then the rows."""
+
+printed: list[Table] = []
+
+
+def _line(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
+    """Print each row as it comes, and keep the whole in `printed`."""
+    printed.append([header])
+    print(_line(header), _line("---" for _ in header), sep="\n")
     for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
+        printed[-1].append(row)
+        print(_line(row), flush=True)
     print()
+
+
+def for_the_manual(whole: Table) -> str:
+    header, *rows = whole
+    kept = [index for index, title in enumerate(header) if title != TARGET]
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(_line(cells[index] for index in kept) for cells in lines)
 
 
 def times(ratio: float) -> str:

@@ -1,6 +1,5 @@
 """What should take linear time: passes over large programs, and long chains of binds."""
 
-import gc
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias
@@ -17,7 +16,10 @@ from tagless.transforms import PASSES
 from tagless.typecheck import infer
 
 from .report import table
-from .worker import timed
+from .timing import Work, giving, growth_in_turns, timed
+
+_NODES = 1_500
+_BINDS = 15_000
 
 AnyMonad: TypeAlias = m.Monad[Any]
 """Each monad has a brand of its own, and Python has no type for "some brand"."""
@@ -55,21 +57,6 @@ _MEASURED: dict[str, Callable[[Term], object]] = {
 }
 
 
-def _seconds(action: Callable[[], object]) -> float:
-    gc.collect()
-    seconds, _ = timed(action)
-    return seconds
-
-
-def _growth(small: Callable[[], object], large: Callable[[], object]) -> str:
-    """The small case runs before and after the large one, in case the machine's speed drifts."""
-    before = _seconds(small)
-    large_time = _seconds(large)
-    after = _seconds(small)
-    small_time = (before + after) / 2
-    return f"{large_time / small_time:.1f}x, {large_time:.1f} s"
-
-
 def _program(shape: Callable[[int], str], nodes: int) -> Term:
     """A program of this shape with about this many nodes."""
     nodes_per_level = size(parse(shape(11))) - size(parse(shape(10)))
@@ -77,18 +64,18 @@ def _program(shape: Callable[[int], str], nodes: int) -> Term:
 
 
 def passes() -> None:
-    """From 10,000 nodes to 100,000."""
+    def work(run: Callable[[Term], object], shape: Callable[[int], str], nodes: int) -> Work:
+        # A term keeps what a pass found out about it, so each turn gets a new one.
+        return Work(partial(run, _program(shape, nodes)), lambda result: result is not None)
 
     def row(name: str, run: Callable[[Term], object]) -> list[str]:
-        cells = [name]
-        for shape in _SHAPES.values():
-            # A term keeps what a pass found out about it, so each pass gets new ones.
-            small, large = _program(shape, 10_000), _program(shape, 100_000)
-            cells.append(_growth(partial(run, small), partial(run, large)))
-        return cells
+        cells = [
+            growth_in_turns(partial(work, run, shape), _NODES, 2) for shape in _SHAPES.values()
+        ]
+        return [name, *map(str, cells)]
 
     rows = (row(name, run) for name, run in _MEASURED.items())
-    table(["10,000 to 100,000 nodes", *_SHAPES], rows)
+    table([f"{_NODES:,} to {10 * _NODES:,} nodes", *_SHAPES], rows)
 
 
 def _left(monad: AnyMonad, count: int) -> object:
@@ -113,7 +100,6 @@ def _sequence(monad: AnyMonad, count: int) -> object:
 
 
 def monads() -> None:
-    """From 100,000 binds to 1,000,000."""
     stacks: dict[str, AnyMonad] = {
         "Identity": m.Identity(),
         "Reader": m.Reader(),
@@ -130,19 +116,16 @@ def monads() -> None:
     }
     world = WORLDS[0]
 
-    def run(monad: AnyMonad, chain: Chain, count: int) -> None:
-        answer = run_stack(monad, chain(monad, count), world)
-        assert answer == run_stack(monad, monad.unit(count), world)
+    def work(monad: AnyMonad, chain: Chain, count: int) -> Work:
+        expected = run_stack(monad, monad.unit(count), world)
+        return giving(expected, lambda: run_stack(monad, chain(monad, count), world))
 
     def row(name: str, monad: AnyMonad) -> list[str]:
-        cells = [name]
-        for chain in _left, _right, _sequence:
-            small = partial(run, monad, chain, 100_000)
-            large = partial(run, monad, chain, 1_000_000)
-            cells.append(_growth(small, large))
-        return cells
+        chains = _left, _right, _sequence
+        cells = [growth_in_turns(partial(work, monad, chain), _BINDS, 3) for chain in chains]
+        return [name, *map(str, cells)]
 
-    header = ["100,000 to 1,000,000", "binds nested left", "nested right", "`sequence`"]
+    header = [f"{_BINDS:,} to {10 * _BINDS:,}", "binds nested left", "nested right", "`sequence`"]
     table(header, (row(name, monad) for name, monad in stacks.items()))
 
 
@@ -158,4 +141,4 @@ def church() -> None:
         best = min(seconds for seconds, _ in runs)
         return [f"{n}! = {expected}", f"{best * 1000:.0f} ms"]
 
-    table(["on Church numerals, with Y", "normalised in"], [row(7, 5040), row(8, 40320)])
+    table(["on Church numerals, with Y", "normalised in"], [row(6, 720), row(7, 5040)])

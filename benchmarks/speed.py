@@ -1,8 +1,12 @@
-"""Every engine and peer on every workload, at the usual size and at ten times the work."""
+"""Every engine and peer on every workload, each at a size that suits its speed.
+
+``python -m benchmarks speed:fib,tak`` measures only those workloads.
+"""
 
 import json
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from .report import chart, table, times
@@ -10,7 +14,6 @@ from .runners import CHARTED, PEERS, TIMED_ENGINES
 from .worker import Result, Timing
 from .workloads import WORKLOADS, Workload
 
-_PATIENCE = 60
 _RUNNERS = [*TIMED_ENGINES, *PEERS]
 _CHART = Path(__file__).parent.parent / "docs/speed.svg"
 
@@ -18,12 +21,10 @@ Results = dict[Workload, dict[str, Result]]
 """For each workload, the result of each runner."""
 
 
-def _measure(runner: str, workload: Workload, size: int) -> Result:
-    command = [sys.executable, "-m", "benchmarks.worker", runner, workload.name, str(size)]
-    try:
-        ended = subprocess.run(command, capture_output=True, text=True, timeout=_PATIENCE)
-    except subprocess.TimeoutExpired:
-        return "too slow"
+def _measure(runner: str, workload: Workload) -> Result:
+    print(f"{workload.name}: {runner}", file=sys.stderr)
+    command = [sys.executable, "-m", "benchmarks.worker", runner, workload.name]
+    ended = subprocess.run(command, capture_output=True, text=True)
     if ended.returncode < 0:  # a signal ended it
         return "crash"
     if ended.returncode > 0:
@@ -32,58 +33,23 @@ def _measure(runner: str, workload: Workload, size: int) -> Result:
     return printed if isinstance(printed, str) else Timing(*printed)
 
 
-def _both_sizes(runner: str, workload: Workload) -> tuple[Result, Result]:
-    print(f"{workload.name}: {runner}", file=sys.stderr)
-    usual_size, large_size = workload.sizes
-    usual = _measure(runner, workload, usual_size)
-    if isinstance(usual, str):
-        return usual, usual
-    if runner in PEERS and usual.seconds * workload.growth > _PATIENCE / 2:
-        return usual, "not run"
-    return usual, _measure(runner, workload, large_size)
-
-
 def _ratio(result: Result) -> float | str:
     return result if isinstance(result, str) else result.seconds / result.by_hand
 
 
-def _cell(result: Result) -> str:
-    if isinstance(result, str):
-        return result
-    return f"{times(result.seconds / result.by_hand)}, {result.megabytes:.0f} MB"
+def _time_and_memory(timing: Timing) -> str:
+    return f"{times(timing.seconds / timing.by_hand)}, {timing.megabytes:.0f} MB"
 
 
-def _by_hand(row: dict[str, Result]) -> str:
-    """The time of the hand-written Python, as it was measured beside the first runner to finish."""
-    for result in row.values():
-        if isinstance(result, Timing):
-            return f"{result.by_hand * 1000:.0f} ms"
-    return ""
+def _print(title: str, results: Results, runners: list[str], cell: Callable[[Timing], str]) -> None:
+    def text(result: Result) -> str:
+        return result if isinstance(result, str) else cell(result)
 
-
-def _growth(usual: Result, large: Result, workload: Workload) -> str:
-    if isinstance(usual, str) or isinstance(large, str):
-        return ""
-    return f"{large.seconds / usual.seconds * 10 / workload.growth:.1f}x"
-
-
-def _print_ratios(title: str, results: Results) -> None:
     rows = [
-        [workload.name, _by_hand(row), *map(_cell, row.values())]
+        [workload.name, *(text(row[runner]) for runner in runners)]
         for workload, row in results.items()
     ]
-    table([title, "Python", *_RUNNERS], rows)
-
-
-def _print_growth(usual: Results, large: Results) -> None:
-    rows = []
-    for workload in WORKLOADS:
-        cells = [
-            _growth(usual[workload][engine], large[workload][engine], workload)
-            for engine in TIMED_ENGINES
-        ]
-        rows.append([workload.name, *cells])
-    table(["time for ten times the work", *TIMED_ENGINES], rows)
+    table([title, *runners], rows)
 
 
 def _draw_chart(results: Results) -> None:
@@ -93,13 +59,16 @@ def _draw_chart(results: Results) -> None:
     _CHART.write_text(chart(ratios))
 
 
-def main() -> None:
-    usual: Results = {workload: {} for workload in WORKLOADS}
-    large: Results = {workload: {} for workload in WORKLOADS}
-    for workload in WORKLOADS:
-        for runner in _RUNNERS:
-            usual[workload][runner], large[workload][runner] = _both_sizes(runner, workload)
-    _print_ratios("usual size", usual)
-    _print_ratios("ten times the work", large)
-    _print_growth(usual, large)
-    _draw_chart(usual)
+def main(*names: str) -> None:
+    workloads = {workload.name: workload for workload in WORKLOADS}
+    if unknown := set(names) - workloads.keys():
+        sys.exit(f"there is no workload {unknown.pop()}: choose from {', '.join(workloads)}")
+    results = {
+        workloads[name]: {runner: _measure(runner, workloads[name]) for runner in _RUNNERS}
+        for name in names or workloads
+    }
+    _print("time and memory", results, _RUNNERS, _time_and_memory)
+    _print("size", results, _RUNNERS, lambda timing: f"{timing.size:,}")
+    _print("time for ten times the work", results, TIMED_ENGINES, lambda timing: timing.growth)
+    if not names:
+        _draw_chart(results)

@@ -14,7 +14,9 @@ from .report import table, times
 from .runners import ALL_ENGINES
 
 _COMMAND = str(Path(sys.executable).with_name("tagless"))
-_ROUNDS = 30
+_ROUNDS = 20
+_LOWER_DEPTHS = {"secdh": 250_000, "subst": 250_000}
+"""These would take most of a minute to reach the default limit."""
 
 
 def _seconds(*command: str) -> float:
@@ -35,14 +37,16 @@ def main() -> None:
 
 def _stopped(engine: str) -> list[str]:
     source = "(define (f n) (+ n (f (+ n 1)))) (f 0)"
-    command = [_COMMAND, "run", "--engine", engine, "-e", source]
+    depth = _LOWER_DEPTHS.get(engine, tagless.Limits().max_depth)
+    command = [_COMMAND, "run", "--engine", engine, f"--max-depth={depth}", "-e", source]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         assert process.stderr and "depth limit" in process.stderr.read()
         _, _, usage = os.wait4(process.pid, 0)
     seconds = usage.ru_utime + usage.ru_stime
     megabytes = usage.ru_maxrss / 1024
-    return [engine, f"{seconds:.0f} s", f"{megabytes:.0f} MB"]
+    return [engine, f"{depth:,}", f"{seconds:.1f} s", f"{megabytes:.0f} MB"]
 
 
 def runaway() -> None:
-    table(["a runaway recursion", "stopped after", "peak memory"], map(_stopped, ALL_ENGINES))
+    header = ["a runaway recursion", "depth limit", "stopped after", "peak memory"]
+    table(header, map(_stopped, ALL_ENGINES))

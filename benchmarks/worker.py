@@ -2,7 +2,6 @@
 
 import json
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -13,18 +12,23 @@ from tagless.core import UnsupportedFeature
 
 from . import peers
 from .runners import PEERS
-from .workloads import WORKLOADS
+from .timing import Cost, Work, cost, giving, growth, timed
+from .workloads import WORKLOADS, Workload
 
-_MOST_ROUNDS = 15
-_ENOUGH_SECONDS = 3.0
-_LONG_ROUND = 0.5
+_ROUNDS = 3
+_SMALL_SECONDS = 0.025
+"""An engine's smaller size is the first that takes so long, and its larger is ten times that."""
+_PEERS_SECONDS = 0.15
 
 
 class Timing(NamedTuple):
+    size: int
     seconds: float
     by_hand: float
     """The seconds that the hand-written Python took."""
     megabytes: float
+    growth: str
+    """From a tenth of the work. It is empty for a peer."""
 
 
 Result = Timing | str
@@ -48,12 +52,6 @@ def _megabytes(field: str) -> float:
     raise LookupError(field)
 
 
-def timed(action: Callable[[], object]) -> tuple[float, object]:
-    start = time.process_time()
-    result = action()
-    return time.process_time() - start, result
-
-
 def _by_hand(action: Callable[[], object]) -> tuple[float, object]:
     usual = sys.getrecursionlimit()
     sys.setrecursionlimit(2_000_000)
@@ -63,36 +61,72 @@ def _by_hand(action: Callable[[], object]) -> tuple[float, object]:
         sys.setrecursionlimit(usual)
 
 
-def measure(runner: str, workload_name: str, size: int) -> Result:
-    """The runner and the hand-written Python take turns, and each keeps its best time."""
-    workload = next(each for each in WORKLOADS if each.name == workload_name)
-    run = _runner(runner)
-    run("1")  # so that its imports are not measured
+def _first_to_take(seconds: float, sizes: list[int], run: Callable[[int], object]) -> int:
+    """Or else the last. A size is tried twice, since a pause can make a small one look slow."""
+    for size in sizes[:-1]:
+        if all(timed(partial(run, size))[0] >= seconds for _ in range(2)):
+            return size
+    return sizes[-1]
+
+
+def _sizes(runner: str, workload: Workload, run: Callable[[int], object]) -> tuple[int | None, int]:
+    """The runners differ a thousandfold, so each gets sizes of its own."""
+    larger = dict(workload.ladder())
+    if runner in PEERS:
+        return None, _first_to_take(_PEERS_SECONDS, sorted({*larger, *larger.values()}), run)
+    small = _first_to_take(_SMALL_SECONDS, list(larger), run)
+    return small, larger[small]
+
+
+def _measure(runner: str, workload: Workload) -> Result:
+    """Both sizes and the hand-written Python take turns, and each keeps its best time."""
+    run_text = _runner(runner)
+
+    def run(size: int) -> object:
+        return run_text(workload.program(size))
+
+    run_text("1")  # so that its imports are not measured
     memory_before = _megabytes("VmRSS")
-    megabytes = 0.0
-    times: list[float] = []
-    baselines: list[float] = []
-    while len(times) < _MOST_ROUNDS and sum(times) < _ENOUGH_SECONDS:
-        try:
-            seconds, answer = timed(partial(run, workload.program(size)))
-        except RecursionError:
-            return "overflow"
-        except UnsupportedFeature:
-            return "n/a"
-        if not times:  # later, the peak may be that of the hand-written Python
-            megabytes = _megabytes("VmHWM") - memory_before
-        turns = 1 if seconds < _LONG_ROUND else 3  # there will be few long rounds
-        for _ in range(turns):
-            baseline, expected = _by_hand(partial(workload.by_hand, size))
-            baselines.append(baseline)
-        if answer != expected:
-            if runner not in PEERS:
-                raise AssertionError(f"{runner} gives {answer} for {workload_name}, not {expected}")
-            return "overflow" if "recursion" in str(answer).lower() else "error"
-        times.append(seconds)
-    return Timing(min(times), min(baselines), megabytes)
+    small, large = _sizes(runner, workload, run)
+    answers: list[object] = []
+
+    def keep(answer: object) -> bool:
+        answers.append(answer)
+        return True
+
+    # This turn is checked afterwards, or the peak might be that of the hand-written Python.
+    large_costs = [cost(Work(partial(run, large), keep))]
+    megabytes = _megabytes("VmHWM") - memory_before
+    _, expected = _by_hand(partial(workload.by_hand, large))
+    if answers != [expected]:
+        if runner not in PEERS:
+            raise AssertionError(f"{runner} gives {answers} for {workload.name}, not {expected}")
+        return "overflow" if "recursion" in str(answers).lower() else "error"
+
+    small_costs: list[Cost] = []
+    baselines = []
+    for turn in range(_ROUNDS):
+        if turn > 0:
+            large_costs.append(cost(giving(expected, partial(run, large))))
+        baseline, _ = _by_hand(partial(workload.by_hand, large))
+        baselines.append(baseline)
+        if small is not None:
+            _, small_answer = _by_hand(partial(workload.by_hand, small))
+            small_costs.append(cost(giving(small_answer, partial(run, small))))
+    grown = str(growth(small_costs, large_costs, workload.growth)) if small_costs else ""
+    return Timing(large, min(large_costs).seconds, min(baselines), megabytes, grown)
+
+
+def measure(runner: str, workload_name: str) -> Result:
+    try:
+        return _measure(runner, next(each for each in WORKLOADS if each.name == workload_name))
+    except RecursionError:
+        if runner not in PEERS:
+            raise
+        return "overflow"
+    except UnsupportedFeature:
+        return "n/a"
 
 
 if __name__ == "__main__":
-    runner_name, workload_name, size_text = sys.argv[1:]
-    print(json.dumps(measure(runner_name, workload_name, int(size_text))))
+    print(json.dumps(measure(*sys.argv[1:])))

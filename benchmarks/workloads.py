@@ -10,12 +10,20 @@ class Workload(NamedTuple):
     """With ``N`` for its size."""
     by_hand: Callable[[int], int]
     sizes: tuple[int, int]
-    """The usual one, and one with about ten times the work."""
+    """The largest that are measured. The second has about ten times the work."""
     growth: float = 10
     """How many times the work the second size is."""
 
     def program(self, size: int) -> str:
         return self.source.replace("N", str(size))
+
+    def ladder(self) -> list[tuple[int, int]]:
+        """Pairs like ``sizes``, from the least work up to those."""
+        small, large = self.sizes
+        if large != 10 * small:  # the work is exponential in the size
+            return [(size, size + large - small) for size in range(small // 2, small + 1)]
+        halved = [small >> times for times in reversed(range(small.bit_length()))]
+        return [(size, 10 * size) for size in halved]
 
 
 def fib(n: int) -> int:
@@ -27,7 +35,7 @@ def tak(x: int, y: int, z: int) -> int:
 
 
 def taks(n: int) -> int:
-    return sum(tak(18, 12, 6) for _ in range(n))
+    return sum(tak(12, 8, 4) for _ in range(n))
 
 
 def tail_loop(n: int) -> int:
@@ -93,12 +101,12 @@ def queens(rounds: int) -> int:
             return 1
         free = (
             column
-            for column in range(7, 0, -1)
+            for column in range(6, 0, -1)
             if all(q != column and abs(q - column) != d for d, q in enumerate(placed, 1))
         )
         return sum(place(row - 1, (column, *placed)) for column in free)
 
-    return sum(place(7, ()) for _ in range(rounds))
+    return sum(place(6, ()) for _ in range(rounds))
 
 
 _REPEAT = "(define (repeat n total) (if (= n 0) total (repeat (- n 1) (+ total {})))) (repeat N 0)"
@@ -132,7 +140,7 @@ _QUEENS = """
 (define (place row placed)
   (if (= row 0)
       1
-      (let ((column (shift k (try-all k 7))))
+      (let ((column (shift k (try-all k 6))))
         (if (safe? column 1 placed) (place (- row 1) (cons column placed)) 0))))"""
 
 WORKLOADS = [
@@ -143,7 +151,7 @@ WORKLOADS = [
         (27, 32),
         growth=11.09,
     ),
-    Workload("tak", _TAK + _REPEAT.format("(tak 18 12 6)"), taks, (6, 60)),
+    Workload("tak", _TAK + _REPEAT.format("(tak 12 8 4)"), taks, (200, 2_000)),
     Workload(
         "tail loop",
         "(define (loop n total) (if (= n 0) total (loop (- n 1) (+ total n)))) (loop N 0)",
@@ -170,5 +178,5 @@ WORKLOADS = [
         escapes,
         (50_000, 500_000),
     ),
-    Workload("queens", _QUEENS + _REPEAT.format("(reset (place 7 '()))"), queens, (3, 30)),
+    Workload("queens", _QUEENS + _REPEAT.format("(reset (place 6 '()))"), queens, (12, 120)),
 ]
