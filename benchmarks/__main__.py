@@ -10,6 +10,7 @@ from collections.abc import Callable
 from . import binds, embedding, limits, lox, page, report, scaling, speed, startup
 
 PARTS: dict[str, Callable[..., None]] = {
+    "limits": limits.main,  # first, since it forks, and would count what other parts left in memory
     "embedding": embedding.main,
     "speed": speed.main,
     "startup": startup.main,
@@ -18,7 +19,6 @@ PARTS: dict[str, Callable[..., None]] = {
     "binds": binds.main,
     "church": scaling.church,
     "runaway": startup.runaway,
-    "limits": limits.main,
     "lox": lox.main,
 }
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tagless import evaluate, solutions, start
+from tagless import evaluate, prepare, solutions, start
 from tagless.core import Statistics
 from tagless.engines import ENGINES
 from tagless.machines import SECDH
@@ -47,3 +47,9 @@ def test_statistics_and_engine():
     engine = type("Machine", (Falsy, SECDH), {})()
     evaluate("((lambda (x) (box x)) 1)", engine=engine, statistics=statistics)
     assert statistics.allocations > 0
+
+
+def test_a_prepared_program():
+    sink = Sink()
+    prepare("(display x)", output=sink).run(Names(x=1))
+    assert sink == ["1"]
