@@ -32,6 +32,8 @@ _INNER_METHODS: dict[str, Callable[..., Code]] = {
     "defined": EmitVariables._inner_defined,
     "undefined": EmitVariables._inner_undefined,
     "location": EmitVariables._inner_location,
+    "pack": EmitVariables._inner_pack,
+    "unpacked": EmitVariables._inner_unpacked,
     "attempt": EmitExceptions._inner_attempt,
     "spread": EmitPrimitives._inner_spread,
     "continuation": EmitControl._inner_continuation,
@@ -122,8 +124,8 @@ class PythonCompiler(
         inner_goal = RETURN if is_function else goal
         parts: list[Code] = []
         for index, child in enumerate(children):
-            if index < first_tail and kind_of(child) in ("var", "quote"):
-                parts.append(self._leaf(child))  # which is not worth a generator
+            if index < first_tail and _is_simple(child):
+                parts.append(self._simple(child))  # which is not worth a generator
                 continue
             established_before = len(self._established)
             is_guarded = kind == "attempt" and index == 0
@@ -151,10 +153,21 @@ class PythonCompiler(
             return code
         return Code([code.statements, self._return(code.value)], GONE)
 
-    def _leaf(self, node: Term) -> Code:
-        code = self._emit(node, [], is_tail=False)
+    def _simple(self, node: Term) -> Code:
+        """What `_fold` gives for a term that `_is_simple`, out of tail position."""
+        self._is_tail = False
+        if node.op.subterms:
+            primitive, operands = node.args
+            parts = tuple(map(self._simple, operands))
+            self.span = node.span
+            code = self._method_for(node.op)(primitive, parts)
+            height = 1 + max([part._height for part in parts], default=0)
+        else:
+            self.span = node.span
+            code = self._method_for(node.op)(*node.args)
+            height = 1
         if not code._is_steady:
-            code._height = 1
+            code._height = height
         return code
 
     def _forget_since(self, established_before: int) -> None:
@@ -168,11 +181,24 @@ class PythonCompiler(
         op = node.op
         if op.feature is Inner:
             return _INNER_METHODS[op.name](self, *node.args_with(parts))
-        method = self._methods.get(op)
-        if method is None:
-            method = self._methods[op] = bound_method(self, op)
-        is_our_leaf = op.kind and not op.subterms
-        return method(*(node.args if is_our_leaf else node._arguments(parts, _no_function)))
+        return self._method_for(op)(*node._arguments(parts, _no_function))
+
+    def _method_for(self, op: Operation) -> Callable[..., Code]:
+        if op not in self._methods:
+            self._methods[op] = bound_method(self, op)
+        return self._methods[op]
+
+
+def _is_simple(term: Term, depth: int = 2) -> bool:
+    """Whether it is a variable, a literal, or primitives on those, no deeper than ``depth``."""
+    kind = kind_of(term)
+    if kind != "prim" or depth == 0:
+        return kind in {"var", "quote"}
+    _, operands = term.args
+    for operand in operands:  # noqa: SIM110  (a generator would take as long as it saves)
+        if not _is_simple(operand, depth - 1):
+            return False
+    return True
 
 
 def _waits_for_a_call(node: Term, kind: str, is_tail: bool) -> bool:

@@ -244,6 +244,13 @@ def _scan(root: Term, main: Routine, facts: Facts, flow: _Flow, calls: _Calls) -
             elif kind == "exit" and node.args[0] in returning and not is_guarded:
                 first_tail = 0
             for index, child in enumerate(children):
+                if kind == "prim" and targets[index] == _NOWHERE:  # most leaves need no visit
+                    if child.op.kind == "quote":
+                        continue
+                    if child.op.kind == "var":
+                        if routine is not main:
+                            facts.used_in_functions.add(child.args[0])
+                        continue
                 guarded = is_guarded or (kind == "attempt" and index == 0)
                 in_tail = index >= first_tail
                 pending.append(

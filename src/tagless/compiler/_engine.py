@@ -46,7 +46,7 @@ from ._forms import kind_of
 from ._known_named_functions import with_known_named_functions
 from ._known_procedures import with_known_procedures
 from ._locating import with_positions
-from ._outlining import outlined
+from ._outlining import outlined, with_parts_outside
 from ._stack_room import with_stack_room
 from ._support import HELPERS, call_other
 from ._trampoline import Trampoline
@@ -110,7 +110,7 @@ class CompiledSession(Session):
         self._may_recurse |= bool(facts.used_in_functions)
         self._frames_per_call = max(self._frames_per_call, facts.frames_per_call)
         definition = compiler(self._runtime, facts, self._namespace)._main(term, main)
-        return with_positions(ast.Module([definition], []))
+        return with_positions(ast.Module(with_parts_outside(definition, facts), []))
 
     def _lowered(self, program: Term, compiler: type[PythonCompiler]) -> Term:
         """The core of ``program``. If that captures a continuation, the session turns to CPS."""

@@ -96,6 +96,8 @@ class Facts:
         """The declared variables that may be read before they have a value."""
         self.boxed: set[str] = set()
         """The variables that an outlined part shares: each is a list of one item."""
+        self.parts: set[str] = set()
+        """The names of the outlined parts."""
         self.sorts: dict[Place, Sort] = {}
         self.frames_per_call = FEWEST_FRAMES_PER_CALL
         """The most Python frames that one level of the program's depth can take."""

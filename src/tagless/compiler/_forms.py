@@ -68,6 +68,14 @@ class Inner(Protocol[T]):
         """A variable as it is stored, to be handed to an outlined part."""
 
     @abstractmethod
+    def pack(self, variables: Sequence[T], /) -> T:
+        """Their values, in a Python list that the program never sees."""
+
+    @abstractmethod
+    def unpacked(self, index: int, pack: T, /) -> T:
+        """One of the values in a ``pack``."""
+
+    @abstractmethod
     def attempt(self, body: T, name: Annotated[str, Binds("recovery")], recovery: T, /) -> T:
         """If ``body`` raises a value, go on with ``recovery``."""
 

@@ -2,6 +2,10 @@
 
 import ast
 
+_HAVE_NO_PLACE = frozenset(
+    [str, ast.Load, ast.Store, *ast.operator.__subclasses__(), *ast.cmpop.__subclasses__()]
+)
+
 
 def with_positions(module: ast.Module) -> ast.Module:
     """A node without a line gets that of its parent.
@@ -17,6 +21,8 @@ def with_positions(module: ast.Module) -> ast.Module:
                 fields = part.__dict__
                 fields.setdefault("lineno", outer_line)
                 fields.setdefault("col_offset", 0)
+            elif kind in _HAVE_NO_PLACE:
+                continue
             elif type(part) is list:
                 row += part
             elif isinstance(part, ast.AST):

@@ -1,12 +1,14 @@
 """CPython allows 20 nested blocks, and its compiler recurses. So deep parts become functions."""
 
+import ast
 from typing import NamedTuple
 
 from ..base import each
-from ..core import Steps, Term, query, trampoline
+from ..core import Steps, Term, free_variables, query, trampoline
 from ..terms import free_keys
 from ._facts import Facts, Routine
 from ._forms import form, kind_of
+from ._packing import with_packed_parameters
 
 _DEEPEST = 48
 _NESTING = {"if_": 1, "procedure": 2, "escape": 3, "forever": 3, "attempt": 4, "own": 6}
@@ -92,12 +94,15 @@ class _Outlining:
     def _moved_out(self, term: Term) -> _Measured:
         """A call of a new function, which takes the local variables that ``term`` uses."""
         facts = self._facts
-        shared = sorted(name for name in free_keys(term) if name not in facts.globals)
+        shared = sorted(
+            free_variables(term) - facts.globals
+        )  # `free_keys` keeps a set at each node
         for name in shared:
             if name in facts.assigned or name in facts.declared:
                 facts.boxed.add(name)
         routine = Routine(facts.new("part"), shared, is_outlined=True)
         facts.globals.add(routine.name)
+        facts.parts.add(routine.name)
         self.parts[routine.name] = form("procedure", routine, shared, term)
         locations = [form("location", name) for name in shared]
         steps = 0  # the source has no such call
@@ -123,7 +128,22 @@ def outlined(term: Term, facts: Facts) -> Term:
     if not facts.uses_cps and _surely_fits(term):
         return term
     outlining = _Outlining(facts)
-    term = query(term, outlining.measure).term
+    term = query(with_packed_parameters(term, facts), outlining.measure).term
     for name, part in outlining.parts.items():
         term = form("let", name, part, term)
     return term
+
+
+def with_parts_outside(main: ast.stmt, facts: Facts) -> list[ast.stmt]:
+    """The parts, which need none of its locals, and then ``main``.
+
+    CPython copies the names of a function for each one inside it, which can take quadratic time.
+    """
+    assert isinstance(main, ast.FunctionDef)
+    parts: list[ast.stmt] = []
+    rest: list[ast.stmt] = []
+    for statement in main.body:
+        is_part = isinstance(statement, ast.FunctionDef) and statement.name in facts.parts
+        (parts if is_part else rest).append(statement)
+    main.body = rest
+    return [*parts, main]

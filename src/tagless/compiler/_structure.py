@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ._base import Emitting
 from ._code import GONE, Code, held_in
-from ._syntax import NONE, call, is_, load, store
+from ._syntax import NONE, call, is_, item, load, store
 
 
 def _defines(value: Code, name: str) -> bool:
@@ -27,6 +27,13 @@ class EmitVariables(Emitting):
 
     def _inner_location(self, name: str) -> Code:
         return held_in(name, [])
+
+    def _inner_pack(self, variables: Sequence[Code]) -> Code:
+        statements, values = self._in_order(variables)
+        return Code(statements, ast.List(values, ast.Load()))
+
+    def _inner_unpacked(self, index: int, pack: Code) -> Code:
+        return Code(pack.statements, item(pack.value, index))
 
     def _inner_undefined(self, name: str) -> Code:
         return Code([], call("unbound", ast.Constant(str(name)), self._site()))

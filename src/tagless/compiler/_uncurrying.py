@@ -4,6 +4,7 @@ Throughout, ``once`` says that the code at hand runs at most once. Its variables
 """
 
 from collections.abc import Sequence
+from operator import is_
 
 from ..algebras import CALLEE, CONS, COUNTED
 from ..base import Reference, Variable, done, each, plain_name, stem_of
@@ -120,7 +121,7 @@ class _Uncurrying:
         return name
 
     def _read(self, node: Term, name: Reference, stored_as: str) -> Term:
-        variable = form("var", stored_as)
+        variable = node if stored_as is name else form("var", stored_as)
         if not name.may_be_unset:
             return variable
         self._facts.read_early.add(stored_as)
@@ -328,7 +329,8 @@ class _Uncurrying:
         primitive, parts = node.args
         operands = yield from self._converted(parts)
         if not self._facts.uses_cps or len(operands) <= _MOST_PARAMETERS:
-            return Term(node.op, (primitive, tuple(operands)), node.span)
+            is_unchanged = all(map(is_, operands, parts))
+            return node if is_unchanged else Term(node.op, (primitive, tuple(operands)), node.span)
         listed = form("quote", NIL)  # a chain can be outlined, and a long row cannot
         for operand in reversed(operands):
             listed = form("prim", CONS, [operand, listed])
