@@ -79,6 +79,7 @@ class PythonCompiler(
         self._methods: dict[Operation, Callable[..., Code]] = {}
         goal = RETURN if self._facts.uses_cps else None
         body = self._returning(trampoline(self._fold(term, goal)))
+        self._methods.clear()  # or this cycle keeps the whole program for the collector
         return self._definition(main.name, [self._scope.depth, "_", "_k"], body.statements)
 
     def _new_scope(self, routine: Routine) -> Scope:

@@ -5,6 +5,7 @@
 
 from collections.abc import Callable
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
 from ..core import Engine
@@ -37,6 +38,7 @@ class Entry(NamedTuple):
     """Whether it is a `Stepper`."""
 
 
+@cache  # `evaluate` asks each time, and an import statement is slow
 def _monadic() -> type[Engine]:
     from ..interpreters import Monadic
 

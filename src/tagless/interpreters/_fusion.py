@@ -1,14 +1,15 @@
-"""Quicker versions of four clauses, for a run that uses `Evaluator` just as it is.
+"""Quicker versions of a few clauses, for a run that uses `Evaluator` just as it is.
 
 This is only for speed: the meaning of each is in `_clauses`. They build the nodes of the fused
 monad themselves, and leave all but the commonest cases to the clause that they stand for.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 from ..core import Environment, Primitive, Runtime, Value, not_a_condition
 from ..lowering import ClausePrimitive
-from ..monads import CALL, READ, SHORTCUT, STEP, UNIT, Node
+from ..monads import CALL, LOCAL, READ, SHORTCUT, STEP, UNIT, Node
 from ..runtime import (
     MAX_ARGUMENTS,
     MAX_HEIGHT,
@@ -61,6 +62,12 @@ class FusingEvaluator(Evaluator):
 
     def var(self, name: str, /) -> Node:
         return READ, Environment.value_getter(name, self.span), _OF_A_VARIABLE
+
+    def let(self, name: str, value: Node, body: Computation, /) -> Node:
+        if value[0] is not UNIT:
+            return super().let(name, value, body)
+        _, constant = value  # as each of the host's values is
+        return LOCAL, partial(Environment, name, constant), body
 
     def fun(self, parameter: str, body: Computation, /) -> Node:
         # The clause for a body runs just before that of its function.

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from functools import cache
 from typing import Generic, TypeAlias, TypeVar
 
 from ..core import Environment, Runtime, Session, Store, Term, Value
@@ -39,6 +40,17 @@ from ._fusion import FusingEvaluator
 A = TypeVar("A")
 
 
+@cache
+def _target_for(evaluator: type, uses_all_clauses: bool) -> Target:
+    return Target(
+        implemented_by(evaluator),
+        "the monadic engine",
+        algebra=evaluator,
+        clauses="all" if uses_all_clauses else "missing",
+        by_name=ByName in evaluator.__mro__,
+    )
+
+
 class EvaluatorSession(Session, Generic[M]):
     """Runs programs with one evaluator.
 
@@ -68,15 +80,9 @@ class EvaluatorSession(Session, Generic[M]):
     def meaning(self, term: Term) -> Meaning[M]:
         """The computation that the clauses build for ``term``."""
         evaluator = self.evaluator
-        target = Target(
-            implemented_by(type(evaluator)),
-            "the monadic engine",
-            algebra=type(evaluator),
-            clauses="all" if self.uses_all_clauses else "missing",
-            by_name=isinstance(evaluator, ByName),
-        )
-        core = lower(term, target)
-        if type(evaluator) is FusingEvaluator and self._positions:
+        evaluator_class: type = type(evaluator)
+        core = lower(term, _target_for(evaluator_class, self.uses_all_clauses))
+        if evaluator_class is FusingEvaluator and self._positions:
             at_once: Meaning[M] = resolve_and_interpret(core, evaluator)
             return at_once
         core = resolve(core, positions=self._positions)

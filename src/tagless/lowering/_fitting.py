@@ -48,6 +48,7 @@ class Fitting:
             lowered = root.with_children([query(form, self._visit) for form in root.children])
         else:
             lowered = query(root, self._visit)
+        self._builders.clear()  # or this cycle keeps the whole program for the collector
         return after_definitions(list(self._shared_builtins.values()), lowered)
 
     def _visit(self, node: Term, children: list[Term]) -> Term:

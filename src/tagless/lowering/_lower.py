@@ -1,6 +1,8 @@
 """Expand whatever an engine lacks into what it has, or say which feature it cannot run."""
 
 from ..core import Term
+from ..signatures import Operation
+from ..terms import all_nodes
 from ._checking import checked
 from ._exits import without_exits
 from ._expanding import Expansion
@@ -16,8 +18,8 @@ _NEVER_CHANGED = frozenset(
 """Lowering leaves these as they are, if the engine has them."""
 
 
-def _fits_already(survey: Survey, target: Target) -> bool:
-    return survey.operations <= _NEVER_CHANGED and all(map(target.implements, survey.operations))
+def _fits_already(operations: set[Operation], target: Target) -> bool:
+    return operations <= _NEVER_CHANGED and all(map(target.implements, operations))
 
 
 def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
@@ -27,9 +29,10 @@ def lower(term: Term, target: Target, *, keep_file: bool = False) -> Term:
     """
     if target.runs_the_program:
         term = checked(term)
-    survey = Survey(term)
-    if _fits_already(survey, target):
+    nodes = all_nodes(term)
+    if _fits_already({node.op for node in nodes}, target):
         return term
+    survey = Survey(term, nodes)
     expansion = Expansion(term, target, survey)
     if expansion.is_needed():
         term = expansion.result()

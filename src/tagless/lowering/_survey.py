@@ -9,8 +9,9 @@ from ..terms import all_nodes
 class Survey:
     """The facts about a whole program that decide how its parts are lowered."""
 
-    def __init__(self, term: Term) -> None:
-        nodes = all_nodes(term)
+    def __init__(self, term: Term, nodes: list[Term] | None = None) -> None:
+        """``nodes`` are all those of ``term``, if they are at hand."""
+        nodes = nodes or all_nodes(term)
         self.size = len(nodes)
         self.operations: set[Operation] = {node.op for node in nodes}
         self.assigned: set[str] = set()

@@ -23,6 +23,7 @@ from ._except import Except, ExceptK, ExceptT
 from ._fused import Fused, FusedK
 from ._fused_loop import CALL as CALL
 from ._fused_loop import EMPTY as EMPTY
+from ._fused_loop import LOCAL as LOCAL
 from ._fused_loop import READ as READ
 from ._fused_loop import RESUME as RESUME
 from ._fused_loop import SHORTCUT as SHORTCUT

@@ -5,8 +5,8 @@ whoever runs, reads or prints a program makes its language's kinds the active on
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache, cached_property
@@ -222,10 +222,18 @@ def kinds_of(language: type | None) -> Kinds:
     return Kinds(winners, printers[0] if printers else None)
 
 
-@contextmanager
-def using(kinds: Kinds) -> Iterator[None]:
-    token = KINDS.set(kinds)
-    try:
-        yield
-    finally:
-        KINDS.reset(token)
+class _Using:
+    """A class, since each parse and each run enters one, and a generator takes thrice as long."""
+
+    def __init__(self, kinds: Kinds) -> None:
+        self._kinds = kinds
+
+    def __enter__(self) -> None:
+        self._token = KINDS.set(self._kinds)
+
+    def __exit__(self, *_: object) -> None:
+        KINDS.reset(self._token)
+
+
+def using(kinds: Kinds) -> AbstractContextManager[None]:
+    return _Using(kinds)

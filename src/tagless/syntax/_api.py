@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ..base import Hook, guess_encoding
 from ..core import Limits, Program, Source, Span, TaglessError, Term
-from ..runtime import active_kinds, kinds_of, using
+from ..runtime import kinds_of, using
 from ..terms import language_of
 from ..textbook import Full
 from ._decoding import decoded, refuse_wxme
@@ -47,10 +47,7 @@ def parse(
     source = checked_source(text, name, limits)
     syntax = syntax_of(language, syntax)
     try:
-        kinds = kinds_of(language)
-        if kinds is active_kinds():
-            return read(source, language, syntax, bound)
-        with using(kinds):
+        with using(kinds_of(language)):
             return read(source, language, syntax, bound)
     except TaglessError as error:
         if error._about:

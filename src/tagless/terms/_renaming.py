@@ -66,6 +66,8 @@ class Renamer:
             binders = self._in_scope.get(name)
             name = self.reference(name, binders[-1] if binders else None, op.leaves[0], node)
             return self._result_for(op, (name,), node.span)
+        if not (op.subterms or op.binders or op.references):
+            return self._result_for(op, node.args, node.span)
         room -= 1
         if op.only_subterms:
             children = []
@@ -78,8 +80,6 @@ class Renamer:
             return self._walk_binding(room, node)
         if op.references:
             node = self._renamed(node)
-        if not op.subterms:
-            return self._result_for(op, node.args, node.span)
         args = list(node.args)
         for i in op.subterms:
             if op._is_sequence[i]:
@@ -94,16 +94,17 @@ class Renamer:
     def _walk_one_binder(self, room: int, node: Term) -> Term:
         """For a node like a ``let``: a name, then subterms, with the name bound in the last."""
         op = node.op
-        name, *outside, body = node.args
+        name = node.args[0]
         binder = self._binding(node, op.leaves[0], name)
         args: list[object] = [binder]
-        for child in outside:
+        for child in node.args[1:-1]:
             args.append(self._walk_within(room, child))
         binders = self._in_scope[name]
         binders.append(binder)
-        self.enter([binder], node)
-        args.append(self._walk_within(room, body))
-        self.leave([binder], node)
+        entered = [binder]
+        self.enter(entered, node)
+        args.append(self._walk_within(room, node.args[-1]))
+        self.leave(entered, node)
         binders.pop()
         return self._result_for(op, tuple(args), node.span)
 
