@@ -101,6 +101,7 @@ class CompiledSession(Session):
         if with_entry and not self.uses_cps:
             term = with_entry_for_result(term)
         term = uncurried(term, facts, counts_steps=self._runtime._counts_steps)
+        del core  # the collector need not go through it any more
         term = outlined(term, facts)
         analyse(term, main, facts)
         if self.uses_cps:

@@ -8,8 +8,9 @@ import ast
 import math
 import operator
 from collections.abc import Sequence
+from functools import partial
 
-from ..core import ANY, Builtin, Kind, Primitive
+from ..core import ANY, Builtin, Kind, Primitive, Runtime, Span, Value
 from ..runtime import MODEST, usual_type
 from ._base import Emitting
 from ._call_sites import CallSite
@@ -53,6 +54,19 @@ def _known_type(operand: Code) -> type | None:
     return _TYPE_OF_SORT.get(operand._sort)
 
 
+def _first_call(
+    namespace: dict[str, object],
+    name: str,
+    primitive: Primitive,
+    runtime: Runtime,
+    span: Span | None,
+    *operands: Value,
+) -> Value:
+    """Make the checked function, and leave it under ``name`` for the later calls."""
+    function = namespace[name] = primitive.checked(runtime, len(operands), span)
+    return function(*operands)
+
+
 class EmitPrimitiveCalls(Emitting):
     def _called(self, primitive: Primitive, operands: Sequence[Code]) -> Code:
         kinds = primitive.kinds(len(operands), self.span)
@@ -74,6 +88,13 @@ class EmitPrimitiveCalls(Emitting):
     def _checked_call(self, primitive: Primitive, *values: ast.expr) -> ast.expr:
         function = primitive.checked(self.runtime, len(values), self.span)
         return call(self.constant(function, f"checked {primitive.name}"), *values)
+
+    def _rare_call(self, primitive: Primitive, *values: ast.expr) -> ast.expr:
+        """As `_checked_call`, for a right number of operands and a call that may never be made."""
+        name = self._facts.new(f"checked {primitive.name}")
+        place = (self._namespace, name, primitive, self.runtime, self.span)
+        self._namespace[name] = partial(_first_call, *place)
+        return call(name, *values)
 
     def _calls_directly(self, primitive: Primitive) -> bool:
         """A subclass may check in its own way, and a user's code may catch a primitive's error."""

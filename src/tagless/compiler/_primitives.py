@@ -176,7 +176,7 @@ class EmitPrimitives(EmitPrimitiveCalls):
             tests += self._are_short(values)
         if not tests:
             return Code(statements, template(*values))._with(sort)
-        slowly = self._checked_call(primitive, *values)
+        slowly = self._rare_call(primitive, *values)
         return Code(statements, ast.IfExp(all_of(*tests), template(*values), slowly))._with(sort)
 
     def _new_pair(self, head: Code, tail: Code) -> Code:

@@ -6,12 +6,13 @@ Names go through ``str``, since `compile` refuses the subclasses of it that `res
 import ast
 import sys
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import TypeAlias
 
 Statements: TypeAlias = "ast.stmt | Sequence[Statements]"
 
 NONE = ast.Constant(None)
-_LOAD, _STORE = ast.Load(), ast.Store()
+_LOAD, _STORE, _IS = ast.Load(), ast.Store(), ast.Is()
 
 
 def flat(statements: Statements) -> list[ast.stmt]:
@@ -72,8 +73,14 @@ def is_(left: ast.expr, right: ast.expr) -> ast.expr:
     return ast.Compare(left, [ast.Is()], [right])
 
 
+@cache
+def _builtin(name: str) -> ast.expr:
+    """One node for all the uses of a name that the engine provides."""
+    return ast.Name(name, _LOAD, lineno=1, col_offset=0)
+
+
 def has_type(value: ast.expr, type_name: str) -> ast.expr:
-    return is_(call("type", value), load(type_name))
+    return ast.Compare(call(_builtin("type"), value), [_IS], [_builtin(type_name)])
 
 
 def has_type_in(value: ast.expr, types: str) -> ast.expr:
