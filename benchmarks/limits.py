@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tagless import Limits, evaluate, languages
-from tagless.core import LimitExceeded
+from tagless.core import LimitExceeded, UnsupportedFeature
 
 from .report import duration, table
 from .runners import ALL_ENGINES
@@ -31,7 +31,8 @@ class Greed(NamedTuple):
 
 
 def _run(source: str, language: str, engine: str) -> None:
-    with open(os.devnull, "w", encoding="utf-8") as output, suppress(LimitExceeded):
+    stopped = suppress(LimitExceeded, UnsupportedFeature)
+    with open(os.devnull, "w", encoding="utf-8") as output, stopped:
         chosen = getattr(languages, language)
         evaluate(source, chosen, engine=engine, env=_HOST, limits=_LIMITS, output=output)
 

@@ -38,6 +38,7 @@ class Trampoline:
         self.end = self._end
         """The continuation at a reset. It is kept, since each ``self._end`` is a new object."""
         self._run = run
+        self._jumped = run._runtime._jump
         self._catching = catching
         self._resets: Resets = None
         self._handlers: Handlers = None
@@ -96,10 +97,11 @@ class Trampoline:
         self._floor = depth
         self._handlers = None
 
-    def letcc(self, _depth: int, k: Function) -> Function:
+    def letcc(self, depth: int, k: Function) -> Function:
         floor, handlers = self._floor, self._handlers
 
-        def jump(_depth: int, value: Value, _caller: Function) -> Bounce:
+        def jump(from_depth: int, value: Value, _caller: Function) -> Bounce:
+            self._jumped(self._bottom + from_depth - self._floor, self._bottom + depth - floor)
             self._stand_on(floor, handlers)
             return k, None, value, None
 
@@ -107,11 +109,14 @@ class Trampoline:
 
     def shift(self, depth: int, k: Function) -> Function:
         floor, handlers = self._floor, self._handlers
+        height = depth - floor
+        self._jumped(self._bottom + height, self._bottom)
         self._stand_on(depth, None)
 
         def compose(depth: int, value: Value, caller: Function) -> Bounce:
             if caller is not self.end:  # a tail call under a reset needs no second one
                 self.reset(depth, caller)
+            self._jumped(self._bottom, self._bottom + height)
             self._stand_on(floor, handlers)
             if floor + self._run.offset > self._run.checked:
                 self._run.descend(floor, None)

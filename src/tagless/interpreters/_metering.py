@@ -33,7 +33,10 @@ class Metered(Monad[M]):
             self._waiting = self._depth
 
             def resume(value: A) -> Kind1[M, B]:
+                leaving = self._depth
                 self._depth, self._waiting = before
+                if self._depth > leaving:  # as when a search goes back to a choice
+                    self._runtime._jump(leaving, self._depth)
                 return rest(value)
 
             return self._monad.bind(first, resume)

@@ -51,6 +51,10 @@ class Segmented(Generic[Segment]):
             safe_total = self.runtime.descend(self._outer_depth + depth, span)
             self._safe_depth = safe_total - self._outer_depth
 
+    def _jump(self, leaving: int, landing: int) -> None:
+        """The innermost segment is replaced by one of another depth."""
+        self.runtime._jump(self._outer_depth + leaving, self._outer_depth + landing)
+
     def _open_segment(self, segment: Segment, depth: int) -> None:
         """Put ``segment`` aside, so that a new one can begin."""
         self._outer = Outer(segment, depth, self._outer)

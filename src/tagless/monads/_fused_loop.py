@@ -70,6 +70,9 @@ class DepthGuard(Protocol):
         ``site`` is what the CALL holds, so a guard may declare any type for it.
         """
 
+    def _jump(self, leaving: int, landing: int, /) -> None:
+        """A continuation is put in the place of another, which has another depth."""
+
 
 def require_computation(node: Node) -> None:
     """To call only once something has gone wrong: checking each node would slow every step."""
@@ -171,7 +174,10 @@ def run_fused(
                 node = body(_resumer(JUMP, k))
                 continue
             elif kind is JUMP:
+                leaving = base + k[_DEPTH]
                 _, k, value = node
+                if guard:
+                    guard._jump(leaving, base + k[_DEPTH])
             elif kind is RESET:
                 _, node = node
                 outer = (k, base, outer)
@@ -182,6 +188,8 @@ def run_fused(
             elif kind is SHIFT:
                 _, body = node
                 node = body(_resumer(COMPOSE, k))
+                if guard:
+                    guard._jump(base + k[_DEPTH], base)
                 k = EMPTY
                 depth = 0
                 continue
@@ -190,6 +198,8 @@ def run_fused(
                     outer = (k, base, outer)
                     base += depth
                 _, k, value = node
+                if guard:
+                    guard._jump(base, base + k[_DEPTH])
             elif kind is SUSPEND:
                 _, request = node
                 return SUSPEND, (request, (k, base, outer)), state

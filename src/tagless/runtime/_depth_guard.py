@@ -6,7 +6,7 @@ deeper, to see whether the memory goes on growing with the depth.
 """
 
 import mmap
-import time
+from time import thread_time
 from typing import NamedTuple
 
 DEPTH_STRIDE = 256  # levels of a recursion between two looks at its memory
@@ -42,7 +42,7 @@ class DepthGuard:
         self._allowed = max(_RECURSION_BYTES, _BYTES_PER_LEVEL * limit)
         self._first_depth = self._deepest = depth
         self._resident = _resident_bytes()
-        self._clock = time.thread_time()
+        self._clock = thread_time()
         self._largest_jump = 0
         self._trial: _Trial | None = None
         self._acquittals = 0
@@ -72,7 +72,7 @@ class DepthGuard:
         return False
 
     def _measure(self) -> None:
-        resident, clock = _resident_bytes(), time.thread_time()
+        resident, clock = _resident_bytes(), thread_time()
         possible = int(max(clock - self._clock, 0) * _BYTES_PER_SECOND)
         grown = min(resident - self._resident, possible)
         self._resident, self._clock = resident, clock

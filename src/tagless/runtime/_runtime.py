@@ -88,6 +88,8 @@ class Runtime:
         self._steps = 0
         self._bill: Bill | None = None
         self._guard: DepthGuard | None = None
+        self._landed = 0
+        """The depth to which a continuation last took the run."""
         if self._rounds:
             self._rounds = {}
         if self._seconds is not None:
@@ -129,6 +131,23 @@ class Runtime:
             # Nothing can interrupt one long multiplication, so a hopeless one is not begun.
             self._check_time(None, min(steps, _LONGEST_TIME) * _LEAST_SECONDS_FOR_A_STEP)
 
+    def _owe(self, cells: int) -> None:
+        """Count work that has no position. If it is too much, the next call says so."""
+        if self._bill is None:
+            self._bill = Bill()
+        self._steps += self._bill.steps_for(cells, VISITED, 0)
+
+    def _jump(self, leaving: int, landing: int, /) -> None:
+        """A continuation takes the run from one depth to another.
+
+        It can return from the same calls again and again, so each jump pays for the returns since
+        the last one.
+        """
+        if self._counts_steps:
+            if self._landed > leaving:
+                self._owe(self._landed - leaving)
+            self._landed = landing
+
     def _spend(self, steps: int) -> None:
         """Count steps of work. A trace keeps them apart from its own."""
         self.step(None, steps)
@@ -157,7 +176,7 @@ class Runtime:
         """The value to raise in place of ``error``, if the program may catch that."""
         if self._catches_faults and isinstance(error, EvaluationError):
             if self._counts_steps:  # for the message, unless that is still to be written
-                self._operation(charge, len(vars(error).get("message", "")), VISITED)
+                self._owe(len(vars(error).get("message", "")))
             return Thrown(error.with_traceback(None))  # which may hold a million frames
         return None
 

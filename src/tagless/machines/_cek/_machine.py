@@ -46,6 +46,8 @@ class Machine(Segmented[Frame]):
             if f.returns and k is not HALT:
                 self._descend(depth, span)
                 self._open_segment(k, depth)
+            _, _, _, landing, _ = f.frames
+            self._jump(0 if f.returns else depth - 1, landing)
             return None, argument, f.frames
         if isinstance(f, Foreign):
             return None, f.call(argument, span), k

@@ -252,6 +252,8 @@ class Letcc(_Capturing):
 
 class Shift(_Capturing):
     def evaluate(self, e: Environment, k: Frame) -> Registers:
+        _, _, _, depth, _ = k
+        self.machine._jump(depth, 0)
         self.machine.depth = 0
         return self.body, self.machine.extend(self.name, Continuation(k, returns=True), e), HALT
 

@@ -67,6 +67,8 @@ class Shift(_Delimiting):
         (body,) = blocks
 
         def shift(s: Stack, e: Environment, c: Loaded, d: Dump) -> Registers:
+            _, _, _, _, depth, _ = d
+            machine._jump(depth, 0)
             k = Continuation((s, e, c, d), _RETURNS)
             return (k, NO_VALUES), e, body, NO_FRAMES
 

@@ -68,12 +68,14 @@ class Machine(Segmented[Dump]):
         self.runtime.step(span)
         is_tail_call = c is self._end
         nothing_waits = is_tail_call and d is NO_FRAMES
+        _, _, _, _, depth, _ = d
         if f.returns and not nothing_waits:
-            _, _, _, _, depth, _ = d
             depth_of_call = depth if is_tail_call else depth + 1
             self._descend(depth_of_call, span)
             self._open_segment((s, e, c, d, depth, None), depth_of_call)
         s, e, c, d = f.registers
+        _, _, _, _, landing, _ = d
+        self._jump(0 if f.returns else depth, landing)
         return (w, s), e, c, d
 
     def _unwind(self, w: Value, d: Dump, span: Span | None) -> Registers:

@@ -6,6 +6,8 @@ from .._secd import NO_FRAMES, NO_VALUES, Continuation, Dump, Registers, Stack
 from .._segments import Outer, segments
 from ._reachability import ATOMS, IN_HEAP, STATIC, held_by, is_holder
 
+_WIDE = 100  # items
+
 
 class Run:
     """Where a run has got to. Everything that it can still reach is live."""
@@ -43,6 +45,7 @@ class Graph(Mapping[int, Sequence[int]]):
         self.holders: dict[int, object] = {}
         """Those that were reached, by their ``id``."""
         self.found_freed = False
+        self._items_of_wide_holders = 0
 
     def __iter__(self) -> Iterator[int]:
         return iter(self._cells)
@@ -61,8 +64,8 @@ class Graph(Mapping[int, Sequence[int]]):
 
     @property
     def scanned(self) -> int:
-        """How many holders, and links of stacks and dumps, were looked at."""
-        return len(self._owners)
+        """How many holders, and links of stacks and dumps, were looked at. A wide one is many."""
+        return len(self._owners) + self._items_of_wide_holders
 
     def roots(self, runs: Iterable[Run], kept: Iterable[object]) -> list[int]:
         things: list[object] = []
@@ -92,7 +95,10 @@ class Graph(Mapping[int, Sequence[int]]):
                 if key in self._freed:
                     self.found_freed = True
                 self._owners[key] = owner
-                pending += self._inside(thing, owner)
+                inside = self._inside(thing, owner)
+                if len(inside) > _WIDE:
+                    self._items_of_wide_holders += len(inside)
+                pending += inside
             elif address != STATIC:
                 found.append(address)
         return found

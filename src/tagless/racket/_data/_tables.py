@@ -6,11 +6,10 @@ from ...core import Value
 from ...runtime import MADE, VISITED, charge
 from ._equality import is_equal, is_eqv
 from ._hashing import BY_ADDRESS, equal_code, eqv_code
-from ._trie import Contents, Entry, Leaf, entries_at, leaves, with_leaf
+from ._trie import Contents, Entry, Leaf, Node, entries_at, leaves, with_leaf
 from ._values import Table, TableSort
 
 _FIRST_BUCKETS = 8
-_COPIED_NODES = 3  # on the usual path to a key
 
 
 def _search(table: Table, key: Value) -> tuple[Leaf, Entry | None]:
@@ -28,9 +27,18 @@ def entry_for(table: Table, key: Value) -> Entry | None:
     return _search(table, key)[1]
 
 
+def _charge_for_a_version(table: Table) -> None:
+    """It has its own copy of the path to a key, which grows with the logarithm of the size."""
+    charge(table.contents.size.bit_length() * 3 // 2, MADE)
+
+
 def with_entry(table: Table, key: Value, value: Value) -> Contents:
+    _charge_for_a_version(table)
+    return _with_entry(table, key, value)
+
+
+def _with_entry(table: Table, key: Value, value: Value) -> Contents:
     root, size, serial = table.contents
-    charge(_COPIED_NODES, MADE)
     (code, entries), old = _search(table, key)
     if old is None:
         entries += (Entry(key, value, serial),)
@@ -44,15 +52,16 @@ def without_entry(table: Table, key: Value) -> Contents:
     (code, entries), old = _search(table, key)
     if old is None:
         return table.contents
-    charge(_COPIED_NODES, MADE)
+    _charge_for_a_version(table)
     others = tuple(entry for entry in entries if entry is not old)
     return Contents(with_leaf(root, Leaf(code, others)), size - 1, serial)
 
 
 def new_table(sort: TableSort, pairs: Iterable[tuple[Value, Value]] = ()) -> Table:
-    table = Table(sort, Contents({}))
+    table = Table(sort, Contents(Node()))
     for key, value in pairs:
-        table.cell.value = with_entry(table, key, value)
+        charge(2, MADE)  # no version but the last is kept
+        table.cell.value = _with_entry(table, key, value)
     return table
 
 

@@ -5,9 +5,10 @@ built so too, which is why `leaves` can give their order. No path is longer than
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from ...core import Value
+from ...runtime import Holding
 
 _BITS = 4
 _MASK = (1 << _BITS) - 1
@@ -27,7 +28,18 @@ class Leaf(NamedTuple):
     entries: tuple[Entry, ...]
 
 
-Node: TypeAlias = "dict[int, Node | Leaf]"
+class Node(dict[int, "Node | Leaf"], Holding):
+    """A collector sees each node by itself, so it scans only once those that versions share."""
+
+    __slots__ = ()
+
+    def _held(self) -> Iterator[object]:
+        for child in self.values():
+            if isinstance(child, Leaf):
+                for entry in child.entries:
+                    yield from (entry.key, entry.value)
+            else:
+                yield child
 
 
 def entries_at(root: Node, code: int) -> tuple[Entry, ...]:
@@ -45,8 +57,8 @@ def with_leaf(node: Node, leaf: Leaf, shift: int = 0) -> Node:
     shift += _BITS
     child = node.get(slot)
     if isinstance(child, Leaf) and child.code != leaf.code:
-        child = {(child.code >> shift) & _MASK: child}
-    changed = node.copy()
+        child = Node({(child.code >> shift) & _MASK: child})
+    changed = Node(node)
     if isinstance(child, dict):
         below = with_leaf(child, leaf, shift)
         first = next(iter(below.values()))

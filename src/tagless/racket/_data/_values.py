@@ -1,11 +1,13 @@
 """The values that Racket has beyond numbers, strings, symbols, pairs and boxes."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Final, NamedTuple, final
 
 from ...base import Hook, Linked
 from ...core import Cell, Value
+from ...runtime import Holding
 from ._trie import Contents
 
 PRINT_IN_PYTHON: Hook[[Value], str] = Hook()
@@ -137,7 +139,7 @@ class TableSort(NamedTuple):
 
 
 @final
-class Table(_Container):
+class Table(_Container, Holding):
     """A hash table, or a set, which has only keys. A mutable one is assigned new contents."""
 
     __slots__ = ("cell", "sort")
@@ -151,6 +153,9 @@ class Table(_Container):
     def contents(self) -> Contents:
         contents: Contents = self.cell.value
         return contents
+
+    def _held(self) -> Iterable[object]:
+        return (self.contents.root,)
 
 
 @final
@@ -185,8 +190,13 @@ class Range:
 
 @final
 @dataclass(eq=False, slots=True)
-class Position:
+class Position(Holding):
     """A sequence: what is left of ``items`` from ``index`` on."""
 
     items: list[Value]
     index: int = 0
+    owner: "Vector | Position | None" = None
+    """What had the same ``items`` before, so that a collector need not scan them at each step."""
+
+    def _held(self) -> Iterable[object]:
+        return self.items if self.owner is None else (self.owner,)

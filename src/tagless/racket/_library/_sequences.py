@@ -63,7 +63,7 @@ def _start(value: Value) -> Value:
     if type(value) is int:
         return Range(0, value, 1)
     if type(value) is Vector:
-        return Position(value.items)
+        return Position(value.items, owner=value)
     if type(value) is Table and value.sort.is_set:
         return Position(members(value))
     if type(value) is Table:
@@ -97,7 +97,7 @@ def _step(position: Pair | Range | Position) -> Value:
         return position.cdr
     if isinstance(position, Range):
         return after_first(position)
-    return Position(position.items, position.index + 1)
+    return Position(position.items, position.index + 1, position.owner or position)
 
 
 @RACKET.function("in-range", REAL, optional=[REAL, REAL])
@@ -136,7 +136,7 @@ for _name, _part in (
 def _in_vector(vector: Vector, start: int = 0, end: int | None = None) -> Position:
     part = section("in-vector", start, end, len(vector.items), "vector", vector)
     if end is None:
-        return Position(vector.items, start)
+        return Position(vector.items, start, vector)
     charge(end - start)
     return Position(vector.items[part])
 
