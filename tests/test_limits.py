@@ -18,7 +18,6 @@ from tagless.core import (
     LimitExceeded,
     Primitive,
     Runtime,
-    UnsupportedFeature,
     charge,
     primitives,
 )
@@ -52,10 +51,8 @@ def steps_of(source, engine, language=None, env=HOST):
 
 
 def assert_stopped(language, source, engine, limits):
-    with pytest.raises((LimitExceeded, UnsupportedFeature)) as caught:
+    with pytest.raises(LimitExceeded, match="step limit"):
         evaluate(source, language, engine=engine, env=HOST, limits=limits, output=io.StringIO())
-    if engine != "subst" or caught.type is LimitExceeded:
-        assert "step limit" in caught.value.message
 
 
 @pytest.mark.parametrize(("language", "source"), GREEDY)
@@ -81,7 +78,7 @@ def test_a_greedy_program_runs_out_of_steps_elsewhere(language, source, engine):
         ("Full", "(define x (numbers 2000)) (define y (numbers 2000))", "(equal? x y)", 400),
         ("Full", "(define x (letters 9000))", "(string-length (string-append x x))", 70),
         ("Full", f"(define x 1{'0' * 4000} )", "(zero? (* x x))", 10),
-        ("Full", f"(define x (/ 1{'0' * 4000} 3))", "(< x x)", 10),
+        ("Full", f"(define x (/ 1{'0' * 4000} 3))", "(< x x)", 40),
         ("Racket", "(define x (range 9000))", "(member -1 x)", 400),
         ("Racket", "(define x (range 2000))", "(set-count (list->set x))", 1000),
         ("Racket", "(define x (make-vector 9000))", "(vector-length (vector-copy x))", 80),
@@ -314,6 +311,7 @@ def test_the_hosts_memory_does_not_stop_a_recursion(memory, engine, who):
         elif level == 1000:
             memory.fill(3000)
             return "done"  # which the level might be holding
+        return None
 
     assert evaluate(DOWN, engine=engine, env={"visit": visit}) == 4000
 
