@@ -20,7 +20,7 @@ from .runners import ALL_ENGINES
 _PROGRAMS = Path(__file__).parent.parent / "tests" / "greedy_programs.toml"
 _LIMITS = Limits(max_steps=100_000, max_size=10_000)
 _HOST = {"count": len, "numbers": lambda n: [*range(n)], "letters": lambda n: "😀" * n}
-_GREEDIEST = ("short lists", "wide strings", "all the suffixes", "ranges")
+_GREEDIEST = ("wide strings", "ranges", "versions of a table")
 """Those that took the most when all were tried."""
 
 
