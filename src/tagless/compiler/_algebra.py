@@ -125,7 +125,7 @@ class PythonCompiler(
         inner_goal = RETURN if is_function else goal
         parts: list[Code] = []
         for index, child in enumerate(children):
-            if index < first_tail and _is_simple(child):
+            if index < first_tail and _is_simple(child) and not _may_skip(kind, index):
                 parts.append(self._simple(child))  # which is not worth a generator
                 continue
             established_before = len(self._established)
