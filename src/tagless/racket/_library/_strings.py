@@ -53,7 +53,12 @@ RACKET.function("string-foldcase", STRING)(lambda text: Text(text.casefold()))
 RACKET.function("string-contains?", STRING, STRING)(operator.contains)
 RACKET.function("string-prefix?", STRING, STRING)(str.startswith)
 RACKET.function("string-suffix?", STRING, STRING)(str.endswith)
-RACKET.function("string->list", STRING)(lambda text: make_list([Char(it) for it in text]))
+
+
+@RACKET.function("string->list", STRING)
+def _characters(text: str) -> Value:
+    charge(len(text), MADE)  # for the characters, beside their pairs
+    return make_list([Char(letter) for letter in text])
 
 
 @RACKET.function("string", rest=CHAR)
