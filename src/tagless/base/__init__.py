@@ -7,7 +7,7 @@
 - `_names`: fresh names, and namespaces. `_nearest`: what a misspelt name was meant to be.
 - `_trampoline`: recursion to any depth. `_linked`: pickling and copying to any depth.
 - `_attachments`: what decorators attach to a feature. `_clashes`: two features with one word.
-- `_hook`, `_display` and `_once`: small tools.
+- `_hook`, `_display`, `_once` and `_collecting`: small tools.
 """
 
 from ._attachments import Class as Class
@@ -27,6 +27,7 @@ from ._clashes import rename as rename
 from ._clashes import rivals as rivals
 from ._clashes import settled as settled
 from ._clashes import warn as warn
+from ._collecting import loading as loading
 from ._display import AS_HTML as AS_HTML
 from ._display import Displayed as Displayed
 from ._encodings import guess_encoding as guess_encoding

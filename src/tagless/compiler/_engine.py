@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from types import FunctionType
 
-from ..base import is_ours
+from ..base import is_ours, loading
 from ..core import (
     AtOnce,
     Engine,
@@ -32,7 +32,7 @@ from ..lowering import (
 from ..runtime import RECURSION_LIMIT, uncaught
 from ..signatures import Operation, users_method_for
 from ..syntax import parse, reify
-from ..terms import all_nodes, language_of
+from ..terms import all_nodes, language_of, source_of
 from ._algebra import PythonCompiler
 from ._analysis import analyse
 from ._call_sites import CallSites
@@ -143,8 +143,9 @@ class CompiledSession(Session):
         return core
 
     def run(self, term: Term) -> Value:
-        module = self.translate(term, with_entry=True)
-        exec(compile(module, "<tagless>", "exec"), self._namespace)
+        with loading(source_of(term)):
+            code = compile(self.translate(term, with_entry=True), "<tagless>", "exec")
+        exec(code, self._namespace)
         main = self._namespace.pop("main")
         assert isinstance(main, FunctionType)
         if self.uses_cps:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Generic, TypeAlias, TypeVar
 
+from ..base import loading
 from ..core import Environment, Runtime, Session, Store, Term, Value
 from ..lowering import (
     OPERATIONS,
@@ -32,6 +33,7 @@ from ..monads import (
 )
 from ..runtime import from_python, uncaught
 from ..signatures import bound_method
+from ..terms import source_of
 from ._base import Answer, Evaluation, M, Meaning, OwnMonad
 from ._clauses import ByName
 from ._evaluators import Brand, Computation, FullEvaluator, ImperativeEvaluator
@@ -69,7 +71,9 @@ class EvaluatorSession(Session, Generic[M]):
         """Run the monad."""
 
     def run(self, term: Term) -> Value:
-        return self._execute(self.complete(self.meaning(term)))
+        with loading(source_of(term)):
+            meaning = self.meaning(term)
+        return self._execute(self.complete(meaning))
 
     def call(self, function: Value, argument: Value) -> Value:
         self.evaluator.span = None

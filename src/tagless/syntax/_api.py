@@ -5,7 +5,7 @@ The infix syntax is imported when it is first used: its parser needs Lark, which
 
 from collections.abc import Iterable
 
-from ..base import Hook, guess_encoding
+from ..base import Hook, guess_encoding, loading
 from ..core import Limits, Program, Source, Span, TaglessError, Term
 from ..runtime import kinds_of, using
 from ..terms import language_of
@@ -47,7 +47,7 @@ def parse(
     source = checked_source(text, name, limits)
     syntax = syntax_of(language, syntax)
     try:
-        with using(kinds_of(language)):
+        with using(kinds_of(language)), loading(source):
             return read(source, language, syntax, bound)
     except TaglessError as error:
         if error._about:

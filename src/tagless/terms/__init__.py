@@ -57,6 +57,7 @@ from ._walking import language_of as language_of
 from ._walking import query as query
 from ._walking import rewrite as rewrite
 from ._walking import size as size
+from ._walking import source_of as source_of
 from ._walking import subterms as subterms
 from ._walking import using_kinds_of as using_kinds_of
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from typing import TypeVar
 
-from ..base import ROOM
+from ..base import ROOM, Source
 from ..runtime import active_kinds, kinds_of, using
 from ._term import Term
 
@@ -167,3 +167,10 @@ def using_kinds_of(term: Term) -> AbstractContextManager[None]:
     """
     language = language_of(term)
     return using(kinds_of(language) if language else active_kinds())
+
+
+def source_of(program: Term) -> Source | None:
+    """The text that it was read from, if any. It may since have been put inside some ``let``s."""
+    while program.span is None and program.op.kind == "let":
+        _, _, program = program.args
+    return None if program.span is None else program.span.source
