@@ -133,3 +133,38 @@ def test_limits_are_still_a_tuple_of_four():
         assert same == timed == Limits(**timed._asdict())
     with pytest.raises(AttributeError):
         timed.max_seconds = 9
+
+
+LOADING = """
+import gc, threading
+from tagless import TaglessError, evaluate, parse
+
+long = " ".join(f"(define a{number} {number})" for number in range(3000))
+collections = []
+gc.callbacks.append(lambda phase, info: collections.append(phase))
+
+def count():
+    collections.clear()
+    parse(long)
+    return len(collections)
+
+assert count() < 10
+for engine in "monadic", "compiled":
+    assert evaluate(long + "(enabled)", env={"enabled": gc.isenabled}, engine=engine)
+try:
+    parse(long + ")")
+except TaglessError:
+    assert gc.isenabled()
+gc.disable()
+count()
+assert not gc.isenabled()
+gc.enable()
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+assert count() >= 10
+"""
+
+
+def test_the_collector_is_paused_only_while_a_lone_thread_loads_a_long_program(tmp_path):
+    (script := tmp_path / "loading.py").write_text(LOADING)
+    result = python(script)
+    assert (result.returncode, result.stderr) == (0, "")
