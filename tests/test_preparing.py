@@ -207,3 +207,22 @@ def _wrapped(*arguments):
 )
 def test_how_many_arguments_a_host_function_takes(function, arity):
     assert arity_of(function) == arity
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_names_take_no_steps(engine):
+    rule = prepare("((lambda (x) (+ x b c)) a)", engine=engine, limits=Limits(max_steps=1))
+    assert rule.run({"a": 1, "b": 2, "c": 3}) == 6
+    with pytest.raises(LimitExceeded):
+        prepare("((lambda (x) x) a)", engine=engine, limits=Limits(max_steps=0)).run({"a": 1})
+
+
+def test_compiling_does_not_count_as_time():
+    rule = prepare("(define (f x) (+ x n)) (f 1)", limits=Limits(max_seconds=0))
+    with pytest.raises(LimitExceeded, match="time limit"):
+        rule.run({"n": 1})
+
+
+def test_a_language_remembers_nothing_of_the_run_before():
+    symbol = prepare("(symbol->string (gensym))", Racket)
+    assert symbol.run() == symbol.run(None) == evaluate("(symbol->string (gensym))", Racket)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from operator import itemgetter
-from types import MappingProxyType
 from typing import final
 
 from ..core import (
@@ -20,6 +20,7 @@ from ..core import (
     TaglessError,
     Term,
     UnsupportedFeature,
+    Value,
     engine_of,
     free_variables,
 )
@@ -32,7 +33,6 @@ from ..terms import language_of
 from ..textbook import Full
 from ._hosting import Function, Host, PythonValue, advise_on
 
-_NO_NAMES: Mapping[str, object] = MappingProxyType({})
 _KEPT_VARIANTS = 32
 _WORD = r"[^\s()\[\]{},;'\"]+|\w+"
 
@@ -53,6 +53,7 @@ class Prepared:
         self._language = language
         self._syntax = syntax
         self._host = host
+        self._memories = host.runtime._memories
         self._function_of = lru_cache(_KEPT_VARIANTS)(self._as_function)
         """Each set of names that an environment lacks needs a function of its own."""
         self._fetch = itemgetter(*self.names) if len(self.names) > 1 else self._fetch_few
@@ -62,21 +63,32 @@ class Prepared:
             self._advise(error, dict.fromkeys(self.names))
             raise
 
-    def run(self, env: Mapping[str, object] = _NO_NAMES) -> PythonValue:
+    def run(self, env: Mapping[str, object] | None = None) -> PythonValue:
         """The program's value, as `evaluate` gives it. Of ``env``, only `names` are looked up.
 
         One that is missing is an error only if the program comes to need it.
         """
+        if env is None:
+            env = {}
         try:
             apply, values = self._apply, self._fetch(env)
         except KeyError:
             present = _those_present(self.names, env)
             apply, values = self._function_of(tuple(present))._apply, tuple(present.values())
         try:
-            return apply(values)
+            return self._afresh(apply, values) if self._memories else apply(values)
         except TaglessError as error:
             self._advise(error, env)
             raise
+
+    def _afresh(
+        self, apply: Callable[[Sequence[object]], object], values: Sequence[object]
+    ) -> object:
+        """Without what the language remembers of the run before, such as a count of its tests."""
+        with self._host._lock:
+            if not self._host.nesting:
+                self._memories.clear()
+            return apply(values)
 
     def _fetch_few(self, env: Mapping[str, object]) -> tuple[object, ...]:
         """For fewer than two names, ``itemgetter`` gives no tuple."""
@@ -91,11 +103,25 @@ class Prepared:
         for name in reversed(names or [""]):
             function = build("fun", name, function)
         host = self._host
-        value = host.enter(host.session.run, as_checked(function))
+        value = host.enter(self._load, as_checked(function))
         host.session.keep(value)
         exported = Function(host, value)
-        exported._otherwise = host.call_in_turn  # it is curried, whatever the language's are
+        exported._otherwise = host.call_in_turn if exported._at_once else self._bind_in_turn
         return exported
+
+    def _load(self, function: Term) -> Value:
+        """To compile takes none of a run's time."""
+        runtime = self._host.runtime
+        deadline, runtime._deadline = runtime._deadline, math.inf
+        try:
+            return self._host.session.run(function)
+        finally:
+            runtime._deadline = deadline
+
+    def _bind_in_turn(self, function: Value, arguments: Sequence[Value]) -> Value:
+        """An interpreter counts a step for each of these calls, which are not the program's."""
+        self._host.runtime.step(None, -max(len(arguments), 1))
+        return self._host.call_in_turn(function, arguments)
 
     def _advise(self, error: TaglessError, env: Mapping[str, object]) -> None:
         # Another mapping may be unable to list its names, or take long for it.
