@@ -9,6 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
 from tagless import evaluate, parse, prepare
+from tagless.compiler._stack_room import with_stack_room
 from tagless.core import Limits, Term
 
 from .report import TARGET, duration, table, times
@@ -168,7 +169,10 @@ def _lists() -> _Sides:
     workload = next(each for each in WORKLOADS if each.name == "lists")
     expected = workload.by_hand(_LISTS)
     ours = partial(evaluate, workload.program(_LISTS), engine="compiled")
-    return giving(expected, ours), giving(expected, partial(_on_linked_tuples, _LISTS))
+    # Ours has this room. Without it the twin takes twice as long, if a chunk of CPython's frames
+    # happens to end inside its recursion.
+    theirs = partial(with_stack_room, lambda _, __: _on_linked_tuples(_LISTS), None, None)
+    return giving(expected, ours), giving(expected, theirs)
 
 
 class _Row(NamedTuple):
