@@ -8,6 +8,7 @@ from ..core import Runtime, Session, Term, Value
 from ..lowering import OPERATIONS, Target, build, lower, resolve
 from ..stepping import Registers, Snapshot, Stepper
 from ..syntax import SyntaxChoice
+from ..terms import source_of
 from ._context import Hole, Redex, as_it_is
 from ._scene import RewritingSketch
 from ._small_steps import FORMS, Location, Reducer, asks_for_whole_result
@@ -53,8 +54,7 @@ class Substitution(Stepper):
         session = self.open(runtime)
         store: list[Location] = []
         session.store = store
-        source = program.span.source if program.span else None
-        sketch = RewritingSketch(source, store, self._by_name, self._syntax)
+        sketch = RewritingSketch(source_of(program), store, self._by_name, self._syntax)
         hidden: Redex | None = None
         for redex in session.redexes(session.completely(session.core(program))):
             if asks_for_whole_result(redex.term):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeAlias, TypeVar, final
 
@@ -14,6 +14,7 @@ from ..core import (
     Engine,
     Foreign,
     LimitExceeded,
+    Limits,
     Pair,
     Product,
     Program,
@@ -60,6 +61,19 @@ _MAX_NESTED_CALLS = 40  # calls that go back and forth between Python and a prog
 _CONTAINERS = {Box, Pair, Product, Sum, list, tuple}
 
 
+def term_with(
+    bound: Collection[str],
+    program: Program | str,
+    language: type | None,
+    syntax: Syntax | str | None,
+    limits: Limits | None,
+) -> Term:
+    """The program as it reads if the host has the names ``bound``, which hide built-in ones."""
+    if isinstance(program, str):
+        return parse(program, language or Full, syntax=syntax, bound=bound, limits=limits)
+    return rebound(reify(program, language), bound, language)
+
+
 def advise_on(
     program: Term,
     language: type | None,
@@ -101,12 +115,8 @@ class Host(Bridge):
     ) -> Term:
         """The program, inside a ``let`` for each value of the host's that it names. Checked."""
         env = {} if env is None else env
-        if isinstance(program, str):
-            limits = self.runtime.limits
-            term = parse(program, language or Full, syntax=syntax, bound=env, limits=limits)
-        else:
-            syntax = None  # it is only for text
-            term = rebound(reify(program, language), env, language)
+        syntax = syntax if isinstance(program, str) else None  # it is only for text
+        term = term_with(env, program, language, syntax, self.runtime.limits)
         names = list(env)
         mentioned = all_names(term) if names else set()
         self.speak(language or language_of(term))

@@ -28,10 +28,9 @@ from ..engines import DEFAULT_ENGINE
 from ..lowering import HasClauses, as_checked, build, checked
 from ..runtime import Writable
 from ..signatures import neighbours
-from ..syntax import Syntax, parse, rebound, reify
+from ..syntax import Syntax, rebound
 from ..terms import language_of
-from ..textbook import Full
-from ._hosting import Function, Host, PythonValue, advise_on
+from ._hosting import Function, Host, PythonValue, advise_on, term_with
 
 _KEPT_VARIANTS = 32
 _WORD = r"[^\s()\[\]{},;'\"]+|\w+"
@@ -175,11 +174,8 @@ def prepare(
     (40, 50)
     """
     bound = [bound] if isinstance(bound, str) else list(bound)
-    if isinstance(program, str):
-        term = parse(program, language or Full, syntax=syntax, bound=bound, limits=limits)
-    else:
-        syntax = None  # it is only for text
-        term = rebound(reify(program, language), bound, language)
+    syntax = syntax if isinstance(program, str) else None  # it is only for text
+    term = term_with(bound, program, language, syntax, limits)
     language = language or language_of(term)
 
     def prepared_for(engine: Engine | str) -> Prepared:

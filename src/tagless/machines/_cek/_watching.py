@@ -5,6 +5,7 @@ from functools import partial
 
 from ...core import Term
 from ...stepping import Describe, Snapshot
+from ...terms import source_of
 from ._machine import Machine
 from ._notation import Step
 from ._picture import describe, describe_with_thunks
@@ -17,7 +18,7 @@ from ._variants import loaded
 def snapshots(machine: Machine, term: Term, is_dynamic: bool) -> Iterator[Snapshot]:
     machine.is_watched = True
     program = loaded(machine, term, is_dynamic)
-    sketch = CEKSketch(term.span.source if term.span else None, program)
+    sketch = CEKSketch(source_of(term), program)
 
     def describer(registers: Registers, event: Event | None) -> Describe:
         if not isinstance(machine, LazyMachine):

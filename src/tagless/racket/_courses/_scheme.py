@@ -2,9 +2,9 @@
 
 import time
 from functools import partial
-from typing import final
 
-from ...core import NIL, Cell, Pair, Runtime, Value
+from ...core import NIL, Pair, Runtime, Value
+from ...runtime import Field
 from ...syntax import Literal, Sexp, Word
 from .._data import ANYTHING, PAIR, Keyword, LastList, Printer, Style, memory
 from .._expanding import Constant, Form
@@ -42,28 +42,9 @@ def _if(form: Form) -> Sexp:
     return form.make("if", *form.parts)
 
 
-@final
-class _Half(Cell):
-    """The car or the cdr of a pair, as a cell for `Runtime.assign`. So a trace can go back."""
-
-    __slots__ = ("_name", "_pair")
-
-    def __init__(self, pair: Pair, name: str) -> None:
-        self._pair = pair
-        self._name = name
-
-    @property
-    def value(self) -> Value:
-        return getattr(self._pair, self._name)
-
-    @value.setter
-    def value(self, new: Value) -> None:
-        setattr(self._pair, self._name, new)
-
-
 def _set_half(name: str, runtime: Runtime, pair: Pair, new: Value) -> None:
     memory(runtime, LastList).pair = None
-    runtime.assign(_Half(pair, name), new)
+    runtime.assign(Field(pair, name), new)
 
 
 for _half in ("car", "cdr"):
